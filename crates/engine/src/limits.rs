@@ -1,0 +1,40 @@
+//! The limits that keep a refusal quick and memory bounded, whatever the input.
+
+use crate::error::{ErrorClass, Fault};
+
+/// The greatest exponent, and the greatest total degree of a numerator or denominator.
+pub(crate) const MAX_DEGREE: u64 = 10_000;
+/// The most distinct variables in one function.
+pub(crate) const MAX_VARIABLES: usize = 256;
+/// The most bytes that one polynomial, or one list of terms, may take.
+pub(crate) const MAX_BYTES: u64 = 200 << 20;
+/// The most bits in a number that a power produces. Numbers that are typed out have no limit.
+pub(crate) const MAX_POWER_BITS: u64 = 1 << 22;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Limit {
+    #[error("the degree passes the limit of {MAX_DEGREE}")]
+    Degree,
+    #[error("the number of variables passes the limit of {MAX_VARIABLES}")]
+    Variables,
+    #[error("an intermediate result passes the limit on size, {} MB", MAX_BYTES >> 20)]
+    Size,
+    #[error("this power passes the limit on the size of a number, {MAX_POWER_BITS} bits")]
+    NumberSize,
+}
+
+impl Fault for Limit {
+    fn class(&self) -> ErrorClass {
+        ErrorClass::Limit
+    }
+
+    fn hint(&self) -> Option<String> {
+        let hint = match self {
+            Limit::Degree | Limit::NumberSize => "check the exponents",
+            Limit::Variables | Limit::Size => {
+                "check the exponents, fix a variable to a number, or decompose the input in parts"
+            }
+        };
+        Some(hint.into())
+    }
+}

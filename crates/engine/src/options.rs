@@ -1,0 +1,54 @@
+//! What to ask of a decomposition.
+
+use serde::{Deserialize, Serialize};
+
+/// The shape of the denominators.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Form {
+    /// As few factors under each term as the function allows.
+    #[default]
+    Optimal,
+    /// The factors under each term are independent; powers may pass the input's.
+    Independent,
+}
+
+/// The algorithm.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Residues for linear factors, Gröbner bases for the rest.
+    #[default]
+    Auto,
+    /// The residue recursion; linear factors only.
+    Residues,
+    /// Ideal membership by Gröbner bases (Algorithm 2 of the paper).
+    Groebner,
+}
+
+/// What to ask of a decomposition. The default asks for the greatest degree.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// The shape of the denominators.
+    pub form: Form,
+    /// Decompose in this variable alone; the others are parameters.
+    pub in_variable: Option<String>,
+    /// The algorithm.
+    pub method: Method,
+    /// Ask for a decomposition of at least this degree.
+    pub degree: Option<u64>,
+    /// Keep the paper's bound on the degrees of the numerators.
+    pub strict: bool,
+    /// Search, within a fixed budget, for a shorter answer of the same degree.
+    pub shortest: bool,
+    /// One fixed, ordered list of factors, separated by commas.
+    pub factors: Option<String>,
+    /// Lists of factors, separated by commas, that may not all stand under one term.
+    pub never_together: Vec<String>,
+    /// Products of factors, separated by commas. Each term's denominator must divide one of them.
+    pub denominators: Option<String>,
+}

@@ -1,0 +1,39 @@
+//! The verdict on someone else's sum.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Factor, Term};
+
+/// A factor that stands under a term to a higher power than under the whole sum.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SpuriousPole {
+    /// The index of the factor.
+    pub factor: usize,
+    /// Its highest power under a term.
+    pub power: u32,
+    /// The order of the pole that the whole sum has there.
+    pub true_order: u32,
+    /// The terms whose excess poles cancel one another.
+    pub terms: Vec<usize>,
+}
+
+/// A sum of fractions, held against a function.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Verification {
+    /// Whether the sum equals the function, decided exactly.
+    pub equal: bool,
+    /// The variables of both.
+    pub variables: Vec<String>,
+    /// The function's own factors in their order, then, with multiplicity 0, the others of the sum.
+    pub factors: Vec<Factor>,
+    /// The summands, as they were written.
+    pub terms: Vec<Term>,
+    /// The poles of terms that the sum does not have.
+    pub spurious: Vec<SpuriousPole>,
+    /// The terms whose numerator shares a factor with their denominator.
+    pub reducible: Vec<usize>,
+    /// The degree of the sum, if it is equal and has no spurious pole.
+    pub degree: Option<u32>,
+}
