@@ -1,10 +1,14 @@
 //! Exact, optimal partial fraction decompositions of rational functions in several variables.
 
+mod algebra;
 mod control;
+mod decompose;
 mod error;
+mod function;
 mod limits;
 mod options;
 pub mod report;
+mod syntax;
 
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};

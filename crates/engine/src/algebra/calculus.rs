@@ -1,0 +1,111 @@
+//! Degrees, derivatives, substitutions and values of polynomials.
+
+use num_traits::Zero;
+
+use super::{Integer, Monomial, Polynomial, Power as _, PrimeField, Rational, Residue};
+use crate::control::Control;
+use crate::error::Result;
+
+impl Polynomial {
+    /// 0 for the zero polynomial.
+    pub(crate) fn total_degree(&self) -> u32 {
+        self.monomials().map(|monomial| monomial.degree()).max().unwrap_or(0)
+    }
+
+    pub(crate) fn degree_in(&self, variable: usize) -> u32 {
+        self.monomials().map(|monomial| monomial.exponent(variable)).max().unwrap_or(0)
+    }
+
+    /// The least common multiple of the monomials: its powers are the variables that occur, each
+    /// with its degree.
+    pub(crate) fn degrees(&self) -> Monomial {
+        self.monomials()
+            .fold(Monomial::ONE, |lcm, next| if next.divides(&lcm) { lcm } else { lcm.lcm(&next) })
+    }
+
+    /// The greatest monomial that divides.
+    pub(crate) fn monomial_content(&self) -> Monomial {
+        let gcd = self.monomials().reduce(|gcd, next| if gcd.divides(&next) { gcd } else { gcd.gcd(&next) });
+        gcd.unwrap_or(Monomial::ONE)
+    }
+
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        let degree = self.total_degree();
+        self.monomials().all(|monomial| monomial.degree() == degree)
+    }
+
+    /// Fills each term up to the total degree with `variable`, which must not occur.
+    pub(crate) fn homogenised(&self, variable: usize) -> Polynomial {
+        let degree = self.total_degree();
+        self.map_terms(|(monomial, value)| {
+            Some((monomial.times(&Monomial::power(variable, degree - monomial.degree())), value))
+        })
+    }
+
+    /// Replaces variable `i` by variable `images[i]`.
+    pub(crate) fn renamed(&self, images: &[usize]) -> Polynomial {
+        self.map_terms(|(monomial, value)| {
+            let powers =
+                monomial.powers().map(|(variable, exponent)| Monomial::power(images[variable], exponent));
+            Some((powers.fold(Monomial::ONE, |product, power| product.times(&power)), value))
+        })
+    }
+
+    pub(crate) fn derivative(&self, variable: usize) -> Polynomial {
+        let step = Monomial::power(variable, 1);
+        self.map_terms(|(monomial, value)| {
+            Some((monomial.over(&step)?, value * Integer::from(i64::from(monomial.exponent(variable)))))
+        })
+    }
+
+    /// The coefficients of the powers of `variable`, from the 0th on.
+    pub(crate) fn coefficients_in(&self, variable: usize) -> Vec<Polynomial> {
+        let mut groups = vec![Vec::new(); self.degree_in(variable) as usize + 1];
+        for (monomial, value) in self.integer_terms() {
+            groups[monomial.exponent(variable) as usize].push((monomial.with_exponent(variable, 0), value));
+        }
+        let denominator = Rational::from(self.denominator().clone());
+        groups
+            .into_iter()
+            .map(|terms| Polynomial::from_integer_terms(terms).divided_by(&denominator))
+            .collect()
+    }
+
+    /// Puts `image` for `variable`, by Horner's rule.
+    pub(crate) fn substituted(
+        &self,
+        variable: usize,
+        image: &Polynomial,
+        control: &Control,
+    ) -> Result<Polynomial> {
+        let one = Polynomial::one();
+        self.coefficients_in(variable).iter().rev().try_fold(Polynomial::zero(), |sum, coefficient| {
+            Polynomial::dot(&[(&sum, image), (coefficient, &one)], control)
+        })
+    }
+
+    /// The exact value at `point`, which has a coordinate for each variable that occurs.
+    pub(crate) fn value_at(&self, point: &[Rational]) -> Rational {
+        self.terms().fold(Rational::zero(), |sum, (monomial, coefficient)| {
+            sum + monomial
+                .powers()
+                .fold(coefficient, |product, (variable, exponent)| product * point[variable].power(exponent))
+        })
+    }
+
+    /// The value at `point` in a prime field, or `None` if the prime divides the denominator.
+    pub(crate) fn value_in(&self, field: &PrimeField, point: &[Residue]) -> Option<Residue> {
+        let mut powers = vec![Vec::new(); point.len()];
+        for (variable, degree) in self.degrees().powers() {
+            powers[variable] = field.powers(point[variable], degree);
+        }
+        let sum = self.integer_terms().fold(Residue::ZERO, |sum, (monomial, coefficient)| {
+            let term =
+                monomial.powers().fold(field.integer(&coefficient), |product, (variable, exponent)| {
+                    field.mul(product, powers[variable][exponent as usize])
+                });
+            field.add(sum, term)
+        });
+        field.divide(sum, field.integer(self.denominator()))
+    }
+}

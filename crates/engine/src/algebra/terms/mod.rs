@@ -1,0 +1,227 @@
+//! Polynomials over ℤ as lists of terms, in descending order and without zeros.
+//!
+//! All arithmetic comes down to two kernels, a sum of shifted and scaled lists and a division.
+//! Each exists twice: on machine words, where it gives up rather than overflow, and for any size.
+//! Invariant: a list that fits in words is stored in words.
+
+mod general;
+mod words;
+
+use num_traits::Zero;
+
+use super::{Integer, Monomial};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::limits::{Limit, MAX_BYTES};
+use words::Words;
+
+/// The most lists that one merge walks through side by side.
+const MERGE_WIDTH: usize = 6;
+
+type Term = (Monomial, Integer);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Terms {
+    Words(Words),
+    General(Vec<Term>),
+}
+
+/// `terms` times one term.
+pub(super) struct Multiple<'a> {
+    pub terms: &'a Terms,
+    pub monomial: Monomial,
+    pub coefficient: Integer,
+}
+
+/// What a division is asked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Remainder {
+    Allowed,
+    Forbidden,
+}
+
+/// Is told of the work and memory that arithmetic takes, and may stop it.
+pub(super) trait Meter {
+    type Stop;
+    fn spend(&self, work: usize, bytes: usize) -> Result<(), Self::Stop>;
+}
+
+impl Meter for Control<'_> {
+    type Stop = Error;
+
+    fn spend(&self, work: usize, bytes: usize) -> Result<()> {
+        if bytes as u64 > MAX_BYTES { Err(Limit::Size.into()) } else { self.work(work + 16) }
+    }
+}
+
+pub(super) struct Unmetered;
+
+impl Meter for Unmetered {
+    type Stop = std::convert::Infallible;
+
+    fn spend(&self, _: usize, _: usize) -> Result<(), Self::Stop> {
+        Ok(())
+    }
+}
+
+impl Terms {
+    pub fn zero() -> Terms {
+        Terms::Words(Words::default())
+    }
+
+    /// From terms that are in descending order and nonzero.
+    pub fn from_sorted(mut terms: impl Iterator<Item = Term>) -> Terms {
+        let mut words = Vec::with_capacity(terms.size_hint().0);
+        while let Some(term) = terms.next() {
+            let Some(word) = words::pack(&term) else {
+                return Terms::General(words.iter().map(words::unpack).chain([term]).chain(terms).collect());
+            };
+            words.push(word);
+        }
+        Terms::Words(Words::new(words))
+    }
+
+    pub fn from_unsorted(mut terms: Vec<Term>) -> Terms {
+        // Typed polynomials are mostly sorted runs, which the stable sort exploits.
+        terms.sort_by(|left, right| right.0.cmp(&left.0));
+        terms.dedup_by(|next, kept| {
+            let alike = next.0 == kept.0;
+            if alike {
+                kept.1 += &next.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Terms::from_sorted(terms.into_iter())
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Terms::Words(words) => words.terms().len(),
+            Terms::General(terms) => terms.len(),
+        }
+    }
+
+    #[inline]
+    fn term(&self, index: usize) -> Term {
+        match self {
+            Terms::Words(words) => words::unpack(&words.terms()[index]),
+            Terms::General(terms) => terms[index].clone(),
+        }
+    }
+
+    #[inline]
+    fn monomial(&self, index: usize) -> Monomial {
+        match self {
+            Terms::Words(words) => Monomial::from_word(words.terms()[index].0),
+            Terms::General(terms) => terms[index].0.clone(),
+        }
+    }
+
+    /// The coefficient at `index` times `factor`, without a copy of a big one.
+    #[inline]
+    fn coefficient_times(&self, index: usize, factor: &Integer) -> Integer {
+        match self {
+            Terms::Words(words) => factor * Integer::from(words.terms()[index].1),
+            Terms::General(terms) => factor * &terms[index].1,
+        }
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Term> + ExactSizeIterator + Clone + '_ {
+        (0..self.len()).map(|index| self.term(index))
+    }
+
+    pub fn monomials(&self) -> impl DoubleEndedIterator<Item = Monomial> + ExactSizeIterator + '_ {
+        (0..self.len()).map(|index| self.monomial(index))
+    }
+
+    /// About how much memory the list takes.
+    pub fn bytes(&self) -> usize {
+        match self {
+            Terms::Words(words) => size_of_val(words.terms()),
+            Terms::General(terms) => terms.iter().map(general::bytes).sum(),
+        }
+    }
+
+    /// The sum of the multiples. A long sum is merged in groups, so that like terms collapse early.
+    pub fn sum<M: Meter>(multiples: &[Multiple<'_>], meter: &M) -> Result<Terms, M::Stop> {
+        if multiples.len() > MERGE_WIDTH {
+            let (left, right) = multiples.split_at((multiples.len() / 2).next_multiple_of(MERGE_WIDTH));
+            let halves = [Terms::sum(left, meter)?, Terms::sum(right, meter)?];
+            return Terms::sum(&halves.each_ref().map(|half| half.times(Monomial::ONE, 1.into())), meter);
+        }
+        let Some(sum) = words::sum(multiples) else {
+            return Ok(Terms::from_sorted(general::sum(multiples, meter)?.into_iter()));
+        };
+        let work = multiples.iter().map(|multiple| multiple.terms.len()).sum();
+        meter.spend(work, size_of_val(sum.terms()))?;
+        Ok(Terms::Words(sum))
+    }
+
+    pub fn times(&self, monomial: Monomial, coefficient: Integer) -> Multiple<'_> {
+        Multiple { terms: self, monomial, coefficient }
+    }
+
+    /// Quotient and remainder, where the leading monomial of `divisor` divides no monomial of the
+    /// remainder. `None` if that needs fractions, or leaves a remainder that is forbidden.
+    pub fn divide(
+        &self,
+        divisor: &Terms,
+        remainder: Remainder,
+        control: &Control,
+    ) -> Result<Option<(Terms, Terms)>> {
+        if let (Terms::Words(dividend), Terms::Words(divisor)) = (self, divisor) {
+            match words::divide(dividend, divisor, remainder) {
+                words::Division::Done(quotient, rest) => {
+                    control.spend(quotient.terms().len() * divisor.terms().len() + self.len(), 0)?;
+                    return Ok(Some((Terms::Words(quotient), Terms::Words(rest))));
+                }
+                words::Division::Inexact => return control.work(self.len()).map(|()| None),
+                words::Division::TooLarge => {}
+            }
+        }
+        let store = |terms: Vec<Term>| Terms::from_sorted(terms.into_iter());
+        Ok(general::divide(self, divisor, remainder, control)?
+            .map(|(quotient, rest)| (store(quotient), store(rest))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Remainder, Terms, Unmetered, general};
+    use crate::algebra::{Monomial, Random};
+    use crate::control::Control;
+
+    fn random_terms(random: &mut Random, count: u64) -> Terms {
+        let (exponents, size) =
+            ([3, 3, 3, 70][random.below(4) as usize], [3, 3, 1 << 31, 1 << 61][random.below(4) as usize]);
+        let terms = (0..=random.below(count)).map(|_| {
+            let exponents = [0; 3].map(|_| random.below(exponents) as u32);
+            (Monomial::from_exponents(&exponents), random.between(-size, size).into())
+        });
+        Terms::from_unsorted(terms.collect())
+    }
+
+    #[test]
+    fn the_word_kernels_agree_with_the_general_ones() {
+        let (mut random, control) = (Random::new(1), Control::default());
+        for _ in 0..2000 {
+            let (long, short) = (random_terms(&mut random, 12), random_terms(&mut random, 6));
+            let multiples: Vec<_> =
+                short.iter().map(|(monomial, coefficient)| long.times(monomial, coefficient)).collect();
+            let Ok(product) = Terms::sum(&multiples, &Unmetered);
+            let Ok(expected) = general::sum(&multiples, &Unmetered);
+            assert_eq!(product.iter().collect::<Vec<_>>(), expected);
+            if short.len() == 0 {
+                continue;
+            }
+            let (quotient, _) = product.divide(&short, Remainder::Forbidden, &control).unwrap().unwrap();
+            assert!(quotient == long);
+            if long.monomials().all(|monomial| monomial.degree() < 9) {
+                let fast = long.divide(&short, Remainder::Allowed, &control).unwrap();
+                let fast = fast.map(|(quotient, rest)| (quotient.iter().collect(), rest.iter().collect()));
+                assert_eq!(fast, general::divide(&long, &short, Remainder::Allowed, &control).unwrap());
+            }
+        }
+    }
+}

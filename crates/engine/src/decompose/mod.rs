@@ -1,0 +1,5 @@
+//! From a reduced function to a sum of fractions.
+
+mod sum;
+
+pub(crate) use sum::{Decomposition, Term, Witness};

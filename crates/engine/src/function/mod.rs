@@ -1,0 +1,5 @@
+//! A rational function in lowest terms, and how an expression becomes one.
+
+mod reduced;
+
+pub(crate) use reduced::{Factor, Function};

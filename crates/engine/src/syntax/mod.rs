@@ -1,0 +1,5 @@
+//! From text to expressions.
+
+mod expression;
+
+pub(crate) use expression::{Expression, Node, Operation};
