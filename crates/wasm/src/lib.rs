@@ -1,1 +1,15 @@
-//! WebAssembly bindings and the web worker.
+//! The engine in WebAssembly: the page's worker, and the messages that the two exchange.
+//!
+//! The page sends a [`Query`] about a [`Source`]; the worker answers one query at a time.
+
+mod failure;
+pub mod message;
+pub mod queries;
+mod session;
+mod source;
+pub mod worker;
+
+pub use failure::Failure;
+pub use queries::{Lane, Query};
+pub use session::Session;
+pub use source::{Reading, Source};

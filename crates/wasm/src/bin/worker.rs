@@ -1,0 +1,5 @@
+//! The page's web worker.
+
+fn main() {
+    hyperapart_wasm::worker::listen();
+}

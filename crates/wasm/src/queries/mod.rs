@@ -1,0 +1,54 @@
+//! What the page can ask. A query is a type that implements [`Query`], with a line in `answer`.
+
+mod solve;
+
+use hyperapart::{Control, ErrorClass};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use solve::Solution;
+
+use crate::message::Request;
+use crate::{Failure, Session, Source};
+
+/// Which worker answers. There are two, so that a slow picture never holds up the decomposition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lane {
+    Main,
+    Side,
+}
+
+/// A question about a source.
+pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
+    /// Unique among the queries.
+    const NAME: &'static str;
+    const LANE: Lane = Lane::Side;
+    type Answer: Serialize + DeserializeOwned + 'static;
+
+    /// Runs in the worker.
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Self::Answer, Failure>;
+}
+
+/// The answer to a request, in JSON.
+pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Result<String, Failure> {
+    let queries: &[Handler] = &[];
+    let (_, answer) = queries
+        .iter()
+        .find(|(name, _)| *name == request.name)
+        .ok_or_else(|| Failure::new(ErrorClass::Internal, format!("unknown query `{}`", request.name)))?;
+    answer(request, session, control)
+}
+
+type Handler = (&'static str, fn(&Request, &mut Session, &Control) -> Result<String, Failure>);
+
+fn handler<Q: Query>() -> Handler {
+    (Q::NAME, |request, session, control| {
+        let (source, query) = request.open::<Q>()?;
+        Ok(serde_json::to_string(&query.answer(&source, session, control)?)?)
+    })
+}

@@ -1,0 +1,5 @@
+//! What the worker remembers between queries.
+
+/// The state of one worker.
+#[derive(Default)]
+pub struct Session {}

@@ -1,0 +1,43 @@
+//! Building the static site.
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::process::{announce, root, run, target};
+use crate::release;
+use crate::tools::{self, WasmToolchain};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Profile {
+    /// What is shipped: link-time optimisation and wasm-opt.
+    Release,
+    /// Incremental, and optimised just enough for real input.
+    Preview,
+}
+
+/// Where the site is left.
+pub fn dist() -> PathBuf {
+    root().join("dist")
+}
+
+pub fn site(profile: Profile) -> Result<()> {
+    let toolchain = WasmToolchain::install()?;
+    let staging = target().join("site");
+    fs::create_dir_all(&staging)?;
+    let mut trunk = toolchain.command("trunk")?;
+    trunk.args(["build", "--offline", "--dist"]).arg(&staging);
+    match profile {
+        Profile::Release => {
+            tools::node_packages()?;
+            trunk.arg("--release")
+        }
+        Profile::Preview => trunk.args(["--cargo-profile", "preview"]),
+    };
+    announce("Building the site");
+    run(&mut trunk)?;
+    release::assemble(&staging, &dist())?;
+    announce(&format!("The site is in {}", dist().display()));
+    Ok(())
+}

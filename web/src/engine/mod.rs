@@ -1,0 +1,7 @@
+//! Asking the engine, which runs in web workers so that the page never waits for it.
+
+mod client;
+mod hook;
+
+pub use client::{Event, Ticket, ask};
+pub use hook::{Answered, Asked, use_query};

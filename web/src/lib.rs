@@ -1,0 +1,7 @@
+//! The hyperapart page. It does no exact mathematics: it asks the worker, and draws what the reports say.
+
+pub mod browser;
+pub mod engine;
+pub mod page;
+pub mod state;
+pub mod typeset;

@@ -1,0 +1,14 @@
+//! The state that the views share. Each part has its own context, so that hovering over a factor
+//! redraws only what lights up.
+
+mod highlight;
+mod results;
+mod store;
+mod theme;
+mod view;
+
+pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, use_highlight};
+pub use results::{Results, Solved, use_results};
+pub use store::{Action, Snapshot, State, Store, use_store};
+pub use theme::{Theme, ThemeHandle, use_theme};
+pub use view::View;

@@ -1,0 +1,19 @@
+//! The settings of the views.
+
+use serde::{Deserialize, Serialize};
+
+/// How the function is shown. It goes into links and saved files, which must open for ever: a field
+/// needs a default, keeps its name, and can hold any value that a damaged link gives it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct View {
+    /// Whether factors are written as ℓ₁, ℓ₂, …; by default, when there are many.
+    pub abbreviate: Option<bool>,
+}
+
+impl View {
+    /// Resets the settings that only make sense for the function that has just been replaced.
+    pub fn forget_function(&mut self) {
+        self.abbreviate = None;
+    }
+}

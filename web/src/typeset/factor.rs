@@ -1,0 +1,114 @@
+//! A factor's colour and label, which depend on its index alone and so agree in all views.
+
+use hyperapart::report::Factor;
+use yew::{Callback, Html, Properties, classes, component, html};
+
+use super::polynomial::{Polynomial, polynomial_math, power_math};
+use crate::state::{HighlightAction, HighlightHandle, Target, use_highlight};
+
+/// `styles/tokens.css` defines `--factor-0` and so on, up to this many. Then the colours repeat.
+pub const FACTOR_COLOURS: usize = 10;
+
+/// The class that sets the CSS variable `--factor` to the factor's colour.
+pub fn colour_class(factor: usize) -> String {
+    format!("factor-{}", factor % FACTOR_COLOURS)
+}
+
+/// The label as text: ℓ₁ for index 0.
+pub fn label(factor: usize) -> String {
+    let number = (factor + 1).to_string();
+    let digits = number.chars().filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?));
+    std::iter::once('ℓ').chain(digits).collect()
+}
+
+/// The label as one MathML element.
+pub fn label_math(factor: usize) -> Html {
+    html! { <msub><mi>{ "ℓ" }</mi><mn>{ factor + 1 }</mn></msub> }
+}
+
+fn hover<E>(highlight: &HighlightHandle, target: Option<Target>) -> Callback<E> {
+    let highlight = highlight.dispatcher();
+    Callback::from(move |_| highlight.dispatch(HighlightAction::Hover(target.clone())))
+}
+
+#[derive(PartialEq, Properties)]
+pub(super) struct FactorPowerProps {
+    pub index: usize,
+    pub factor: Factor,
+    pub power: u32,
+    pub abbreviate: bool,
+    pub brackets: bool,
+    /// What the pointer is on when it leaves the factor.
+    pub within: Option<Target>,
+}
+
+/// A power of a factor under a fraction bar, inside a `<math>`.
+#[component]
+pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
+    let highlight = use_highlight();
+    let target = Target::Factor(props.index);
+    let base = match (props.abbreviate, props.brackets) {
+        (true, _) => label_math(props.index),
+        (false, false) => polynomial_math(&props.factor.polynomial),
+        (false, true) => html! {
+            <mrow>
+                <mo stretchy="false">{ "(" }</mo>
+                { polynomial_math(&props.factor.polynomial) }
+                <mo stretchy="false">{ ")" }</mo>
+            </mrow>
+        },
+    };
+    // A term that is pointed at lights up as a whole, so its factors need not, in every other term.
+    let lit = highlight.lights(&target) && !matches!(highlight.target(), Some(Target::Term { .. }));
+    let spurious = props.factor.multiplicity == 0;
+    html! {
+        <mrow
+            class={classes!("factor", colour_class(props.index), lit.then_some("lit"), spurious.then_some("spurious"))}
+            data-factor={props.index.to_string()}
+            onpointerenter={hover(&highlight, Some(target))}
+            onpointerleave={hover(&highlight, props.within.clone())}
+        >
+            { power_math(base, props.power) }
+        </mrow>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FactorChipProps {
+    pub index: usize,
+    pub factor: Factor,
+}
+
+/// A factor's line in a legend, "ℓ₁ = x + y". Hover, focus and tap light up what is related to it.
+#[component]
+pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
+    let highlight = use_highlight();
+    let target = Target::Factor(*index);
+    let onclick = {
+        let (highlight, target) = (highlight.dispatcher(), target.clone());
+        move |_| highlight.dispatch(HighlightAction::Pin(target.clone()))
+    };
+    let spurious = factor.multiplicity == 0;
+    let lit = highlight.lights(&target);
+    html! {
+        <span
+            class={classes!("chip", colour_class(*index), lit.then_some("lit"), spurious.then_some("spurious"))}
+            data-factor={index.to_string()}
+            onpointerenter={hover(&highlight, Some(target.clone()))}
+            onpointerleave={hover(&highlight, None)}
+            {onclick}
+        >
+            <button
+                aria-label={format!("Highlight factor {}", index + 1)}
+                aria-pressed={highlight.is_pinned(&target).to_string()}
+                onfocus={hover(&highlight, Some(target))}
+                onblur={hover(&highlight, None)}
+            >
+                <math>{ label_math(*index) }<mo form="infix">{ "=" }</mo></math>
+            </button>
+            <Polynomial text={factor.polynomial.clone()} />
+            if spurious { <small>{ "spurious" }</small> }
+            if factor.multiplicity > 1 { <small>{ format!("×{}", factor.multiplicity) }</small> }
+        </span>
+    }
+}

@@ -1,0 +1,154 @@
+//! Fractions and sums of them.
+//!
+//! MathML never breaks a line. So each term is a `<math>` of its own, and one too wide for a phone is
+//! put together from pieces that can wrap.
+
+use hyperapart::report::{Factor, Power, Term};
+use yew::{Html, Properties, component, html};
+
+use super::factor::FactorPower;
+use super::monomial::{Monomial, monomials};
+use super::polynomial::{Polynomial, polynomial_math, sign_math, width};
+use crate::state::Target;
+
+/// The widest fraction that is set in one piece, in characters.
+const MAX_UNBROKEN_WIDTH: usize = 40;
+/// A wider factor is always abbreviated under a bar; the legend spells it out.
+const MAX_FACTOR_WIDTH: usize = 120;
+
+#[derive(PartialEq, Properties)]
+pub struct FractionProps {
+    pub term: Term,
+    /// The factors that the term's indices point into. One of multiplicity 0 is marked as spurious.
+    pub factors: std::rc::Rc<[Factor]>,
+    #[prop_or_default]
+    pub abbreviate: bool,
+    /// Whether it follows another term, and so needs a plus sign.
+    #[prop_or_default]
+    pub follows: bool,
+    /// How many monomials the numerator leaves out.
+    #[prop_or_default]
+    pub omitted: usize,
+    /// The target that the whole fraction stands for, if its owner lights one up.
+    #[prop_or_default]
+    pub within: Option<Target>,
+}
+
+/// A numerator as a textbook sets it: −3/2·x over D becomes − 3x over 2D.
+#[derive(Debug, PartialEq)]
+struct Numerator<'a> {
+    negative: bool,
+    above: &'a str,
+    /// What follows the coefficient, if `above` is the coefficient's numerator alone.
+    rest: &'a str,
+    below: Option<&'a str>,
+}
+
+impl<'a> Numerator<'a> {
+    fn of(text: &'a str) -> Self {
+        let mut summands = monomials(text);
+        let (Some(Monomial { negative, numerator, denominator, .. }), None) =
+            (summands.next(), summands.next())
+        else {
+            return Numerator { negative: false, above: text, rest: "", below: None };
+        };
+        let unsigned = text.trim_start_matches('-');
+        match unsigned.get(numerator.len() + 1 + denominator.len()..) {
+            Some(rest) if denominator != "1" => {
+                Numerator { negative, above: numerator, rest, below: Some(denominator) }
+            }
+            _ => Numerator { negative, above: unsigned, rest: "", below: None },
+        }
+    }
+}
+
+/// One term, with its sign.
+#[component]
+pub fn Fraction(props: &FractionProps) -> Html {
+    let Numerator { negative, above, rest, below } = Numerator::of(&props.term.numerator);
+    let above = format!("{above}{rest}");
+    let alone = below.is_none() && props.term.denominator.len() == 1;
+    let (mut pieces, mut width_below) = (Vec::new(), below.map_or(0, str::len));
+    for &Power { factor: index, power, .. } in &props.term.denominator {
+        let Some(factor) = props.factors.get(index) else { continue };
+        let factor_width = width(&factor.polynomial, MAX_FACTOR_WIDTH);
+        let abbreviate = props.abbreviate || factor_width > MAX_FACTOR_WIDTH;
+        let brackets = !is_variable(&factor.polynomial) && !(alone && power == 1);
+        width_below += if abbreviate { 3 } else { factor_width + 1 };
+        let within = props.within.clone();
+        pieces.push(html! { <FactorPower {index} factor={factor.clone()} {power} {abbreviate} {brackets} {within} /> });
+    }
+
+    let is_polynomial = pieces.is_empty() && below.is_none();
+    // A polynomial part that starts with a minus brings its own sign.
+    let sign = sign_math(negative, !props.follows || (is_polynomial && above.starts_with('-')));
+    if width(&above, MAX_UNBROKEN_WIDTH).max(width_below) <= MAX_UNBROKEN_WIDTH && props.omitted == 0 {
+        return html! {
+            <math class="fraction" displaystyle="true">
+                { sign }
+                if is_polynomial {
+                    { polynomial_math(&above) }
+                } else {
+                    <mfrac>
+                        { polynomial_math(&above) }
+                        <mrow>if let Some(number) = below { <mn>{ number }</mn> }{ for pieces }</mrow>
+                    </mfrac>
+                }
+            </math>
+        };
+    }
+    html! {
+        <span class="fraction wide">
+            <math>{ sign }</math>
+            <span class="stack">
+                <Polynomial text={above} omitted={props.omitted} />
+                if !is_polynomial {
+                    <span class="below">
+                        if let Some(number) = below { <span class="long-number">{ number }</span> }
+                        for piece in pieces { <math>{ piece }</math> }
+                    </span>
+                }
+            </span>
+        </span>
+    }
+}
+
+fn is_variable(polynomial: &str) -> bool {
+    let mut summands = monomials(polynomial);
+    summands.next().is_some_and(|first| !first.negative) && summands.next().is_none()
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SumProps {
+    pub terms: Vec<Term>,
+    pub factors: std::rc::Rc<[Factor]>,
+    #[prop_or_default]
+    pub abbreviate: bool,
+}
+
+/// A sum of up to a few hundred terms, which breaks between them.
+#[component]
+pub fn Sum(SumProps { terms, factors, abbreviate }: &SumProps) -> Html {
+    html! {
+        <span class="sum">
+            if terms.is_empty() { <math><mn>{ "0" }</mn></math> }
+            for (place, term) in terms.iter().enumerate() {
+                <Fraction term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} follows={place > 0} />
+            }
+        </span>
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Numerator;
+
+    #[test]
+    fn a_lone_monomial_gives_up_its_sign_and_denominator() {
+        let numerator = |negative, above, rest, below| Numerator { negative, above, rest, below };
+        assert_eq!(Numerator::of("-3/2*x^2"), numerator(true, "3", "*x^2", Some("2")));
+        assert_eq!(Numerator::of("19/12"), numerator(false, "19", "", Some("12")));
+        assert_eq!(Numerator::of("-x*y*z"), numerator(true, "x*y*z", "", None));
+        assert_eq!(Numerator::of("-1/2*x + y"), numerator(false, "-1/2*x + y", "", None));
+    }
+}

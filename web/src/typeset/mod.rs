@@ -1,0 +1,12 @@
+//! MathML from the reports' polynomials. Every string becomes a text node, never markup.
+
+mod factor;
+mod fraction;
+pub mod monomial;
+mod polynomial;
+mod variable;
+
+pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, label, label_math};
+pub use fraction::{Fraction, Sum};
+pub use polynomial::{Polynomial, polynomial_math};
+pub use variable::variable_math;
