@@ -4,16 +4,22 @@
 
 mod calculus;
 mod echelon;
+mod factor;
 mod field;
+mod gcd;
+mod hensel;
 mod integer;
+mod modular;
 mod monomial;
 mod plain;
 mod polynomial;
 mod products;
 mod random;
 mod terms;
+mod univariate;
 
 pub(crate) use echelon::Echelon;
+pub(crate) use factor::factorise;
 pub(crate) use field::{PrimeField, Residue};
 pub(crate) use integer::{Integer, Power, Rational};
 pub(crate) use monomial::Monomial;

@@ -1,0 +1,198 @@
+//! Factorisation in ℤ[x]: factorise modulo a prime, lift to a power of it, and recombine.
+//!
+//! Invariant: the modulus passes twice Mignotte's bound, so a true factor, scaled to the leading
+//! coefficient of the whole, is the balanced product of some of the lifted factors.
+
+use itertools::Itertools;
+use num_integer::Integer as _;
+use num_traits::{One, Signed, Zero};
+
+use super::finite::{Block, Frobenius};
+use super::{MAX_RECOMBINATIONS, MAX_UNIVARIATE_DEGREE, TooHard};
+use crate::algebra::modular::{Image, ModularRing};
+use crate::algebra::univariate::balanced;
+use crate::algebra::{Integer, Polynomial, PrimeField, Random};
+use crate::control::Control;
+use crate::error::Result;
+
+/// How many primes are compared, at most.
+const PRIMES: usize = 5;
+/// With so few modular factors, recombining costs less than another prime.
+const FEW_FACTORS: usize = 8;
+
+/// The irreducible factors of a square-free polynomial in `variable` alone.
+pub(super) fn factors(
+    polynomial: &Polynomial,
+    variable: usize,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let polynomial = polynomial.primitive().1;
+    let dense = polynomial.dense(variable);
+    if dense.len() <= 2 {
+        return Ok(vec![polynomial]);
+    }
+    if dense.len() > MAX_UNIVARIATE_DEGREE + 1 {
+        return Err(TooHard::Degree.into());
+    }
+    let mut random = Random::new(0);
+    let (frobenius, blocks) = best_prime(&dense, &mut random, control)?;
+    if count(&blocks) == 1 {
+        return Ok(vec![polynomial]);
+    }
+    let mut images = Vec::new();
+    for block in blocks {
+        images.extend(frobenius.split(block, &mut random)?);
+    }
+    let norm = dense.iter().fold(Integer::zero(), |norm, coefficient| norm + coefficient.abs());
+    let (lifted, modulus) = lift(frobenius.ring, &dense, &images, 2 * norm.bits() + dense.len() as u64 + 2)?;
+    // The leading coefficient times any root is at most the norm.
+    let trace_bound = norm * Integer::from(dense.len() as i64);
+    Recombination { variable, modulus, trace_bound, control }.run(polynomial, lifted)
+}
+
+fn count(blocks: &[Block]) -> usize {
+    blocks.iter().map(Block::count).sum()
+}
+
+/// Among a few primes that keep the degree and the roots apart, the one with the fewest factors.
+fn best_prime<'a, 'b>(
+    dense: &[Integer],
+    random: &mut Random,
+    control: &'a Control<'b>,
+) -> Result<(Frobenius<'a, 'b>, Vec<Block>)> {
+    let mut next = || -> Result<_> {
+        loop {
+            let ring = ModularRing { field: PrimeField::random(random), control };
+            let image = ring.monic(&ring.reduce(dense));
+            if image.len() == dense.len() && ring.gcd(&image, &ring.derivative(&image))?.len() == 1 {
+                let frobenius = Frobenius::new(ring, image)?;
+                let blocks = frobenius.blocks()?;
+                return Ok((frobenius, blocks));
+            }
+        }
+    };
+    let mut best = next()?;
+    for _ in 1..PRIMES {
+        if count(&best.1) <= FEW_FACTORS {
+            break;
+        }
+        best = std::cmp::min_by_key(best, next()?, |choice| count(&choice.1));
+    }
+    Ok(best)
+}
+
+/// The monic factors modulo a power of the prime with more than `bits` bits, and that power.
+fn lift(
+    ring: ModularRing,
+    dense: &[Integer],
+    images: &[Image],
+    bits: u64,
+) -> Result<(Vec<Vec<Integer>>, Integer)> {
+    let whole = ring.reduce(dense);
+    let inverses = images.iter().map(|image| ring.invert_modulo(&ring.divide(&whole, image)?.0, image));
+    let inverses = inverses.collect::<Result<Vec<_>>>()?;
+    let prime = Integer::from(ring.field.prime() as i64);
+    let mut lifted: Vec<_> = images.iter().map(|image| ring.lift(image)).collect();
+    let mut modulus = prime.clone();
+    while modulus.bits() <= bits {
+        let next_modulus = &modulus * &prime;
+        let product = product_modulo(&dense[dense.len() - 1], &lifted, &next_modulus, ring.control)?;
+        let error: Vec<_> =
+            dense.iter().zip(product).map(|(wanted, got)| (wanted - got) / &modulus).collect();
+        let error = ring.reduce(&error);
+        for ((factor, image), inverse) in lifted.iter_mut().zip(images).zip(&inverses) {
+            for (coefficient, step) in
+                factor.iter_mut().zip(ring.lift(&ring.mul_modulo(&error, inverse, image)?))
+            {
+                *coefficient += step * &modulus;
+            }
+        }
+        modulus = next_modulus;
+    }
+    Ok((lifted, modulus))
+}
+
+/// `lead` times the `factors`, with balanced coefficients.
+fn product_modulo<'a>(
+    lead: &Integer,
+    factors: impl IntoIterator<Item = &'a Vec<Integer>>,
+    modulus: &Integer,
+    control: &Control,
+) -> Result<Vec<Integer>> {
+    let words = modulus.bits() as usize / 64;
+    factors.into_iter().try_fold(vec![lead.clone()], |product, factor| {
+        let mut next = vec![Integer::zero(); product.len() + factor.len() - 1];
+        for (shift, left) in product.iter().enumerate() {
+            control.work(factor.len() * (8 + words * words / 8))?;
+            for (entry, right) in next[shift..].iter_mut().zip(factor) {
+                *entry += left * right;
+            }
+        }
+        Ok(next.iter().map(|coefficient| balanced(coefficient, modulus)).collect())
+    })
+}
+
+struct Recombination<'a, 'b> {
+    variable: usize,
+    modulus: Integer,
+    /// Bounds the second coefficient of a true factor.
+    trace_bound: Integer,
+    control: &'a Control<'b>,
+}
+
+impl Recombination<'_, '_> {
+    /// Tries subsets from the smallest on, so that each factor found is irreducible.
+    fn run(&self, mut rest: Polynomial, mut lifted: Vec<Vec<Integer>>) -> Result<Vec<Polynomial>> {
+        let (total, mut trials) = (lifted.len(), 0);
+        let mut factors = Vec::new();
+        let mut size = 1;
+        'sizes: while 2 * size <= lifted.len() {
+            let lead = rest.leading_coefficient().to_integer();
+            let traces: Vec<_> = lifted
+                .iter()
+                .map(|factor| (&lead * &factor[factor.len() - 2]).mod_floor(&self.modulus))
+                .collect();
+            let dense = rest.dense(self.variable);
+            for subset in (0..lifted.len()).combinations(size) {
+                trials += 1;
+                if trials > MAX_RECOMBINATIONS {
+                    return Err(TooHard::Recombination(total).into());
+                }
+                self.control.work(8 * size)?;
+                let trace = subset.iter().fold(Integer::zero(), |trace, &index| trace + &traces[index]);
+                let chosen = || subset.iter().map(|&index| &lifted[index]);
+                if balanced(&trace, &self.modulus).abs() > self.trace_bound
+                    || !self.constant_divides(&lead, &dense[0], chosen())?
+                {
+                    continue;
+                }
+                let product = product_modulo(&lead, chosen(), &self.modulus, self.control)?;
+                let candidate = Polynomial::from_dense(product, self.variable).primitive().1;
+                if rest.remove_factor(&candidate, 1, self.control)? == 1 {
+                    factors.push(candidate);
+                    for &index in subset.iter().rev() {
+                        lifted.remove(index);
+                    }
+                    continue 'sizes;
+                }
+            }
+            size += 1;
+        }
+        factors.push(rest);
+        Ok(factors)
+    }
+
+    fn constant_divides<'a>(
+        &self,
+        lead: &Integer,
+        constant: &Integer,
+        chosen: impl Iterator<Item = &'a Vec<Integer>>,
+    ) -> Result<bool> {
+        let mut product = Integer::one();
+        for factor in chosen {
+            self.control.work(16 + self.modulus.bits() as usize / 16)?;
+            product = product * &factor[0] % &self.modulus;
+        }
+        Ok((lead * constant).is_multiple_of(&balanced(&(product * lead), &self.modulus)))
+    }
+}
