@@ -2,6 +2,8 @@
 
 pub mod browser;
 pub mod engine;
+pub mod numeric;
 pub mod page;
+pub mod scene;
 pub mod state;
 pub mod typeset;

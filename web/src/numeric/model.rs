@@ -1,0 +1,129 @@
+//! A sum of fractions and its factors, in floating point and in all of its variables.
+
+use hyperapart::report::{Factor, Term};
+
+use super::{Affine, Polynomial};
+
+/// What a factor is to the function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A pole of this order.
+    Pole(u32),
+    /// A pole of some terms, but not of their sum.
+    Spurious,
+    /// A factor of the input that the numerator cancels.
+    Cancelled,
+    /// A pole that the recursion has taken away.
+    Removed,
+}
+
+impl Role {
+    pub fn multiplicity(self) -> u32 {
+        match self {
+            Self::Pole(multiplicity) => multiplicity,
+            Self::Spurious | Self::Cancelled | Self::Removed => 0,
+        }
+    }
+}
+
+/// A factor, as the report wrote it and as numbers.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Divisor {
+    pub text: String,
+    pub polynomial: Polynomial,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Summand {
+    pub numerator: Polynomial,
+    /// Pairs of a divisor, which exists, and its power.
+    pub denominator: Vec<(usize, i32)>,
+}
+
+/// The divisors keep the indices of the report's factors; those that cancel altogether follow them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Model {
+    pub variables: Vec<String>,
+    pub divisors: Vec<Divisor>,
+    /// `None` where some numerator is beyond floating point; the divisors can still be drawn.
+    pub(super) summands: Option<Vec<Summand>>,
+}
+
+impl Model {
+    /// `None` if a factor has a coefficient beyond floating point.
+    pub fn new(
+        variables: &[String],
+        factors: &[Factor],
+        cancelled: &[Factor],
+        terms: &[Term],
+    ) -> Option<Self> {
+        let role = |factor: &Factor| {
+            if factor.multiplicity == 0 { Role::Spurious } else { Role::Pole(factor.multiplicity) }
+        };
+        let gone =
+            cancelled.iter().filter(|gone| factors.iter().all(|kept| kept.polynomial != gone.polynomial));
+        let divisors = (factors.iter().map(|factor| (factor, role(factor))))
+            .chain(gone.map(|factor| (factor, Role::Cancelled)))
+            .map(|(factor, role)| {
+                let polynomial = Polynomial::parse(&factor.polynomial, variables)?;
+                Some(Divisor { text: factor.polynomial.clone(), polynomial, role })
+            })
+            .collect::<Option<_>>()?;
+        let summand = |term: &Term| {
+            let denominator = (term.denominator.iter())
+                .map(|power| {
+                    Some((power.factor, i32::try_from(power.power).ok()?))
+                        .filter(|_| power.factor < factors.len())
+                })
+                .collect::<Option<_>>()?;
+            Some(Summand { numerator: Polynomial::parse(&term.numerator, variables)?, denominator })
+        };
+        Some(Self { variables: variables.to_vec(), divisors, summands: terms.iter().map(summand).collect() })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.variables.len()
+    }
+
+    /// The linear divisors, each with its index.
+    pub fn hyperplanes(&self) -> impl Iterator<Item = (usize, Affine)> {
+        (self.divisors.iter().enumerate())
+            .filter_map(|(index, divisor)| Some((index, divisor.polynomial.affine(self.dimension())?)))
+    }
+
+    /// Whether every divisor is a hyperplane through the origin.
+    pub fn is_central(&self) -> bool {
+        !self.divisors.is_empty()
+            && self.hyperplanes().filter(|(_, form)| form.constant == 0.0).count() == self.divisors.len()
+    }
+}
+
+#[cfg(test)]
+pub mod examples {
+    use hyperapart::report::{Factor, Term};
+    use serde_json::{from_value, json};
+
+    use super::Model;
+
+    /// A model from factors with multiplicities, and numerators over lists of factors.
+    pub fn model(variables: &str, factors: &[(&str, u32)], terms: &[(&str, &[usize])]) -> Model {
+        let variables: Vec<String> = variables.split(' ').map(str::to_owned).collect();
+        let factor = |&(text, multiplicity): &(&str, u32)| -> Factor {
+            from_value(json!({"polynomial": text, "multiplicity": multiplicity})).unwrap()
+        };
+        let term = |&(numerator, below): &(&str, &[usize])| -> Term {
+            let below: Vec<_> = below.iter().map(|factor| json!({"factor": factor, "power": 1})).collect();
+            from_value(json!({"numerator": numerator, "denominator": below})).unwrap()
+        };
+        let (factors, terms): (Vec<_>, Vec<_>) =
+            (factors.iter().map(factor).collect(), terms.iter().map(term).collect());
+        Model::new(&variables, &factors, &[], &terms).unwrap()
+    }
+
+    /// (13y − 6x)/((y − 3x)(x + y)(x − 2y)), decomposed in y, with its spurious pole at x = 0.
+    pub fn textbook() -> Model {
+        let factors = [("-3*x + y", 1), ("x + y", 1), ("x - 2*y", 1), ("x", 0)];
+        model("x y", &factors, &[("19/12", &[3, 1]), ("-2/15", &[3, 2]), ("-33/20", &[3, 0])])
+    }
+}

@@ -1,0 +1,29 @@
+//! Pictures as plain geometry.
+//!
+//! Each view builds a [`Scene`], and the page, the saved SVG, the PNG and the TikZ code are all
+//! written from it. Nothing here knows the DOM, so all of it is tested natively.
+
+mod axes;
+mod bsp;
+mod contour;
+pub mod drag;
+mod frame;
+pub mod graph;
+pub mod hasse;
+mod hit;
+mod labels;
+mod mark;
+pub mod overlay;
+pub mod plane;
+pub mod points;
+pub mod probe;
+pub mod shading;
+pub mod slices;
+pub mod solid;
+pub mod svg;
+mod text;
+pub mod tikz;
+
+pub use frame::{Frame, Window};
+pub use mark::{Dash, Emphasis, Handle, Ink, Mark, Palette, Scene, Shape, Style, Target};
+pub use text::Text;

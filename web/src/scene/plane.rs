@@ -1,0 +1,241 @@
+//! An arrangement in a plane: lines, curves and points over the map of the function.
+
+use glam::{DVec2, dvec2};
+
+use super::contour::{simplify, zero_set};
+use super::frame::Grid;
+use super::labels::{Board, around, beside, beside_curve};
+use super::points::crossings;
+use super::shading::{Quality, Scale, Shading};
+use super::{Frame, Ink, Scene, Shape, Style, Target, Text, axes};
+use crate::numeric::{Model, Surface};
+
+const CURVE_CELL: f64 = 6.0;
+/// Up to this cost of one value, curves are sharpened between the samples.
+const CHEAP: usize = 600;
+/// With more points than this, they are drawn small and only the larger ones take the keyboard.
+const CROWD: usize = 30;
+
+/// What to draw.
+pub struct Plane<'a> {
+    pub model: &'a Model,
+    /// The whole function, which gives the lines and the curves.
+    pub surface: &'a Surface,
+    /// The sum that is shaded, with its scale.
+    pub map: Option<(&'a Surface, Scale)>,
+    pub zero_curve: bool,
+    pub frame: Frame,
+    /// The names of the coordinates, if they are worth numbering.
+    pub axes: Option<[&'a str; 2]>,
+    pub witness: Option<&'a [usize]>,
+    /// Corners of the picture that are covered by buttons: centres and sizes.
+    pub covered: &'a [(DVec2, DVec2)],
+    pub quality: Quality,
+}
+
+impl Plane<'_> {
+    pub fn scene(&self) -> Scene {
+        let (mut scene, mut board) = (Scene::new(self.frame.size), Board::new(self.frame.size));
+        self.covered.iter().for_each(|&(centre, extent)| board.claim(centre, extent));
+        scene.shading = self.map.map(|(sum, scale)| Shading::new(sum, self.frame, scale, self.quality));
+        if let Some(names) = self.axes {
+            axes::draw_lines(&mut scene, self.frame);
+            axes::draw_scales(&mut scene, &mut board, self.frame, names);
+        }
+        let zeros = self.draw_zero_curve(&mut scene);
+        let places = self.draw_divisors(&mut scene, &mut board);
+        zeros
+            .iter()
+            .flat_map(|curve| curve.windows(2))
+            .take(200)
+            .for_each(|pair| board.avoid([pair[0], pair[1]]));
+        self.draw_points(&mut scene, &mut board);
+        let roomy = self.model.divisors.len() <= 6 && self.frame.size.x >= 420.0;
+        for (index, (divisor, places)) in self.model.divisors.iter().zip(places).enumerate() {
+            board.name(&mut scene, index, divisor, roomy, places);
+        }
+        self.name_zero_curve(&mut scene, &mut board, &zeros);
+        self.draw_signs(&mut scene, &mut board);
+        scene
+    }
+
+    fn draw_zero_curve(&self, scene: &mut Scene) -> Vec<Vec<DVec2>> {
+        if !self.zero_curve || self.surface.term_count() == 0 {
+            return Vec::new();
+        }
+        let (point_cost, row_cost) = self.surface.costs();
+        let grid = Grid::new(self.frame, self.quality.cell(self.frame, 4 * row_cost, CURVE_CELL), 2);
+        let exact = |pixel| self.surface.numerator(self.frame.to_world(pixel));
+        let exact = (point_cost <= CHEAP).then_some(&exact as &dyn Fn(DVec2) -> f64);
+        let curves = zero_set(&grid, &self.surface.numerators(&grid.us, &grid.vs), exact);
+        let curves: Vec<_> = curves.iter().map(|curve| simplify(curve, 0.15)).collect();
+        for curve in &curves {
+            scene.draw(Shape::Path(curve.clone()), Style::stroke(Ink::Text, 1.1).faded(0.75), None);
+        }
+        curves
+    }
+
+    fn name_zero_curve(&self, scene: &mut Scene, board: &mut Board, curves: &[Vec<DVec2>]) {
+        let pieces = curves.iter().flat_map(|curve| curve.windows(2)).take(40);
+        let text = Text::variable("f").then(Text::symbols(" = 0"));
+        if let Some(centre) =
+            board.place(text.extent(14.0), pieces.flat_map(|pair| beside([pair[0], pair[1]])))
+        {
+            scene.write_over(centre, text, 14.0, Ink::Text, None);
+        }
+    }
+
+    /// Returns, for each divisor, the places where its name could stand.
+    fn draw_divisors(&self, scene: &mut Scene, board: &mut Board) -> Vec<Vec<(DVec2, DVec2)>> {
+        let mut all_places = Vec::new();
+        for (index, divisor, role) in self.surface.divisors() {
+            let (curves, places) = match divisor.line().map(|line| self.frame.clip(line)) {
+                Some(Some(ends)) => {
+                    board.avoid(ends);
+                    (vec![ends.to_vec()], beside(ends))
+                }
+                None if divisor.degree() > Some(1) => {
+                    let grid = Grid::new(
+                        self.frame,
+                        self.quality.cell(self.frame, 4 * divisor.cost(), CURVE_CELL),
+                        2,
+                    );
+                    let values: Vec<f64> = grid
+                        .vs
+                        .iter()
+                        .flat_map(|&v| grid.us.iter().map(move |&u| divisor.value(dvec2(u, v))))
+                        .collect();
+                    let curves =
+                        zero_set(&grid, &values, Some(&|pixel| divisor.value(self.frame.to_world(pixel))));
+                    let places = curves.iter().flat_map(|curve| beside_curve(curve)).collect();
+                    (curves, places)
+                }
+                _ => (Vec::new(), Vec::new()),
+            };
+            for curve in curves {
+                scene.draw(
+                    Shape::Path(simplify(&curve, 0.1)),
+                    Style::divisor(index, role),
+                    Some(&Target::Factor(index)),
+                );
+            }
+            all_places.push(places);
+        }
+        all_places
+    }
+
+    fn draw_points(&self, scene: &mut Scene, board: &mut Board) {
+        let mut points = crossings(self.surface);
+        points.retain(|point| self.frame.holds(self.frame.to_screen(point.at), 0.0));
+        let crowded = points.len() > CROWD;
+        for point in points {
+            let (centre, witness) =
+                (self.frame.to_screen(point.at), self.witness == Some(&point.factors[..]));
+            let radius =
+                (2.9 * f64::from(point.size - 1).sqrt() + 1.2).min(11.0) * if crowded { 0.6 } else { 1.0 };
+            let reachable = !crowded || witness || point.factors.len() > 2;
+            let target = Target::Flat(point.factors);
+            scene.draw(
+                Shape::Circle { centre, radius },
+                Style::stroke(Ink::Paper, 1.5).filled(Ink::Text),
+                Some(&target),
+            );
+            board.claim(centre, DVec2::splat(2.0 * radius));
+            if reachable {
+                scene.handle(&target, centre);
+            }
+            if witness {
+                mark_witness(scene, board, centre, radius + 4.5, &target);
+            }
+        }
+    }
+
+    fn draw_signs(&self, scene: &mut Scene, board: &mut Board) {
+        let shading =
+            scene.shading.as_ref().filter(|shading| !shading.is_blank() && self.quality == Quality::Fine);
+        for (centre, positive) in
+            shading.map(|shading| shading.signs(self.surface, self.frame)).unwrap_or_default()
+        {
+            if board.claim_free(centre, DVec2::splat(12.0)) {
+                scene.write(centre, Text::symbols(if positive { "+" } else { "-" }), 17.0, Ink::Muted, None);
+            }
+        }
+    }
+}
+
+/// Rings a point and calls it the witness.
+pub(super) fn mark_witness(
+    scene: &mut Scene,
+    board: &mut Board,
+    centre: DVec2,
+    radius: f64,
+    target: &Target,
+) {
+    scene.draw(Shape::Circle { centre, radius }, Style::stroke(Ink::Text, 1.4), Some(target));
+    let text = Text::words("witness");
+    let places = [2.0, 16.0, 34.0].into_iter().flat_map(|gap| around(centre, radius + gap));
+    if let Some(at) = board.place(text.extent(12.5), places) {
+        scene.write_over(at, text, 12.5, Ink::Text, Some(target));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::{DVec2, dvec2};
+
+    use super::Plane;
+    use crate::numeric::examples::{model, textbook};
+    use crate::numeric::{Model, Slice, Surface};
+    use crate::scene::shading::Quality;
+    use crate::scene::{Dash, Frame, Scene, Shape, Target, Window};
+
+    fn frame() -> Frame {
+        Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, dvec2(400.0, 400.0))
+    }
+
+    fn scene(model: &Model) -> Scene {
+        let surface = &Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+        let (frame, quality) = (frame(), Quality::Fine);
+        Plane {
+            model,
+            surface,
+            map: None,
+            zero_curve: true,
+            frame,
+            axes: None,
+            witness: None,
+            covered: &[],
+            quality,
+        }
+        .scene()
+    }
+
+    fn path_points<'a>(scene: &'a Scene, target: Option<&'a Target>) -> Vec<DVec2> {
+        let marks = scene.marks.iter().filter(|mark| mark.target.as_ref() == target);
+        let paths =
+            marks.filter_map(|mark| if let Shape::Path(points) = &mark.shape { Some(points) } else { None });
+        paths.flatten().map(|&pixel| frame().to_world(pixel)).collect()
+    }
+
+    #[test]
+    fn only_the_spurious_line_is_dashed() {
+        let scene = scene(&textbook());
+        let dashed =
+            |index| scene.marks_of(&Target::Factor(index)).any(|mark| mark.style.dash == Dash::Dashed);
+        assert_eq!([0, 1, 2, 3].map(dashed), [false, false, false, true]);
+    }
+
+    #[test]
+    fn the_zero_curve_is_the_numerators() {
+        let points = path_points(&scene(&textbook()), None);
+        assert!(points.iter().any(|point| point.x > 1.9) && points.iter().any(|point| point.x < -1.9));
+        assert!(points.iter().all(|point| (13.0 * point.y - 6.0 * point.x).abs() < 0.01), "{points:?}");
+    }
+
+    #[test]
+    fn a_nonlinear_factor_is_a_curve() {
+        let points =
+            path_points(&scene(&model("x y", &[("x^2 + y^2 - 1", 1)], &[])), Some(&Target::Factor(0)));
+        assert!(points.len() > 20 && points.iter().all(|point| (point.length() - 1.0).abs() < 1e-3));
+    }
+}

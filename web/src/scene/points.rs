@@ -1,0 +1,96 @@
+//! The points where the lines of a picture meet.
+
+use glam::DVec2;
+
+use super::Window;
+use crate::numeric::{Line, Role, Surface};
+
+/// With more lines than this, their points would only blacken the picture.
+const MAX_LINES: usize = 60;
+
+/// A point on at least two poles.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Crossing {
+    pub at: DVec2,
+    /// The poles through it, in ascending order.
+    pub factors: Vec<usize>,
+    /// Their number, with multiplicity.
+    pub size: u32,
+}
+
+fn poles(surface: &Surface) -> Vec<(usize, Line, Role)> {
+    surface.lines().filter(|(_, _, role)| role.multiplicity() > 0).collect()
+}
+
+pub fn crossings(surface: &Surface) -> Vec<Crossing> {
+    let lines = poles(surface);
+    let mut found: Vec<Crossing> = Vec::new();
+    if lines.len() > MAX_LINES {
+        return found;
+    }
+    for (position, &(first, a, _)) in lines.iter().enumerate() {
+        for &(second, b, _) in &lines[position + 1..] {
+            let Some(at) = a.meet(b) else { continue };
+            let through =
+                || lines.iter().filter(|(_, line, _)| line.distance(at) <= 1e-11 * (1.0 + at.length()));
+            // Each point is listed by the first two lines that meet there.
+            let mut distinct = through()
+                .filter(|&&(index, line, _)| index == first || a.meet(line).is_some())
+                .map(|line| line.0);
+            if through().next().map(|line| line.0) == Some(first) && distinct.nth(1) == Some(second) {
+                let size = through().map(|(_, _, role)| role.multiplicity()).sum();
+                found.push(Crossing { at, factors: through().map(|line| line.0).collect(), size });
+            }
+        }
+    }
+    found
+}
+
+/// A window that shows every line, and every point but the far outliers.
+pub fn overview(surface: &Surface) -> Window {
+    let mut points: Vec<DVec2> = crossings(surface).iter().map(|crossing| crossing.at).collect();
+    let middle = DVec2::from_array([0, 1].map(|axis| median(points.iter().map(|point| point[axis]))));
+    let typical = median(points.iter().map(|point| point.distance(middle)));
+    if points.len() > 6 && typical > 0.0 {
+        points.retain(|point| point.distance(middle) <= 3.0 * typical);
+    }
+    let anchor = points.first().map_or(DVec2::ZERO, |_| middle);
+    points.extend(surface.lines().map(|(_, line, _)| line.foot(anchor)));
+    let window = Window::around(&points);
+    // Curves have no points to go by, and are mostly of the size of their coefficients.
+    let curved = surface.divisors().any(|(_, divisor, _)| divisor.degree() > Some(1));
+    Window { radius: if curved { window.radius.max(2.5) } else { window.radius }, ..window }
+}
+
+pub(super) fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::dvec2;
+
+    use super::{crossings, overview};
+    use crate::numeric::examples::{model, textbook};
+    use crate::numeric::{Model, Slice, Surface};
+
+    fn surface(model: &Model) -> Surface {
+        Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap()
+    }
+
+    #[test]
+    fn a_square_with_its_diagonal_has_four_points() {
+        let square =
+            surface(&model("x y", &[("x", 2), ("y", 1), ("x - 1", 1), ("y - 1", 1), ("x - y", 1)], &[]));
+        let found: Vec<_> = crossings(&square).into_iter().map(|point| (point.factors, point.size)).collect();
+        assert_eq!(found, [(vec![0, 1, 4], 4), (vec![0, 3], 3), (vec![1, 2], 2), (vec![2, 3, 4], 3)]);
+        assert_eq!(overview(&square).centre, dvec2(0.5, 0.5));
+    }
+
+    #[test]
+    fn a_spurious_line_is_in_no_flat() {
+        assert_eq!(crossings(&surface(&textbook()))[0].factors, [0, 1, 2]);
+    }
+}

@@ -1,0 +1,81 @@
+//! A short line across one divisor, well away from the others, along which a sum is plotted.
+
+use glam::{DVec2, dvec2};
+
+use super::Window;
+use super::graph::roots;
+use crate::numeric::{Bivariate, Surface};
+
+/// The points `centre + t·direction` for t from −`reach` to `reach`; the divisor is at t = 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Probe {
+    pub centre: DVec2,
+    pub direction: DVec2,
+    pub reach: f64,
+}
+
+fn gradient(polynomial: &Bivariate, point: DVec2, step: f64) -> DVec2 {
+    let slope = |axis: DVec2| {
+        (polynomial.value(point + axis * step) - polynomial.value(point - axis * step)) / (2.0 * step)
+    };
+    dvec2(slope(DVec2::X), slope(DVec2::Y))
+}
+
+impl Probe {
+    /// `None` if the divisor has no real points in the window.
+    pub fn across(surface: &Surface, factor: usize, window: Window) -> Option<Self> {
+        let (_, divisor, _) = surface.divisors().nth(factor)?;
+        let (radius, step) = (0.7 * window.radius, 1e-6 * window.radius);
+        let mut points = Vec::new();
+        for (along, share) in
+            [DVec2::X, DVec2::Y].into_iter().flat_map(|along| (-4..=4).map(move |share| (along, share)))
+        {
+            let start = window.centre + along.perp() * radius * f64::from(share) / 4.0;
+            let zeros = roots(|t| divisor.value(start + along * t), -radius, radius);
+            points.extend(zeros.into_iter().map(|t| start + along * t));
+        }
+        let clearance = |point: DVec2| {
+            let others = surface.divisors().filter(|&(index, _, _)| index != factor);
+            others
+                .map(|(_, other, _)| other.value(point).abs() / gradient(other, point, step).length())
+                .fold(radius, f64::min)
+        };
+        let centre = points.into_iter().max_by(|&a, &b| clearance(a).total_cmp(&clearance(b)))?;
+        let normal = gradient(divisor, centre, step).try_normalize()?;
+        // A little past the nearest other pole, so that a true pole is seen beside the spurious one.
+        let reach = (1.7 * clearance(centre)).max(step);
+        Some(Self { centre, direction: if normal.x < 0.0 { -normal } else { normal }, reach })
+    }
+
+    pub fn ends(self) -> [DVec2; 2] {
+        [-self.reach, self.reach].map(|t| self.centre + self.direction * t)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::DVec2;
+
+    use super::{Probe, Window};
+    use crate::numeric::examples::{model, textbook};
+    use crate::numeric::{Model, Slice, Surface};
+
+    fn probe(model: &Model, factor: usize) -> Option<Probe> {
+        let surface = Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+        Probe::across(&surface, factor, Window { centre: DVec2::ZERO, radius: 2.0 })
+    }
+
+    #[test]
+    fn it_crosses_at_right_angles_away_from_the_triple_point() {
+        let probe = probe(&textbook(), 3).unwrap();
+        assert!(probe.centre.x.abs() < 1e-9 && probe.centre.y.abs() > 1.0);
+        assert!(probe.direction.distance(DVec2::X) < 1e-9);
+    }
+
+    #[test]
+    fn a_curve_is_crossed_if_it_is_real() {
+        let model = model("x y", &[("x^2 + y^2 - 1", 0), ("x^2 + y^2 + 1", 0)], &[]);
+        assert!((probe(&model, 0).unwrap().centre.length() - 1.0).abs() < 1e-9);
+        assert_eq!(probe(&model, 1), None);
+    }
+}

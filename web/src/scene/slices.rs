@@ -1,0 +1,178 @@
+//! Choosing the plane through which an arrangement in many variables is seen.
+
+use glam::{DVec2, DVec3, dvec2};
+
+use super::points::median;
+use crate::numeric::{Affine, Line, Model, Slice};
+
+const CANDIDATES: usize = 60;
+/// A slice is judged by this many of the hyperplanes.
+const JUDGED_LINES: usize = 20;
+
+/// Small integers from a seed (xorshift), so that a link shows the same slice again.
+struct Dice(u64);
+
+impl Dice {
+    fn new(seed: u32) -> Self {
+        Self((u64::from(seed) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+    }
+
+    fn roll(&mut self) -> f64 {
+        self.0 ^= self.0 << 13;
+        self.0 ^= self.0 >> 7;
+        self.0 ^= self.0 << 17;
+        ((self.0 >> 20) % 11) as f64 - 5.0
+    }
+
+    fn vector(&mut self, dimension: usize) -> Vec<f64> {
+        (0..dimension).map(|_| self.roll()).collect()
+    }
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+fn trace(form: &Affine, slice: &Slice) -> Line {
+    let normal = dvec2(dot(&form.normal, &slice.across), dot(&form.normal, &slice.up));
+    Line { normal, constant: dot(&form.normal, &slice.origin) + form.constant }
+}
+
+/// Greater is better: first the most distinct points, which means the fewest accidents of the slice,
+/// then the widest gap between points for the room they take.
+fn clarity(forms: &[Affine], slice: &Slice) -> (usize, f64) {
+    let lines: Vec<Line> =
+        forms.iter().map(|form| trace(form, slice)).filter(|line| line.normal != DVec2::ZERO).collect();
+    let (mut points, mut sharpest): (Vec<DVec2>, f64) = (Vec::new(), 1.0);
+    for (position, a) in lines.iter().enumerate() {
+        for (b, point) in lines[position + 1..].iter().filter_map(|&b| Some((b, a.meet(b)?))) {
+            sharpest = sharpest.min(a.direction().perp_dot(b.direction()).abs());
+            if points.iter().all(|known| known.distance_squared(point) > 1e-16) {
+                points.push(point);
+            }
+        }
+    }
+    let gap = |(position, a): (usize, &DVec2)| {
+        points[..position].iter().map(|b| a.distance(*b)).fold(f64::INFINITY, f64::min)
+    };
+    let gaps = median(points.iter().enumerate().skip(1).map(gap));
+    let spread = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
+    let independent =
+        dot(&slice.across, &slice.up).powi(2) < dot(&slice.across, &slice.across) * dot(&slice.up, &slice.up);
+    let count = if independent { 1 + lines.len() + points.len() } else { 0 };
+    (count, if spread > 0.0 { sharpest * gaps / spread } else { sharpest })
+}
+
+fn clearest(model: &Model, candidates: impl Iterator<Item = Slice>) -> Slice {
+    let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
+    let judged = candidates.map(|slice| (clarity(&forms, &slice), slice));
+    let best = judged.max_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    best.map_or_else(|| Slice::axes(&vec![0.0; model.dimension()], 0, 1), |(_, slice)| slice)
+}
+
+/// A plane in general position.
+pub fn general(model: &Model, seed: u32) -> Slice {
+    let (mut dice, dimension) = (Dice::new(seed), model.dimension());
+    let candidate = |_| Slice {
+        origin: dice.vector(dimension),
+        across: dice.vector(dimension),
+        up: dice.vector(dimension),
+    };
+    clearest(model, (0..CANDIDATES).map(candidate))
+}
+
+/// A plane whose origin is a general point of the flat with this `point` and these `directions`.
+pub fn through(model: &Model, point: &[f64], directions: &[Vec<f64>], seed: u32) -> Slice {
+    let (mut dice, dimension) = (Dice::new(seed), model.dimension());
+    let candidate = |_| {
+        let mut origin = point.to_vec();
+        for direction in directions {
+            let step = dice.roll();
+            origin.iter_mut().zip(direction).for_each(|(entry, change)| *entry += step * change);
+        }
+        Slice { origin, across: dice.vector(dimension), up: dice.vector(dimension) }
+    };
+    clearest(model, (0..CANDIDATES).map(candidate))
+}
+
+/// For a central arrangement in three variables, a plane h·x = 1 that meets as many flats as any; and h.
+pub fn chart(model: &Model) -> (Slice, [i8; 3]) {
+    let plane = |h: [i8; 3]| {
+        if h == [0, 0, 1] {
+            return Slice::axes(&[0.0, 0.0, 1.0], 0, 1);
+        }
+        let normal = DVec3::from_array(h.map(f64::from));
+        let across = DVec3::Z.cross(normal).normalize();
+        let [origin, across, up] =
+            [normal / normal.length_squared(), across, normal.normalize().cross(across)]
+                .map(|vector| vector.to_array().to_vec());
+        Slice { origin, across, up }
+    };
+    let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
+    let normals: Vec<DVec3> = forms
+        .iter()
+        .filter_map(|form| Some(DVec3::from_array(form.normal.clone().try_into().ok()?)))
+        .collect();
+    let lost = |h: &[i8; 3]| {
+        let h = DVec3::from_array(h.map(f64::from));
+        let pairs = normals
+            .iter()
+            .enumerate()
+            .flat_map(|(position, a)| normals[..position].iter().map(move |b| a.cross(*b)));
+        pairs.filter(|line| line.dot(h) == 0.0).count()
+            + normals.iter().filter(|normal| normal.cross(h) == DVec3::ZERO).count()
+    };
+    let simplest_first = [
+        [0, 0, 1],
+        [1, 1, 1],
+        [1, 1, 2],
+        [1, 2, 3],
+        [1, 1, 3],
+        [2, 3, 4],
+        [1, 2, 4],
+        [1, 3, 5],
+        [2, 3, 7],
+        [3, 5, 11],
+    ];
+    let h = simplest_first.into_iter().min_by_key(lost).unwrap_or([0, 0, 1]);
+    (plane(h), h)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{chart, general, through};
+    use crate::numeric::examples::model;
+    use crate::numeric::{Model, Slice, Surface};
+    use crate::scene::points::{Crossing, crossings};
+
+    fn braid() -> Model {
+        model("a b c d", &["a - b", "a - c", "a - d", "b - c", "b - d", "c - d"].map(|form| (form, 1)), &[])
+    }
+
+    fn points(model: &Model, slice: &Slice) -> Vec<Crossing> {
+        crossings(&Surface::new(model, slice).unwrap())
+    }
+
+    #[test]
+    fn a_general_slice_meets_every_flat_of_rank_two() {
+        for seed in 0..5 {
+            let mut sizes: Vec<u32> =
+                points(&braid(), &general(&braid(), seed)).iter().map(|point| point.size).collect();
+            sizes.sort_unstable();
+            assert_eq!(sizes, [2, 2, 2, 3, 3, 3, 3]);
+        }
+    }
+
+    #[test]
+    fn a_slice_through_a_flat_has_it_at_the_origin() {
+        let slice = through(&braid(), &[0.0; 4], &[vec![1.0, 1.0, 1.0, 0.0], vec![0.0, 0.0, 0.0, 1.0]], 0);
+        let found = points(&braid(), &slice);
+        assert_eq!(found.iter().find(|point| point.at.length() < 1e-9).unwrap().factors, [0, 1, 3]);
+    }
+
+    #[test]
+    fn a_chart_leaves_nothing_at_infinity() {
+        let model = model("x y z", &["x", "y", "x - z", "y - z", "x - y"].map(|form| (form, 1)), &[]);
+        assert_eq!(points(&model, &chart(&model).0).len(), 6);
+    }
+}
