@@ -17,6 +17,12 @@ pub struct Span {
 }
 
 impl Span {
+    /// The part of `text` that it covers; empty if it belongs to another text.
+    #[inline]
+    pub(crate) fn of(self, text: &str) -> &str {
+        text.get(self.start as usize..self.end as usize).unwrap_or("")
+    }
+
     /// The smallest span that holds both.
     pub(crate) fn to(self, other: Span) -> Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }

@@ -4,6 +4,7 @@ mod algebra;
 mod control;
 mod decompose;
 mod error;
+mod format;
 mod function;
 mod limits;
 mod options;
@@ -12,4 +13,5 @@ mod syntax;
 
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
+pub use format::Format;
 pub use options::{Form, Method, Options};

@@ -39,3 +39,31 @@ pub(crate) struct Expression {
     /// The distinct names that the nodes use, in any order.
     pub variables: Vec<String>,
 }
+
+impl Operation {
+    /// How many values it takes from the stack.
+    pub(crate) fn arity(self) -> usize {
+        match self {
+            Operation::Integer(_) | Operation::Number(_) | Operation::Variable { .. } => 0,
+            Operation::Negate | Operation::Power(_) => 1,
+            Operation::Sum(count) | Operation::Product(count) => count as usize,
+        }
+    }
+}
+
+impl Expression {
+    /// The text of the whole expression.
+    pub(crate) fn span(&self) -> Span {
+        self.nodes.last().map_or_else(Span::default, |node| node.span)
+    }
+
+    /// The index of the first node of the subexpression that ends with the last node.
+    pub(crate) fn start_of_last(&self) -> usize {
+        let (mut start, mut missing) = (self.nodes.len(), 1);
+        while missing > 0 && start > 0 {
+            start -= 1;
+            missing = missing - 1 + self.nodes[start].operation.arity();
+        }
+        start
+    }
+}

@@ -1,0 +1,77 @@
+//! The languages that hyperapart reads and writes.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// A way to write functions. Whatever is written in one of them reads back as the same function.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain syntax, with explanations as `#` comments.
+    #[default]
+    Text,
+    /// The structures of [`report`](crate::report).
+    Json,
+    /// LaTeX, for math mode.
+    Latex,
+    /// The Wolfram Language.
+    Mathematica,
+    /// FORM.
+    Form,
+    /// Maple.
+    Maple,
+    /// Python with SymPy.
+    Sympy,
+    /// Singular.
+    Singular,
+    /// Macaulay2.
+    Macaulay2,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Format] = &[
+        Format::Text,
+        Format::Json,
+        Format::Latex,
+        Format::Mathematica,
+        Format::Form,
+        Format::Maple,
+        Format::Sympy,
+        Format::Singular,
+        Format::Macaulay2,
+    ];
+
+    /// The name on the command line and in JSON, such as `latex`.
+    pub fn name(self) -> &'static str {
+        self.labels()[0]
+    }
+
+    /// The usual ending of a file's name, without the dot.
+    pub fn extension(self) -> &'static str {
+        self.labels()[2]
+    }
+
+    fn labels(self) -> [&'static str; 3] {
+        match self {
+            Format::Text => ["text", "plain text", "txt"],
+            Format::Json => ["json", "JSON", "json"],
+            Format::Latex => ["latex", "LaTeX", "tex"],
+            Format::Mathematica => ["mathematica", "Mathematica", "m"],
+            Format::Form => ["form", "FORM", "frm"],
+            Format::Maple => ["maple", "Maple", "mpl"],
+            Format::Sympy => ["sympy", "SymPy", "py"],
+            Format::Singular => ["singular", "Singular", "sing"],
+            Format::Macaulay2 => ["macaulay2", "Macaulay2", "m2"],
+        }
+    }
+}
+
+/// The name in a sentence, such as `LaTeX`.
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.labels()[1])
+    }
+}

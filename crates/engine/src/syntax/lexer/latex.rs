@@ -1,0 +1,255 @@
+//! LaTeX: commands, layout that means nothing, and names of one letter with their subscripts.
+
+use super::names::{enclosed, lowered_digit};
+use super::{Bracket, Kind, Lexer};
+use crate::syntax::fault::{Syntax, quoted};
+use crate::syntax::notes::Topic;
+use crate::syntax::vocabulary;
+
+const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mleft mright quad qquad \
+    displaystyle textstyle scriptstyle nonumber notag thinspace enspace allowbreak rm it";
+const LAYOUT_WITH_ARGUMENT: &str = "label tag hspace vspace phantom hphantom vphantom";
+const EQUATIONS: &str =
+    "equation align aligned split gather gathered multline eqnarray displaymath math dmath";
+const FONTS: &str = "mathrm mathit mathsf mathtt text textit textrm operatorname";
+/// An accent, or a font that marks another variable, becomes an ending: `\bar z` is `zbar`.
+const ACCENTS: [(&str, &str); 9] = [
+    ("bar", "bar"),
+    ("overline", "bar"),
+    ("hat", "hat"),
+    ("widehat", "hat"),
+    ("tilde", "tilde"),
+    ("widetilde", "tilde"),
+    ("mathcal", "cal"),
+    ("mathbf", "bf"),
+    ("dot", "dot"),
+];
+
+fn among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+fn leading_letters(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
+}
+
+impl Lexer<'_> {
+    /// Reads what a backslash starts, or skips it and gives `None`.
+    pub(super) fn backslash(&mut self) -> Option<Kind> {
+        if let Some(name) = self.named_character() {
+            let length = name.len() + 3;
+            return Some(match name {
+                "Rule" | "RuleDelayed" => self.take(length, Kind::Arrow),
+                "Times" | "InvisibleTimes" => self.take(length, Kind::Times),
+                _ if vocabulary::mathematica_letter(name).is_some() => self.spelled_name(),
+                _ => self.bad(length, Syntax::Unexpected(quoted(&self.rest()[..length]))),
+            });
+        }
+        let command = leading_letters(&self.rest()[1..]);
+        if !command.is_empty() {
+            return self.command(command);
+        }
+        match self.byte(1) {
+            b'{' => return Some(self.take(2, Kind::Open(Bracket::Round))),
+            b'}' => return Some(self.take(2, Kind::Close(Bracket::Round))),
+            b'\\' if self.in_matrix => return Some(self.take(2, Kind::Comma)),
+            b'\\' => {
+                self.position += 2;
+                let gap = enclosed(self.rest()).filter(|_| self.byte(0) == b'[');
+                if let Some(gap) =
+                    gap.filter(|gap| ["pt", "mm", "cm", "ex", "em"].iter().any(|unit| gap.ends_with(unit)))
+                {
+                    self.position += gap.len() + 2;
+                }
+            }
+            b',' | b';' | b':' | b'!' | b' ' | b'(' | b')' | b'[' | b']' => self.position += 2,
+            _ => return Some(self.bad(1, Syntax::Character('\\'))),
+        }
+        None
+    }
+
+    fn command(&mut self, command: &str) -> Option<Kind> {
+        let length = command.len() + 1;
+        let after = &self.rest()[length..];
+        let argument = enclosed(after).filter(|_| after.starts_with('{'));
+        let full_length = length + argument.map_or(0, |argument| argument.len() + 2);
+        let environment = argument.unwrap_or("").trim_end_matches('*');
+        match command {
+            "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" => {
+                return Some(self.take(length, Kind::Fraction));
+            }
+            "over" => return Some(self.take(length, Kind::Over)),
+            "cdot" | "times" | "ast" => return Some(self.take(length, Kind::Times)),
+            "div" => return Some(self.take(length, Kind::Divide)),
+            "coloneqq" | "equiv" => return Some(self.take(length, Kind::Assign)),
+            "to" | "mapsto" | "rightarrow" => return Some(self.take(length, Kind::Arrow)),
+            "begin" | "end" if environment.ends_with("matrix") && !environment.starts_with(['v', 'V']) => {
+                self.in_matrix = command == "begin";
+                let side = if self.in_matrix { Kind::Open } else { Kind::Close };
+                return Some(self.take(full_length, side(Bracket::Matrix)));
+            }
+            "begin" | "end" if among(EQUATIONS, environment) => self.position += full_length,
+            _ if among(LAYOUT_WITH_ARGUMENT, command) => self.position += full_length,
+            _ if among(LAYOUT, command) => {
+                self.position +=
+                    length + usize::from(matches!(command, "left" | "right") && after.starts_with('.'));
+            }
+            _ => return Some(self.command_name(command, argument)),
+        }
+        None
+    }
+
+    fn command_name(&mut self, command: &str, argument: Option<&str>) -> Kind {
+        let length = command.len() + 1;
+        let after = &self.rest()[length..];
+        let accent = ACCENTS.iter().find(|(known, _)| *known == command).map(|(_, ending)| *ending);
+        if let Some(letter) = vocabulary::latex_letter(command) {
+            self.spelled(length, letter.encode_utf8(&mut [0; 4]));
+        } else if vocabulary::is_function(command) {
+            return self.spelled(length, command);
+        } else if accent.is_some() || among(FONTS, command) {
+            let (inside, used) = argument.map_or_else(|| script(after), |inside| (inside, inside.len() + 2));
+            let name = flattened(inside) + accent.unwrap_or("");
+            let is_name = name.starts_with(char::is_alphabetic)
+                && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+            if !is_name || inside.is_empty() || inside.trim().contains(' ') {
+                return self.bad(length + used, Syntax::Unexpected(quoted(&self.rest()[..length + used])));
+            }
+            self.spelled(length + used, &name);
+        } else {
+            let length = length + argument.filter(|_| command == "begin").map_or(0, |name| name.len() + 2);
+            return self.bad(length, Syntax::Command(quoted(&self.rest()[..length])));
+        }
+        self.decorations()
+    }
+
+    /// Each letter is a variable, unless the word is a function or one of the user's symbols.
+    pub(super) fn latex_word(&mut self) -> Kind {
+        let start = &self.rest()[..self.rest().floor_char_boundary(40)];
+        let word = leading_letters(start);
+        let is_start = !self.text[..self.position].ends_with(|c: char| c.is_ascii_alphabetic());
+        let is_applied = start[word.len()..].starts_with('(') && vocabulary::is_function(word);
+        if is_start && word.len() > 1 && (is_applied || self.dialect.symbols.contains(word)) {
+            self.spelled(word.len(), word);
+        } else {
+            if word.len() > 1 {
+                self.notes.add(Topic::SplitName, || {
+                    format!("As in LaTeX, `{word}` was read as a product of letters; write \\mathrm{{{word}}} for one name.")
+                });
+            }
+            let (letter, length) = self.letter().unwrap_or(('?', 0));
+            self.spelled(length, letter.encode_utf8(&mut [0; 4]));
+        }
+        while self.byte(0).is_ascii_digit() {
+            self.name.push(self.byte(0).into());
+            self.position += 1;
+        }
+        self.decorations()
+    }
+
+    /// Adds primes and a subscript to the name.
+    fn decorations(&mut self) -> Kind {
+        let mut joint = "_";
+        while let Some((digit, length)) =
+            self.letter().and_then(|(c, length)| Some((lowered_digit(c)?, length)))
+        {
+            self.name.extend(std::mem::take(&mut joint).chars().chain([digit]));
+            self.position += length;
+        }
+        let mut primes = self.primes();
+        let mut kind = Kind::SpelledName;
+        if self.rest().trim_start_matches(' ').starts_with('_') {
+            self.position = self.text.len() - self.rest().trim_start_matches(' ').len();
+            kind = self.subscript();
+            primes += self.primes();
+        } else if let Some(raised) = self.rest().strip_prefix('^')
+            && raised[script(raised).1..].starts_with('_')
+        {
+            let caret = self.position;
+            let start = caret + 1 + script(raised).1;
+            self.position = start;
+            kind = self.subscript();
+            if kind != Kind::Bad {
+                self.taken_subscript = (start, self.position);
+                self.position = caret;
+            }
+        }
+        let head_end = self.name.find('[').unwrap_or(self.name.len());
+        self.name.insert_str(head_end, &"'".repeat(primes));
+        kind
+    }
+
+    fn primes(&mut self) -> usize {
+        let mut count = 0;
+        while let Some(prime) =
+            ["'", "^\\prime", "^{\\prime}"].iter().find(|prime| self.rest().starts_with(**prime))
+        {
+            self.position += prime.len();
+            count += 1;
+        }
+        count
+    }
+
+    /// Adds to the name the subscript whose underscore is here.
+    pub(super) fn subscript(&mut self) -> Kind {
+        let after = &self.rest()[1..];
+        let (inside, length) = script(after);
+        let index = flattened(inside);
+        if index.is_empty() {
+            return self.bad(1, Syntax::Subscript);
+        }
+        if length == inside.len() && length > 1 && inside.starts_with(|c: char| c.is_ascii_digit()) {
+            self.notes.add(Topic::LongScript, || {
+                format!(
+                    "All the digits of `_{}` were read as the subscript; LaTeX takes only the first.",
+                    quoted(inside)
+                )
+            });
+        }
+        let is_word = index.chars().all(|c| c.is_alphanumeric() || c == '_');
+        self.name += &if is_word { format!("_{index}") } else { format!("[{index}]") };
+        self.take(1 + length, Kind::SpelledName)
+    }
+}
+
+/// The argument at the start of `text`, and the length of its spelling: a group, digits, a command or a letter.
+fn script(text: &str) -> (&str, usize) {
+    let start = text.trim_start_matches(' ');
+    let spaces = text.len() - start.len();
+    if let Some(inside) = enclosed(start) {
+        return (inside, spaces + inside.len() + 2);
+    }
+    let length = match start.chars().next() {
+        Some('0'..='9') => start.bytes().take_while(u8::is_ascii_digit).count(),
+        Some('\\') => {
+            let command = leading_letters(&start[1..]);
+            let argument = enclosed(&start[1 + command.len()..]).filter(|_| among(FONTS, command));
+            1 + command.len() + argument.map_or(0, |inside| inside.len() + 2)
+        }
+        Some(letter) if letter.is_alphabetic() => letter.len_utf8(),
+        _ => 0,
+    };
+    (&start[..length], spaces + length)
+}
+
+/// The text without fonts, groups and spaces, and with Greek letters for their commands.
+fn flattened(mut text: &str) -> String {
+    let mut flat = String::new();
+    while let Some(first) = text.chars().next() {
+        text = &text[first.len_utf8()..];
+        if first == '\\' {
+            let command = leading_letters(text);
+            text = &text[command.len()..];
+            if let Some(letter) = vocabulary::latex_letter(command) {
+                flat.push(letter);
+            } else if command.is_empty() {
+                text = text.strip_prefix([',', ';', '!']).unwrap_or(text);
+            } else if !among(FONTS, command) && !among(LAYOUT, command) {
+                flat += command;
+            }
+        } else if !first.is_whitespace() && !first.is_control() && !matches!(first, '{' | '}') {
+            flat.push(vocabulary::usual_letter(first));
+        }
+    }
+    flat
+}

@@ -1,0 +1,88 @@
+//! Names that have a meaning of their own: Greek letters, and functions that are not rational.
+
+/// Each letter with its name in LaTeX.
+#[rustfmt::skip]
+const GREEK: &[(char, &str)] = &[
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('ζ', "zeta"),
+    ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"),
+    ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('υ', "upsilon"), ('φ', "phi"),
+    ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"),
+    ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"), ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"),
+    ('Ω', "Omega"), ('ℓ', "ell"),
+];
+
+/// In lower case, since each system has its own capitals.
+const FUNCTIONS: &str = "sqrt cbrt surd root rootof exp log ln log2 log10 sin cos tan cot sec csc sinh cosh tanh \
+    coth arcsin arccos arctan arccot arcsinh arccosh arctanh asin acos atan asinh acosh atanh abs sign floor \
+    ceiling ceil conjugate polylog dilog li2 li3 li4 hpl polygamma erf factorial binomial pochhammer besselj \
+    hypergeometric2f1 hypergeom elliptick elliptice max min mod sum product int integrate diff complex \
+    sqrt_ ln_ exp_ sin_ cos_ fac_ binom_ abs_";
+
+/// Functions before a bracket, and ordinary variables anywhere else.
+const FUNCTIONS_OR_VARIABLES: &[&str] =
+    &["gamma", "Gamma", "GAMMA", "Γ", "zeta", "Zeta", "ζ", "Beta", "Re", "Im", "O"];
+
+const NOT_FINITE: &[&str] = &[
+    "Infinity",
+    "infinity",
+    "ComplexInfinity",
+    "Indeterminate",
+    "$Aborted",
+    "$Failed",
+    "nan",
+    "NaN",
+    "zoo",
+    "oo",
+];
+
+/// The letter of `\alpha` or `\varepsilon`, given without the backslash.
+pub(crate) fn latex_letter(name: &str) -> Option<char> {
+    let name = name.strip_prefix("var").unwrap_or(name);
+    GREEK.iter().find(|(_, known)| *known == name).map(|(letter, _)| *letter)
+}
+
+/// The letter of `\[Alpha]` or `\[CapitalDelta]`, given without the brackets.
+pub(crate) fn mathematica_letter(name: &str) -> Option<char> {
+    match name.strip_prefix("Capital") {
+        Some(capital) => latex_letter(capital),
+        None if name == "ScriptL" => Some('ℓ'),
+        None => latex_letter(&name.strip_prefix("Curly").unwrap_or(name).to_ascii_lowercase()),
+    }
+}
+
+/// The name of a Greek letter in LaTeX.
+pub(crate) fn letter_name(letter: char) -> Option<&'static str> {
+    GREEK.iter().find(|(known, _)| *known == letter).map(|(_, name)| *name)
+}
+
+/// The usual form of a letter that Unicode has several times, as in text copied from a PDF.
+pub(crate) fn usual_letter(letter: char) -> char {
+    let shifted = |first: char, target: char| {
+        char::from_u32(u32::from(letter) - u32::from(first) + u32::from(target)).unwrap_or(letter)
+    };
+    match letter {
+        'ϵ' | '𝜖' => 'ε',
+        'ϕ' | '𝜙' => 'φ',
+        'ϑ' => 'θ',
+        'ϱ' => 'ρ',
+        'µ' => 'μ',
+        'ℎ' => 'h',
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        _ => letter,
+    }
+}
+
+/// Whether `name` is a function even without a bracket, as in `log x`.
+pub(crate) fn is_function(name: &str) -> bool {
+    name.len() > 1 && FUNCTIONS.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+}
+
+pub(crate) fn is_function_before_bracket(name: &str) -> bool {
+    is_function(name) || FUNCTIONS_OR_VARIABLES.contains(&name)
+}
+
+pub(crate) fn is_not_finite(name: &str) -> bool {
+    NOT_FINITE.contains(&name)
+}
