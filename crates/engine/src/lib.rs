@@ -1,6 +1,7 @@
 //! Exact, optimal partial fraction decompositions of rational functions in several variables.
 
 mod algebra;
+mod api;
 mod control;
 mod decompose;
 mod error;
@@ -11,6 +12,7 @@ mod options;
 pub mod report;
 mod syntax;
 
+pub use api::{Decomposition, Function};
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
 pub use format::Format;

@@ -95,17 +95,37 @@ impl Polynomial {
 
     /// The value at `point` in a prime field, or `None` if the prime divides the denominator.
     pub(crate) fn value_in(&self, field: &PrimeField, point: &[Residue]) -> Option<Residue> {
-        let mut powers = vec![Vec::new(); point.len()];
-        for (variable, degree) in self.degrees().powers() {
-            powers[variable] = field.powers(point[variable], degree);
+        field.divide(self.cleared_value_in(field, point), field.integer(self.denominator()))
+    }
+
+    /// The value of this polynomial times its denominator.
+    pub(crate) fn cleared_value_in(&self, field: &PrimeField, point: &[Residue]) -> Residue {
+        self.along_axis(point.len(), field, point)[0]
+    }
+
+    /// The coefficients, the constant first, of this polynomial times its denominator on the line
+    /// through `point` along which only the variable `axis` changes.
+    pub(crate) fn along_axis(&self, axis: usize, field: &PrimeField, point: &[Residue]) -> Vec<Residue> {
+        let degrees = self.degrees();
+        let others = degrees.powers().filter(|&(variable, _)| variable != axis);
+        let powers: Vec<_> = others.map(|(variable, degree)| (variable, field.powers(point[variable], degree))).collect();
+        let mut line = vec![Residue::ZERO; degrees.exponent(axis) as usize + 1];
+        for (monomial, coefficient) in self.integer_terms() {
+            let value = powers.iter().fold(field.integer(&coefficient), |product, (variable, powers)| {
+                field.mul(product, powers[monomial.exponent(*variable) as usize])
+            });
+            let sum = &mut line[monomial.exponent(axis) as usize];
+            *sum = field.add(*sum, value);
         }
-        let sum = self.integer_terms().fold(Residue::ZERO, |sum, (monomial, coefficient)| {
-            let term =
-                monomial.powers().fold(field.integer(&coefficient), |product, (variable, exponent)| {
-                    field.mul(product, powers[variable][exponent as usize])
-                });
-            field.add(sum, term)
-        });
-        field.divide(sum, field.integer(self.denominator()))
+        line
+    }
+
+    /// This linear form where the linear `form` is 0: the first variable of `form` is eliminated.
+    pub(crate) fn eliminated_by(&self, form: &Polynomial) -> Polynomial {
+        let Some((pivot, lead)) = form.terms().next() else { return self.clone() };
+        match self.monomials().position(|monomial| monomial == pivot).and_then(|index| self.terms().nth(index)) {
+            Some((_, coefficient)) => self - &form.scaled(&(coefficient / lead)),
+            None => self.clone(),
+        }
     }
 }

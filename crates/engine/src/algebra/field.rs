@@ -33,6 +33,11 @@ impl PrimeField {
         PrimeField { prime, inverse, one: Residue(one as u64), entry: Residue(entry as u64) }
     }
 
+    /// The field of the prime 2⁶² − 57.
+    pub(crate) fn standard() -> PrimeField {
+        PrimeField::new((1 << 62) - 57)
+    }
+
     /// The field of a random prime between 2⁶¹ and 2⁶².
     pub(crate) fn random(random: &mut Random) -> PrimeField {
         loop {
@@ -126,6 +131,11 @@ impl PrimeField {
             .collect()
     }
 
+    /// The value at `point` of the polynomial with `coefficients`, the constant first.
+    pub(crate) fn horner(&self, coefficients: &[Residue], point: Residue) -> Residue {
+        coefficients.iter().rev().fold(Residue::ZERO, |value, &next| self.add(self.mul(value, point), next))
+    }
+
     /// `None` for 0.
     pub(crate) fn invert(&self, value: Residue) -> Option<Residue> {
         (!value.is_zero()).then(|| if value == self.one { value } else { self.pow(value, self.prime - 2) })
@@ -173,6 +183,7 @@ mod tests {
     #[test]
     fn tells_primes_from_strong_pseudoprimes() {
         assert!(PrimeField::new((1 << 61) - 1).is_prime());
+        assert!(PrimeField::standard().is_prime());
         assert!(!PrimeField::new(3_825_123_056_546_413_051).is_prime());
     }
 }

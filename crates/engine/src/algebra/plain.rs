@@ -9,19 +9,13 @@ use super::Polynomial;
 impl Polynomial {
     /// `names` has a name for each variable that occurs.
     pub(crate) fn plain(&self, names: &[String]) -> String {
-        self.plain_start(names, self.len())
-    }
-
-    /// The first `count` terms alone.
-    pub(crate) fn plain_start(&self, names: &[String], count: usize) -> String {
-        Plain { polynomial: self, names, count }.to_string()
+        Plain { polynomial: self, names }.to_string()
     }
 }
 
 struct Plain<'a> {
     polynomial: &'a Polynomial,
     names: &'a [String],
-    count: usize,
 }
 
 impl fmt::Display for Plain<'_> {
@@ -29,7 +23,7 @@ impl fmt::Display for Plain<'_> {
         if self.polynomial.is_zero() {
             return out.write_str("0");
         }
-        for (index, (monomial, coefficient)) in self.polynomial.terms().take(self.count).enumerate() {
+        for (index, (monomial, coefficient)) in self.polynomial.terms().enumerate() {
             out.write_str(match (index, coefficient.is_negative()) {
                 (0, false) => "",
                 (0, true) => "-",

@@ -47,13 +47,29 @@ impl Polynomial {
 
     /// The sum of terms in any order.
     pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Monomial, Rational)>) -> Polynomial {
-        let terms: Vec<_> = terms.into_iter().collect();
-        let denominator = common_denominator(terms.iter().map(|term| term.1.denom().clone()));
+        let Ok(sum) = Polynomial::metered_from_terms(terms.into_iter().collect(), &Unmetered);
+        sum
+    }
+
+    /// The same for terms whose denominators may have a huge common multiple.
+    pub(crate) fn try_from_terms(terms: Vec<(Monomial, Rational)>, control: &Control) -> Result<Polynomial> {
+        Polynomial::metered_from_terms(terms, control)
+    }
+
+    fn metered_from_terms<M: Meter>(terms: Vec<(Monomial, Rational)>, meter: &M) -> Result<Polynomial, M::Stop> {
+        let mut denominator = Integer::one();
+        for below in terms.iter().map(|term| term.1.denom()).filter(|below| !below.is_one()) {
+            if !denominator.is_multiple_of(below) {
+                denominator = denominator.lcm(below);
+                let bytes = denominator.bits() as usize / 8;
+                meter.spend(bytes, bytes.saturating_mul(terms.len()))?;
+            }
+        }
         let cleared = terms.into_iter().map(|(monomial, coefficient)| {
             let (above, below) = coefficient.into_raw();
             (monomial, if below == denominator { above } else { above * (&denominator / below) })
         });
-        Polynomial::over(Terms::from_unsorted(cleared.collect()), denominator)
+        Ok(Polynomial::over(Terms::from_unsorted(cleared.collect()), denominator))
     }
 
     /// The sum of terms in any order.

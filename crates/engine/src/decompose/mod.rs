@@ -1,5 +1,17 @@
 //! From a reduced function to a sum of fractions.
 
+mod answer;
+mod check;
+mod dispatch;
+mod independent;
+mod optimal;
+mod reason;
+mod request;
+mod residues;
+mod steps;
 mod sum;
+mod witness;
 
+pub(crate) use answer::Answer;
+pub(crate) use steps::steps;
 pub(crate) use sum::{Decomposition, Term, Witness};

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, PrimeField, Residue};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::Factor;
-use crate::report::Kind;
+use crate::report::{self, Kind};
 
 /// `numerator` over the product of the factors' polynomials, each to its entry of `powers`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +20,36 @@ impl Term {
     /// The number of factors below the line, with multiplicity.
     pub(crate) fn width(&self) -> u32 {
         self.powers.iter().sum()
+    }
+
+    /// The same fraction over the factors as they are shown, or back.
+    pub(crate) fn with_shown_signs(self, factors: &[Factor]) -> Term {
+        let flips = factors.iter().zip(&self.powers).filter(|(factor, power)| factor.negated && *power % 2 == 1);
+        if flips.count() % 2 == 1 { Term { numerator: -&self.numerator, ..self } } else { self }
+    }
+
+    pub(crate) fn report(&self, variables: &[String]) -> report::Term {
+        report::Term { numerator: self.numerator.plain(variables), denominator: report::Power::list(&self.powers) }
+    }
+
+    /// The sum of `terms` at `point`, where the factors have `factor_values`; `None` if it is undefined.
+    pub(crate) fn value_of_sum<'a>(
+        terms: impl IntoIterator<Item = &'a Term>,
+        factor_values: &[Residue],
+        field: &PrimeField,
+        point: &[Residue],
+    ) -> Option<Residue> {
+        let (mut above, mut below) = (Residue::ZERO, field.one());
+        for term in terms {
+            let powers = factor_values.iter().zip(&term.powers).filter(|(_, power)| **power > 0);
+            let denominator = powers.fold(field.integer(term.numerator.denominator()), |product, (&value, &power)| {
+                field.mul(product, field.pow(value, power.into()))
+            });
+            let numerator = term.numerator.cleared_value_in(field, point);
+            above = field.add(field.mul(above, denominator), field.mul(numerator, below));
+            below = field.mul(below, denominator);
+        }
+        field.divide(above, below)
     }
 
     /// Adds up terms with the same denominator, drops zeros, and sorts: the terms with the highest

@@ -1,5 +1,13 @@
 //! A rational function in lowest terms, and how an expression becomes one.
 
+mod cancel;
+mod evaluate;
+mod poles;
+mod product;
 mod reduced;
+mod sample;
+mod variables;
 
 pub(crate) use reduced::{Factor, Function};
+pub(crate) use sample::value_in;
+pub(crate) use variables::sorted_variables;

@@ -1,6 +1,11 @@
 //! F = f / (ℓ₁⋯ℓₙ) in lowest terms, with the denominator kept as a list of factors.
 
-use crate::algebra::Polynomial;
+use std::cmp::Ordering;
+
+use super::variables::positions;
+use crate::algebra::{Polynomial, Rational};
+use crate::error::Result;
+use crate::report;
 
 /// An irreducible factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +21,18 @@ impl Factor {
     /// The polynomial with the sign that the user gave it.
     pub(crate) fn shown(&self) -> Polynomial {
         if self.negated { -&self.polynomial } else { self.polynomial.clone() }
+    }
+
+    /// Low degrees first, then short factors, then those in early variables.
+    pub(crate) fn listing_order(&self, other: &Factor) -> Ordering {
+        let (left, right) = (&self.polynomial, &other.polynomial);
+        let by_size = (left.total_degree(), left.len()).cmp(&(right.total_degree(), right.len()));
+        by_size.then_with(|| right.monomials().cmp(left.monomials())).then_with(|| left.cmp(right))
+    }
+
+    pub(crate) fn report_all(factors: &[Factor], variables: &[String]) -> Vec<report::Factor> {
+        let report = |factor: &Factor| report::Factor { polynomial: factor.shown().plain(variables), multiplicity: factor.multiplicity };
+        factors.iter().map(report).collect()
     }
 }
 
@@ -35,6 +52,37 @@ impl Function {
     /// The number n of factors, with multiplicity.
     pub(crate) fn factor_count(&self) -> u32 {
         self.factors.iter().map(|factor| factor.multiplicity).sum()
+    }
+
+    /// The coefficients of each factor, the constant last; `None` if one is not linear.
+    pub(crate) fn linear_rows(&self) -> Option<Vec<Vec<Rational>>> {
+        self.factors.iter().map(|factor| factor.polynomial.linear_coefficients(self.variables.len())).collect()
+    }
+
+    /// The same function in `variables`, which are sorted and include its own.
+    pub(crate) fn widened(&self, variables: &[String]) -> Result<Function> {
+        let images = positions(&self.variables, variables)?;
+        let renamed = |factors: &[Factor]| {
+            factors.iter().map(|factor| Factor { polynomial: factor.polynomial.renamed(&images), ..*factor }).collect()
+        };
+        Ok(Function {
+            variables: variables.to_vec(),
+            numerator: self.numerator.renamed(&images),
+            factors: renamed(&self.factors),
+            cancelled: renamed(&self.cancelled),
+        })
+    }
+
+    pub(crate) fn report(&self, max_monomials: usize) -> report::Function {
+        let flips = self.factors.iter().filter(|factor| factor.negated && factor.multiplicity % 2 == 1).count();
+        let start = Polynomial::from_terms(self.numerator.terms().take(max_monomials.max(1)));
+        report::Function {
+            variables: self.variables.clone(),
+            numerator: if flips % 2 == 1 { (-&start).plain(&self.variables) } else { start.plain(&self.variables) },
+            omitted_monomials: self.numerator.len() - start.len(),
+            factors: Factor::report_all(&self.factors, &self.variables),
+            cancelled: Factor::report_all(&self.cancelled, &self.variables),
+        }
     }
 
     pub(crate) fn is_linear(&self) -> bool {

@@ -38,6 +38,13 @@ pub struct Power {
     pub power: u32,
 }
 
+impl Power {
+    /// The nonzero entries of one exponent for each factor.
+    pub(crate) fn list(powers: &[u32]) -> Vec<Power> {
+        powers.iter().enumerate().filter(|(_, power)| **power > 0).map(|(factor, &power)| Power { factor, power }).collect()
+    }
+}
+
 /// One fraction of a sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -1,0 +1,89 @@
+//! A decomposition as it is shown: checked, with the user's signs, and without unused factors.
+
+use super::request::Request;
+use super::{Decomposition, Term, Witness, check, dispatch, independent, reason};
+use crate::algebra::Polynomial;
+use crate::control::Control;
+use crate::error::Result;
+use crate::function::{Factor, Function};
+use crate::options::Options;
+use crate::report::{self, Check, Kind};
+use crate::syntax::Expression;
+
+/// Invariant: the function is the sum of the terms over the factors as they are *shown*.
+#[derive(Clone, Debug)]
+pub(crate) struct Answer {
+    pub kind: Kind,
+    pub variables: Vec<String>,
+    pub factors: Vec<Factor>,
+    pub cancelled: Vec<Factor>,
+    pub degree: u32,
+    pub witness: Option<Witness>,
+    pub terms: Vec<Term>,
+    pub dependent: bool,
+    pub reason: String,
+    pub check: Check,
+    pub notes: Vec<String>,
+}
+
+impl Answer {
+    /// Decomposes `function`, which was read from `input`.
+    pub(crate) fn new(input: &Expression, function: &Function, options: &Options, control: &Control) -> Result<Answer> {
+        let request = Request::new(function, options, control)?;
+        let result = without_unused_factors(dispatch::decompose(&request, control)?);
+        let Function { variables, cancelled, .. } = request.function;
+        let mut answer = Answer {
+            kind: result.kind,
+            degree: result.degree(),
+            dependent: !matches!(result.kind, Kind::Independent | Kind::OneVariable)
+                && independent::has_dependent_term(&result.terms, &result.factors, variables.len()),
+            reason: reason::reason(&result, &variables),
+            terms: result.terms.into_iter().map(|term| term.with_shown_signs(&result.factors)).collect(),
+            factors: result.factors,
+            witness: result.witness,
+            notes: result.notes,
+            check: Check::default(),
+            variables,
+            cancelled,
+        };
+        answer.check = check::check(input, &answer, control)?;
+        Ok(answer)
+    }
+
+    /// The factors with the signs that the terms are written over.
+    pub(crate) fn shown_factors(&self) -> Vec<Polynomial> {
+        self.factors.iter().map(Factor::shown).collect()
+    }
+
+    pub(crate) fn report(&self) -> report::Decomposition {
+        report::Decomposition {
+            name: None,
+            form: self.kind,
+            variables: self.variables.clone(),
+            factors: Factor::report_all(&self.factors, &self.variables),
+            cancelled: Factor::report_all(&self.cancelled, &self.variables),
+            degree: self.degree,
+            witness: self.witness.clone().map(|Witness { factors, vanishing_order, at_infinity }| report::Witness { factors, vanishing_order, at_infinity }),
+            terms: self.terms.iter().map(|term| term.report(&self.variables)).collect(),
+            dependent: self.dependent,
+            reason: self.reason.clone(),
+            check: self.check.clone(),
+            notes: self.notes.clone(),
+        }
+    }
+}
+
+fn without_unused_factors(mut result: Decomposition) -> Decomposition {
+    let is_used = |index: usize| result.factors[index].multiplicity > 0 || result.terms.iter().any(|term| term.powers[index] > 0);
+    let kept: Vec<usize> = (0..result.factors.len()).filter(|&index| is_used(index)).collect();
+    if kept.len() < result.factors.len() {
+        result.factors = kept.iter().map(|&index| result.factors[index].clone()).collect();
+        for term in &mut result.terms {
+            term.powers = kept.iter().map(|&index| term.powers[index]).collect();
+        }
+        if let Some(witness) = &mut result.witness {
+            witness.factors = witness.factors.iter().filter_map(|index| kept.binary_search(index).ok()).collect();
+        }
+    }
+    result
+}

@@ -1,0 +1,114 @@
+//! The independent form over linear factors: no relation holds among the factors under one term.
+//!
+//! A relation ℓⱼ = Σ cᵢℓᵢ, with each i later than j, gives 1 = Σ cᵢℓᵢ/ℓⱼ. Multiplying a term by it
+//! moves one power from each ℓᵢ to ℓⱼ. The term keeps its width and its flat, and its powers grow in
+//! lexicographic order, so rewriting ends. If ℓⱼ may be any factor of the list, what is left has no
+//! broken circuit, and such denominators are a basis: the result is a normal form.
+
+use std::collections::BTreeMap;
+
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use super::Term;
+use crate::algebra::{Echelon, Polynomial, Rational};
+use crate::control::Control;
+use crate::error::{Bug, Result};
+use crate::function::{Factor, Function};
+use crate::limits::{Limit, MAX_BYTES};
+
+/// Which factors may gain a power.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule {
+    /// Only those under the term already, so that no factor is added.
+    OwnFactors,
+    /// Any of the list, which gives the normal form.
+    WholeList,
+}
+
+/// Rewrites `terms` from the residue recursion. All of the function's factors must be linear.
+pub(crate) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control: &Control) -> Result<Vec<Term>> {
+    let rows = function.linear_rows().ok_or(Bug("a nonlinear factor in a linear relation"))?;
+    let factors = &function.factors;
+    let mut order: Vec<usize> = (0..factors.len()).collect();
+    if rule == Rule::OwnFactors {
+        // Powers gather on the earliest factors; moving the few to the many makes fewer terms.
+        order.sort_by_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
+    }
+    Term::collect(rewrite_in_order(&terms, &rows, &order, rule, control)?, control)
+}
+
+/// ℓ`target` = Σ c·ℓᵢ over the `parts` (i, c).
+struct Relation {
+    target: usize,
+    parts: Vec<(usize, Rational)>,
+}
+
+fn rewrite_in_order(terms: &[Term], rows: &[Vec<Rational>], order: &[usize], rule: Rule, control: &Control) -> Result<Vec<Term>> {
+    let rows: Vec<&[Rational]> = order.iter().map(|&factor| &rows[factor][..]).collect();
+    let reordered = |term: &Term| order.iter().map(|&factor| term.powers[factor]).collect();
+    let mut open: BTreeMap<Vec<u32>, Polynomial> = terms.iter().map(|term| (reordered(term), term.numerator.clone())).collect();
+    let mut relations: FxHashMap<Vec<bool>, Option<Relation>> = FxHashMap::default();
+    let mut done = Vec::new();
+    while let Some((powers, numerator)) = open.pop_first() {
+        let bytes = (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64;
+        if bytes > MAX_BYTES {
+            return Err(Limit::Size.into());
+        }
+        control.work(64 + 4 * numerator.len())?;
+        if numerator.is_zero() {
+            continue;
+        }
+        let support = powers.iter().map(|&power| power > 0).collect();
+        let Some(relation) = relations.entry(support).or_insert_with_key(|support| relation(support, &rows, rule)) else {
+            let mut restored = vec![0; order.len()];
+            order.iter().zip(powers).for_each(|(&factor, power)| restored[factor] = power);
+            done.push(Term { numerator, powers: restored });
+            continue;
+        };
+        for (source, coefficient) in &relation.parts {
+            let mut moved = powers.clone();
+            moved[*source] -= 1;
+            moved[relation.target] += 1;
+            let share = numerator.scaled(coefficient);
+            match open.get_mut(&moved) {
+                Some(sum) => *sum = &*sum + &share,
+                None => _ = open.insert(moved, share),
+            }
+        }
+    }
+    Ok(done)
+}
+
+/// The last factor that `rule` allows and that later factors of `support` span.
+fn relation(support: &[bool], rows: &[&[Rational]], rule: Rule) -> Option<Relation> {
+    let members: Vec<usize> = (0..rows.len()).rev().filter(|&factor| support[factor]).collect();
+    let mut later = Echelon::default();
+    for target in (0..rows.len()).rev().filter(|&factor| support[factor] || rule == Rule::WholeList) {
+        let width = rows[target].len();
+        let mut row = rows[target].to_vec();
+        row.resize(width + members.len(), Rational::zero());
+        let mut row = later.reduce(row);
+        if row[..width].iter().all(Rational::is_zero) {
+            let parts = members.iter().zip(&row[width..]).filter(|(_, entry)| !entry.is_zero());
+            return Some(Relation { target, parts: parts.map(|(&factor, entry)| (factor, -entry)).collect() });
+        }
+        if support[target] {
+            row[width + later.rank()] = Rational::one();
+            later.insert(row);
+        }
+    }
+    None
+}
+
+/// Whether some term has more factors than variables, or a relation among its linear factors.
+pub(crate) fn has_dependent_term(terms: &[Term], factors: &[Factor], dimension: usize) -> bool {
+    let rows: Vec<_> = factors.iter().map(|factor| factor.polynomial.linear_coefficients(dimension)).collect();
+    let mut supports: Vec<Vec<usize>> = terms.iter().map(|term| (0..rows.len()).filter(|&factor| term.powers[factor] > 0).collect()).collect();
+    supports.sort_by(|left, right| (right.len(), right).cmp(&(left.len(), left)));
+    supports.dedup();
+    supports.iter().take_while(|support| support.len() > 1).any(|support| {
+        let mut span = Echelon::default();
+        support.len() > dimension || !support.iter().filter_map(|&factor| rows[factor].clone()).all(|row| span.insert(row))
+    })
+}

@@ -1,0 +1,70 @@
+//! The decomposition of greatest degree over linear factors, with the flat that proves it.
+//!
+//! The least width k of a decomposition is the greatest pole order along a flat. Among the widest
+//! terms of the residue recursion, one of least rank lies on such a flat.
+
+use super::residues::{self, Form, Leaf};
+use super::{Decomposition, Term, witness};
+use crate::algebra::Polynomial;
+use crate::control::Control;
+use crate::error::Result;
+use crate::function::Function;
+use crate::report::Kind;
+
+/// Which of the optimal decompositions is wanted.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wishes {
+    /// Keep the bound deg h ≤ deg f − d on the numerators.
+    pub strict: bool,
+    /// Take the factors in the order of the list rather than in a good one.
+    pub in_listed_order: bool,
+    pub shortest: bool,
+}
+
+/// All of the function's factors must be linear.
+pub(crate) fn decompose(function: &Function, wishes: Wishes, control: &Control) -> Result<Decomposition> {
+    if !wishes.strict {
+        return decompose_in_space(function, wishes, None, control);
+    }
+    // With one more variable all is homogeneous, and then the bound holds by itself.
+    let infinity = function.variables.len();
+    let mut projective = function.clone();
+    projective.variables.push(String::new());
+    projective.numerator = function.numerator.homogenised(infinity);
+    for factor in &mut projective.factors {
+        factor.polynomial = factor.polynomial.homogenised(infinity);
+    }
+    let mut decomposition = decompose_in_space(&projective, wishes, Some(infinity), control)?;
+    for term in &mut decomposition.terms {
+        term.numerator = term.numerator.substituted(infinity, &Polynomial::one(), control)?;
+    }
+    Ok(Decomposition { kind: Kind::Constrained, factors: function.factors.clone(), ..decomposition })
+}
+
+fn decompose_in_space(function: &Function, wishes: Wishes, infinity: Option<usize>, control: &Control) -> Result<Decomposition> {
+    let forms = forms(function, wishes.in_listed_order);
+    let leaves = residues::decompose(&function.numerator, forms, function.factors.len(), None, control)?;
+    let is_at_infinity = |leaf: &Leaf| infinity.is_some_and(|variable| leaf.pivots.exponent(variable) > 0);
+    let widest = leaves.iter().min_by_key(|leaf| (std::cmp::Reverse(leaf.term.width()), is_at_infinity(leaf), leaf.pivots.degree()));
+    let widest = widest.filter(|leaf| leaf.term.width() > 0).map(|leaf| (leaf.term.powers.clone(), is_at_infinity(leaf)));
+
+    let terms = Term::collect(leaves.into_iter().map(|leaf| leaf.term), control)?;
+    let witness = widest.map(|(powers, at_infinity)| witness::confirmed(function, &terms, &powers, at_infinity, control));
+    Ok(Decomposition { witness: witness.transpose()?, ..Decomposition::new(Kind::Optimal, function.factors.clone(), terms) })
+}
+
+/// The poles in the order in which the recursion takes them.
+pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<Form> {
+    let poles = function.factors.iter().enumerate().filter(|(_, factor)| factor.multiplicity > 0);
+    let mut forms: Vec<Form> =
+        poles.map(|(factor, pole)| Form { factor, polynomial: pole.polynomial.clone(), multiplicity: pole.multiplicity }).collect();
+    if !in_listed_order {
+        let supports: Vec<_> = function.factors.iter().map(|factor| factor.polynomial.degrees()).collect();
+        let is_apart = |form: &Form| {
+            let own = &supports[form.factor];
+            own.degree() == 1 && supports.iter().all(|other| other == own || !own.divides(other))
+        };
+        forms.sort_by_cached_key(|form| !is_apart(form));
+    }
+    forms
+}

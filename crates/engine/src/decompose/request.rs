@@ -1,0 +1,191 @@
+//! Options, resolved against one function: names become variables, and typed factors become indices.
+
+use crate::algebra::Polynomial;
+use crate::control::Control;
+use crate::error::{Error, ErrorClass, Fault, Result, Span};
+use crate::function::{Factor, Function, sorted_variables};
+use crate::options::{Form, Method, Options};
+use crate::syntax::{Expression, Node, Operation, parse_list};
+
+#[derive(Debug, thiserror::Error)]
+enum BadRequest {
+    #[error("{0} cannot be combined with {1}")]
+    Conflict(&'static str, &'static str),
+    #[error("the function has no variable {name}")]
+    UnknownVariable { name: String, known: Vec<String> },
+    #[error("in {list}: {cause}")]
+    Unreadable { list: &'static str, cause: Error },
+    #[error("entry {position} of {list} is not a polynomial")]
+    NotPolynomial { list: &'static str, position: usize },
+    #[error("entry {position} of {list} is not one irreducible factor")]
+    NotIrreducible { list: &'static str, position: usize },
+    #[error("the list of factors lacks {0}, which is a pole of the function")]
+    Unlisted(String),
+    #[error("{0} is to be kept apart from other factors, but the function has no such factor")]
+    UnknownFactor(String),
+}
+
+impl Fault for BadRequest {
+    fn class(&self) -> ErrorClass {
+        match self {
+            BadRequest::Unreadable { cause, .. } => cause.class(),
+            _ => ErrorClass::BadInput,
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        match self {
+            BadRequest::UnknownVariable { known, .. } if !known.is_empty() => Some(format!("its variables are {}", known.join(", "))),
+            BadRequest::Unreadable { cause, .. } => cause.hint(),
+            BadRequest::NotIrreducible { .. } => Some("list its factors one by one, with commas between them".into()),
+            BadRequest::Unlisted(_) => Some("add it to the list".into()),
+            _ => None,
+        }
+    }
+}
+
+const FACTORS: &str = "the list of factors";
+const NEVER_TOGETHER: &str = "the factors to keep apart";
+const DENOMINATORS: &str = "the list of denominators";
+
+pub(crate) struct Request<'a> {
+    pub options: &'a Options,
+    /// With a fixed list, its factors are that list: those that are no poles have multiplicity 0.
+    pub function: Function,
+    pub in_variable: Option<usize>,
+    /// Sets of factors that may not all stand under one term.
+    pub never_together: Vec<Vec<usize>>,
+    /// Each term's powers must be at most those of one entry. They do not pass the multiplicities.
+    pub denominators: Option<Vec<Vec<u32>>>,
+}
+
+impl<'a> Request<'a> {
+    pub(crate) fn new(function: &Function, options: &'a Options, control: &Control) -> Result<Request<'a>> {
+        refuse_conflicts(options)?;
+        let mut function = function.clone();
+        if let Some(text) = &options.factors {
+            let entries = read_list(text, FACTORS, control)?;
+            function = with_fixed_list(function, &entries, control)?;
+        }
+        let in_variable = options.in_variable.as_ref().map(|name| {
+            let position = function.variables.iter().position(|known| known == name.trim());
+            position.ok_or_else(|| BadRequest::UnknownVariable { name: name.clone(), known: function.variables.clone() })
+        });
+        let in_variable = in_variable.transpose()?;
+
+        let mut never_together = Vec::new();
+        for text in &options.never_together {
+            let mut set = Some(Vec::new());
+            for factor in products_in(text, NEVER_TOGETHER, &function, control)?.into_iter().flatten() {
+                match (factor.index, &mut set) {
+                    (Some(index), Some(set)) if !set.contains(&index) => set.push(index),
+                    (Some(_), _) => {}
+                    // A factor that has cancelled stands under no term, so the set is kept apart already.
+                    (None, _) if factor.is_cancelled => set = None,
+                    (None, _) => return Err(BadRequest::UnknownFactor(factor.text).into()),
+                }
+            }
+            never_together.extend(set.filter(|set| !set.is_empty()));
+        }
+
+        let allowed = |product: Vec<Named>| {
+            let mut powers = vec![0; function.factors.len()];
+            for (index, power) in product.into_iter().filter_map(|factor| Some((factor.index?, factor.power))) {
+                powers[index] = power.min(function.factors[index].multiplicity);
+            }
+            powers
+        };
+        let denominators = options.denominators.as_ref().map(|text| products_in(text, DENOMINATORS, &function, control));
+        let denominators = denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
+        Ok(Request { options, function, in_variable, never_together, denominators })
+    }
+}
+
+fn refuse_conflicts(options: &Options) -> Result<()> {
+    let named = |is_set: bool, name: &'static str| is_set.then_some(name);
+    let one_variable = named(options.in_variable.is_some(), "the form in one variable");
+    let independent = named(options.form == Form::Independent, "the independent form");
+    let chosen = named(!options.never_together.is_empty() || options.denominators.is_some(), "chosen denominators");
+    let degree = named(options.degree.is_some(), "a given degree");
+    let strict = named(options.strict, "the strict degree");
+    let shortest = named(options.shortest, "the search for the shortest answer");
+    let groebner = named(options.method == Method::Groebner, "the Gröbner method");
+    let conflicts = [
+        (one_variable, independent.or(chosen).or(degree).or(strict).or(shortest).or(groebner)),
+        (independent, chosen.or(degree).or(strict).or(shortest)),
+        (shortest, chosen.or(groebner)),
+    ];
+    match conflicts.into_iter().find_map(|(first, second)| first.zip(second)) {
+        Some((first, second)) => Err(BadRequest::Conflict(first, second).into()),
+        None => Ok(()),
+    }
+}
+
+fn read_list(text: &str, list: &'static str, control: &Control) -> Result<Vec<Expression>> {
+    parse_list(text, control).map_err(|cause| BadRequest::Unreadable { list, cause }.into())
+}
+
+/// The irreducible factors of each entry.
+fn factor_entries(entries: &[Expression], list: &'static str, variables: &[String], control: &Control) -> Result<Vec<Vec<Factor>>> {
+    let factor = |(index, entry): (usize, &Expression)| {
+        // As a divisor, an entry is factored without being expanded, and keeps its signs.
+        let inverse = Function::in_variables(&inverted(entry), variables, control);
+        let inverse = inverse.map_err(|cause| BadRequest::Unreadable { list, cause })?;
+        if inverse.numerator.is_constant() { Ok(inverse.factors) } else { Err(BadRequest::NotPolynomial { list, position: index + 1 }.into()) }
+    };
+    entries.iter().enumerate().map(factor).collect()
+}
+
+fn inverted(entry: &Expression) -> Expression {
+    let mut inverse = entry.clone();
+    inverse.nodes.push(Node { operation: Operation::Power(-1), span: Span::default() });
+    inverse
+}
+
+fn with_variables_of(function: &Function, entries: &[Expression]) -> Result<Vec<String>> {
+    sorted_variables(function.variables.iter().chain(entries.iter().flat_map(|entry| &entry.variables)))
+}
+
+fn with_fixed_list(function: Function, entries: &[Expression], control: &Control) -> Result<Function> {
+    let function = function.widened(&with_variables_of(&function, entries)?)?;
+    let mut listed: Vec<Factor> = Vec::new();
+    for (index, factors) in factor_entries(entries, FACTORS, &function.variables, control)?.into_iter().enumerate() {
+        let Ok([factor @ Factor { multiplicity: 1, .. }]) = <[Factor; 1]>::try_from(factors) else {
+            return Err(BadRequest::NotIrreducible { list: FACTORS, position: index + 1 }.into());
+        };
+        if position(&listed, &factor.polynomial).is_none() {
+            let pole = position(&function.factors, &factor.polynomial);
+            listed.push(Factor { multiplicity: pole.map_or(0, |pole| function.factors[pole].multiplicity), ..factor });
+        }
+    }
+    match function.factors.iter().find(|pole| position(&listed, &pole.polynomial).is_none()) {
+        Some(pole) => Err(BadRequest::Unlisted(pole.shown().plain(&function.variables)).into()),
+        None => Ok(Function { factors: listed, ..function }),
+    }
+}
+
+/// A factor that an option names.
+struct Named {
+    /// Its place among the function's factors.
+    index: Option<usize>,
+    is_cancelled: bool,
+    power: u32,
+    text: String,
+}
+
+fn products_in(text: &str, list: &'static str, function: &Function, control: &Control) -> Result<Vec<Vec<Named>>> {
+    let entries = read_list(text, list, control)?;
+    let function = function.widened(&with_variables_of(function, &entries)?)?;
+    let named = |factor: Factor| Named {
+        index: position(&function.factors, &factor.polynomial),
+        is_cancelled: position(&function.cancelled, &factor.polynomial).is_some(),
+        power: factor.multiplicity,
+        text: factor.shown().plain(&function.variables),
+    };
+    let products = factor_entries(&entries, list, &function.variables, control)?;
+    Ok(products.into_iter().map(|factors| factors.into_iter().map(named).collect()).collect())
+}
+
+fn position(factors: &[Factor], polynomial: &Polynomial) -> Option<usize> {
+    factors.iter().position(|factor| factor.polynomial == *polynomial)
+}

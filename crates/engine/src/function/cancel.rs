@@ -1,0 +1,85 @@
+//! Algorithm 1 of the paper: cancel every factor of the denominator that divides the numerator.
+
+use num_traits::Zero;
+
+use super::poles::Poles;
+use super::product::{Base, Product};
+use super::{Factor, Function};
+use crate::algebra::{Monomial, Polynomial, PrimeField, Random, Residue};
+use crate::control::{Control, Stage};
+use crate::error::{Result, Span};
+
+pub(super) fn reduce(mut product: Product, poles: &Poles, variables: &[String], control: &Control) -> Result<Function> {
+    let below = std::mem::take(&mut product.below);
+    control.begin(Stage::Reducing, below.len())?;
+    let monomial = std::mem::replace(&mut product.monomial, Monomial::ONE);
+    for (variable, exponent) in monomial.powers() {
+        if below.keys().any(|&pole| *poles.polynomial(pole) == Polynomial::variable(variable)) {
+            product.above.push(Base::new(Polynomial::variable(variable), exponent, Span::default()));
+        } else {
+            product.monomial = product.monomial.times(&Monomial::power(variable, exponent));
+        }
+    }
+
+    let mut left: Vec<Factor> = below.iter().map(|(&pole, &power)| poles.factor(pole, power)).collect();
+    left.sort_by(Factor::listing_order);
+    let typed = left.clone();
+    if product.coefficient.is_zero() {
+        left.iter_mut().for_each(|factor| factor.multiplicity = 0);
+    }
+    let mut surplus = Vec::new();
+    for base in &mut product.above {
+        let mut sieve = Sieve::new(&base.polynomial, variables.len());
+        for (done, factor) in left.iter_mut().enumerate() {
+            control.advance(Stage::Reducing, done);
+            while factor.multiplicity > 0
+                && sieve.may_divide(&factor.polynomial, &base.polynomial, control)?
+                && let Some(quotient) = base.polynomial.divide_exactly(&factor.polynomial, control)?
+            {
+                base.polynomial = quotient;
+                sieve = Sieve::new(&base.polynomial, variables.len());
+                if base.exponent > factor.multiplicity {
+                    surplus.push(Base::new(factor.polynomial.clone(), base.exponent - factor.multiplicity, base.span));
+                }
+                factor.multiplicity = factor.multiplicity.saturating_sub(base.exponent);
+            }
+        }
+    }
+    product.above.append(&mut surplus);
+
+    let cancelled = typed.into_iter().zip(&left).map(|(typed, left)| Factor { multiplicity: typed.multiplicity - left.multiplicity, ..typed });
+    let cancelled = cancelled.filter(|factor| factor.multiplicity > 0).collect();
+    left.retain(|factor| factor.multiplicity > 0);
+    Ok(Function { variables: variables.to_vec(), numerator: product.numerator(control)?, factors: left, cancelled })
+}
+
+/// Proves cheaply that a linear form does not divide a polynomial, by a nonzero value on its hyperplane.
+///
+/// All points lie on lines through one base point, parallel to the axes. So one pass over the
+/// polynomial serves all the forms with the same first variable.
+struct Sieve {
+    field: PrimeField,
+    point: Vec<Residue>,
+    /// For each axis, the polynomial along it, once that is needed.
+    lines: Vec<Option<Vec<Residue>>>,
+    /// A short polynomial is divided faster than it is evaluated.
+    is_worthwhile: bool,
+}
+
+impl Sieve {
+    fn new(polynomial: &Polynomial, dimension: usize) -> Sieve {
+        let field = PrimeField::standard();
+        let point = field.point(dimension, &mut Random::new(0));
+        Sieve { field, point, lines: vec![None; dimension], is_worthwhile: polynomial.len() > 8 || polynomial.total_degree() > 8 }
+    }
+
+    fn may_divide(&mut self, factor: &Polynomial, polynomial: &Polynomial, control: &Control) -> Result<bool> {
+        let (true, Some(axis)) = (self.is_worthwhile && factor.is_linear(), factor.first_variable()) else { return Ok(true) };
+        let field = &self.field;
+        let [constant, slope] = factor.along_axis(axis, field, &self.point)[..] else { return Ok(true) };
+        let Some(root) = field.divide(field.neg(constant), slope) else { return Ok(true) };
+        control.work(if self.lines[axis].is_none() { polynomial.len() } else { 1 })?;
+        let line = self.lines[axis].get_or_insert_with(|| polynomial.along_axis(axis, field, &self.point));
+        Ok(field.horner(line, root).is_zero())
+    }
+}

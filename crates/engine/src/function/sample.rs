@@ -1,0 +1,61 @@
+//! The value of an expression, as typed, at a point of a prime field.
+//!
+//! This shares no polynomial arithmetic with the rest of the engine, so it can check it.
+
+use super::variables::positions;
+use crate::algebra::{PrimeField, Residue};
+use crate::control::Control;
+use crate::error::Result;
+use crate::syntax::{Expression, Operation};
+
+/// Powers up to this one are looked up.
+const TABLE_DEGREE: u32 = 63;
+
+/// `None` if a divisor vanishes at `point`, which has a coordinate for each of `variables`.
+pub(crate) fn value_in(
+    expression: &Expression,
+    variables: &[String],
+    field: &PrimeField,
+    point: &[Residue],
+    control: &Control,
+) -> Result<Option<Residue>> {
+    control.work(expression.nodes.len())?;
+    let powers: Vec<_> = positions(&expression.variables, variables)?.into_iter().map(|at| field.powers(point[at], TABLE_DEGREE)).collect();
+    Ok(run(expression, field, &powers))
+}
+
+/// Values are fractions, since an inverse costs as much as a hundred products.
+fn run(expression: &Expression, field: &PrimeField, powers: &[Vec<Residue>]) -> Option<Residue> {
+    let one = field.one();
+    let times = |left: Residue, right: Residue| if right == one { left } else { field.mul(left, right) };
+    let mut stack: Vec<(Residue, Residue)> = Vec::new();
+    for node in &expression.nodes {
+        let value = match node.operation {
+            Operation::Integer(value) => (field.integer(&i64::from(value).into()), one),
+            Operation::Number(index) => {
+                let number = &expression.numbers[index as usize];
+                (field.integer(number.numer()), Some(field.integer(number.denom())).filter(|below| !below.is_zero())?)
+            }
+            Operation::Variable { index, exponent } => {
+                let table = &powers[index as usize];
+                (table.get(usize::from(exponent)).copied().unwrap_or_else(|| field.pow(table[1], exponent.into())), one)
+            }
+            Operation::Negate => stack.pop().map(|(above, below)| (field.neg(above), below))?,
+            Operation::Power(exponent) => {
+                let (above, below) = stack.pop().filter(|base| exponent > 0 || !base.0.is_zero())?;
+                let raise = |base| if exponent == -1 { base } else { field.pow(base, exponent.unsigned_abs().into()) };
+                if exponent < 0 { (raise(below), raise(above)) } else { (raise(above), raise(below)) }
+            }
+            Operation::Sum(count) => {
+                let summands = stack.drain(stack.len().checked_sub(count as usize)?..);
+                summands.fold((Residue::ZERO, one), |(a, b), (c, d)| (field.add(times(a, d), times(c, b)), times(b, d)))
+            }
+            Operation::Product(count) => {
+                let factors = stack.drain(stack.len().checked_sub(count as usize)?..);
+                factors.reduce(|(a, b), (c, d)| (field.mul(a, c), times(b, d))).unwrap_or((one, one))
+            }
+        };
+        stack.push(value);
+    }
+    stack.pop().and_then(|(above, below)| field.divide(above, below))
+}
