@@ -2,9 +2,11 @@
 
 mod algebra;
 mod api;
+mod arrangement;
 mod control;
 mod decompose;
 mod error;
+pub mod families;
 mod format;
 mod function;
 mod limits;
@@ -12,7 +14,7 @@ mod options;
 pub mod report;
 mod syntax;
 
-pub use api::{Decomposition, Function};
+pub use api::{Arrangement, Decomposition, Function, LatticeOptions, Space};
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
 pub use format::Format;

@@ -3,6 +3,7 @@
 //! Variables are indices. Nothing here knows a name, except the plain printer.
 
 mod calculus;
+mod determinant;
 mod echelon;
 mod factor;
 mod field;
@@ -18,6 +19,7 @@ mod random;
 mod terms;
 mod univariate;
 
+pub(crate) use determinant::determinant;
 pub(crate) use echelon::Echelon;
 pub(crate) use factor::factorise;
 pub(crate) use field::{PrimeField, Residue};

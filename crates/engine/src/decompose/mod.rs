@@ -8,10 +8,14 @@ mod optimal;
 mod reason;
 mod request;
 mod residues;
+mod space;
 mod steps;
 mod sum;
+mod verify;
 mod witness;
 
 pub(crate) use answer::Answer;
+pub(crate) use space::Space;
 pub(crate) use steps::steps;
 pub(crate) use sum::{Decomposition, Term, Witness};
+pub(crate) use verify::verify;

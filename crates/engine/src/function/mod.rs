@@ -1,6 +1,7 @@
 //! A rational function in lowest terms, and how an expression becomes one.
 
 mod cancel;
+mod constant;
 mod evaluate;
 mod poles;
 mod product;
@@ -8,6 +9,7 @@ mod reduced;
 mod sample;
 mod variables;
 
+pub(crate) use constant::read_number;
 pub(crate) use reduced::{Factor, Function};
 pub(crate) use sample::value_in;
 pub(crate) use variables::sorted_variables;

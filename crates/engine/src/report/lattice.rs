@@ -12,13 +12,14 @@ pub struct Flat {
     pub factors: Vec<usize>,
     /// Their number, with multiplicity.
     pub size: u32,
-    /// Its codimension.
+    /// Its codimension; for a flat at infinity, in projective space.
     pub rank: usize,
-    /// The listed flats of one rank less whose factors are among these.
+    /// The listed flats of one rank less whose factors are among these. The indices count through
+    /// `flats` and then on through `flats_at_infinity`.
     pub covers: Vec<usize>,
-    /// The Möbius value from the least flat, if the lattice is complete.
+    /// The Möbius value from the least flat, if all flats below this one are listed.
     pub mobius: Option<i64>,
-    /// Linear polynomials in echelon form that cut it out.
+    /// Linear polynomials in echelon form that cut it out; for a flat at infinity, its directions.
     pub equations: Vec<String>,
     /// A point on it: one number for each variable. Empty for a flat at infinity.
     pub point: Vec<String>,
@@ -42,6 +43,21 @@ pub struct Component {
     pub power: u32,
     /// Whether the intersection is the same without it.
     pub redundant: bool,
+}
+
+/// What the orders of vanishing say about decompositions (Theorems 5.2 and 5.3 of the paper).
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Criterion {
+    /// n less the greatest pole order, if the listed flats are enough to tell it.
+    pub greatest_degree: Option<u32>,
+    /// The index of a flat of least rank with that pole order, if it is positive.
+    pub witness: Option<usize>,
+    /// Whether a decomposition of the given degree exists, if one was given.
+    pub holds: Option<bool>,
+    /// The orders were found at seeded random points. None is too low, and the chance that any is
+    /// too high is below 2 to the minus this.
+    pub certain_bits: u32,
 }
 
 /// The flats of the linear factors.
@@ -69,6 +85,19 @@ pub struct Lattice {
     pub characteristic_polynomial: Option<String>,
     /// The number of regions of real space, if the lattice is complete.
     pub regions: Option<u64>,
+    /// How many of the regions are bounded, apart from the directions that all hyperplanes share.
+    #[serde(default)]
+    pub bounded_regions: Option<u64>,
+    /// The rank of the forms without their constant terms.
+    #[serde(default)]
+    pub rank: usize,
+    /// For homogeneous forms in general position, d = n − `rank` + 1: each homogeneous polynomial
+    /// of degree d in the forms has exactly one decomposition of degree d.
+    #[serde(default)]
+    pub unique_degree: Option<u32>,
+    /// The verdict of the orders, if a nonzero function was given.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub criterion: Option<Criterion>,
     /// Remarks for the reader.
     pub notes: Vec<String>,
 }

@@ -5,14 +5,16 @@
 //! start at 0 and point into the `factors` of the same report. Fields are only ever added.
 
 mod decomposition;
+mod families;
 mod lattice;
 mod space;
 mod steps;
 mod verification;
 
 pub use decomposition::{Check, Decomposition, Factor, Function, Kind, Power, Term, Witness};
-pub use lattice::{Component, Flat, Lattice};
-pub use space::Space;
+pub use families::{PartitionType, Polytope};
+pub use lattice::{Component, Criterion, Flat, Lattice};
+pub use space::{Dimensions, Point, Space};
 pub use steps::{Action, Step};
 pub use verification::{SpuriousPole, Verification};
 

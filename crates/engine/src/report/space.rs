@@ -4,13 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use super::{Factor, Term};
 
-/// All decompositions of one degree of a homogeneous function: `origin` plus any combination of
+/// All decompositions of one degree of a function: `origin` plus any combination of
 /// `relations`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Space {
     /// The degree d.
     pub degree: u32,
+    /// The variables of the function.
+    #[serde(default)]
+    pub variables: Vec<String>,
     /// The poles of the function.
     pub factors: Vec<Factor>,
     /// The dimension of the space, as a number; 0 means that the decomposition is unique.
@@ -19,8 +22,31 @@ pub struct Space {
     pub ideal_dimension: String,
     /// One decomposition.
     pub origin: Vec<Term>,
+    /// The terms of `origin` whose numerator shares a factor with their denominator.
+    #[serde(default)]
+    pub reducible: Vec<usize>,
     /// A basis of the sums that are zero, if the space is small enough to list one.
     pub relations: Option<Vec<Vec<Term>>>,
     /// Remarks for the reader.
     pub notes: Vec<String>,
+}
+
+/// One decomposition in a [`Space`], over the same factors.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Point {
+    /// The fractions, with distinct denominators.
+    pub terms: Vec<Term>,
+    /// The terms whose numerator shares a factor with their denominator.
+    pub reducible: Vec<usize>,
+}
+
+/// What an arrangement alone says of the numerators of one degree, each as a number.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Dimensions {
+    /// The dimension of those that lie in I(L,d): a value of its Hilbert function.
+    pub ideal: String,
+    /// The dimension of the space of decompositions of any one of them.
+    pub space: String,
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Factor, Term};
+use crate::error::Span;
 
 /// A factor that stands under a term to a higher power than under the whole sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,10 +31,16 @@ pub struct Verification {
     pub factors: Vec<Factor>,
     /// The summands, as they were written.
     pub terms: Vec<Term>,
+    /// Where each summand stands in the text of the sum.
+    #[serde(default)]
+    pub spans: Vec<Span>,
     /// The poles of terms that the sum does not have.
     pub spurious: Vec<SpuriousPole>,
     /// The terms whose numerator shares a factor with their denominator.
     pub reducible: Vec<usize>,
     /// The degree of the sum, if it is equal and has no spurious pole.
     pub degree: Option<u32>,
+    /// The sum less the function, in lowest terms, if that is not 0 and is short.
+    #[serde(default)]
+    pub difference: Option<Term>,
 }

@@ -9,6 +9,7 @@ mod parser;
 mod vocabulary;
 
 pub(crate) use expression::{Expression, Node, Operation};
+pub(crate) use fault::quoted;
 
 use crate::control::Control;
 use crate::error::Result;

@@ -1,0 +1,164 @@
+//! The flats of a list of forms or of a function's poles, and their matroid.
+
+use serde::{Deserialize, Serialize};
+
+use super::Function;
+use crate::algebra::Echelon;
+use crate::arrangement::{self, ArrangementFault, Dimensions, read_forms};
+use crate::control::{Control, Stage};
+use crate::error::Result;
+use crate::report;
+
+/// What to ask of a lattice of flats.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct LatticeOptions {
+    /// A degree d, for the primary decomposition of I(L,d) and the orders that it needs.
+    pub degree: Option<u32>,
+    /// The most flats to list; 25,000 by default, and fewer in more than a dozen variables. Where
+    /// there are more, those that matter for `degree` are listed, or without it those of low rank.
+    pub max_flats: usize,
+}
+
+impl Default for LatticeOptions {
+    fn default() -> LatticeOptions {
+        LatticeOptions { degree: None, max_flats: 25_000 }
+    }
+}
+
+/// A list of linear forms, homogeneous or not, with repeats and zero forms.
+///
+/// The methods of its matroid name a form by its place in the list, from 0. A report merges
+/// proportional forms into one factor; [`factor_indices`](Self::factor_indices) leads from the
+/// forms to those.
+///
+/// ```
+/// use hyperapart::{Arrangement, Control, LatticeOptions};
+///
+/// let control = Control::default();
+/// let arrangement = Arrangement::parse("x, y, x - y, 2x", &control)?;
+/// assert_eq!(arrangement.closure(&[0], &control)?, [0, 3]);
+/// assert_eq!(arrangement.circuits(&control)?, [vec![0, 3], vec![0, 1, 2], vec![1, 2, 3]]);
+/// assert_eq!(arrangement.lattice(&LatticeOptions::default(), &control)?.regions, Some(6));
+/// # Ok::<(), hyperapart::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Arrangement {
+    merged: arrangement::Arrangement,
+    factor_indices: Vec<usize>,
+}
+
+impl Arrangement {
+    /// Reads forms with commas between them.
+    ///
+    /// # Errors
+    ///
+    /// If an entry is neither linear nor zero. The error's span points into `text`.
+    pub fn parse(text: &str, control: &Control) -> Result<Arrangement> {
+        control.begin(Stage::Reading, 0)?;
+        let (variables, forms) = read_forms(text, control)?;
+        let (merged, factor_indices) = arrangement::Arrangement::from_forms(variables, &forms);
+        Ok(Arrangement { merged, factor_indices })
+    }
+
+    /// For each form, the index of its factor in a report.
+    pub fn factor_indices(&self) -> &[usize] {
+        &self.factor_indices
+    }
+
+    /// The lattice of flats.
+    ///
+    /// # Errors
+    ///
+    /// If the degree is greater than the number of forms, or too many flats matter for it.
+    pub fn lattice(&self, options: &LatticeOptions, control: &Control) -> Result<report::Lattice> {
+        self.merged.describe(None, options.degree, options.max_flats, control)
+    }
+
+    /// The dimension of the span of some `forms`. A constant term counts as a coordinate.
+    ///
+    /// # Errors
+    ///
+    /// If there is no form with one of the indices.
+    pub fn rank(&self, forms: &[usize], control: &Control) -> Result<usize> {
+        Ok(self.span(forms, control)?.rank())
+    }
+
+    /// All forms in the span of some `forms`: the least flat that holds them.
+    ///
+    /// # Errors
+    ///
+    /// If there is no form with one of the indices.
+    pub fn closure(&self, forms: &[usize], control: &Control) -> Result<Vec<usize>> {
+        let factors = self.merged.closure(&self.span(forms, control)?, control)?;
+        let is_inside = |form: &usize| factors.binary_search(&self.factor_indices[*form]).is_ok();
+        Ok((0..self.factor_indices.len()).filter(is_inside).collect())
+    }
+
+    /// The least dependent sets of forms, small ones first.
+    ///
+    /// # Errors
+    ///
+    /// If listing them passes a limit on work.
+    pub fn circuits(&self, control: &Control) -> Result<Vec<Vec<usize>>> {
+        self.merged.circuits(&self.factor_indices, control)
+    }
+
+    /// How many numerators of `numerator_degree` have a decomposition of `degree`, and how many each
+    /// has. Forms with constant terms are homogenised, and zero forms are left out.
+    ///
+    /// # Errors
+    ///
+    /// If `degree` is greater than the number of forms, or counting passes a limit on work.
+    pub fn dimensions(
+        &self,
+        degree: u32,
+        numerator_degree: u32,
+        control: &Control,
+    ) -> Result<report::Dimensions> {
+        let coordinates = self.merged.variables.len() + usize::from(!self.merged.is_homogeneous());
+        let Dimensions { ideal, space } =
+            self.merged.dimensions(degree, numerator_degree, coordinates, control)?;
+        Ok(report::Dimensions { ideal: ideal.to_string(), space: space.to_string() })
+    }
+
+    fn span(&self, forms: &[usize], control: &Control) -> Result<Echelon> {
+        let count = self.factor_indices.len();
+        if let Some(&index) = forms.iter().find(|&&form| form >= count) {
+            return Err(ArrangementFault::NoSuchForm { index, forms: count }.into());
+        }
+        self.merged.span(forms.iter().map(|&form| self.factor_indices[form]), control)
+    }
+}
+
+impl Function {
+    /// The flats of the linear poles, with the order to which the numerator vanishes on each.
+    ///
+    /// This does not decompose the function, and so is a second opinion on its degree.
+    ///
+    /// # Errors
+    ///
+    /// Only with a degree: if a pole is not linear, the degree is greater than the number of
+    /// factors, or too many flats matter for it. Also if the numerator passes the limit on size.
+    pub fn lattice(&self, options: &LatticeOptions, control: &Control) -> Result<report::Lattice> {
+        let poles = arrangement::Arrangement::of(&self.reduced);
+        poles.describe(Some(&self.reduced.numerator), options.degree, options.max_flats, control)
+    }
+
+    /// The poles as a list of forms, each as often as its multiplicity.
+    ///
+    /// # Errors
+    ///
+    /// If a pole is not linear.
+    pub fn arrangement(&self) -> Result<Arrangement> {
+        let merged = arrangement::Arrangement::of(&self.reduced);
+        merged.require_linear()?;
+        let copies = merged
+            .factors
+            .iter()
+            .zip(0..)
+            .flat_map(|(factor, index)| vec![index; factor.multiplicity as usize]);
+        Ok(Arrangement { factor_indices: copies.collect(), merged })
+    }
+}

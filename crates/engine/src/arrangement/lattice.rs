@@ -1,0 +1,171 @@
+//! The flats, ordered by inclusion, with the Möbius function and what it counts.
+//!
+//! Invariant: the flats whose hyperplanes meet come first, then those at infinity; each part is
+//! sorted by rank. So a flat comes after every flat below it.
+
+use num_traits::Zero;
+use rustc_hash::FxHashMap;
+
+use super::contraction::Class;
+use super::flats::{Flat, Next};
+use super::{Arrangement, ArrangementFault};
+use crate::algebra::{Integer, Monomial, Polynomial};
+use crate::control::Control;
+use crate::error::Result;
+
+/// How many smaller flats the search for large ones may pass, for each that it may list.
+const DETOURS_PER_FLAT: usize = 20;
+/// The numbers that describe a typical flat. Larger ones count for more against the limit.
+const NUMBERS_PER_FLAT: usize = 200;
+/// The numbers that a listing may hold, however low the limit on flats.
+const NUMBERS_ALWAYS_ALLOWED: usize = 5_000_000;
+
+/// Which flats are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extent {
+    All,
+    UpToRank(usize),
+    /// Those of at least this size whose hyperplanes meet.
+    FromSize(u32),
+}
+
+impl Extent {
+    fn lists(self, flat: &Flat) -> bool {
+        !matches!(self, Extent::FromSize(size) if flat.size < size || flat.at_infinity)
+    }
+
+    fn next(self, flat: &Flat) -> Next {
+        match self {
+            Extent::UpToRank(rank) if flat.rank() >= rank => Next::Beside,
+            Extent::FromSize(_) if flat.at_infinity => Next::Beside,
+            _ => Next::Above,
+        }
+    }
+
+    fn min_size(self) -> u32 {
+        if let Extent::FromSize(size) = self { size } else { 0 }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Lattice {
+    pub extent: Extent,
+    /// The limit on flats that was in force.
+    pub limit: usize,
+    pub flats: Vec<Flat>,
+    /// For each flat, the listed flats just below it.
+    pub covers: Vec<Vec<usize>>,
+}
+
+impl Lattice {
+    /// Every flat, if there are at most `max_flats`. Otherwise those that impose a condition for
+    /// `degree`, or without a degree as many whole ranks as fit.
+    pub(super) fn new(
+        arrangement: &Arrangement,
+        degree: Option<u32>,
+        max_flats: usize,
+        control: &Control,
+    ) -> Result<Lattice> {
+        let width = degree.map(|degree| arrangement.width(degree)).transpose()?;
+        let numbers = (arrangement.variables.len() + 1).pow(2) + arrangement.factors.len();
+        let room = max_flats.saturating_mul(NUMBERS_PER_FLAT).max(NUMBERS_ALWAYS_ALLOWED);
+        let limit = max_flats.min(room / numbers).max(1);
+        let list = |extent| -> Result<_> {
+            Ok(list(arrangement, extent, limit, control)?.map(|flats| (extent, flats)))
+        };
+        let (extent, flats) = match (list(Extent::All)?, degree.zip(width)) {
+            (Some(all), _) => all,
+            (None, Some((degree, width))) => {
+                list(Extent::FromSize(width + 1))?.ok_or(ArrangementFault::TooManyFlats { degree, limit })?
+            }
+            (None, None) => {
+                let mut fitting = (Extent::UpToRank(0), Vec::new());
+                for rank in 0..=arrangement.variables.len() {
+                    let Some(listing) = list(Extent::UpToRank(rank))? else { break };
+                    fitting = listing;
+                }
+                fitting
+            }
+        };
+        let covers = covers(arrangement, extent, &flats, control)?;
+        Ok(Lattice { extent, limit, flats, covers })
+    }
+
+    /// How many flats are not at infinity.
+    pub(super) fn finite_count(&self) -> usize {
+        self.flats.partition_point(|flat| !flat.at_infinity)
+    }
+
+    /// μ(least flat, S) for each flat S, unless flats below it are missing.
+    ///
+    /// By Weisner's theorem it is minus the sum over the flats just below S that lack one fixed
+    /// hyperplane of S.
+    pub(super) fn mobius(&self) -> Option<Vec<Integer>> {
+        if let Extent::FromSize(_) = self.extent {
+            return None;
+        }
+        let mut values: Vec<Integer> = Vec::with_capacity(self.flats.len());
+        for (flat, covers) in self.flats.iter().zip(&self.covers) {
+            values.push(flat.basis.first().map_or(Integer::from(1), |atom| {
+                let lacking = covers.iter().filter(|&&below| !self.flats[below].factors.contains(atom));
+                lacking.fold(Integer::zero(), |sum, &below| sum - &values[below])
+            }));
+        }
+        Some(values)
+    }
+
+    /// Σ μ(S)·t^(dim S) over the flats whose hyperplanes meet, in variable 0, if all are listed.
+    pub(super) fn characteristic_polynomial(&self, dimension: usize) -> Option<Polynomial> {
+        let mobius = self.mobius().filter(|_| self.extent == Extent::All)?;
+        let finite = self.flats.iter().zip(mobius).filter(|(flat, _)| !flat.at_infinity);
+        let terms = finite.map(|(flat, value)| (Monomial::power(0, (dimension - flat.rank()) as u32), value));
+        Some(Polynomial::from_integer_terms(terms))
+    }
+}
+
+/// The flats of `extent` in order, or `None` if they pass `limit`.
+fn list(
+    arrangement: &Arrangement,
+    extent: Extent,
+    limit: usize,
+    control: &Control,
+) -> Result<Option<Vec<Flat>>> {
+    let mut flats = Vec::new();
+    let mut detours = 0;
+    let mut visit = |flat: &Flat, _: &[Class]| {
+        if extent.lists(flat) {
+            flats.push(flat.clone());
+        } else {
+            detours += 1;
+        }
+        if flats.len() > limit || detours / DETOURS_PER_FLAT > limit { Next::Stop } else { extent.next(flat) }
+    };
+    if !arrangement.walk(extent.min_size(), &mut visit, control)? {
+        return Ok(None);
+    }
+    flats.sort_by(|a, b| (a.at_infinity, a.rank(), &a.factors).cmp(&(b.at_infinity, b.rank(), &b.factors)));
+    Ok(Some(flats))
+}
+
+/// Walking again is cheaper than keeping every flat's classes until all flats have an index.
+fn covers(
+    arrangement: &Arrangement,
+    extent: Extent,
+    flats: &[Flat],
+    control: &Control,
+) -> Result<Vec<Vec<usize>>> {
+    let places: FxHashMap<&[usize], usize> =
+        flats.iter().map(|flat| flat.factors.as_slice()).zip(0..).collect();
+    let mut covers = vec![Vec::new(); flats.len()];
+    let mut visit = |flat: &Flat, outside: &[Class]| {
+        if let Some(&below) = places.get(flat.factors.as_slice()) {
+            for &above in outside.iter().filter_map(|class| places.get(flat.factors_with(class).as_slice())) {
+                covers[above].push(below);
+            }
+        }
+        extent.next(flat)
+    };
+    arrangement.walk(extent.min_size(), &mut visit, control)?;
+    covers.iter_mut().for_each(|below| below.sort_unstable());
+    Ok(covers)
+}

@@ -1,0 +1,28 @@
+//! A list of forms, as the user types it.
+
+use super::ArrangementFault;
+use crate::algebra::Polynomial;
+use crate::control::Control;
+use crate::error::{Fault, Result};
+use crate::function::{Function, sorted_variables};
+use crate::syntax::{parse_list, quoted};
+
+/// The variables, and each linear or zero form of a list with commas between them.
+pub(crate) fn read_forms(text: &str, control: &Control) -> Result<(Vec<String>, Vec<Polynomial>)> {
+    let entries = parse_list(text, control)?;
+    let variables = sorted_variables(entries.iter().flat_map(|entry| &entry.variables))?;
+    let mut forms = Vec::with_capacity(entries.len());
+    for entry in &entries {
+        let Function { numerator, factors, .. } = Function::in_variables(entry, &variables, control)?;
+        if factors.is_empty() && (numerator.is_linear() || numerator.is_zero()) {
+            forms.push(numerator);
+            continue;
+        }
+        let span = entry.span();
+        let typed = text.get(span.start as usize..span.end as usize).unwrap_or_default();
+        let is_constant = factors.is_empty() && numerator.is_constant();
+        let fault = if is_constant { ArrangementFault::Constant } else { ArrangementFault::Nonlinear };
+        return Err(fault(quoted(typed)).at(span));
+    }
+    Ok((variables, forms))
+}

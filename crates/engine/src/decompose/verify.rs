@@ -1,0 +1,183 @@
+//! Someone else's sum, held against a function. All of it is exact, for factors of any degree.
+//!
+//! A factor is a spurious pole of the sum if it stands under a summand to a higher power than under
+//! the sum in lowest terms. Summands are taken as written: nothing in them is cancelled or merged.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::Term;
+use crate::algebra::{Polynomial, sum_of_products};
+use crate::control::{Control, Stage};
+use crate::error::{Bug, Result, Span};
+use crate::function::{Factor, Function, sorted_variables};
+use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE};
+use crate::report::{self, SpuriousPole, Verification};
+use crate::syntax::{Expression, Node, Operation};
+
+/// The most monomials of a difference that is shown.
+const SHORT_DIFFERENCE: usize = 200;
+
+pub(crate) fn verify(function: &Function, sum: &Expression, control: &Control) -> Result<Verification> {
+    let variables = sorted_variables(function.variables.iter().chain(&sum.variables))?;
+    let function = function.widened(&variables)?;
+    let Written { factors, terms, spans, reducible } = Written::read(sum, &function, control)?;
+
+    control.begin(Stage::Checking, factors.len())?;
+    let total = add_up(terms.clone(), &factors, control)?;
+    let mut spurious = Vec::new();
+    for (factor, &true_order) in total.powers.iter().enumerate() {
+        let excess: Vec<usize> =
+            (0..terms.len()).filter(|&term| terms[term].powers[factor] > true_order).collect();
+        if let Some(power) = excess.iter().map(|&term| terms[term].powers[factor]).max() {
+            spurious.push(SpuriousPole { factor, power, true_order, terms: excess });
+        }
+    }
+    let own = Term {
+        numerator: -&function.numerator,
+        powers: factors.iter().map(|factor| factor.multiplicity).collect(),
+    };
+    let difference = merged(vec![total, own], &factors, control)?;
+    let equal = difference.numerator.is_zero();
+    let width = terms.iter().map(Term::width).max().unwrap_or(0);
+    let shown = |term: Term| -> report::Term { term.with_shown_signs(&factors).report(&variables) };
+    Ok(Verification {
+        equal,
+        degree: (equal && spurious.is_empty()).then(|| function.factor_count().saturating_sub(width)),
+        difference: (!equal && difference.numerator.len() <= SHORT_DIFFERENCE).then(|| shown(difference)),
+        terms: terms.into_iter().map(shown).collect(),
+        factors: Factor::report_all(&factors, &variables),
+        variables,
+        spans,
+        spurious,
+        reducible,
+    })
+}
+
+/// The summands over one list of factors, which starts with those of the function.
+struct Written {
+    factors: Vec<Factor>,
+    terms: Vec<Term>,
+    spans: Vec<Span>,
+    reducible: Vec<usize>,
+}
+
+impl Written {
+    fn read(sum: &Expression, function: &Function, control: &Control) -> Result<Written> {
+        let mut written = Written {
+            factors: function.factors.clone(),
+            terms: Vec::new(),
+            spans: Vec::new(),
+            reducible: Vec::new(),
+        };
+        let mut places: FxHashMap<Polynomial, usize> =
+            function.factors.iter().map(|factor| factor.polynomial.clone()).zip(0..).collect();
+        let mut bytes = 0;
+        for nodes in summands(&sum.nodes)? {
+            let Function { mut numerator, factors, cancelled, .. } =
+                Function::in_variables(&part(sum, nodes), &function.variables, control)?;
+            for factor in &cancelled {
+                numerator = numerator.times_power(&factor.polynomial, factor.multiplicity, control)?;
+            }
+            if !cancelled.is_empty() {
+                written.reducible.push(written.terms.len());
+            }
+            let mut powers = vec![0; written.factors.len()];
+            for factor in factors.into_iter().chain(cancelled) {
+                let (place, power) =
+                    (*places.entry(factor.polynomial.clone()).or_insert(powers.len()), factor.multiplicity);
+                if place == powers.len() {
+                    written.factors.push(Factor { multiplicity: 0, ..factor });
+                    powers.push(0);
+                }
+                powers[place] += power;
+            }
+            bytes += numerator.bytes() as u64;
+            if bytes + 4 * powers.len() as u64 * written.terms.len() as u64 > MAX_BYTES {
+                return Err(Limit::Size.into());
+            }
+            written.terms.push(Term { numerator, powers });
+            written.spans.push(nodes.last().map(|node| node.span).unwrap_or_default());
+        }
+        written.terms.iter_mut().for_each(|term| term.powers.resize(written.factors.len(), 0));
+        Ok(written)
+    }
+}
+
+/// The programs of the operands of the outermost sum, or the whole program if it is no sum.
+fn summands(nodes: &[Node]) -> Result<Vec<&[Node]>> {
+    let Some((Node { operation: Operation::Sum(_), .. }, operands)) = nodes.split_last() else {
+        return Ok(vec![nodes]);
+    };
+    // Where each value on the stack starts.
+    let mut starts: Vec<usize> = Vec::new();
+    for (place, node) in operands.iter().enumerate() {
+        let below =
+            starts.len().checked_sub(node.operation.arity()).ok_or(Bug("an expression is malformed"))?;
+        starts.resize(below + 1, place);
+    }
+    starts.push(operands.len());
+    Ok(starts.windows(2).map(|ends| &operands[ends[0]..ends[1]]).collect())
+}
+
+/// Some `nodes` of `whole` on their own, with only the numbers that they use.
+fn part(whole: &Expression, nodes: &[Node]) -> Expression {
+    let mut part =
+        Expression { nodes: nodes.to_vec(), numbers: Vec::new(), variables: whole.variables.clone() };
+    for node in &mut part.nodes {
+        if let Operation::Number(index) = &mut node.operation {
+            part.numbers.push(whole.numbers[*index as usize].clone());
+            *index = part.numbers.len() as u32 - 1;
+        }
+    }
+    part
+}
+
+/// The sum in lowest terms.
+///
+/// The common denominator of many spurious poles is huge. So the terms that share a pole which the
+/// function lacks are added first, the rarest pole first, and it can cancel before the next enters.
+fn add_up(terms: Vec<Term>, factors: &[Factor], control: &Control) -> Result<Term> {
+    let mut terms = Term::collect(terms, control)?;
+    let mut waiting: BTreeSet<usize> = (0..factors.len()).collect();
+    let has_excess = |term: &Term, factor: usize| term.powers[factor] > factors[factor].multiplicity;
+    loop {
+        control.work(waiting.len() * terms.len())?;
+        control.advance(Stage::Checking, factors.len() - waiting.len());
+        let shares = waiting
+            .iter()
+            .map(|&factor| (terms.iter().filter(|term| has_excess(term, factor)).count(), factor));
+        let Some((_, factor)) = shares.filter(|(count, _)| *count > 0).min() else { break };
+        waiting.remove(&factor);
+        let sharing = terms.extract_if(.., |term| has_excess(term, factor)).collect();
+        terms.push(merged(sharing, factors, control)?);
+    }
+    merged(terms, factors, control)
+}
+
+/// `terms` over their least common denominator, in lowest terms.
+fn merged(terms: Vec<Term>, factors: &[Factor], control: &Control) -> Result<Term> {
+    control.work(terms.len() * factors.len())?;
+    let highest = |factor: usize| terms.iter().map(|term| term.powers[factor]).max().unwrap_or(0);
+    let mut powers: Vec<u32> = (0..factors.len()).map(highest).collect();
+    let degrees = factors
+        .iter()
+        .zip(&powers)
+        .map(|(factor, &power)| u64::from(factor.polynomial.total_degree()) * u64::from(power));
+    if degrees.sum::<u64>() > MAX_DEGREE {
+        return Err(Limit::Degree.into());
+    }
+    let missing =
+        |term: &Term| powers.iter().zip(&term.powers).map(|(all, own)| all - own).collect::<Vec<_>>();
+    let summands = terms
+        .into_iter()
+        .map(|term| (missing(&term), term.numerator))
+        .map(|(missing, numerator)| (numerator, missing));
+    let polynomials: Vec<&Polynomial> = factors.iter().map(|factor| &factor.polynomial).collect();
+    let mut numerator = sum_of_products(summands.collect(), &polynomials, control)?;
+    for (factor, power) in polynomials.iter().zip(&mut powers) {
+        *power -= numerator.remove_factor(factor, *power, control)?;
+    }
+    Ok(Term { numerator, powers })
+}

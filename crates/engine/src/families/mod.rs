@@ -1,0 +1,41 @@
+//! The families of the paper. Each gives ordinary input for [`Function::parse`](crate::Function::parse).
+//!
+//! ```
+//! use hyperapart::{Control, Function, Options, families};
+//!
+//! let control = Control::default();
+//! let star = families::wavefunction("1-4, 2-4, 3-4", &control)?;
+//! let result = Function::parse(&star, &control)?.decompose(&Options::default(), &control)?;
+//! assert_eq!(result.report().degree, 7);
+//! # Ok::<(), hyperapart::Error>(())
+//! ```
+
+mod braid;
+mod cone;
+mod points;
+mod polytope;
+mod wavefunction;
+
+pub use braid::{braid, braid_types, parke_taylor};
+pub use polytope::{polytope_from_facets, polytope_from_vertices};
+pub use wavefunction::wavefunction;
+
+use crate::error::{ErrorClass, Fault};
+
+/// A request for a member of a family that is too large to be of use.
+#[derive(Debug, thiserror::Error)]
+#[error("the number of {what} passes the limit of {limit}")]
+struct TooMany {
+    what: &'static str,
+    limit: usize,
+}
+
+impl Fault for TooMany {
+    fn class(&self) -> ErrorClass {
+        ErrorClass::Limit
+    }
+}
+
+fn at_most(limit: usize, what: &'static str, count: usize) -> Result<(), TooMany> {
+    if count > limit { Err(TooMany { what, limit }) } else { Ok(()) }
+}
