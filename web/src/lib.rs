@@ -5,5 +5,6 @@ pub mod engine;
 pub mod numeric;
 pub mod page;
 pub mod scene;
+pub mod share;
 pub mod state;
 pub mod typeset;

@@ -1,11 +1,14 @@
 //! The browser's services, behind plain functions.
 
+pub mod address;
+mod clipboard;
 mod download;
 pub mod storage;
 
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::{Document, Window};
 
+pub use clipboard::copy;
 pub use download::{download_blob, download_text};
 
 pub fn window() -> Window {

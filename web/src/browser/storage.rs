@@ -1,18 +1,35 @@
-//! Local storage, which can be full, or forbidden in a frame or a private window.
-
-use web_sys::Storage;
+//! Web storage, which can be full, or forbidden in a frame or a private window.
 
 use super::window;
 
-pub fn read(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
+#[derive(Clone, Copy)]
+pub enum Storage {
+    /// Shared by all tabs, and kept between visits.
+    Local,
+    /// This tab's own.
+    Session,
 }
 
-/// Gives whether the value was stored.
-pub fn write(key: &str, value: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
-}
+impl Storage {
+    pub fn read(self, key: &str) -> Option<String> {
+        self.open()?.get_item(key).ok()?
+    }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
+    pub fn take(self, key: &str) -> Option<String> {
+        let value = self.read(key)?;
+        self.open()?.remove_item(key).ok()?;
+        Some(value)
+    }
+
+    /// Gives whether the value was stored.
+    pub fn write(self, key: &str, value: &str) -> bool {
+        self.open().is_some_and(|storage| storage.set_item(key, value).is_ok())
+    }
+
+    fn open(self) -> Option<web_sys::Storage> {
+        match self {
+            Storage::Local => window().local_storage().ok()?,
+            Storage::Session => window().session_storage().ok()?,
+        }
+    }
 }

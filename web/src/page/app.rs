@@ -2,11 +2,17 @@
 
 use gloo_events::EventListener;
 use hyperapart_wasm::Source;
-use yew::{ContextProvider, Html, component, html, use_effect_with, use_reducer_eq, use_state_eq};
+use yew::{
+    ContextProvider, Html, component, hook, html, use_callback, use_effect_with, use_memo, use_reducer_eq,
+    use_state, use_state_eq,
+};
 
+use super::examples;
 use super::layout::Layout;
-use crate::browser::{document, window};
-use crate::state::{Highlight, HighlightHandle, Snapshot, State, Store, Theme, ThemeHandle};
+use super::notices::Notices;
+use crate::browser::{address, document, window};
+use crate::share::history::{self, Trouble, use_history};
+use crate::state::{Highlight, HighlightHandle, Notice, Notify, Snapshot, State, Store, Theme, ThemeHandle};
 
 /// Puts the app in the place of the loading notice.
 pub fn start() {
@@ -18,25 +24,59 @@ pub fn start() {
 
 #[component]
 fn App() -> Html {
-    let source = Source::of("(13y - 6x) / ((y - 3x)(x + y)(x - 2y))");
-    let store = use_reducer_eq(|| State::new(Snapshot { source, ..Snapshot::default() }));
+    let arrival = use_memo((), |()| history::arrival());
+    let store = use_reducer_eq(|| first_state(Result::as_ref(&arrival).ok().cloned().flatten()));
+    let notice = use_state(|| Result::as_ref(&arrival).err().map(|&error| warning(Trouble::Link(error))));
+    let notify: Notify = use_callback(notice.setter(), |new, notice| notice.set(Some(new)));
+    use_history(&store, notify.reform(warning));
     let highlight = use_reducer_eq(Highlight::default);
+    let theme = use_system_theme();
+    html! {
+        <ContextProvider<Store> context={store}>
+            <ContextProvider<Notify> context={notify}>
+                <ContextProvider<ThemeHandle> context={theme}>
+                    <ContextProvider<HighlightHandle> context={highlight}>
+                        <Layout />
+                        <Notices {notice} />
+                    </ContextProvider<HighlightHandle>>
+                </ContextProvider<ThemeHandle>>
+            </ContextProvider<Notify>>
+        </ContextProvider<Store>>
+    }
+}
+
+fn first_state(linked: Option<Snapshot>) -> State {
+    let draft = if address::is_embedded() { None } else { history::draft() };
+    match (linked, draft) {
+        (Some(linked), draft) => State::new(linked, draft),
+        (None, Some(draft)) => State::new(draft, None),
+        (None, None) => {
+            State::new(Snapshot { source: Source::of(examples::FIRST), ..Snapshot::default() }, None)
+        }
+    }
+}
+
+fn warning(trouble: Trouble) -> Notice {
+    Notice::Warning(match trouble {
+        Trouble::Link(why) => {
+            format!("This link cannot be opened: {why}. The page does not show its function.")
+        }
+        Trouble::DraftNotKept => {
+            "The browser cannot keep this input for your next visit. Save it as a file.".into()
+        }
+    })
+}
+
+/// The theme, which follows the system's until the user chooses one.
+#[hook]
+fn use_system_theme() -> ThemeHandle {
     let theme = use_state_eq(|| Theme::preferred().apply());
     use_effect_with(theme.setter(), |theme| {
         let theme = theme.clone();
         let system = window().match_media(Theme::DARK_QUERY).ok().flatten();
-        let listener = system.map(|system| {
-            EventListener::new(&system, "change", move |_| theme.set(Theme::preferred().apply()))
-        });
+        let follow = move |_: &_| theme.set(Theme::preferred().apply());
+        let listener = system.map(|system| EventListener::new(&system, "change", follow));
         move || drop(listener)
     });
-    html! {
-        <ContextProvider<Store> context={store}>
-            <ContextProvider<ThemeHandle> context={theme}>
-                <ContextProvider<HighlightHandle> context={highlight}>
-                    <Layout />
-                </ContextProvider<HighlightHandle>>
-            </ContextProvider<ThemeHandle>>
-        </ContextProvider<Store>>
-    }
+    theme
 }

@@ -1,23 +1,67 @@
 //! Where things are: the bar, then input and answer beside the pictures.
 
-use yew::{Html, component, html};
+use hyperapart_wasm::queries::Solve;
+use yew::{ContextProvider, Html, classes, component, html, use_effect_with};
+
+use super::answer::Answer;
+use super::bar::{BarCommands, FullPageLink, Openers};
+use super::help::Help;
+use super::input::{Choices, Input};
+use super::problem::Working;
+use crate::browser::address;
+use crate::engine::use_query;
+use crate::state::{HighlightAction, Results, Solved, use_highlight, use_store};
 
 #[component]
 pub fn Layout() -> Html {
+    let store = use_store();
+    let source = Some(&store.source).filter(|source| !source.text.trim().is_empty());
+    let solve = use_query(source.map(|source| (source.clone(), Solve { options: store.options.clone() })));
+    let solved = solve.latest.as_ref().map(|latest| Solved {
+        source: latest.source.clone(),
+        options: latest.query.options.clone(),
+        solution: latest.answer.clone(),
+    });
+    let results = Results { solved, current: solve.current().is_some() };
+    let embedded = address::is_embedded();
+    let state = classes!(solve.pending.then_some("pending"), solve.failure.is_some().then_some("failed"));
     html! {
-        <>
-            <header class="bar">
+        <ContextProvider<Results> context={results}>
+            <header class={classes!("bar", embedded.then_some("embedded"))}>
                 <h1>{ "hyperapart" }</h1>
+                <p class="tagline">{ "Optimal partial fractions, without spurious poles" }</p>
                 // Slot: the menu of lessons.
+                if embedded { <FullPageLink /> } else { <BarCommands /> }
             </header>
-            <main class="columns">
+            <main class={classes!("columns", state)}>
                 <div class="work">
                     // Slot: the card of the running lesson.
+                    <Input failure={solve.failure.clone()} retry={solve.retry.clone()} />
+                    <Choices />
+                    <div class="outcome">
+                        if solve.pending {
+                            <Working progress={solve.progress} cancel={solve.cancel.clone()} />
+                        }
+                        <Answer outdated={solve.failure.is_some()} />
+                    </div>
                 </div>
                 <section class="pictures" aria-label="Pictures">
                     // Slot: the pictures and the teaching tools.
                 </section>
             </main>
-        </>
+            <Help />
+            <Openers />
+            <Unpin />
+        </ContextProvider<Results>>
     }
+}
+
+/// Lets go of the highlight when the factors and terms that it counts are replaced.
+#[component]
+fn Unpin() -> Html {
+    let (store, highlight) = (use_store(), use_highlight().dispatcher());
+    use_effect_with((store.source.clone(), store.options.clone()), move |_| {
+        highlight.dispatch(HighlightAction::Clear)
+    });
+    Html::default()
 }

@@ -2,12 +2,14 @@
 //! redraws only what lights up.
 
 mod highlight;
+mod notice;
 mod results;
 mod store;
 mod theme;
 mod view;
 
 pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, use_highlight};
+pub use notice::{Notice, Notify, use_notify};
 pub use results::{Results, Solved, use_results};
 pub use store::{Action, Snapshot, State, Store, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};

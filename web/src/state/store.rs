@@ -44,6 +44,8 @@ pub enum Action {
     Replace(Rc<str>),
     /// After a checkpoint, turns to a whole snapshot.
     Open(Box<Snapshot>),
+    /// Returns to a snapshot of the browser's history, which needs no new entry there.
+    Restore(Box<Snapshot>),
     /// Changes any settings in place. See [`Action::change`].
     Change(Box<dyn FnOnce(&mut Snapshot)>),
     ToggleTerm(usize),
@@ -58,8 +60,10 @@ impl Action {
 }
 
 impl State {
-    pub fn new(now: Snapshot) -> Self {
-        State { now, ..State::default() }
+    /// Starts at `now`. Undo leads to `before`, so that opening a link does not cost the draft.
+    pub fn new(now: Snapshot, before: Option<Snapshot>) -> Self {
+        let past = before.filter(|before| *before != now).map(Rc::new).into_iter().collect();
+        State { now, past, ..State::default() }
     }
 
     pub fn can_undo(&self) -> bool {
@@ -90,6 +94,10 @@ impl State {
                 self.checkpoint();
                 self.now = *snapshot;
             }
+            Action::Restore(snapshot) => {
+                self.remember();
+                self.now = *snapshot;
+            }
             Action::Change(change) => self.change(change),
             Action::ToggleTerm(term) => {
                 if !self.now.off.remove(&term) {
@@ -112,6 +120,12 @@ impl State {
     }
 
     fn checkpoint(&mut self) {
+        self.remember();
+        self.checkpoints += 1;
+    }
+
+    fn remember(&mut self) {
+        self.future.clear();
         if self.past.last().is_some_and(|last| **last == self.now) {
             return;
         }
@@ -119,8 +133,6 @@ impl State {
             self.past.remove(0);
         }
         self.past.push(Rc::new(self.now.clone()));
-        self.future.clear();
-        self.checkpoints += 1;
     }
 }
 

@@ -3,7 +3,8 @@
 use wasm_bindgen::UnwrapThrowExt;
 use yew::{UseStateHandle, hook, use_context};
 
-use crate::browser::{document, storage, window};
+use crate::browser::storage::Storage;
+use crate::browser::{document, window};
 
 const STORAGE_KEY: &str = "hyperapart.theme";
 
@@ -29,7 +30,7 @@ impl Theme {
 
     /// The user's last choice, or else the system's.
     pub fn preferred() -> Self {
-        let stored = storage::read(STORAGE_KEY);
+        let stored = Storage::Local.read(STORAGE_KEY);
         let system_is_dark =
             window().match_media(Self::DARK_QUERY).ok().flatten().is_some_and(|query| query.matches());
         let chosen = Theme::ALL.into_iter().find(|theme| stored.as_deref() == Some(theme.name()));
@@ -37,7 +38,7 @@ impl Theme {
     }
 
     pub fn remember(self) -> Self {
-        storage::write(STORAGE_KEY, self.name());
+        Storage::Local.write(STORAGE_KEY, self.name());
         self
     }
 

@@ -1,21 +1,30 @@
 //! What the page can ask. A query is a type that implements [`Query`], with a line in `answer`.
 
+mod decode;
+mod refine;
+mod renumber;
 mod solve;
 
 use hyperapart::{Control, ErrorClass};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use solve::Solution;
+pub use decode::Decode;
+pub use refine::{Refine, Refinement};
+pub use solve::{Solution, Solve};
 
 use crate::message::Request;
 use crate::{Failure, Session, Source};
 
-/// Which worker answers. There are two, so that a slow picture never holds up the decomposition.
+/// Which worker answers. There are several, so that a slow picture never holds up the decomposition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
+    /// The decomposition.
     Main,
+    /// The pictures and the teaching tools.
     Side,
+    /// Whole files, in and out.
+    Files,
 }
 
 /// A question about a source.
@@ -36,7 +45,7 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
 
 /// The answer to a request, in JSON.
 pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Result<String, Failure> {
-    let queries: &[Handler] = &[];
+    let queries: &[Handler] = &[handler::<Decode>(), handler::<Refine>(), handler::<Solve>()];
     let (_, answer) = queries
         .iter()
         .find(|(name, _)| *name == request.name)

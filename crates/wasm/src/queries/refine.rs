@@ -1,0 +1,101 @@
+//! One term, decomposed as a function of its own.
+
+use hyperapart::report::{Factor, Kind, Term};
+use hyperapart::{Control, ErrorClass, Form, Function, Options};
+use serde::{Deserialize, Serialize};
+
+use super::Query;
+use super::renumber::{places_among, renumber_terms};
+use crate::{Failure, Session, Source};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Refine {
+    pub term: Term,
+    /// The factors that the indices of the term, and of the new terms, point into.
+    pub factors: Vec<Factor>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Refinement {
+    Optimal(Vec<Term>),
+    LowerBound(Vec<Term>),
+    /// The term has degree 0, but dependent factors.
+    Independent(Vec<Term>),
+    /// No form splits it.
+    Final,
+}
+
+impl Query for Refine {
+    const NAME: &str = "refine";
+    type Answer = Refinement;
+
+    fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<Refinement, Failure> {
+        let function = Function::parse(&term_text(&self.term, &self.factors), control)?;
+        let mut options = Options::default();
+        let mut result = function.decompose(&options, control)?.report();
+        let is_whole = result.degree == 0 && result.cancelled.is_empty();
+        if is_whole && !result.dependent {
+            return Ok(Refinement::Final);
+        } else if is_whole {
+            options.form = Form::Independent;
+            result = function.decompose(&options, control)?.report();
+        }
+        let places = places_among(&self.factors, &result.factors);
+        let is_known = |(&place, factor): (&usize, &Factor)| {
+            self.factors.get(place).is_some_and(|known| known.polynomial == factor.polynomial)
+        };
+        if !places.iter().zip(&result.factors).all(is_known) {
+            return Err(Failure::new(
+                ErrorClass::Internal,
+                "the term did not read back with its own factors",
+            ));
+        }
+        renumber_terms(&mut result.terms, &places);
+        Ok(match result.form {
+            Kind::Independent => Refinement::Independent(result.terms),
+            Kind::Optimal => Refinement::Optimal(result.terms),
+            _ => Refinement::LowerBound(result.terms),
+        })
+    }
+}
+
+pub(super) fn term_text(term: &Term, factors: &[Factor]) -> String {
+    let divisors = (term.denominator.iter())
+        .filter_map(|power| Some(format!("/({})^{}", factors.get(power.factor)?.polynomial, power.power)));
+    format!("({}){}", term.numerator, divisors.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use hyperapart::Control;
+    use serde_json::{from_value, json};
+
+    use super::{Refine, Refinement};
+    use crate::{Query, Session, Source};
+
+    fn refine(numerator: &str, under: &[usize]) -> Refinement {
+        let factors =
+            ["z", "-x + y", "x", "y"].map(|factor| json!({"polynomial": factor, "multiplicity": 1}));
+        let denominator: Vec<_> = under.iter().map(|factor| json!({"factor": factor, "power": 1})).collect();
+        let query: Refine = from_value(
+            json!({"term": {"numerator": numerator, "denominator": denominator}, "factors": factors}),
+        )
+        .unwrap();
+        query.answer(&Source::default(), &mut Session::default(), &Control::default()).unwrap()
+    }
+
+    #[test]
+    fn new_terms_keep_the_indices_and_signs_of_the_factors() {
+        let Refinement::Optimal(terms) = refine("y", &[1, 2]) else { panic!("y/((y - x)x) has degree 1") };
+        let mut terms: Vec<_> =
+            terms.iter().map(|term| (term.numerator.as_str(), term.denominator[0].factor)).collect();
+        terms.sort_unstable();
+        assert_eq!(terms, [("1", 1), ("1", 2)]);
+    }
+
+    #[test]
+    fn degree_zero_falls_back_on_the_independent_form() {
+        assert!(matches!(refine("1", &[1, 2, 3]), Refinement::Independent(terms) if terms.len() == 2));
+        assert_eq!(refine("1", &[2, 3]), Refinement::Final);
+    }
+}

@@ -1,0 +1,83 @@
+//! One term decomposed on its own: the paper's iterative variant.
+
+use std::rc::Rc;
+
+use hyperapart::report::{Factor, Term};
+use hyperapart_wasm::Source;
+use hyperapart_wasm::queries::{Refine, Refinement};
+use yew::{Html, Properties, component, html, use_state};
+
+use crate::engine::use_query;
+use crate::page::icon::Icon;
+use crate::page::problem::{Problem, Working};
+use crate::page::wording::counted;
+use crate::typeset::Fraction;
+
+const TERMS_PER_UNFOLDING: usize = 60;
+
+#[derive(PartialEq, Properties)]
+pub struct FurtherProps {
+    pub term: Term,
+    /// The factors that the term's indices point into. The new terms keep their colours and labels.
+    pub factors: Rc<[Factor]>,
+    #[prop_or_default]
+    pub abbreviate: bool,
+}
+
+/// The term and what it splits into. Each new term can be split in its turn.
+#[component]
+pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Html {
+    let asked =
+        use_query(Some((Source::default(), Refine { term: term.clone(), factors: factors.to_vec() })));
+    let (chosen, shown) = (use_state(|| None::<usize>), use_state(|| TERMS_PER_UNFOLDING));
+    let Some(refinement) = asked.current() else {
+        return match asked.failure {
+            Some(failure) => html! { <Problem {failure} retry={asked.retry} /> },
+            None => html! { <Working progress={asked.progress} cancel={asked.cancel} /> },
+        };
+    };
+    let fraction = |term: &Term, follows: bool| {
+        html! { <Fraction term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} {follows} /> }
+    };
+    let (terms, how) = match &**refinement {
+        Refinement::Optimal(terms) => {
+            (terms.as_slice(), "This has the greatest degree that the term allows.")
+        }
+        Refinement::LowerBound(terms) => (terms.as_slice(), "This degree is not proven to be the greatest."),
+        Refinement::Independent(terms) => {
+            (terms.as_slice(), "The term has degree 0, so this is its independent form.")
+        }
+        Refinement::Final => (&[][..], "This term splits no further."),
+    };
+    let folded = terms.len().saturating_sub(*shown);
+    let unfold = shown.clone();
+    html! {
+        <div class="further">
+            <div class="sum">
+                { fraction(term, false) }
+                for (place, term) in terms.iter().enumerate().take(*shown) {
+                    <span class="term">
+                        if place == 0 { <math><mo form="infix">{ "=" }</mo></math> }
+                        { fraction(term, place > 0) }
+                        <span class="switches">
+                            <button
+                                aria-label={format!("Decompose new term {} further", place + 1)}
+                                title="Decompose further"
+                                onclick={let chosen = chosen.setter(); move |_| chosen.set(Some(place))}
+                            >
+                                { Icon::Split.html() }
+                            </button>
+                        </span>
+                    </span>
+                }
+                if folded > 0 {
+                    <button class="fold" onclick={move |_| unfold.set(*unfold + TERMS_PER_UNFOLDING)}>{ counted(folded, "more term") }</button>
+                }
+            </div>
+            <p class="note">{ how }</p>
+            if let Some((place, term)) = chosen.and_then(|place| Some((place, terms.get(place)?))) {
+                <Further key={place} term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} />
+            }
+        </div>
+    }
+}

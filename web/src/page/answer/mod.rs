@@ -1,0 +1,189 @@
+//! The answer: the function as it was read, its terms, and why their degree is the greatest.
+
+mod further;
+mod terms;
+mod verdict;
+
+use std::rc::Rc;
+
+use hyperapart::report::{self, Factor, Power, Term};
+use yew::{Html, Properties, component, html, use_state};
+
+use super::input::Shape;
+use super::problem::Problem;
+use super::wording::{counted, sentence};
+use crate::state::{Action, Solved, Store, use_results, use_store};
+use crate::typeset::{FactorChip, Fraction, Polynomial};
+pub use further::Further;
+use terms::Terms;
+use verdict::{Headline, Reasons};
+
+/// With more factors than this, terms are abbreviated unless the user chooses otherwise.
+const MAX_FACTORS_WRITTEN_OUT: usize = 6;
+/// A longer legend is folded.
+const MAX_FACTORS_LISTED: usize = 40;
+
+#[derive(PartialEq, Properties)]
+pub struct AnswerProps {
+    /// Whether the input has since got a mistake. The answer then stays, faded, until that is mended.
+    pub outdated: bool,
+}
+
+#[component]
+pub fn Answer(&AnswerProps { outdated }: &AnswerProps) -> Html {
+    let results = use_results();
+    let Some(solved) = results.solved else { return Html::default() };
+    // Scripts wait for these attributes, so an answer to an earlier input must not carry them.
+    let current = solved.decomposition().filter(|_| results.current);
+    html! {
+        <section
+            class="answer"
+            aria-label="Answer"
+            inert={outdated}
+            data-degree={current.map(|result| result.degree.to_string())}
+            data-term-count={current.map(|result| result.terms.len().to_string())}
+        >
+            <Solution {solved} />
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SolutionProps {
+    solved: Solved,
+}
+
+#[component]
+fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
+    let store = use_store();
+    let function = solved.function();
+    let result = match &solved.solution.decomposition {
+        Ok(result) => result,
+        Err(failure) => {
+            return html! {
+                <>
+                    <Problem failure={failure.clone()} />
+                    <div class="equation">{ function_math(function) }</div>
+                    <Legend factors={function.factors.clone()} />
+                    { cancelled(&function.cancelled) }
+                </>
+            };
+        }
+    };
+    let abbreviate = store.view.abbreviate.unwrap_or(result.factors.len() > MAX_FACTORS_WRITTEN_OUT);
+    html! {
+        <>
+            <div class="heading">
+                <Headline solved={solved.clone()} />
+                { view_controls(&store, abbreviate) }
+            </div>
+            <div class="equation">
+                { function_math(function) }
+                <Terms solved={solved.clone()} {abbreviate} />
+            </div>
+            <Legend factors={result.factors.clone()} />
+            { cancelled(&function.cancelled) }
+            <Reasons solved={solved.clone()} />
+            { independent_offer(&store, solved) }
+            for note in &result.notes { <p class="note">{ sentence(note) }</p> }
+        </>
+    }
+}
+
+fn view_controls(store: &Store, abbreviate: bool) -> Html {
+    let spelling = |name: &'static str, abbreviates: bool| {
+        let store = store.dispatcher();
+        let onclick =
+            move |_| store.dispatch(Action::change(move |now| now.view.abbreviate = Some(abbreviates)));
+        html! { <button aria-pressed={(abbreviate == abbreviates).to_string()} {onclick}>{ name }</button> }
+    };
+    let shortest = store.options.shortest;
+    let dispatcher = store.dispatcher();
+    html! {
+        <div class="row">
+            if Shape::of(&store.options) == Shape::Optimal {
+                <button
+                    class="button small"
+                    aria-pressed={shortest.to_string()}
+                    title="Search for a shorter answer of the same degree"
+                    onclick={move |_| dispatcher.dispatch(Action::change(move |now| now.options.shortest = !shortest))}
+                >
+                    { "Shortest" }
+                </button>
+            }
+            <div class="segments small" role="group" aria-label="Factors">
+                { spelling("Written out", false) }{ spelling("Abbreviated", true) }
+            </div>
+        </div>
+    }
+}
+
+fn function_math(function: &report::Function) -> Html {
+    let mut term = Term::default();
+    term.numerator.clone_from(&function.numerator);
+    term.denominator = (function.factors.iter().enumerate())
+        .map(|(index, factor)| {
+            let mut power = Power::default();
+            (power.factor, power.power) = (index, factor.multiplicity);
+            power
+        })
+        .collect();
+    let factors: Rc<[Factor]> = function.factors.as_slice().into();
+    html! { <div class="function"><Fraction {term} {factors} omitted={function.omitted_monomials} /></div> }
+}
+
+#[derive(PartialEq, Properties)]
+struct LegendProps {
+    factors: Vec<Factor>,
+}
+
+#[component]
+fn Legend(LegendProps { factors }: &LegendProps) -> Html {
+    let unfolded = use_state(|| false);
+    let shown = if *unfolded { factors.len() } else { factors.len().min(MAX_FACTORS_LISTED) };
+    html! {
+        <div class="row legend" role="group" aria-label="The factors">
+            for (index, factor) in factors.iter().enumerate().take(shown) { <FactorChip {index} factor={factor.clone()} /> }
+            if shown < factors.len() {
+                <button class="fold" onclick={move |_| unfolded.set(true)}>{ counted(factors.len() - shown, "more factor") }</button>
+            }
+        </div>
+    }
+}
+
+fn cancelled(factors: &[Factor]) -> Html {
+    if factors.is_empty() {
+        return Html::default();
+    }
+    html! {
+        <p class="row cancelled">
+            <span class="note">{ "Cancelled in the input:" }</span>
+            for factor in factors {
+                <span>
+                    <del><Polynomial text={factor.polynomial.clone()} /></del>
+                    if factor.multiplicity > 1 { <small class="note">{ format!(" ×{}", factor.multiplicity) }</small> }
+                </span>
+            }
+        </p>
+    }
+}
+
+fn independent_offer(store: &Store, solved: &Solved) -> Html {
+    let Some(result) = solved.decomposition().filter(|_| Shape::of(&solved.options) == Shape::Optimal) else {
+        return Html::default();
+    };
+    let why = match result.dependent {
+        true => "Some term has dependent factors. Allowing higher powers would split it further.",
+        false if result.degree == 0 && result.factors.len() > 1 => {
+            "Other tools return the independent form here."
+        }
+        false => return Html::default(),
+    };
+    let store = store.clone();
+    html! {
+        <p class="note">
+            { why }{ " " }
+            <button class="link" onclick={move |_| Shape::Independent.choose(&store, None)}>{ "Show the independent form" }</button>
+        </p>
+    }
+}

@@ -1,0 +1,204 @@
+//! The terms, each with its switch.
+//!
+//! A long sum scrolls in a frame of its own. It is cut into blocks, and only those near the visible part
+//! are typeset; the others keep their place with the height that they last had.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use hyperapart::report::{Factor, Term};
+use js_sys::Array;
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{HtmlElement, IntersectionObserver, IntersectionObserverEntry, IntersectionObserverInit};
+use yew::{
+    Callback, Html, MouseEvent, NodeRef, Properties, classes, component, hook, html, use_callback,
+    use_effect_with, use_memo, use_node_ref, use_state, use_state_eq,
+};
+
+use super::Further;
+use crate::page::icon::Icon;
+use crate::page::wording::{counted, grouped};
+use crate::state::{Action, HighlightAction, Solved, Target, use_highlight, use_store};
+use crate::typeset::Fraction;
+
+const TERMS_PER_BLOCK: usize = 40;
+/// With no more terms than this, the switches are always in sight.
+const FEW_TERMS: usize = 8;
+
+#[derive(PartialEq, Properties)]
+pub struct TermsProps {
+    pub solved: Solved,
+    pub abbreviate: bool,
+}
+
+/// What all terms of a sum share.
+#[derive(Clone, PartialEq)]
+struct Sum {
+    solved: Solved,
+    factors: Rc<[Factor]>,
+    abbreviate: bool,
+    split: Callback<usize>,
+}
+
+impl Sum {
+    fn term(&self, index: usize) -> Option<&Term> {
+        self.solved.decomposition()?.terms.get(index)
+    }
+}
+
+#[component]
+pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
+    let store = use_store();
+    let frame = use_node_ref();
+    let factors = use_memo(solved.clone(), |solved| -> Rc<[Factor]> {
+        solved.decomposition().map(|result| result.factors.as_slice()).unwrap_or_default().into()
+    });
+    let chosen = use_state(|| None::<(Solved, usize)>);
+    let split = use_callback((solved.clone(), chosen.setter()), |index, (solved, chosen)| {
+        chosen.set(Some((solved.clone(), index)));
+    });
+    let sum = Sum { solved: solved.clone(), factors: Rc::clone(&*factors), abbreviate: *abbreviate, split };
+    let count = solved.decomposition().map_or(0, |result| result.terms.len());
+    let long = count > TERMS_PER_BLOCK;
+    let off = store.off.range(..count).count();
+    let to_split = chosen
+        .as_ref()
+        .filter(|(of, _)| of == solved)
+        .and_then(|&(_, index)| Some((index, sum.term(index)?)));
+    let (dispatcher, close) = (store.dispatcher(), chosen.setter());
+    html! {
+        <>
+            <div
+                class={classes!("terms", long.then_some("long"), (count <= FEW_TERMS).then_some("few"))}
+                ref={frame.clone()}
+                role="group"
+                aria-label="The terms"
+                tabindex={long.then_some("0")}
+            >
+                if count == 0 { <math><mo form="infix">{ "=" }</mo><mn>{ "0" }</mn></math> }
+                for start in (0..count).step_by(TERMS_PER_BLOCK) {
+                    <Block sum={sum.clone()} terms={start..count.min(start + TERMS_PER_BLOCK)} frame={frame.clone()} />
+                }
+            </div>
+            if off > 0 {
+                <p class="note partial">
+                    { format!("{} switched off: the picture shows the sum of the others. ", counted(off, "term")) }
+                    <button class="link" onclick={move |_| dispatcher.dispatch(Action::change(|now| now.off.clear()))}>
+                        { "Switch all on" }
+                    </button>
+                </p>
+            }
+            if let Some((index, term)) = to_split {
+                <div class="card split">
+                    <div class="heading">
+                        <h3>{ format!("Term {} on its own", grouped(index + 1)) }</h3>
+                        <button class="button quiet" aria-label="Close" onclick={move |_| close.set(None)}>{ Icon::Close.html() }</button>
+                    </div>
+                    <Further key={index} term={term.clone()} factors={sum.factors.clone()} abbreviate={*abbreviate} />
+                </div>
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct BlockProps {
+    sum: Sum,
+    terms: Range<usize>,
+    frame: NodeRef,
+}
+
+#[component]
+fn Block(BlockProps { sum, terms, frame }: &BlockProps) -> Html {
+    let node = use_node_ref();
+    // The first block never waits, so that a short sum appears at once.
+    let near = use_nearness(&node, frame, terms.start > 0) || terms.start == 0;
+    html! {
+        <div class={classes!("block", (!near).then_some("far"))} ref={node}>
+            if near { <Items sum={sum.clone()} terms={terms.clone()} /> }
+        </div>
+    }
+}
+
+/// Whether `node` is within a screen of the visible part of `frame`.
+#[hook]
+fn use_nearness(node: &NodeRef, frame: &NodeRef, watch: bool) -> bool {
+    let near = use_state_eq(|| false);
+    let (node, frame, setter) = (node.clone(), frame.clone(), near.setter());
+    use_effect_with(watch, move |&watch| {
+        let watching = node.cast::<HtmlElement>().filter(|_| watch).and_then(|block| {
+            let target = block.clone();
+            let on_change = Closure::<dyn Fn(Array)>::new(move |entries: Array| {
+                let Ok(entry) = entries.at(-1).dyn_into::<IntersectionObserverEntry>() else { return };
+                if !entry.is_intersecting() && block.child_element_count() > 0 {
+                    let height = format!("{}px", entry.bounding_client_rect().height());
+                    block.style().set_property("--height", &height).ok();
+                }
+                setter.set(entry.is_intersecting());
+            });
+            let options = IntersectionObserverInit::new();
+            options.set_root(frame.cast().as_ref());
+            options.set_root_margin("100% 0px");
+            let observer =
+                IntersectionObserver::new_with_options(on_change.as_ref().unchecked_ref(), &options).ok()?;
+            observer.observe(&target);
+            Some((observer, on_change))
+        });
+        move || watching.into_iter().for_each(|(observer, _)| observer.disconnect())
+    });
+    *near
+}
+
+#[derive(PartialEq, Properties)]
+struct ItemsProps {
+    sum: Sum,
+    terms: Range<usize>,
+}
+
+#[component]
+fn Items(ItemsProps { sum, terms }: &ItemsProps) -> Html {
+    let (store, highlight) = (use_store(), use_highlight());
+    let item = |index: usize| {
+        let term = sum.term(index)?;
+        let target = Target::term(Some(index), &term.denominator);
+        let (on, lit) = (!store.off.contains(&index), highlight.lights(&target));
+        let point = |action: fn(Target) -> HighlightAction| {
+            let (highlight, target) = (highlight.dispatcher(), target.clone());
+            Callback::from(move |()| highlight.dispatch(action(target.clone())))
+        };
+        let (enter, leave) =
+            (point(|target| HighlightAction::Hover(Some(target))), point(|_| HighlightAction::Hover(None)));
+        let (dispatcher, number) = (store.dispatcher(), index + 1);
+        Some(html! {
+            <span
+                class={classes!("term", lit.then_some("lit"), (!on).then_some("off"), highlight.is_pinned(&target).then_some("pinned"))}
+                data-term={index.to_string()}
+                onpointerenter={enter.reform(drop)}
+                onpointerleave={leave.reform(drop)}
+                onfocusin={enter.reform(drop)}
+                onfocusout={leave.reform(drop)}
+                onclick={point(HighlightAction::Pin).reform(drop)}
+            >
+                if index == 0 { <math><mo form="infix">{ "=" }</mo></math> }
+                <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={index > 0} within={target} />
+                <span class="switches" onclick={|event: MouseEvent| event.stop_propagation()}>
+                    <input
+                        type="checkbox"
+                        role="switch"
+                        aria-label={format!("Term {number}")}
+                        title="Switch this term on or off"
+                        checked={on}
+                        onchange={move |_| dispatcher.dispatch(Action::ToggleTerm(index))}
+                    />
+                    if !term.denominator.is_empty() {
+                        <button aria-label={format!("Decompose term {number} further")} title="Decompose further" onclick={sum.split.reform(move |_| index)}>
+                            { Icon::Split.html() }
+                        </button>
+                    }
+                </span>
+            </span>
+        })
+    };
+    html! { <>{ for terms.clone().filter_map(item) }</> }
+}

@@ -1,0 +1,82 @@
+//! Labelled controls that edit the snapshot, each with a sentence on what it is for.
+
+use web_sys::HtmlInputElement;
+use yew::{Event, Html, InputEvent, TargetCast, html};
+
+use crate::state::{Action, Snapshot, Store};
+
+/// What a control is called and what it is for.
+#[derive(Clone, Copy)]
+pub struct Wording {
+    pub name: &'static str,
+    pub purpose: &'static str,
+}
+
+impl Wording {
+    fn id(self) -> String {
+        self.name.to_ascii_lowercase().replace(' ', "-")
+    }
+
+    /// Lays out a control, which is given its own id and that of its description.
+    pub fn around(self, control: impl FnOnce(String, String) -> Html) -> Html {
+        let (id, described) = (format!("option-{}", self.id()), format!("purpose-{}", self.id()));
+        html! {
+            <div class="field">
+                <label for={id.clone()}>{ self.name }</label>
+                { control(id, described.clone()) }
+                <p id={described} class="note">{ self.purpose }</p>
+            </div>
+        }
+    }
+
+    pub fn text(
+        self,
+        store: &Store,
+        value: String,
+        example: &'static str,
+        set: fn(&mut Snapshot, String),
+    ) -> Html {
+        self.typed("text", store, value, example, set)
+    }
+
+    pub fn number(
+        self,
+        store: &Store,
+        value: String,
+        example: &'static str,
+        set: fn(&mut Snapshot, String),
+    ) -> Html {
+        self.typed("number", store, value, example, set)
+    }
+
+    fn typed(
+        self,
+        kind: &'static str,
+        store: &Store,
+        value: String,
+        example: &'static str,
+        set: fn(&mut Snapshot, String),
+    ) -> Html {
+        let store = store.dispatcher();
+        let oninput = move |event: InputEvent| {
+            let value = event.target_unchecked_into::<HtmlInputElement>().value();
+            store.dispatch(Action::change(move |now| set(now, value)));
+        };
+        let min = (kind == "number").then_some("0");
+        self.around(|id, described| {
+            html! {
+                <input {id} aria-describedby={described} type={kind} {min} {value} placeholder={example} {oninput}
+                    spellcheck="false" autocapitalize="off" autocomplete="off" />
+            }
+        })
+    }
+
+    pub fn switch(self, store: &Store, checked: bool, set: fn(&mut Snapshot, bool)) -> Html {
+        let store = store.dispatcher();
+        let onchange = move |event: Event| {
+            let checked = event.target_unchecked_into::<HtmlInputElement>().checked();
+            store.dispatch(Action::change(move |now| set(now, checked)));
+        };
+        self.around(|id, described| html! { <input {id} aria-describedby={described} type="checkbox" {checked} {onchange} /> })
+    }
+}

@@ -1,0 +1,64 @@
+//! The input: the text, its mistakes, how it was read, and what is asked of it.
+
+mod editor;
+mod field;
+mod mistake;
+mod options;
+mod part;
+
+use hyperapart_wasm::Failure;
+use yew::{Callback, Html, Properties, component, html, use_state};
+
+use super::commands::{self, INPUT_ID};
+use super::examples::Examples;
+use super::icon::Icon;
+use super::problem::Problem;
+use crate::state::{Action, use_store};
+use editor::{Editor, Selection};
+use mistake::Mistake;
+pub use options::{Choices, Shape};
+
+#[derive(PartialEq, Properties)]
+pub struct InputProps {
+    /// Why the present text has no solution.
+    pub failure: Option<Failure>,
+    pub retry: Callback<()>,
+}
+
+#[component]
+pub fn Input(InputProps { failure, retry }: &InputProps) -> Html {
+    let store = use_store();
+    let selection = use_state(|| None::<Selection>);
+    let text = store.source.text.clone();
+    let mistake =
+        failure.as_ref().and_then(|failure| failure.span).map(|span| part::marked_range(&text, span));
+    let show = {
+        let (selection, mistake) = (selection.clone(), mistake.clone());
+        let request = selection.as_ref().map_or(0, |last| last.request + 1);
+        Callback::from(move |()| selection.set(mistake.clone().map(|range| Selection { request, range })))
+    };
+    let step = |name: &'static str, icon: Icon, enabled: bool, action: fn() -> Action| {
+        let store = store.dispatcher();
+        let onclick = move |_| store.dispatch(action());
+        html! { <button class="button quiet" aria-label={name} title={name} disabled={!enabled} {onclick}>{ icon.html() }</button> }
+    };
+    html! {
+        <section class="input" aria-label="Input">
+            <div class="heading">
+                <label for={INPUT_ID}>{ "Rational function" }</label>
+                { step("Undo", Icon::Undo, store.can_undo(), || Action::Undo) }
+                { step("Redo", Icon::Redo, store.can_redo(), || Action::Redo) }
+                <button class="button quiet" aria-label="Open a file" title="Open a file" onclick={|_| commands::choose_file()}>
+                    { Icon::Open.html() }
+                </button>
+            </div>
+            <Editor mistake={mistake.clone()} selection={(*selection).clone()} />
+            if let Some(failure) = failure {
+                <Problem failure={failure.clone()} retry={retry.clone()}>
+                    if let Some(range) = mistake { <Mistake {text} {range} {show} /> }
+                </Problem>
+            }
+            <Examples />
+        </section>
+    }
+}

@@ -1,0 +1,206 @@
+//! What is asked of the function: the form of the answer, and the options that go with that form.
+
+use hyperapart::{Form, Method, Options};
+use hyperapart_wasm::Reading;
+use yew::{Callback, Html, component, html, use_state};
+
+use super::field::Wording;
+use crate::page::select::{Name, select};
+use crate::state::{Action, Store, use_results, use_store};
+
+/// The three forms. Each admits only some of the options.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Optimal,
+    Independent,
+    OneVariable,
+}
+
+impl Shape {
+    pub fn of(options: &Options) -> Self {
+        match (&options.in_variable, options.form) {
+            (Some(_), _) => Shape::OneVariable,
+            (None, Form::Independent) => Shape::Independent,
+            (None, _) => Shape::Optimal,
+        }
+    }
+
+    fn wording(self) -> Wording {
+        let (name, purpose) = match self {
+            Shape::Optimal => {
+                ("Optimal", "As few factors under each term as the function allows, and no spurious pole.")
+            }
+            Shape::Independent => (
+                "Independent",
+                "Independent factors under each term, as pfd.lib and MultivariateApart give. Powers may rise.",
+            ),
+            Shape::OneVariable => (
+                "One variable",
+                "The textbook's form, with the other variables as parameters. It can create spurious poles.",
+            ),
+        };
+        Wording { name, purpose }
+    }
+
+    /// Turns to this form with its default options. Undo brings the others back.
+    pub fn choose(self, store: &Store, variable: Option<String>) {
+        let mut options = Options::default();
+        match self {
+            Shape::Optimal => {}
+            Shape::Independent => options.form = Form::Independent,
+            Shape::OneVariable => options.in_variable = variable,
+        }
+        store.dispatch(Action::Checkpoint);
+        store.dispatch(Action::change(|now| now.options = options));
+    }
+}
+
+#[component]
+pub fn Choices() -> Html {
+    let store = use_store();
+    let open = use_state(|| false);
+    let variables =
+        use_results().solved.map(|solved| solved.function().variables.clone()).unwrap_or_default();
+    let shape = Shape::of(&store.options);
+    let segment = |choice: Shape| {
+        let (store, variable) = (store.clone(), variables.last().cloned());
+        let disabled = choice == Shape::OneVariable && variable.is_none();
+        let onclick = move |_| {
+            if choice != shape {
+                choice.choose(&store, variable.clone());
+            }
+        };
+        let Wording { name, purpose } = choice.wording();
+        html! { <button aria-pressed={(choice == shape).to_string()} title={purpose} {disabled} {onclick}>{ name }</button> }
+    };
+    let toggle = {
+        let open = open.clone();
+        move |_| open.set(!*open)
+    };
+    let set = options_set(&store.options, &store.source.reading);
+    html! {
+        <section class="choices" aria-label="Form and options">
+            <div class="row">
+                <div class="segments" role="group" aria-label="Form">
+                    { for [Shape::Optimal, Shape::Independent, Shape::OneVariable].map(segment) }
+                </div>
+                if let Some(chosen) = &store.options.in_variable { { variable_choice(&store, chosen, &variables) } }
+                <button class="button quiet disclosure" aria-expanded={open.to_string()} onclick={toggle}>
+                    { "Options" }if set > 0 { <span class="count">{ format!("{set} set") }</span> }
+                </button>
+            </div>
+            <p class="note">{ shape.wording().purpose }</p>
+            if *open {
+                <div class="card fields">
+                    if shape == Shape::Optimal { { optimal_fields(&store) } }
+                    if shape == Shape::Independent { { independent_fields(&store) } }
+                    { reading_fields(&store) }
+                </div>
+            }
+        </section>
+    }
+}
+
+/// How many of the options in the folded panel differ from their defaults.
+fn options_set(options: &Options, reading: &Reading) -> usize {
+    let set = [
+        options.degree.is_some(),
+        options.strict,
+        options.method != Method::Auto,
+        options.factors.is_some(),
+        !options.never_together.is_empty(),
+        options.denominators.is_some(),
+        !reading.set.is_empty(),
+        !reading.symbols.is_empty(),
+    ];
+    set.into_iter().filter(|&is_set| is_set).count()
+}
+
+fn variable_choice(store: &Store, chosen: &String, variables: &[String]) -> Html {
+    let mut choices: Vec<_> = variables.iter().map(|name| (name.clone(), name.clone())).collect();
+    if !variables.contains(chosen) {
+        choices.push((chosen.clone(), chosen.clone()));
+    }
+    let store = store.dispatcher();
+    let choose = Callback::from(move |name| {
+        store.dispatch(Action::change(|now| now.options.in_variable = Some(name)))
+    });
+    html! { <span>{ "in " }{ select(Name::Own("Variable"), choices, chosen, choose) }</span> }
+}
+
+fn filled(text: String) -> Option<String> {
+    Some(text).filter(|text| !text.is_empty())
+}
+
+fn optimal_fields(store: &Store) -> Html {
+    let options = &store.options;
+    let degree = Wording {
+        name: "Degree",
+        purpose: "Ask for at least this degree, and get such a decomposition or a definite “impossible”.",
+    };
+    let strict = Wording {
+        name: "Strict",
+        purpose: "Also bound the numerators' degrees, as the paper's definition does. It matters when factors have constant terms.",
+    };
+    let apart = Wording {
+        name: "Never together",
+        purpose: "Factors that may not all stand under one term. A semicolon starts another such set.",
+    };
+    let allowed = Wording {
+        name: "Allowed denominators",
+        purpose: "Each term's denominator must divide one of these products.",
+    };
+    let method = Wording {
+        name: "Method",
+        purpose: "Residues are fast, and need linear factors. Gröbner bases take any factors, and can be very slow.",
+    };
+    let methods =
+        [(Method::Auto, "Automatic"), (Method::Residues, "Residues"), (Method::Groebner, "Gröbner bases")];
+    let dispatcher = store.dispatcher();
+    let choose = Callback::from(move |method| {
+        dispatcher.dispatch(Action::change(move |now| now.options.method = method))
+    });
+    html! {
+        <>
+            { degree.number(store, options.degree.map(|degree| degree.to_string()).unwrap_or_default(), "greatest", |now, text| {
+                now.options.degree = text.parse().ok();
+            }) }
+            { strict.switch(store, options.strict, |now, strict| now.options.strict = strict) }
+            { apart.text(store, options.never_together.join(";"), "x, x+y; y, x-y", |now, text| {
+                now.options.never_together = filled(text).iter().flat_map(|text| text.split(';')).map(String::from).collect();
+            }) }
+            { allowed.text(store, options.denominators.clone().unwrap_or_default(), "x*y, x*(x+y)", |now, text| {
+                now.options.denominators = filled(text);
+            }) }
+            { method.around(|id, described| {
+                let choices = methods.map(|(method, name)| (method, name.into())).into();
+                select(Name::Label { id, described }, choices, &options.method, choose)
+            }) }
+        </>
+    }
+}
+
+fn independent_fields(store: &Store) -> Html {
+    let factors = Wording {
+        name: "Fixed factors",
+        purpose: "With one ordered list, equal functions print alike and sums decompose term by term. A listed factor may enter as a spurious pole.",
+    };
+    factors.text(store, store.options.factors.clone().unwrap_or_default(), "x, y, x+y", |now, text| {
+        now.options.factors = filled(text);
+    })
+}
+
+fn reading_fields(store: &Store) -> Html {
+    let reading = &store.source.reading;
+    let set = Wording { name: "Set", purpose: "Fix variables to numbers before decomposing." };
+    let symbols = Wording {
+        name: "Symbols",
+        purpose: "Names to read as variables, even if they look like integrals, functions or products.",
+    };
+    html! {
+        <>
+            { set.text(store, reading.set.clone(), "s12=1, d=4", |now, text| now.source.reading.set = text) }
+            { symbols.text(store, reading.symbols.clone(), "s, Log", |now, text| now.source.reading.symbols = text) }
+        </>
+    }
+}

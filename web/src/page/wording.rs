@@ -1,0 +1,57 @@
+//! Numbers and messages as the page words them.
+
+/// "1 term", "1,204 terms".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+pub fn grouped(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+pub fn size(bytes: usize) -> String {
+    let tenths = |unit: usize| (bytes + unit / 20) / (unit / 10);
+    match bytes {
+        0..1000 => counted(bytes, "byte"),
+        1000..999_950 => format!("{}.{} kB", tenths(1000) / 10, tenths(1000) % 10),
+        _ => format!("{}.{} MB", tenths(1_000_000) / 10, tenths(1_000_000) % 10),
+    }
+}
+
+/// The engine's messages start in lower case and have no full stop.
+pub fn sentence(message: &str) -> String {
+    // A first word that may be a variable, such as `x` or `s12`, must keep its case.
+    let first = message.split([' ', ',', ':', ';']).next().unwrap_or_default();
+    let is_word = first == "a" || (first.len() > 1 && first.bytes().all(|byte| byte.is_ascii_lowercase()));
+    let mut sentence = message.to_owned();
+    if let Some(initial) = sentence.get_mut(..1).filter(|_| is_word) {
+        initial.make_ascii_uppercase();
+    }
+    if !sentence.ends_with(['.', '?']) {
+        sentence.push('.');
+    }
+    sentence
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{counted, sentence, size};
+
+    #[test]
+    fn numbers_are_worded() {
+        assert_eq!([counted(1, "term"), counted(30_085, "term")], ["1 term", "30,085 terms"]);
+        assert_eq!(
+            [size(999), size(1050), size(999_999), size(2_409_369)],
+            ["999 bytes", "1.1 kB", "1.0 MB", "2.4 MB"]
+        );
+    }
+
+    #[test]
+    fn a_variable_keeps_its_case() {
+        assert_eq!(sentence("this bracket is open"), "This bracket is open.");
+        assert_eq!(sentence("s12 is fixed."), "s12 is fixed.");
+    }
+}
