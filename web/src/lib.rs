@@ -2,9 +2,12 @@
 
 pub mod browser;
 pub mod engine;
+pub mod lessons;
 pub mod numeric;
 pub mod page;
+pub mod pictures;
 pub mod scene;
 pub mod share;
 pub mod state;
+pub mod teach;
 pub mod typeset;

@@ -11,9 +11,13 @@ use super::document;
 const MILLISECONDS_TO_KEEP: u32 = 60_000;
 
 pub fn download_text(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
+    download_blob(name, &text_blob(media_type, text)?)
+}
+
+pub fn text_blob(media_type: &str, text: &str) -> Result<Blob, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    download_blob(name, &Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?)
+    Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)
 }
 
 pub fn download_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {

@@ -9,7 +9,7 @@ use wasm_bindgen::UnwrapThrowExt;
 use web_sys::{Document, Window};
 
 pub use clipboard::copy;
-pub use download::{download_blob, download_text};
+pub use download::{download_blob, download_text, text_blob};
 
 pub fn window() -> Window {
     web_sys::window().expect_throw("the page runs in a window")

@@ -112,12 +112,6 @@ impl Bivariate {
     }
 }
 
-impl From<Line> for Bivariate {
-    fn from(line: Line) -> Self {
-        Self::constant(1.0).times(line)
-    }
-}
-
 /// The value of a polynomial in one variable, lowest coefficient first.
 pub(super) fn horner(coefficients: &[f64], at: f64) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * at + coefficient)
@@ -139,7 +133,7 @@ mod tests {
 
     #[test]
     fn a_square_is_no_line() {
-        let form = Bivariate::from(DIAGONAL);
+        let form = Bivariate::constant(1.0).times(DIAGONAL);
         assert_eq!(form.line(), Some(DIAGONAL));
         assert_eq!(form.times(DIAGONAL).line(), None);
         assert_eq!(form.times(DIAGONAL).value(dvec2(5.0, 1.0)), 9.0);

@@ -82,6 +82,11 @@ impl Model {
         Some(Self { variables: variables.to_vec(), divisors, summands: terms.iter().map(summand).collect() })
     }
 
+    /// For a sum whose terms are not all known.
+    pub fn forget_values(&mut self) {
+        self.summands = None;
+    }
+
     pub fn dimension(&self) -> usize {
         self.variables.len()
     }

@@ -87,15 +87,6 @@ impl Surface {
         }
     }
 
-    /// The same terms with one divisor replaced.
-    pub fn with_line(&self, divisor: usize, line: Line) -> Self {
-        let mut moved = self.clone();
-        if let Some(slot) = moved.divisors.get_mut(divisor) {
-            *slot = line.into();
-        }
-        moved
-    }
-
     /// About how many multiplications a value takes: at one point, and within a row.
     pub fn costs(&self) -> (usize, usize) {
         let polynomials = || self.divisors.iter().chain(self.summands().iter().map(|term| &term.numerator));

@@ -10,7 +10,9 @@ use super::input::{Choices, Input};
 use super::problem::Working;
 use crate::browser::address;
 use crate::engine::use_query;
+use crate::lessons::{LessonCard, LessonMenu};
 use crate::state::{HighlightAction, Results, Solved, use_highlight, use_store};
+use crate::teach::Pane;
 
 #[component]
 pub fn Layout() -> Html {
@@ -30,12 +32,12 @@ pub fn Layout() -> Html {
             <header class={classes!("bar", embedded.then_some("embedded"))}>
                 <h1>{ "hyperapart" }</h1>
                 <p class="tagline">{ "Optimal partial fractions, without spurious poles" }</p>
-                // Slot: the menu of lessons.
+                <LessonMenu />
                 if embedded { <FullPageLink /> } else { <BarCommands /> }
             </header>
             <main class={classes!("columns", state)}>
                 <div class="work">
-                    // Slot: the card of the running lesson.
+                    <LessonCard />
                     <Input failure={solve.failure.clone()} retry={solve.retry.clone()} />
                     <Choices />
                     <div class="outcome">
@@ -46,7 +48,7 @@ pub fn Layout() -> Html {
                     </div>
                 </div>
                 <section class="pictures" aria-label="Pictures">
-                    // Slot: the pictures and the teaching tools.
+                    <Pane />
                 </section>
             </main>
             <Help />

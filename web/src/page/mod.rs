@@ -17,3 +17,5 @@ mod wording;
 pub use answer::Further;
 pub use app::start;
 pub use problem::{Problem, Working};
+pub use select::{Name, select};
+pub use wording::counted;

@@ -61,10 +61,6 @@ impl Track {
         })
     }
 
-    pub fn line(&self, stop: Stop) -> Line {
-        Line { normal: self.normal, constant: stop.constant.value() }
-    }
-
     /// Where the line comes to rest when it is pulled to pass through `point`.
     pub fn snap(&self, point: DVec2) -> Option<Stop> {
         let wanted = -self.normal.dot(point);

@@ -16,6 +16,8 @@ const BANDS: u8 = 9;
 /// The opacity of one band; they lie on top of one another.
 const BAND_OPACITY: f64 = 0.062;
 const SIGN_CELL: f64 = 12.0;
+/// The multiplications that one cell of a map may take.
+const MAX_COST: usize = 30_000;
 
 /// How much time a picture may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,11 @@ impl Quality {
         let multiplications = if self == Self::Draft { 1.5e6 } else { 6e7 };
         (frame.size.element_product() * (cost + 20) as f64 / multiplications).sqrt().ceil().max(least)
     }
+}
+
+/// Whether a map of this sum would be fine enough to read, in the time that one may take.
+pub fn can_shade(sum: &Surface) -> bool {
+    sum.has_values() && sum.costs().1 <= MAX_COST
 }
 
 /// The band of a size s is 3 + ln(s / `middle`) / `step`.

@@ -95,11 +95,6 @@ impl Text {
         };
         dvec2(self.spans.iter().map(width).sum(), 1.25) * size
     }
-
-    #[cfg(test)]
-    pub(super) fn plain(&self) -> String {
-        self.spans.iter().map(|span| span.text.as_str()).collect()
-    }
 }
 
 #[cfg(test)]

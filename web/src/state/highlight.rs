@@ -33,7 +33,7 @@ impl Target {
 
     /// A factor is related to the flats and terms that have it, and a term to the flats on which all
     /// its factors vanish. Two of one kind are related only if they are the same.
-    fn is_related_to(&self, other: &Target) -> bool {
+    pub fn is_related_to(&self, other: &Target) -> bool {
         match (self, other) {
             (Target::Factor(factor), any) | (any, Target::Factor(factor)) => any.factors().contains(factor),
             (Target::Flat(flat), Target::Term { factors, .. })

@@ -3,6 +3,7 @@
 
 mod highlight;
 mod notice;
+mod pictures;
 mod results;
 mod store;
 mod theme;
@@ -10,6 +11,7 @@ mod view;
 
 pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, use_highlight};
 pub use notice::{Notice, Notify, use_notify};
+pub use pictures::{Angle, Bookmark, Pictures, Tab, Viewpoint};
 pub use results::{Results, Solved, use_results};
 pub use store::{Action, Snapshot, State, Store, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};

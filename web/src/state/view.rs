@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Bookmark, Pictures};
+
 /// How the function is shown. It goes into links and saved files, which must open for ever: a field
 /// needs a default, keeps its name, and can hold any value that a damaged link gives it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -9,11 +11,15 @@ use serde::{Deserialize, Serialize};
 pub struct View {
     /// Whether factors are written as ℓ₁, ℓ₂, …; by default, when there are many.
     pub abbreviate: Option<bool>,
+    pub pictures: Pictures,
+    pub lesson: Option<Bookmark>,
 }
 
 impl View {
     /// Resets the settings that only make sense for the function that has just been replaced.
     pub fn forget_function(&mut self) {
         self.abbreviate = None;
+        self.pictures.forget_function();
+        self.lesson = None;
     }
 }

@@ -1,17 +1,23 @@
 //! What the page can ask. A query is a type that implements [`Query`], with a line in `answer`.
 
 mod decode;
+mod families;
+mod flats;
 mod refine;
 mod renumber;
 mod solve;
+mod teaching;
 
 use hyperapart::{Control, ErrorClass};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use decode::Decode;
-pub use refine::{Refine, Refinement};
+pub use families::{Family, Member};
+pub use flats::{Components, Flats, Primary};
+pub use refine::{Refine, Refinement, term_text};
 pub use solve::{Solution, Solve};
+pub use teaching::{Comparison, SpacePoint, Steps, Verify};
 
 use crate::message::Request;
 use crate::{Failure, Session, Source};
@@ -45,7 +51,18 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
 
 /// The answer to a request, in JSON.
 pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Result<String, Failure> {
-    let queries: &[Handler] = &[handler::<Decode>(), handler::<Refine>(), handler::<Solve>()];
+    let queries: &[Handler] = &[
+        handler::<Comparison>(),
+        handler::<Components>(),
+        handler::<Decode>(),
+        handler::<Family>(),
+        handler::<Flats>(),
+        handler::<Refine>(),
+        handler::<Solve>(),
+        handler::<SpacePoint>(),
+        handler::<Steps>(),
+        handler::<Verify>(),
+    ];
     let (_, answer) = queries
         .iter()
         .find(|(name, _)| *name == request.name)

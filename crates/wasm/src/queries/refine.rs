@@ -1,6 +1,6 @@
 //! One term, decomposed as a function of its own.
 
-use hyperapart::report::{Factor, Kind, Term};
+use hyperapart::report::{Factor, Kind, Power, Term};
 use hyperapart::{Control, ErrorClass, Form, Function, Options};
 use serde::{Deserialize, Serialize};
 
@@ -59,10 +59,22 @@ impl Query for Refine {
     }
 }
 
-pub(super) fn term_text(term: &Term, factors: &[Factor]) -> String {
-    let divisors = (term.denominator.iter())
-        .filter_map(|power| Some(format!("/({})^{}", factors.get(power.factor)?.polynomial, power.power)));
-    format!("({}){}", term.numerator, divisors.collect::<String>())
+/// A term as input, with no more brackets than it needs.
+pub fn term_text(term: &Term, factors: &[Factor]) -> String {
+    let guarded = |text: &str, bare: bool| {
+        if bare && !text.contains(' ') { text.to_owned() } else { format!("({text})") }
+    };
+    let power = |power: &Power| {
+        let polynomial = &factors.get(power.factor)?.polynomial;
+        let base = guarded(polynomial, !polynomial.starts_with('-'));
+        Some(if power.power == 1 { base } else { format!("{base}^{}", power.power) })
+    };
+    let above = guarded(&term.numerator, true);
+    match &term.denominator.iter().filter_map(power).collect::<Vec<_>>()[..] {
+        [] => above,
+        [only] => format!("{above} / {only}"),
+        several => format!("{above} / ({})", several.join("*")),
+    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,87 @@
+//! The lattice of a function, and the primary decomposition that goes with a degree.
+
+use hyperapart::report::{Factor, Lattice};
+use hyperapart::{Arrangement, Control, LatticeOptions};
+use serde::{Deserialize, Serialize};
+
+use super::Query;
+use crate::{Failure, Session, Source};
+
+/// The page reads the whole lattice on its own thread, so it must stay small.
+const MAX_FLATS: usize = 5000;
+
+/// The flats, with their pole orders.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Flats;
+
+impl Query for Flats {
+    const NAME: &str = "flats";
+    type Answer = Lattice;
+
+    fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Lattice, Failure> {
+        let mut options = LatticeOptions::default();
+        options.max_flats = MAX_FLATS;
+        Ok(session.function(source, control)?.lattice(&options, control)?)
+    }
+}
+
+/// The components of I(L,d). They do not depend on the numerator, so a slider need not wait for it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Components {
+    /// The linear factors, each with the index that the answer is to call it by.
+    pub factors: Vec<(usize, Factor)>,
+    pub degree: u32,
+}
+
+/// The ideal of a flat, raised to a power.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Primary {
+    pub factors: Vec<usize>,
+    pub power: u32,
+    pub redundant: bool,
+}
+
+impl Query for Components {
+    const NAME: &str = "components";
+    type Answer = Vec<Primary>;
+
+    fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<Vec<Primary>, Failure> {
+        let copies = self
+            .factors
+            .iter()
+            .flat_map(|(_, factor)| (0..factor.multiplicity).map(|_| factor.polynomial.as_str()));
+        let mut options = LatticeOptions::default();
+        options.degree = Some(self.degree);
+        let lattice = Arrangement::parse(&copies.collect::<Vec<_>>().join(", "), control)?
+            .lattice(&options, control)?;
+        let primaries = lattice.components.iter().flatten().filter_map(|component| {
+            let members = lattice.flats.get(component.flat)?.factors.iter();
+            let factors = members.map(|&member| Some(self.factors.get(member)?.0)).collect::<Option<_>>()?;
+            Some(Primary { factors, power: component.power, redundant: component.redundant })
+        });
+        Ok(primaries.collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hyperapart::Control;
+    use serde_json::{from_value, json};
+
+    use super::Components;
+    use crate::{Query, Session, Source};
+
+    #[test]
+    fn components_keep_the_indices_and_multiplicities_of_the_factors() {
+        let factor =
+            |index, text, multiplicity| json!([index, {"polynomial": text, "multiplicity": multiplicity}]);
+        let factors = [factor(1, "x", 3), factor(2, "y", 1), factor(4, "z", 1)];
+        let query: Components = from_value(json!({"factors": factors, "degree": 4})).unwrap();
+        let components =
+            query.answer(&Source::default(), &mut Session::default(), &Control::default()).unwrap();
+        let mut needed: Vec<_> =
+            components.into_iter().filter(|one| !one.redundant).map(|one| (one.factors, one.power)).collect();
+        needed.sort();
+        assert_eq!(needed, [(vec![1], 2), (vec![1, 2], 3), (vec![1, 4], 3), (vec![2, 4], 1)]);
+    }
+}

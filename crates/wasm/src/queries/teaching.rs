@@ -1,0 +1,104 @@
+//! The questions of the teaching tools.
+
+use hyperapart::report::{Decomposition, Point, Space, Step, Verification};
+use hyperapart::{Control, Options};
+use serde::{Deserialize, Serialize};
+
+use super::{Query, Solve};
+use crate::{Failure, Session, Source};
+
+const MAX_STEPS: usize = 4000;
+
+/// A decomposition to set beside the main one: the textbook's in one variable, or else the optimal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Comparison {
+    pub in_variable: Option<String>,
+}
+
+impl Query for Comparison {
+    const NAME: &str = "comparison";
+    type Answer = Decomposition;
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Decomposition, Failure> {
+        let mut options = Options::default();
+        options.in_variable.clone_from(&self.in_variable);
+        Solve { options }.answer(source, session, control)?.decomposition
+    }
+}
+
+/// Holds a sum against the function.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verify {
+    pub sum: String,
+}
+
+impl Query for Verify {
+    const NAME: &str = "verify";
+    type Answer = Verification;
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Verification, Failure> {
+        Ok(session.function(source, control)?.verify(&self.sum, control)?)
+    }
+}
+
+/// The steps of the residue recursion.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Steps;
+
+impl Query for Steps {
+    const NAME: &str = "steps";
+    type Answer = Vec<Step>;
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Vec<Step>, Failure> {
+        Ok(session.function(source, control)?.steps(MAX_STEPS, control)?)
+    }
+}
+
+/// The space of decompositions of the greatest degree, and one point of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SpacePoint {
+    /// Numbers as typed. Missing and blank ones are 0, and those beyond the dimension are ignored.
+    pub coordinates: Vec<String>,
+}
+
+impl Query for SpacePoint {
+    const NAME: &str = "space";
+    type Answer = (Space, Point);
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<(Space, Point), Failure> {
+        let space = session.function(source, control)?.space(None, control)?;
+        let report = space.report();
+        let mut point = Point::default();
+        (point.terms, point.reducible) = (report.origin.clone(), report.reducible.clone());
+        if let Some(relations) = &report.relations {
+            let typed = |index| {
+                self.coordinates.get(index).map(|text: &String| text.trim()).filter(|text| !text.is_empty())
+            };
+            point = space.at(
+                &(0..relations.len()).map(|index| typed(index).unwrap_or("0")).collect::<Vec<_>>(),
+                control,
+            )?;
+        }
+        Ok((report, point))
+    }
+}

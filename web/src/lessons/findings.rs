@@ -1,0 +1,124 @@
+//! The sentence under a step's prose, in which every number is the engine's.
+
+use std::collections::BTreeMap;
+
+use hyperapart::report::{Decomposition, Function, Lattice};
+use hyperapart_wasm::queries::{Flats, SpacePoint, Verify};
+use yew::{Html, Properties, component, html};
+
+use crate::engine::use_query;
+use crate::page::counted;
+use crate::pictures::shown;
+use crate::pictures::words::{flat_name, list};
+use crate::state::{Solved, use_store};
+use crate::teach::{freedom, spurious_factors, textbook_query, verdict};
+use crate::typeset::label;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finding {
+    Poles,
+    Degree,
+    Witness,
+    /// The spurious poles of the textbook's form.
+    Spurious,
+    /// The verdict on the sum that is being checked.
+    Verdict,
+    /// The dimension of the space of decompositions.
+    Freedom,
+    /// The flats, counted by size.
+    Census,
+}
+
+fn poles(function: &Function) -> String {
+    format!(
+        "This function has {} in {}.",
+        counted(function.factors.len(), "pole"),
+        counted(function.variables.len(), "variable")
+    )
+}
+
+fn degree(result: &Decomposition) -> String {
+    let n: usize = result.factors.iter().map(|factor| factor.multiplicity as usize).sum();
+    match result.degree as usize {
+        0 => format!("Degree 0: some term must keep all {}.", counted(n, "factor")),
+        degree => format!(
+            "Degree {degree}: {}, with at most {} of the {n} factors under each.",
+            counted(result.terms.len(), "term"),
+            n.saturating_sub(degree)
+        ),
+    }
+}
+
+fn witness(result: &Decomposition) -> String {
+    let Some(witness) = &result.witness else { return degree(result) };
+    let size: u32 = witness
+        .factors
+        .iter()
+        .filter_map(|&factor| result.factors.get(factor))
+        .map(|factor| factor.multiplicity)
+        .sum();
+    let (name, vanishing) = (flat_name(&witness.factors), witness.vanishing_order);
+    format!(
+        "On {name} the pole order is {size} − {vanishing} = {}, so the degree is {}.",
+        size.saturating_sub(vanishing),
+        result.degree
+    )
+}
+
+fn spurious(textbook: &Decomposition) -> String {
+    let factors = spurious_factors(&textbook.factors);
+    let names = if factors.is_empty() {
+        String::new()
+    } else {
+        format!(", {}", list(factors.iter().map(|&factor| label(factor))))
+    };
+    format!(
+        "The textbook's answer has {} and {}{names}.",
+        counted(textbook.terms.len(), "term"),
+        counted(factors.len(), "spurious pole")
+    )
+}
+
+fn census(lattice: &Lattice) -> String {
+    let mut by_size: BTreeMap<u32, usize> = BTreeMap::new();
+    lattice
+        .flats
+        .iter()
+        .filter(|flat| flat.rank > 1)
+        .for_each(|flat| *by_size.entry(flat.size).or_default() += 1);
+    let sizes = list(by_size.iter().map(|(size, count)| format!("{count} of size {size}")));
+    let total = counted(lattice.flats.len(), "flat");
+    let at_least = if lattice.complete { "" } else { "at least " };
+    if sizes.is_empty() {
+        format!("The lattice has {total}.")
+    } else {
+        format!("The lattice has {at_least}{total}. Above the hyperplanes: {sizes}.")
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FindingProps {
+    pub finding: Finding,
+    pub solved: Solved,
+}
+
+#[component]
+pub fn FindingLine(FindingProps { finding, solved }: &FindingProps) -> Html {
+    let store = use_store();
+    let settings = &store.view.pictures;
+    let source = |wanted: Finding| (*finding == wanted).then(|| solved.source.clone());
+    let textbook = use_query(source(Finding::Spurious).zip(textbook_query(solved.function(), settings)));
+    let checked = use_query(source(Finding::Verdict).zip(Some(Verify { sum: settings.sum.clone() })));
+    let space = use_query(source(Finding::Freedom).zip(Some(SpacePoint { coordinates: Vec::new() })));
+    let lattice = use_query(source(Finding::Census).zip(Some(Flats)));
+    let sentence = match finding {
+        Finding::Poles => Some(poles(solved.function())),
+        Finding::Degree => solved.decomposition().map(degree),
+        Finding::Witness => solved.decomposition().map(witness),
+        Finding::Spurious => shown(&textbook).as_deref().map(spurious),
+        Finding::Verdict => shown(&checked).as_deref().map(verdict),
+        Finding::Freedom => shown(&space).map(|answer| freedom(&answer.0.0)),
+        Finding::Census => shown(&lattice).as_deref().map(census),
+    };
+    html! { if let Some(sentence) = sentence { <p class="finding">{ sentence }</p> } }
+}

@@ -1,0 +1,133 @@
+//! Choosing how to look at three or more variables.
+
+use hyperapart::report::Lattice;
+use web_sys::{HtmlInputElement, InputEvent};
+use yew::{Callback, Html, Properties, TargetCast, component, html};
+
+use crate::numeric::parse_number;
+use crate::pictures::words::flat_name;
+use crate::pictures::{Choice, Shared, Subject};
+use crate::state::{Angle, Pictures, use_store};
+use crate::typeset::variable_math;
+
+/// The list offers this many flats, the largest first; the table of flats reaches all.
+const LISTED_FLATS: usize = 40;
+
+#[derive(PartialEq, Properties)]
+pub struct AngleProps {
+    pub subject: Shared<Subject>,
+    pub lattice: Option<Shared<Lattice>>,
+    pub witness: Option<Vec<usize>>,
+    /// Whether the planes can be drawn in space.
+    pub planes: bool,
+}
+
+#[component]
+pub fn AnglePicker(props: &AngleProps) -> Html {
+    let store = use_store();
+    let model = &props.subject.model;
+    let has_chart = model.dimension() == 3 && model.is_central();
+    let angle = match store.view.pictures.angle.clone() {
+        None if props.planes => None,
+        None | Some(Angle::Chart) => Some(if has_chart { Angle::Chart } else { Angle::General { seed: 0 } }),
+        chosen => chosen,
+    };
+    let choose = {
+        let store = store.dispatcher();
+        Callback::from(move |angle: Option<Angle>| {
+            store.dispatch(Pictures::change(|settings| settings.angle = angle))
+        })
+    };
+    let mut flats: Vec<_> =
+        props.lattice.iter().flat_map(|lattice| &lattice.flats).filter(|flat| flat.rank > 0).collect();
+    flats.sort_by_key(|flat| (Some(&flat.factors) != props.witness.as_ref(), std::cmp::Reverse(flat.size)));
+    let mut flats: Vec<Vec<usize>> =
+        flats.into_iter().take(LISTED_FLATS).map(|flat| flat.factors.clone()).collect();
+
+    let values = (1..=model.dimension()).map(|value| value.to_string()).collect();
+    let kinds = [
+        props.planes.then_some(("Planes in space", None)),
+        has_chart.then_some(("Projective chart", Some(Angle::Chart))),
+        Some(("General slice", Some(Angle::General { seed: 0 }))),
+        Some(("Slice along two axes", Some(Angle::Axes { across: 0, up: 1, values }))),
+        flats
+            .first()
+            .map(|flat| ("Slice through a flat", Some(Angle::Through { flat: flat.clone(), seed: 0 }))),
+    ];
+    let (names, kinds): (Vec<String>, Vec<Option<Angle>>) =
+        kinds.into_iter().flatten().map(|(name, kind)| (name.to_owned(), kind)).unzip();
+    let kind_of = |angle: &Option<Angle>| angle.as_ref().map(std::mem::discriminant);
+    let selected = kinds.iter().position(|kind| kind_of(kind) == kind_of(&angle)).unwrap_or(0);
+    let another = |next: Angle| html! { <button class="button" onclick={choose.reform(move |_| Some(next.clone()))}>{ "Another" }</button> };
+    let details = match angle {
+        Some(Angle::General { seed }) => another(Angle::General { seed: seed.wrapping_add(1) }),
+        Some(Angle::Through { flat, seed }) => {
+            if !flats.contains(&flat) {
+                flats.push(flat.clone());
+            }
+            let name = |flat: &Vec<usize>| {
+                flat_name(flat) + if Some(flat) == props.witness.as_ref() { " witness" } else { "" }
+            };
+            let (names, selected) = (
+                flats.iter().map(name).collect::<Vec<_>>(),
+                flats.iter().position(|other| *other == flat).unwrap_or(0),
+            );
+            let onchoose = choose.reform(move |index: usize| {
+                flats.get(index).map(|flat| Angle::Through { flat: flat.clone(), seed })
+            });
+            html! { <><Choice label="Flat" {names} {selected} {onchoose} />{ another(Angle::Through { flat, seed: seed.wrapping_add(1) }) }</> }
+        }
+        Some(Angle::Axes { across, up, values }) => axes(&model.variables, [across, up], values, &choose),
+        Some(Angle::Chart) | None => html! {},
+    };
+    html! {
+        <div class="row angle">
+            <Choice label="View" {names} {selected} onchoose={choose.reform(move |index: usize| kinds.get(index).cloned().flatten())} />
+            { details }
+        </div>
+    }
+}
+
+fn axes(
+    variables: &[String],
+    chosen: [usize; 2],
+    mut values: Vec<String>,
+    choose: &Callback<Option<Angle>>,
+) -> Html {
+    values.resize(variables.len(), "0".to_owned());
+    let axis = |which: usize, label: &'static str| {
+        let values = values.clone();
+        let onchoose = choose.reform(move |variable: usize| {
+            let mut next = chosen;
+            if variable == chosen[1 - which] {
+                next.reverse();
+            }
+            next[which] = variable;
+            Some(Angle::Axes { across: next[0], up: next[1], values: values.clone() })
+        });
+        html! { <Choice {label} names={variables.to_vec()} selected={chosen[which]} {onchoose} /> }
+    };
+    let held = |(index, name): (usize, &String)| {
+        let (value, values) = (values[index].clone(), values.clone());
+        let oninput = choose.reform(move |event: InputEvent| {
+            let mut values = values.clone();
+            values[index] = event.target_unchecked_into::<HtmlInputElement>().value();
+            Some(Angle::Axes { across: chosen[0], up: chosen[1], values })
+        });
+        let invalid = parse_number(&value).is_none();
+        html! {
+            <label class="held">
+                <math>{ variable_math(name) }<mo>{ "=" }</mo></math>
+                <input type="text" size="3" aria-label={format!("Value of {name}")} aria-invalid={invalid.to_string()} {value} {oninput} />
+                if invalid { <small>{ "no number; taken as 0" }</small> }
+            </label>
+        }
+    };
+    html! {
+        <>
+            { axis(0, "Across") }
+            { axis(1, "Up") }
+            { for variables.iter().enumerate().filter(|(index, _)| !chosen.contains(index)).map(held) }
+        </>
+    }
+}

@@ -1,0 +1,260 @@
+//! The three kinds of picture of a sum: its graph, its map in a plane, and its planes in space.
+
+use std::collections::BTreeSet;
+
+use glam::DVec2;
+use hyperapart::report::Lattice;
+use yew::{AttrValue, Callback, Html, Properties, component, html, use_memo, use_node_ref};
+
+use super::legend::Legend;
+use super::stage::{Gesture, Motion, Stage, covered, use_quality, use_size};
+use super::{Shared, Sight, Subject, use_shared};
+use crate::numeric::{Slice, Surface};
+use crate::scene::graph::{self, Graph};
+use crate::scene::overlay::Overlay;
+use crate::scene::plane::Plane;
+use crate::scene::shading::{Scale, can_shade};
+use crate::scene::solid::{Camera, Solid};
+use crate::scene::{Frame, Target, Window, points};
+use crate::state;
+
+const TOO_LARGE: &str = "This function is too large to draw.";
+
+/// Passes moves of the view to `onwindow`, where `None` means the overview, and all else to `onpull`.
+fn steer(
+    view: Option<(Frame, Window)>,
+    onwindow: &Callback<Option<Window>>,
+    onpull: &Callback<(Gesture, Frame, Window)>,
+) -> Callback<Gesture> {
+    let (onwindow, onpull) = (onwindow.clone(), onpull.clone());
+    Callback::from(move |gesture| match (gesture, view) {
+        (Gesture::Move { shift, pivot, zoom }, Some((frame, window))) => {
+            onwindow.emit(Some(frame.moved(window, shift, pivot, zoom)))
+        }
+        (Gesture::Fit, _) => onwindow.emit(None),
+        (gesture, Some((frame, window))) => onpull.emit((gesture, frame, window)),
+        (_, None) => {}
+    })
+}
+
+fn motion(main: bool) -> Motion {
+    if main { Motion::Free } else { Motion::Modest }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PlaneProps {
+    pub subject: Shared<Subject>,
+    pub sight: Shared<Sight>,
+    pub label: AttrValue,
+    /// Where the user has moved to, if anywhere.
+    pub window: Option<Window>,
+    pub onwindow: Callback<Option<Window>>,
+    /// The terms that the map leaves out.
+    #[prop_or_default]
+    pub off: BTreeSet<usize>,
+    /// The window to start from; by default, one around the lines.
+    #[prop_or_default]
+    pub home: Option<Window>,
+    /// Whether this is the page's main picture.
+    #[prop_or_default]
+    pub main: bool,
+    #[prop_or(true)]
+    pub map: bool,
+    #[prop_or_default]
+    pub zero_curve: bool,
+    #[prop_or_default]
+    pub witness: Option<Vec<usize>>,
+    #[prop_or_default]
+    pub lattice: Option<Shared<Lattice>>,
+    #[prop_or_default]
+    pub spotlight: Option<state::Target>,
+    #[prop_or_default]
+    pub overlays: Vec<Overlay>,
+    #[prop_or_default]
+    pub movable: Vec<Target>,
+    #[prop_or_default]
+    pub onpull: Callback<(Gesture, Frame, Window)>,
+}
+
+#[component]
+pub fn PlaneFigure(props: &PlaneProps) -> Html {
+    let node = use_node_ref();
+    let size = use_size(&node);
+    let drawn = (props.subject.clone(), props.sight.clone());
+    let whole = use_shared(drawn.clone(), |(subject, sight)| subject.whole(&sight.slice));
+    let terms = use_shared((drawn.clone(), props.off.is_empty()), |((subject, sight), all_on)| {
+        if *all_on { None } else { Surface::new(&subject.model, &sight.slice) }
+    });
+    let partial = use_shared((terms, props.off.clone()), |(terms, off)| {
+        Some(terms.as_ref()?.partial(|term| !off.contains(&term)))
+    });
+    let sum = if props.off.is_empty() { whole.clone() } else { partial };
+    let overview = use_memo(whole.clone(), |whole| {
+        whole.as_deref().map(points::overview).unwrap_or(Window::around(&[]))
+    });
+    let home = props.home.unwrap_or(*overview);
+    let window = props.window.unwrap_or(home);
+    // The shades keep their meaning until the zoom has changed fourfold.
+    let sampled =
+        Window { radius: home.radius * 4f64.powf((window.radius / home.radius).log(4.0).round()), ..home };
+    let scale = use_memo((whole.clone(), sampled), |(whole, sampled)| {
+        whole.as_ref().map(|whole| Scale::fit(whole, Frame::new(*sampled, DVec2::splat(400.0))))
+    });
+    let frame = size.map(|size| Frame::new(window, size));
+    let quality = use_quality((sum.clone(), frame));
+    let shaded = sum.filter(|sum| can_shade(sum));
+    let zero_curve = props.zero_curve && props.off.is_empty() && shaded.is_some();
+    let inputs = (
+        drawn,
+        shaded.clone(),
+        frame,
+        quality,
+        (props.map, zero_curve),
+        props.witness.clone(),
+        props.overlays.clone(),
+    );
+    let scene = use_shared(inputs, |_| {
+        let frame = frame?;
+        let plane = Plane {
+            model: &props.subject.model,
+            surface: whole.as_ref()?,
+            map: shaded.as_deref().zip(*scale).filter(|_| props.map),
+            zero_curve,
+            frame,
+            axes: props.sight.axes.as_ref().map(|[across, up]| [across.as_str(), up.as_str()]),
+            witness: props.witness.as_deref(),
+            covered: &covered(frame.size, motion(props.main)),
+            quality,
+        };
+        let mut scene = plane.scene();
+        props.overlays.iter().for_each(|overlay| overlay.draw(&mut scene, frame));
+        Some(scene)
+    });
+    let legend = Legend {
+        subject: Some(props.subject.clone()),
+        lattice: props.lattice.clone(),
+        spotlight: props.spotlight.clone(),
+    };
+    let ongesture = steer(frame.map(|frame| (frame, window)), &props.onwindow, &props.onpull);
+    let problem = match &whole {
+        None => Some(TOO_LARGE),
+        Some(whole)
+            if whole
+                .divisors()
+                .any(|(_, divisor, role)| divisor.degree().is_none() && role.multiplicity() > 0) =>
+        {
+            Some("This slice lies inside a pole, so the function has no values on it.")
+        }
+        Some(_) => (shaded.is_none() && props.map)
+            .then_some("This sum is too large to shade, so only its poles are drawn."),
+    };
+    html! {
+        <>
+            <Stage {node} {scene} {legend} {ongesture} name="arrangement" label={props.label.clone()} motion={motion(props.main)} movable={props.movable.clone()} />
+            if let Some(problem) = problem { <p class="note">{ problem }</p> }
+        </>
+    }
+}
+
+/// What the shades of a map mean.
+#[component]
+pub fn MapKey() -> Html {
+    html! {
+        <span class="map-key">
+            <span class="ramp negative" aria-hidden="true">{ "−" }</span>
+            <span class="ramp positive" aria-hidden="true">{ "+" }</span>
+            { "sign and size" }
+        </span>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct GraphProps {
+    pub subject: Shared<Subject>,
+    /// The graph runs along its first axis.
+    pub slice: Slice,
+    pub parameter: AttrValue,
+    pub label: AttrValue,
+    pub window: Option<Window>,
+    pub onwindow: Callback<Option<Window>>,
+    #[prop_or_default]
+    pub off: BTreeSet<usize>,
+    /// The window to start from; by default, one around the poles.
+    #[prop_or_default]
+    pub home: Option<Window>,
+    #[prop_or_default]
+    pub main: bool,
+    #[prop_or_default]
+    pub spotlight: Option<state::Target>,
+}
+
+#[component]
+pub fn GraphFigure(props: &GraphProps) -> Html {
+    let node = use_node_ref();
+    let size = use_size(&node);
+    let surface = use_shared((props.subject.clone(), props.slice.clone()), |(subject, slice)| {
+        Surface::new(&subject.model, slice)
+    });
+    let home = use_memo((surface.clone(), props.home), |(surface, home)| {
+        let home = home.unwrap_or(graph::overview(surface.as_ref()?));
+        Some((home, graph::aspect(surface.as_ref()?, home)))
+    });
+    let view = home.zip(size).map(|((home, aspect), size)| {
+        let window = props.window.unwrap_or(home);
+        (graph::frame(window, aspect, size), window)
+    });
+    let scene = use_shared((surface.clone(), view, props.off.clone()), |(surface, view, off)| {
+        let (frame, included) = (view.as_ref()?.0, &|term| !off.contains(&term));
+        let covered = &covered(frame.size, motion(props.main));
+        Some(
+            Graph {
+                model: &props.subject.model,
+                surface: surface.as_ref()?,
+                included,
+                frame,
+                parameter: &props.parameter,
+                covered,
+            }
+            .scene(),
+        )
+    });
+    let legend =
+        Legend { subject: Some(props.subject.clone()), lattice: None, spotlight: props.spotlight.clone() };
+    let ongesture = steer(view, &props.onwindow, &Callback::noop());
+    html! {
+        <>
+            <Stage {node} {scene} {legend} {ongesture} name="graph" label={props.label.clone()} motion={motion(props.main)} />
+            if !surface.is_some_and(|surface| surface.has_values()) { <p class="note">{ TOO_LARGE }</p> }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SolidProps {
+    pub subject: Shared<Subject>,
+    /// Made from the subject.
+    pub solid: Shared<Solid>,
+    pub label: AttrValue,
+    pub camera: Camera,
+    pub oncamera: Callback<Option<Camera>>,
+    pub witness: Option<Vec<usize>>,
+    pub lattice: Option<Shared<Lattice>>,
+}
+
+#[component]
+pub fn SolidFigure(props: &SolidProps) -> Html {
+    let node = use_node_ref();
+    let inputs = (props.solid.clone(), props.camera, use_size(&node), props.witness.clone());
+    let scene = use_shared(inputs, |(solid, camera, size, witness)| {
+        Some(solid.scene(&props.subject.model, *camera, (*size)?, witness.as_deref()))
+    });
+    let (camera, oncamera) = (props.camera, props.oncamera.clone());
+    let ongesture = Callback::from(move |gesture| match gesture {
+        Gesture::Move { shift, zoom, .. } => oncamera.emit(Some(camera.turned(shift, zoom))),
+        Gesture::Fit => oncamera.emit(None),
+        _ => {}
+    });
+    let legend =
+        Legend { subject: Some(props.subject.clone()), lattice: props.lattice.clone(), spotlight: None };
+    html! { <Stage {node} {scene} {legend} {ongesture} name="planes" label={props.label.clone()} motion={Motion::Free} /> }
+}

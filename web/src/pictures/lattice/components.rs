@@ -1,0 +1,101 @@
+//! The primary decomposition of I(L,d), typeset as an intersection.
+
+use hyperapart::report::Lattice;
+use hyperapart_wasm::Source;
+use hyperapart_wasm::queries::{Components, Primary};
+use yew::{Html, Properties, classes, component, html, use_state_eq};
+
+use crate::engine::use_query;
+use crate::page::counted;
+use crate::pictures::{Shared, Waiting, shown};
+use crate::state::{HighlightAction, Target, use_highlight};
+use crate::typeset::{colour_class, label_math};
+
+const SHOWN_AT_FIRST: usize = 12;
+const SHOWN_PER_CLICK: usize = 100;
+
+#[derive(PartialEq, Properties)]
+pub struct PrimaryProps {
+    pub lattice: Shared<Lattice>,
+    /// The nonlinear factors, which are left out.
+    pub curved: Vec<usize>,
+    pub degree: u32,
+}
+
+#[component]
+pub fn PrimaryDecomposition(PrimaryProps { lattice, curved, degree }: &PrimaryProps) -> Html {
+    let limit = use_state_eq(|| SHOWN_AT_FIRST);
+    let factors: Vec<_> =
+        (0..).zip(lattice.factors.iter().cloned()).filter(|(index, _)| !curved.contains(index)).collect();
+    let asked = use_query(
+        (!factors.is_empty()).then(|| (Source::default(), Components { factors, degree: *degree })),
+    );
+    let ideal = shown(&asked).zip(asked.latest.as_ref()).map(|(components, latest)| {
+        let needed: Vec<&Primary> = components.iter().filter(|component| !component.redundant).collect();
+        let (hidden, redundant) = (needed.len().saturating_sub(*limit), components.len() - needed.len());
+        let more = {
+            let limit = limit.clone();
+            move |_| limit.set(*limit + SHOWN_PER_CLICK)
+        };
+        html! {
+            <>
+                <p class="ideal">
+                    <math>
+                        <msub><mi>{ "I" }</mi><mrow><mi>{ "L" }</mi><mo>{ "," }</mo><mn>{ latest.query.degree }</mn></mrow></msub>
+                        <mo form="infix">{ "=" }</mo>
+                        if needed.is_empty() { <mo stretchy="false">{ "⟨" }</mo><mn>{ "1" }</mn><mo stretchy="false">{ "⟩" }</mo> }
+                    </math>
+                    for (place, &component) in needed.iter().take(*limit).enumerate() { <Power component={component.clone()} follows={place > 0} /> }
+                    if hidden > 0 { <button class="fold" onclick={more}>{ format!("{hidden} more") }</button> }
+                </p>
+                <p class="note">
+                    { format!("The ideal of {}-fold products of the factors has {}", latest.query.degree, counted(needed.len(), "primary component")) }
+                    { if redundant > 0 { format!("; the condition of {} follows from these.", counted(redundant, "further flat")) } else { ".".to_owned() } }
+                </p>
+            </>
+        }
+    });
+    html! {
+        if ideal.is_some() || asked.pending || asked.failure.is_some() {
+            <section>
+                <h3>{ "Primary decomposition" }</h3>
+                <Waiting<Components> asked={asked.clone()} />
+                { ideal }
+            </section>
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct PowerProps {
+    component: Primary,
+    follows: bool,
+}
+
+#[component]
+fn Power(PowerProps { component, follows }: &PowerProps) -> Html {
+    let highlight = use_highlight();
+    let target = Target::Flat(component.factors.clone());
+    let hover = |target: Option<Target>| {
+        let highlight = highlight.dispatcher();
+        move |_| highlight.dispatch(HighlightAction::Hover(target.clone()))
+    };
+    let generators = html! {
+        <mrow>
+            <mo stretchy="false">{ "⟨" }</mo>
+            for (place, &factor) in component.factors.iter().enumerate() {
+                if place > 0 { <mo>{ "," }</mo> }
+                <mrow class={classes!("factor", colour_class(factor))}>{ label_math(factor) }</mrow>
+            }
+            <mo stretchy="false">{ "⟩" }</mo>
+        </mrow>
+    };
+    html! {
+        <span class={classes!("component", highlight.lights(&target).then_some("lit"))} onpointerenter={hover(Some(target))} onpointerleave={hover(None)}>
+            <math>
+                if *follows { <mo form="infix">{ "∩" }</mo> }
+                if component.power == 1 { { generators } } else { <msup>{ generators }<mn>{ component.power }</mn></msup> }
+            </math>
+        </span>
+    }
+}

@@ -1,0 +1,195 @@
+//! The lattice of flats: its diagram, what each degree asks of it, and its table.
+
+mod components;
+mod table;
+
+use glam::dvec2;
+use hyperapart::report::Lattice;
+use hyperapart_wasm::queries::Flats;
+use yew::{Callback, Html, Properties, classes, component, html, use_node_ref, use_state_eq};
+
+use self::components::PrimaryDecomposition;
+use self::table::FlatTable;
+use super::legend::Legend;
+use super::stage::{Gesture, Motion, Stage, use_size};
+use super::words::{flat_name, list};
+use super::{Shared, Slider, Waiting, shown, use_shared};
+use crate::engine::Asked;
+use crate::page::counted;
+use crate::scene::Target;
+use crate::scene::hasse::{Condition, Hasse};
+use crate::state::{Action, Solved, use_store};
+use crate::typeset::monomial::monomials;
+use crate::typeset::{Polynomial, label};
+
+/// The flat that proves the degree, if `lattice` is that of this solution.
+fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {
+    let witness = solved.decomposition()?.witness.as_ref()?;
+    (!witness.at_infinity && lattice.factors == solved.function().factors).then(|| witness.factors.clone())
+}
+
+/// The factors that are in no flat.
+fn nonlinear(lattice: &Lattice) -> Vec<usize> {
+    let is_nonlinear = |polynomial: &str| {
+        monomials(polynomial).any(|monomial| !matches!(monomial.powers[..], [] | [(_, 1)]))
+    };
+    (0..)
+        .zip(&lattice.factors)
+        .filter(|(_, factor)| is_nonlinear(&factor.polynomial))
+        .map(|(index, _)| index)
+        .collect()
+}
+
+#[derive(PartialEq, Properties)]
+pub struct DiagramProps {
+    pub solved: Solved,
+    pub lattice: Shared<Lattice>,
+    /// n − d, to show the conditions of degree d.
+    #[prop_or_default]
+    pub allowed: Option<u32>,
+    /// The height to fill.
+    #[prop_or_default]
+    pub height: f64,
+    /// Hears of the rank and size of a folded node that is chosen.
+    #[prop_or_default]
+    pub ongroup: Callback<(usize, u32)>,
+}
+
+#[component]
+pub fn Diagram(props: &DiagramProps) -> Html {
+    let node = use_node_ref();
+    let room = use_size(&node).map(|size| dvec2(size.x, props.height));
+    let inputs = (props.lattice.clone(), witness(&props.solved, &props.lattice), props.allowed, room);
+    let scene = use_shared(inputs, |(lattice, witness, allowed, room)| {
+        Some(Hasse { lattice, witness: witness.as_deref(), allowed: *allowed, room: (*room)? }.scene())
+    });
+    let ongroup = props.ongroup.clone();
+    let ongesture = Callback::from(move |gesture| {
+        if let Gesture::Select(Target::Group { rank, size }) = gesture {
+            ongroup.emit((rank, size));
+        }
+    });
+    let legend = Legend { lattice: Some(props.lattice.clone()), ..Legend::default() };
+    let left_out = list(nonlinear(&props.lattice).into_iter().map(label));
+    html! {
+        <>
+            <Stage {node} {scene} {legend} {ongesture} name="lattice" motion={Motion::Fixed} label={format!("The lattice of {}", counted(props.lattice.flats.len(), "flat"))} />
+            <p class="row note picture-key">
+                <span><span class="badge" aria-hidden="true">{ "k" }</span>{ "pole order along the flat" }</span>
+                if props.allowed.is_some() { <span>{ "under a flat: order found ≥ order needed" }</span> }
+                if !left_out.is_empty() { <span>{ format!("The lattice covers the linear factors only, so not {left_out}.") }</span> }
+                if !props.lattice.complete { <span>{ "There are more flats than are listed here." }</span> }
+            </p>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct LatticeProps {
+    pub solved: Solved,
+    pub asked: Asked<Flats>,
+}
+
+#[component]
+pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
+    let store = use_store();
+    let group = use_state_eq(|| None);
+    let waiting = html! { <Waiting<Flats> asked={asked.clone()} /> };
+    let Some(lattice) = shown(asked) else { return waiting };
+    let curved = nonlinear(&lattice);
+    let n: u32 = (0..)
+        .zip(&lattice.factors)
+        .filter(|(index, _)| !curved.contains(index))
+        .map(|(_, factor)| factor.multiplicity)
+        .sum();
+    let highest = lattice.flats.iter().filter_map(|flat| flat.pole_order).max().unwrap_or(0);
+    let d = store.slider.unwrap_or(n.saturating_sub(u32::try_from(highest).unwrap_or(0))).min(n);
+    let onslide = {
+        let store = store.dispatcher();
+        Callback::from(move |d: i64| {
+            store.dispatch(Action::change(move |now| now.slider = u32::try_from(d).ok()))
+        })
+    };
+    let ongroup = {
+        let group = group.setter();
+        Callback::from(move |chosen| group.set(chosen))
+    };
+    html! {
+        <div class="lattice-view" aria-busy={asked.pending.to_string()}>
+            { waiting }
+            <div class="degree-control">
+                <label class="row">
+                    <span>{ "Degree " }<math><mi>{ "d" }</mi><mo>{ "=" }</mo><mn>{ d }</mn></math></span>
+                    <Slider label="Degree d" value={i64::from(d)} greatest={i64::from(n)} {onslide} />
+                    <span class="note">{ format!("at most {} under a term", counted((n - d) as usize, "factor")) }</span>
+                </label>
+                { verdict(&lattice, d, n - d, curved.is_empty()) }
+            </div>
+            <Diagram solved={solved.clone()} lattice={lattice.clone()} allowed={Some(n - d)} height=300.0 ongroup={ongroup.reform(Some)} />
+            <PrimaryDecomposition lattice={lattice.clone()} {curved} degree={d} />
+            <FlatTable witness={witness(solved, &lattice)} lattice={lattice.clone()} allowed={n - d} group={*group} {ongroup} />
+            { invariants(&lattice) }
+        </div>
+    }
+}
+
+/// Whether the numerator meets the conditions of degree d. That decides the degree if all factors are linear.
+fn verdict(lattice: &Lattice, d: u32, allowed: u32, all_linear: bool) -> Html {
+    let conditions: Vec<_> =
+        lattice.flats.iter().filter_map(|flat| Some((flat, Condition::of(flat, allowed)?))).collect();
+    let failures: Vec<_> = conditions.iter().filter(|(_, condition)| !condition.holds()).collect();
+    let worst = failures.iter().min_by_key(|(flat, _)| (std::cmp::Reverse(flat.pole_order), flat.rank));
+    let (class, headline, reason) = match worst {
+        Some((flat, Condition { needed, found })) => (
+            "no",
+            format!("No decomposition has degree {d}."),
+            format!(
+                "The numerator falls short on {} of {}: on {} it vanishes to order {found}, and {needed} is needed.",
+                failures.len(),
+                counted(conditions.len(), "flat"),
+                flat_name(&flat.factors)
+            ),
+        ),
+        None if conditions.is_empty() => (
+            "yes",
+            format!("Degree {d} is possible."),
+            format!("No flat has a size above {allowed}, so none imposes a condition."),
+        ),
+        None => (
+            "yes",
+            format!("Degree {d} is possible."),
+            format!(
+                "The numerator vanishes to the order needed on the {} of size above {allowed}.",
+                counted(conditions.len(), "flat")
+            ),
+        ),
+    };
+    let decided = all_linear && (lattice.complete || worst.is_some());
+    html! {
+        <p class={classes!("verdict", decided.then_some(class))} role="status">
+            if decided { <strong>{ headline }</strong>{ " " } }
+            if !lattice.complete { { "Among the flats listed: " } }
+            { reason }
+        </p>
+    }
+}
+
+fn invariants(lattice: &Lattice) -> Html {
+    let at_infinity = list(lattice.flats_at_infinity.iter().take(6).map(|flat| flat_name(&flat.factors)));
+    html! {
+        <ul class="note invariants">
+            if let Some(polynomial) = &lattice.characteristic_polynomial {
+                <li>{ "Characteristic polynomial " }<Polynomial text={polynomial.clone()} /></li>
+            }
+            if let Some(regions) = lattice.regions { <li>{ format!("Regions of real space: {regions}") }</li> }
+            if lattice.generic { <li>{ "The hyperplanes are in general position." }</li> }
+            if !at_infinity.is_empty() {
+                <li>
+                    { format!("At infinity, where they impose no condition: {}, ", counted(lattice.flats_at_infinity.len(), "flat")) }
+                    { if lattice.flats_at_infinity.len() > 6 { "among them " } else { "namely " } }{ at_infinity }{ "." }
+                </li>
+            }
+            for note in &lattice.notes { <li>{ note }</li> }
+        </ul>
+    }
+}

@@ -1,0 +1,194 @@
+//! The plane in which a function is drawn, and the sentence that says what plane it is.
+
+use hyperapart::report::Lattice;
+use yew::{Html, html};
+
+use super::words::flat_name;
+use crate::numeric::{Fraction, Model, Slice, parse_number};
+use crate::scene::slices;
+use crate::state::Angle;
+use crate::typeset::{polynomial_math, variable_math};
+
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    /// There are at most two variables, so nothing is left out.
+    Whole,
+    /// The plane h·x = 1.
+    Chart([i8; 3]),
+    Axes,
+    General,
+    Through(Vec<usize>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sight {
+    pub slice: Slice,
+    /// The names of the two coordinates, if they are worth numbering.
+    pub axes: Option<[String; 2]>,
+    variables: Vec<String>,
+    kind: Kind,
+}
+
+impl Sight {
+    /// The plane that the user chose or, where that does not fit the model, a general one.
+    pub fn new(model: &Model, angle: Option<&Angle>, lattice: Option<&Lattice>) -> Self {
+        let variables = &model.variables;
+        let sight = |slice, axes, kind| Self { slice, axes, variables: variables.clone(), kind };
+        let named = |across: usize, up: usize| {
+            Some([across, up].map(|axis| variables.get(axis).cloned().unwrap_or_default()))
+        };
+        let parameters = || Some(parameters(variables));
+        let dimension = model.dimension();
+        match angle {
+            _ if dimension <= 2 => sight(Slice::axes(&vec![0.0; dimension], 0, 1), named(0, 1), Kind::Whole),
+            Some(Angle::Chart) | None if dimension == 3 && model.is_central() => {
+                let (slice, normal) = slices::chart(model);
+                sight(slice, named(0, 1).filter(|_| normal == [0, 0, 1]), Kind::Chart(normal))
+            }
+            Some(Angle::Axes { across, up, values }) if across != up && *across.max(up) < dimension => {
+                let value =
+                    |index: usize| values.get(index).and_then(|value| parse_number(value)).unwrap_or(0.0);
+                sight(
+                    Slice::axes(&(0..dimension).map(value).collect::<Vec<_>>(), *across, *up),
+                    named(*across, *up),
+                    Kind::Axes,
+                )
+            }
+            Some(Angle::Through { flat, seed }) if let Some(slice) = through(model, flat, *seed, lattice) => {
+                sight(slice, parameters(), Kind::Through(flat.clone()))
+            }
+            Some(Angle::General { seed }) => {
+                sight(slices::general(model, *seed), parameters(), Kind::General)
+            }
+            _ => sight(slices::general(model, 0), parameters(), Kind::General),
+        }
+    }
+
+    /// Whether this is the whole plane of two variables, or the whole line of one.
+    pub fn is_whole(&self) -> bool {
+        self.kind == Kind::Whole
+    }
+
+    /// Differs between planes in which one window would mean different things.
+    pub fn key(&self) -> String {
+        match &self.kind {
+            Kind::Whole | Kind::Axes => self.axes.clone().unwrap_or_default().join(" "),
+            _ => format!("{:?}", [&self.slice.origin, &self.slice.across, &self.slice.up]),
+        }
+    }
+
+    /// Says that the picture is a slice, and which.
+    pub fn caption(&self) -> Html {
+        let of = format!("A 2D slice of {}-dimensional space", self.variables.len());
+        let sentence = match &self.kind {
+            Kind::Whole => return html! {},
+            Kind::Chart(normal) => {
+                let form = linear(
+                    normal
+                        .iter()
+                        .map(|&entry| f64::from(entry))
+                        .zip(self.variables.iter().map(String::as_str)),
+                );
+                return html! {
+                    <p class="note slice-note">
+                        { "The projective chart: the slice " }<math>{ polynomial_math(&form) }<mo>{ "=" }</mo><mn>{ "1" }</mn></math>
+                        { ", where planes are lines and lines are points." }
+                    </p>
+                };
+            }
+            Kind::Axes => format!("{of}, with the other variables held fixed."),
+            Kind::General => format!("{of}, in general position."),
+            Kind::Through(flat) => format!("{of}, which meets the flat {} at its origin.", flat_name(flat)),
+        };
+        let [u, v] = self.axes.clone().unwrap_or_default();
+        let equation = |(index, name): (usize, &String)| {
+            let line = self.slice.coordinate(index)?;
+            let value = linear([(line.normal.x, &*u), (line.normal.y, &*v), (line.constant, "")]);
+            Some(html! { <math>{ variable_math(name) }<mo>{ "=" }</mo>{ polynomial_math(&value) }</math> })
+        };
+        html! {
+            <details class="note slice-note">
+                <summary>{ sentence }</summary>
+                <p class="equations">{ for self.variables.iter().enumerate().filter_map(equation) }</p>
+            </details>
+        }
+    }
+}
+
+fn through(model: &Model, factors: &[usize], seed: u32, lattice: Option<&Lattice>) -> Option<Slice> {
+    let flat = lattice?.flats.iter().find(|flat| flat.factors == factors)?;
+    let vector = |entries: &Vec<String>| {
+        entries
+            .iter()
+            .map(|entry| parse_number(entry))
+            .collect::<Option<Vec<_>>>()
+            .filter(|vector| vector.len() == model.dimension())
+    };
+    let directions: Vec<_> = flat.directions.iter().map(vector).collect::<Option<_>>()?;
+    Some(slices::through(model, &vector(&flat.point)?, &directions, seed))
+}
+
+/// Two names that the function does not use.
+fn parameters(variables: &[String]) -> [String; 2] {
+    let free = [["u", "v"], ["p", "q"], ["ξ", "η"]]
+        .into_iter()
+        .find(|pair| !variables.iter().any(|name| pair.contains(&name.as_str())));
+    free.unwrap_or(["u′", "v′"]).map(str::to_owned)
+}
+
+/// A linear combination in the reports' syntax; the empty name stands for the constant.
+fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> String {
+    let mut text = String::new();
+    for (coefficient, name) in parts.into_iter().filter(|&(coefficient, _)| coefficient != 0.0) {
+        text += match (text.is_empty(), coefficient < 0.0) {
+            (true, negative) => {
+                if negative {
+                    "-"
+                } else {
+                    ""
+                }
+            }
+            (false, negative) => {
+                if negative {
+                    " - "
+                } else {
+                    " + "
+                }
+            }
+        };
+        let size = coefficient.abs();
+        let number = Fraction::behind(size, 1_000_000)
+            .map_or_else(|| size.to_string(), |fraction| fraction.to_string());
+        text += &match name {
+            "" => number,
+            _ if size == 1.0 => name.to_owned(),
+            _ => format!("{number}*{name}"),
+        };
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Angle, Kind, Sight, linear};
+    use crate::numeric::examples::model;
+
+    #[test]
+    fn a_choice_that_does_not_fit_gives_a_general_slice() {
+        let model = model("a b c d", &[("a - b", 1), ("c + d", 1)], &[]);
+        let unfit = [
+            Angle::Chart,
+            Angle::Axes { across: 0, up: 9, values: Vec::new() },
+            Angle::Axes { across: 1, up: 1, values: Vec::new() },
+            Angle::Through { flat: vec![7], seed: 0 },
+        ];
+        for angle in unfit {
+            assert_eq!(Sight::new(&model, Some(&angle), None).kind, Kind::General);
+        }
+    }
+
+    #[test]
+    fn a_parametrisation_is_a_polynomial() {
+        assert_eq!(linear([(-1.0, "u"), (0.0, "v"), (1.5, "")]), "-u + 3/2");
+    }
+}

@@ -1,0 +1,86 @@
+//! The buttons in the corner of a picture: zoom, fit and save.
+
+use glam::{DVec2, dvec2};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::KeyboardEvent;
+use yew::{AttrValue, Callback, Html, Properties, component, html, use_state_eq};
+
+use super::paint::{FileKind, save};
+use super::{Gesture, Motion};
+use crate::pictures::Shared;
+use crate::scene::Scene;
+
+pub const ZOOM_STEP: f64 = 1.4;
+
+/// The centre and size of the corner that the buttons hide, for labels to keep out of.
+pub fn covered(size: DVec2, motion: Motion) -> [(DVec2, DVec2); 1] {
+    let extent = dvec2(if motion == Motion::Free { 140.0 } else { 76.0 }, 42.0);
+    [(dvec2(size.x - extent.x / 2.0, extent.y / 2.0), extent)]
+}
+
+fn icon(path: &'static str) -> Html {
+    html! { <svg viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ToolsProps {
+    pub scene: Shared<Scene>,
+    pub name: &'static str,
+    pub label: AttrValue,
+    pub motion: Motion,
+    pub ongesture: Callback<Gesture>,
+}
+
+#[component]
+pub fn Tools(props: &ToolsProps) -> Html {
+    let (open, failed) = (use_state_eq(|| false), use_state_eq(|| false));
+    let button = |title: &'static str, path, gesture: Gesture| {
+        html! { <button aria-label={title} {title} onclick={props.ongesture.reform(move |_| gesture.clone())}>{ icon(path) }</button> }
+    };
+    let zoom = |zoom| Gesture::Move { shift: DVec2::ZERO, pivot: props.scene.size / 2.0, zoom };
+    let format = |(kind, text): (FileKind, &'static str)| {
+        let (scene, name, label, open, failed) =
+            (props.scene.clone(), props.name, props.label.clone(), open.setter(), failed.setter());
+        let onclick = move |_| {
+            let (scene, label, open, failed) = (scene.clone(), label.clone(), open.clone(), failed.clone());
+            spawn_local(async move {
+                let refused = save(&scene, kind, name, &label).await.is_err();
+                failed.set(refused);
+                open.set(refused);
+            });
+        };
+        html! { <button class="format" {onclick}>{ text }</button> }
+    };
+    let toggle = {
+        let open = open.clone();
+        move |_| open.set(!*open)
+    };
+    let onkeydown = {
+        let open = open.setter();
+        move |event: KeyboardEvent| {
+            if event.key() == "Escape" {
+                open.set(false);
+            }
+        }
+    };
+    html! {
+        <div class="stage-tools" {onkeydown}>
+            <div>
+                if props.motion == Motion::Free {
+                    { button("Zoom in", "M3 8h10M8 3v10", zoom(ZOOM_STEP)) }
+                    { button("Zoom out", "M3 8h10", zoom(1.0 / ZOOM_STEP)) }
+                }
+                if props.motion != Motion::Fixed {
+                    { button("Fit the picture", "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10", Gesture::Fit) }
+                }
+                <button aria-label="Save the picture" title="Save the picture" aria-expanded={open.to_string()} onclick={toggle}>
+                    { icon("M8 2.5v8M4.5 7.5 8 11l3.5-3.5M3 13.5h10") }
+                </button>
+            </div>
+            if *open {
+                <div>{ for [(FileKind::Svg, "SVG"), (FileKind::Png, "PNG"), (FileKind::Tikz, "TikZ")].map(format) }</div>
+                if *failed { <div role="alert">{ "The browser refused to make this file." }</div> }
+            }
+        </div>
+    }
+}

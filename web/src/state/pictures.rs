@@ -1,0 +1,91 @@
+//! The settings of the pictures, the teaching tools and the lessons. They are part of the [`View`](super::View).
+
+use std::collections::BTreeSet;
+
+use hyperapart_wasm::queries::Family;
+use serde::{Deserialize, Serialize};
+
+use super::Action;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Tab {
+    Flats,
+    Spurious,
+    Check,
+    Steps,
+    Space,
+    #[default]
+    #[serde(other)]
+    Picture,
+}
+
+/// How an arrangement in three or more variables is looked at.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Angle {
+    /// The projective chart of a central arrangement in three variables.
+    Chart,
+    /// A slice in general position.
+    General { seed: u32 },
+    /// The plane of two variables, with the others at their `values`, as typed.
+    Axes { across: usize, up: usize, values: Vec<String> },
+    /// A slice through a general point of the flat of these factors.
+    Through { flat: Vec<usize>, seed: u32 },
+}
+
+/// Where the user has moved the main picture to.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Viewpoint {
+    /// Names the coordinates that `place` is meant in; in any others it is ignored.
+    pub of: String,
+    /// The centre and radius of a plane's window, or the yaw, pitch and zoom of a camera.
+    pub place: [f64; 3],
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Pictures {
+    pub tab: Tab,
+    /// `None` shows planes in three variables, and a general slice in more.
+    pub angle: Option<Angle>,
+    pub viewpoint: Option<Viewpoint>,
+    pub hide_map: bool,
+    pub hide_zero_curve: bool,
+    /// The variable of the textbook's decomposition; by default the last.
+    pub textbook_variable: Option<String>,
+    /// The terms that are switched off in the sum of the open teaching tool.
+    pub omitted: BTreeSet<usize>,
+    /// The sum that is being checked, as typed.
+    pub sum: String,
+    /// The step of the recursion.
+    pub step: usize,
+    /// The point in the space of decompositions.
+    pub coordinates: Vec<String>,
+}
+
+impl Pictures {
+    /// Keeps what does not depend on the function, and what the user has typed.
+    pub(super) fn forget_function(&mut self) {
+        let Self { tab, hide_map, hide_zero_curve, sum, .. } = std::mem::take(self);
+        *self = Self { tab, hide_map, hide_zero_curve, sum, ..Self::default() };
+    }
+
+    /// The action that changes these settings.
+    pub fn change(change: impl FnOnce(&mut Self) + 'static) -> Action {
+        Action::change(|now| change(&mut now.view.pictures))
+    }
+}
+
+/// The place in a running lesson.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Bookmark {
+    pub lesson: String,
+    pub step: usize,
+    /// The polygon or graph that the function is to come from.
+    pub family: Option<Family>,
+    /// The last family that was turned into a function, and the text that it gave.
+    pub built: Option<(Family, String)>,
+}

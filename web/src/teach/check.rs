@@ -1,0 +1,211 @@
+//! Checking someone else's sum: whether it is equal, and which of its poles are spurious.
+
+use std::collections::BTreeSet;
+
+use hyperapart::report::{Factor, Kind, SpuriousPole, Term, Verification};
+use hyperapart_wasm::queries::{Comparison, Verify, term_text};
+use web_sys::{HtmlTextAreaElement, InputEvent};
+use yew::{
+    Callback, Html, Properties, TargetCast, classes, component, html, use_effect_with, use_memo, use_state_eq,
+};
+
+use super::partial_sums::{PartialSums, use_omitted};
+use super::plot::{Plot, probe, use_outlook};
+use super::spurious::textbook_query;
+use crate::engine::use_query;
+use crate::page::{Further, counted};
+use crate::pictures::words::list;
+use crate::pictures::{MapKey, Shared, Subject, Waiting, shown, use_shared};
+use crate::state::{Action, Pictures, Solved, use_store};
+use crate::typeset::FactorChip;
+
+/// More terms than this are counted, not listed.
+const MAX_LISTED_TERMS: usize = 8;
+
+/// The verdict in a sentence.
+pub fn verdict(result: &Verification) -> String {
+    match (result.equal, result.spurious.len(), result.degree) {
+        (false, ..) => "The sum is not equal to the function.".to_owned(),
+        (true, 0, Some(degree)) => {
+            format!("The sum is equal to the function, has no spurious pole, and has degree {degree}.")
+        }
+        (true, 0, None) => "The sum is equal to the function, and has no spurious pole.".to_owned(),
+        (true, poles, _) => {
+            format!("The sum is equal to the function, but has {}.", counted(poles, "spurious pole"))
+        }
+    }
+}
+
+fn write(sum: String) -> Action {
+    Pictures::change(|settings| (settings.sum, settings.omitted) = (sum, BTreeSet::new()))
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CheckProps {
+    pub solved: Solved,
+}
+
+#[component]
+pub fn Check(CheckProps { solved }: &CheckProps) -> Html {
+    let store = use_store();
+    let sum = store.view.pictures.sum.clone();
+    let blank = sum.trim().is_empty();
+    let asked = use_query((!blank).then(|| (solved.source.clone(), Verify { sum: sum.clone() })));
+    let wants_example = use_state_eq(|| false);
+    let example = use_query(
+        textbook_query(solved.function(), &store.view.pictures)
+            .filter(|_| *wants_example)
+            .map(|query| (solved.source.clone(), query)),
+    );
+    use_effect_with(example.current().cloned(), {
+        let (store, wants_example) = (store.dispatcher(), wants_example.setter());
+        move |example| {
+            if let Some(example) = example {
+                store.dispatch(write(sum_text(&example.terms, &example.factors)));
+                wants_example.set(false);
+            }
+        }
+    });
+    let oninput = {
+        let store = store.dispatcher();
+        move |event: InputEvent| {
+            store.dispatch(write(event.target_unchecked_into::<HtmlTextAreaElement>().value()))
+        }
+    };
+    let fault = asked
+        .failure
+        .as_ref()
+        .and_then(|failure| failure.span)
+        .and_then(|span| sum.get(..span.start as usize));
+    let best =
+        solved.decomposition().filter(|result| result.form == Kind::Optimal).map(|result| result.degree);
+    html! {
+        <div class="tool check">
+            <label class="entry">
+                <span>{ "Check my decomposition" }</span>
+                <textarea rows="3" spellcheck="false" autocapitalize="off" placeholder="Paste or type a sum of fractions" value={sum.clone()} {oninput} />
+            </label>
+            if blank {
+                <p class="note">{ "You will learn whether it equals the function, and which of its poles are spurious." }</p>
+                if !solved.function().variables.is_empty() {
+                    <p><button class="button" onclick={move |_| wants_example.set(true)}>{ "Try the textbook's answer" }</button></p>
+                }
+                <Waiting<Comparison> asked={example} />
+            }
+            <Waiting<Verify> asked={asked.clone()} />
+            if let Some(before) = fault {
+                <p class="note">{ format!("See line {}, column {}.", before.split('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1) }</p>
+            }
+            if let Some(result) = shown(&asked) { <Findings {result} {best} current={!asked.pending} /> }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FindingsProps {
+    result: Shared<Verification>,
+    /// The greatest degree of the function, if it is proven.
+    best: Option<u32>,
+    /// Whether the result belongs to the text as it now is.
+    current: bool,
+}
+
+#[component]
+fn Findings(FindingsProps { result, best, current }: &FindingsProps) -> Html {
+    let subject = use_shared(result.clone(), |result| {
+        let subject = Subject::new(&result.variables, &result.factors, &[], result.terms.clone())?;
+        Some(
+            subject.with_spurious(
+                &result
+                    .spurious
+                    .iter()
+                    .filter(|pole| pole.true_order == 0)
+                    .map(|pole| pole.factor)
+                    .collect::<Vec<_>>(),
+            ),
+        )
+    });
+    let outlook = use_outlook(subject.clone());
+    let (off, onoff) = use_omitted(subject.as_deref());
+    let crossed = use_state_eq(|| 0);
+    let pole = result.spurious.get(*crossed).or(result.spurious.first()).map(|pole| pole.factor);
+    let probe =
+        *use_memo((subject.clone(), outlook.as_ref().map(|outlook| outlook.sight.clone()), pole), |_| {
+            probe(subject.as_ref()?, outlook.as_ref()?, pole?)
+        });
+
+    let opened = use_state_eq(|| None::<(Shared<Verification>, usize)>);
+    let index = opened.as_ref().filter(|(of, _)| of == result).map(|(_, index)| *index);
+    let beside = {
+        let result = result.clone();
+        Callback::from(move |place: usize| {
+            let (opened, next) = (opened.setter(), (index != Some(place)).then(|| (result.clone(), place)));
+            html! {
+                <>
+                    if result.reducible.contains(&place) { <small class="tag">{ "reducible" }</small> }
+                    <button
+                        class="fold" aria-label={format!("Decompose term {} of your sum further", place + 1)}
+                        aria-expanded={(index == Some(place)).to_string()} onclick={move |_| opened.set(next.clone())}
+                    >
+                        { "split" }
+                    </button>
+                </>
+            }
+        })
+    };
+    let comparison = result.degree.zip(*best).map(|(degree, best)| {
+        if degree < best { format!(" Degree {best} is possible.") } else { " That is optimal.".to_owned() }
+    });
+    let pole_row = |(place, pole): (usize, &SpuriousPole)| {
+        let (factor, crossed) = (result.factors.get(pole.factor)?.clone(), crossed.clone());
+        let pressed = *crossed == place;
+        Some(html! {
+            <li class="row">
+                <FactorChip index={pole.factor} {factor} />
+                <span class="note">{ cancellation(pole) }</span>
+                if result.spurious.len() > 1 && result.variables.len() > 1 {
+                    <button class="button quiet" aria-pressed={pressed.to_string()} onclick={move |_| crossed.set(place)}>{ "Plot across" }</button>
+                }
+            </li>
+        })
+    };
+    html! {
+        <div class="tool" aria-busy={(!current).to_string()}>
+            <p class={classes!("verdict", if !result.equal { "no" } else if result.spurious.is_empty() { "yes" } else { "but" })} role="status">
+                <strong>{ verdict(result) }</strong>{ comparison }
+            </p>
+            if !result.spurious.is_empty() { <ul class="poles">{ for result.spurious.iter().enumerate().filter_map(pole_row) }</ul> }
+            if let Some((subject, outlook)) = subject.zip(outlook) {
+                <PartialSums subject={subject.clone()} of="your sum" off={off.clone()} {onoff} {beside} />
+                if let Some((index, term)) = index.and_then(|index| Some((index, result.terms.get(index)?.clone()))) {
+                    <Further key={index} {term} factors={subject.factors.clone()} />
+                }
+                <div class="plots abreast"><Plot subject={subject.clone()} outlook={outlook.clone()} of="your sum" off={off.clone()} {probe} /></div>
+                if subject.model.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
+                { outlook.sight.caption() }
+            }
+        </div>
+    }
+}
+
+fn cancellation(pole: &SpuriousPole) -> String {
+    let terms = match pole.terms.len() {
+        count if count > MAX_LISTED_TERMS => counted(count, "term"),
+        count => format!(
+            "term{} {}",
+            if count == 1 { "" } else { "s" },
+            list(pole.terms.iter().map(|term| (term + 1).to_string()))
+        ),
+    };
+    match pole.true_order {
+        0 if pole.terms.len() == 1 => format!("cancels within {terms}"),
+        0 => format!("cancels between {terms}"),
+        order => format!("has power {} in {terms}, but the sum's pole has order {order}", pole.power),
+    }
+}
+
+/// A sum as input, a term to a line.
+fn sum_text(terms: &[Term], factors: &[Factor]) -> String {
+    let lines: Vec<String> = terms.iter().map(|term| term_text(term, factors)).collect();
+    if lines.is_empty() { "0".to_owned() } else { lines.join("\n+ ").replace("\n+ -", "\n- ") }
+}

@@ -1,0 +1,110 @@
+//! The tabs of the pane. Only the open one asks the engine for anything.
+
+use std::collections::BTreeSet;
+
+use hyperapart_wasm::queries::Flats;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, KeyboardEvent};
+use yew::{Callback, Html, Properties, component, html, use_effect_with, use_node_ref};
+
+use super::check::Check;
+use super::space::SpaceTool;
+use super::spurious::SideBySide;
+use super::steps::Stepper;
+use crate::engine::use_query;
+use crate::pictures::{ArrangementView, Diagram, LatticeView, Subject, Waiting, shown, use_shared};
+use crate::state::{Pictures, Solved, Tab, use_results, use_store};
+
+const TABS: [(Tab, &str); 6] = [
+    (Tab::Picture, "Arrangement"),
+    (Tab::Flats, "Flats"),
+    (Tab::Spurious, "Spurious poles"),
+    (Tab::Check, "Check a sum"),
+    (Tab::Steps, "Steps"),
+    (Tab::Space, "All PFDs"),
+];
+
+#[component]
+pub fn Pane() -> Html {
+    let (store, results) = (use_store(), use_results());
+    let (list, panel) = (use_node_ref(), use_node_ref());
+    let tab = store.view.pictures.tab;
+    let place = TABS.iter().position(|&(other, _)| other == tab).unwrap_or(0);
+    use_effect_with(tab, {
+        let panel = panel.clone();
+        move |_| panel.cast::<Element>().iter().for_each(|panel| panel.set_scroll_top(0))
+    });
+    let open = {
+        let store = store.dispatcher();
+        Callback::from(move |tab: Tab| {
+            store.dispatch(Pictures::change(move |settings| {
+                (settings.tab, settings.omitted) = (tab, BTreeSet::new())
+            }))
+        })
+    };
+    let onkeydown = {
+        let (open, list) = (open.clone(), list.clone());
+        move |event: KeyboardEvent| {
+            let next = match event.key().as_str() {
+                "ArrowRight" => (place + 1) % TABS.len(),
+                "ArrowLeft" => (place + TABS.len() - 1) % TABS.len(),
+                _ => return,
+            };
+            open.emit(TABS[next].0);
+            let button = list.get().and_then(|list| list.child_nodes().item(next as u32));
+            button.and_then(|button| button.dyn_into::<HtmlElement>().ok()?.focus().ok());
+        }
+    };
+    html! {
+        <>
+            <div ref={list} class="tabs pane-tabs" role="tablist" aria-label="Pictures and tools" {onkeydown}>
+                for (other, name) in TABS {
+                    <button role="tab" aria-selected={(other == tab).to_string()} tabindex={if other == tab { "0" } else { "-1" }} onclick={open.reform(move |_| other)}>
+                        { name }
+                    </button>
+                }
+            </div>
+            <div ref={panel} class="pane" role="tabpanel" aria-label={TABS[place].1}>
+                if let Some(solved) = results.solved {
+                    <Panel {solved} {tab} {open} />
+                } else {
+                    <p class="note">{ "The pictures appear once there is a function." }</p>
+                }
+            </div>
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct PanelProps {
+    solved: Solved,
+    tab: Tab,
+    open: Callback<Tab>,
+}
+
+#[component]
+fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
+    let solved = solved.clone();
+    let asked = use_query(matches!(tab, Tab::Picture | Tab::Flats).then(|| (solved.source.clone(), Flats)));
+    let subject = use_shared(solved.clone(), Subject::of);
+    match tab {
+        Tab::Picture => html! {
+            <>
+                if let Some(subject) = subject {
+                    <ArrangementView solved={solved.clone()} {subject} lattice={shown(&asked).filter(|_| !asked.pending)} />
+                } else {
+                    <p class="note">{ "The factors have coefficients too large to draw." }</p>
+                }
+                <section class="lattice-preview" aria-label="Lattice of flats" aria-busy={asked.pending.to_string()}>
+                    <Waiting<Flats> asked={asked.clone()} />
+                    if let Some(lattice) = shown(&asked) { <Diagram {solved} {lattice} ongroup={open.reform(|_| Tab::Flats)} /> }
+                </section>
+            </>
+        },
+        Tab::Flats => html! { <LatticeView {solved} {asked} /> },
+        Tab::Spurious => html! { <SideBySide {solved} {subject} /> },
+        Tab::Check => html! { <Check {solved} /> },
+        Tab::Steps => html! { <Stepper {solved} /> },
+        Tab::Space => html! { <SpaceTool {solved} /> },
+    }
+}

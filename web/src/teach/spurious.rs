@@ -1,0 +1,145 @@
+//! The textbook's decomposition in one variable, beside the optimal one.
+
+use std::collections::BTreeSet;
+
+use hyperapart::report::{Factor, Function, Kind};
+use hyperapart_wasm::queries::Comparison;
+use yew::{Callback, Html, Properties, component, html, use_memo, use_state_eq};
+
+use super::partial_sums::{PartialSums, use_omitted};
+use super::plot::{Plot, probe, use_outlook};
+use crate::engine::use_query;
+use crate::page::counted;
+use crate::pictures::{Choice, MapKey, Shared, Subject, Waiting, shown, use_shared};
+use crate::state::{Action, Pictures, Solved, use_store};
+use crate::typeset::{FactorChip, label};
+
+/// More spurious poles than this are counted, not listed.
+const MAX_CHIPS: usize = 4;
+
+/// Asks for the textbook's form in the chosen variable, or else in the last. A constant has none.
+pub fn textbook_query(function: &Function, settings: &Pictures) -> Option<Comparison> {
+    let chosen = settings.textbook_variable.as_ref().filter(|name| function.variables.contains(name));
+    Some(Comparison { in_variable: Some(chosen.or(function.variables.last())?.clone()) })
+}
+
+/// The factors of a decomposition that are no poles of its sum.
+pub fn spurious_factors(factors: &[Factor]) -> Vec<usize> {
+    (0..factors.len()).filter(|&index| factors[index].multiplicity == 0).collect()
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SideBySideProps {
+    pub solved: Solved,
+    /// The page's main decomposition.
+    pub subject: Option<Shared<Subject>>,
+}
+
+#[component]
+pub fn SideBySide(SideBySideProps { solved, subject }: &SideBySideProps) -> Html {
+    let store = use_store();
+    let variables = solved.function().variables.clone();
+    let query = textbook_query(solved.function(), &store.view.pictures);
+    let selected = variables
+        .iter()
+        .position(|name| Some(name) == query.as_ref().and_then(|query| query.in_variable.as_ref()))
+        .unwrap_or(0);
+    let asked = use_query(query.map(|query| (solved.source.clone(), query)));
+    let textbook = use_shared(shown(&asked), |answer| Subject::sum(answer.as_ref()?));
+
+    // The page's own terms serve, and so stay linked, unless it was asked for another form.
+    let main =
+        subject.clone().filter(|_| solved.decomposition().is_some_and(|result| result.form == Kind::Optimal));
+    let asked_optimal =
+        use_query(main.is_none().then(|| (solved.source.clone(), Comparison { in_variable: None })));
+    let optimal = main.clone().or(use_shared(shown(&asked_optimal), |answer| Subject::sum(answer.as_ref()?)));
+    let proven = main.is_some() || shown(&asked_optimal).is_some_and(|result| result.form == Kind::Optimal);
+    let own_off = use_state_eq(BTreeSet::new);
+
+    let outlook = use_outlook(textbook.clone().or(optimal.clone()));
+    let (off, onoff) = use_omitted(textbook.as_deref());
+    let spurious = textbook.as_ref().map(|textbook| spurious_factors(&textbook.factors)).unwrap_or_default();
+    let chosen = use_state_eq(|| 0);
+    let crossed = spurious.get(*chosen).or(spurious.first()).copied();
+    let probe = *use_memo(
+        (textbook.clone(), outlook.as_ref().map(|outlook| (outlook.sight.clone(), outlook.home)), crossed),
+        |_| probe(textbook.as_ref()?, outlook.as_ref()?, crossed?),
+    );
+    if variables.is_empty() {
+        return html! { <p class="note">{ "A constant has no poles, true or spurious." }</p> };
+    }
+
+    let (optimal_off, onoptimal) = if main.is_some() {
+        let store = store.clone();
+        (store.off.clone(), Callback::from(move |off| store.dispatch(Action::change(|now| now.off = off))))
+    } else {
+        ((*own_off).clone(), Callback::from(move |off| own_off.set(off)))
+    };
+    let onvariable = {
+        let (store, variables) = (store.dispatcher(), variables.clone());
+        Callback::from(move |index: usize| {
+            let name = variables.get(index).cloned();
+            store.dispatch(Pictures::change(|settings| {
+                (settings.textbook_variable, settings.omitted) = (name, BTreeSet::new())
+            }));
+        })
+    };
+    let column = |subject: &Option<Shared<Subject>>, of: &'static str, off: BTreeSet<usize>, onoff| {
+        let (subject, outlook) = (subject.clone()?, outlook.clone()?);
+        Some(html! {
+            <>
+                <div class="plots"><Plot subject={subject.clone()} {outlook} {of} off={off.clone()} {probe} /></div>
+                <PartialSums {subject} {of} {off} {onoff} />
+            </>
+        })
+    };
+    let oncross = Callback::from(move |index| chosen.set(index));
+    html! {
+        <div class="tool">
+            <div class="side-by-side">
+                <section aria-label="Textbook decomposition" aria-busy={asked.pending.to_string()}>
+                    <header>
+                        <h3 class="row">{ "Textbook, in" }<Choice label="Variable of the textbook decomposition" names={variables} {selected} onchoose={onvariable} /></h3>
+                        <Waiting<Comparison> asked={asked.clone()} />
+                        { textbook.as_deref().map(tally) }
+                    </header>
+                    { column(&textbook, "the textbook's sum", off, onoff) }
+                </section>
+                <section aria-label="Optimal decomposition">
+                    <header>
+                        <h3 class="row">{ if proven { "Optimal" } else { "Best found" } }</h3>
+                        <Waiting<Comparison> asked={asked_optimal.clone()} />
+                        { optimal.as_deref().map(tally) }
+                    </header>
+                    { column(&optimal, "the optimal sum", optimal_off, onoptimal) }
+                </section>
+            </div>
+            <div class="row note picture-key">
+                <MapKey />
+                if probe.is_some() { <span><span class="stroke sum" />{ "the sum so far, along the arrow" }</span> }
+                if probe.is_some() { <span><span class="stroke whole" />{ "the function" }</span> }
+                if spurious.len() > 1 {
+                    <span>
+                        { "The arrow crosses " }
+                        <Choice label="Spurious pole to cross" names={spurious.iter().map(|&factor| label(factor)).collect::<Vec<_>>()} selected={spurious.iter().position(|&factor| Some(factor) == crossed).unwrap_or(0)} onchoose={oncross} />
+                    </span>
+                }
+                if let Some(factor) = crossed.filter(|_| probe.is_none()) { <span>{ format!("{} has no real points in this picture.", label(factor)) }</span> }
+            </div>
+            { outlook.map(|outlook| outlook.sight.caption()) }
+        </div>
+    }
+}
+
+/// How many spurious poles a sum has, and which.
+fn tally(subject: &Subject) -> Html {
+    let spurious = spurious_factors(&subject.factors);
+    html! {
+        <p class="row tally">
+            if spurious.is_empty() { <span class="met">{ "No spurious pole" }</span> } else { <span class="unmet">{ counted(spurious.len(), "spurious pole") }</span> }
+            if spurious.len() <= MAX_CHIPS {
+                for index in spurious { <FactorChip {index} factor={subject.factors[index].clone()} /> }
+            }
+        </p>
+    }
+}

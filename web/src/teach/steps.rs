@@ -1,0 +1,243 @@
+//! The residue recursion, one step at a time, with the picture following.
+
+use std::rc::Rc;
+
+use glam::DVec2;
+use hyperapart::report::{Action, Factor, Function, Step, Term};
+use hyperapart_wasm::queries::Steps;
+use yew::{Callback, Html, Properties, component, html, use_state_eq};
+
+use super::partial_sums::abbreviates;
+use super::plot::{Outlook, Plot, use_outlook};
+use crate::engine::use_query;
+use crate::numeric::Slice;
+use crate::pictures::words::list;
+use crate::pictures::{GraphFigure, MapKey, Shared, Slider, Subject, Waiting, use_shared};
+use crate::state::{Pictures, Solved, Target, use_store};
+use crate::typeset::{Sum, label};
+
+const PHASES: [(Action, &str); 4] = [
+    (Action::Restrict, "Restrict"),
+    (Action::Decompose, "Decompose"),
+    (Action::Lift, "Lift"),
+    (Action::Subtract, "Subtract"),
+];
+
+/// The fractions that a step arrives at.
+fn outcome(step: &Step) -> Vec<Term> {
+    step.fraction.iter().chain(&step.terms).filter(|term| term.numerator != "0").cloned().collect()
+}
+
+/// What is left of the function once all of `steps` are done.
+fn remainder(function: &Function, steps: &[Step]) -> Option<Term> {
+    let last = steps.iter().rfind(|step| step.path.is_empty() && step.action == Action::Subtract);
+    last.map_or_else(|| Subject::as_term(function), |step| step.fraction.clone())
+}
+
+/// The terms of the answer that `steps` have found.
+fn found(steps: &[Step]) -> Vec<Term> {
+    steps
+        .iter()
+        .filter(|step| step.path.is_empty() && step.action == Action::Lift)
+        .flat_map(|step| step.terms.clone())
+        .collect()
+}
+
+fn explanation(step: &Step) -> String {
+    let name = label(step.factor);
+    let pole = list(step.pole.iter().map(|power| label(power.factor)));
+    match step.action {
+        Action::Restrict if outcome(step).is_empty() => format!(
+            "Cover up {pole}, and set {name} = 0. The residue is zero, so this power of {name} simply cancels."
+        ),
+        Action::Restrict => format!(
+            "Cover up {pole}, and set {name} = 0. What remains is the residue, a function on that hyperplane:"
+        ),
+        Action::Decompose => format!(
+            "The residue has one variable fewer. Decomposed on {name} = 0 by these same steps, it is:"
+        ),
+        Action::Lift => format!(
+            "Put {pole} back under each term. These terms have exactly the leading pole along {name} = 0:"
+        ),
+        _ if outcome(step).is_empty() => "Subtract them. Nothing is left:".to_owned(),
+        _ => format!("What is left has one power of {name} less:"),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct StepperProps {
+    pub solved: Solved,
+}
+
+#[component]
+pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
+    let store = use_store();
+    let asked = use_query(Some((solved.source.clone(), Steps)));
+    let inner = use_state_eq(|| false);
+    let whole = use_shared(solved.clone(), |solved| Subject::fraction(solved.function()));
+    let outlook = use_outlook(whole);
+    let Some(steps) = asked.current().cloned().map(Shared) else {
+        return html! { <Waiting<Steps> {asked} /> };
+    };
+    let Some(last) = steps.len().checked_sub(1) else {
+        return html! { <p class="note">{ "There is no pole to remove, so there are no steps." }</p> };
+    };
+    let index = store.view.pictures.step.min(last);
+    let step = &steps[index];
+    let follows_inner = *inner || !step.path.is_empty();
+    let stops: Vec<usize> =
+        (0..=last).filter(|&index| follows_inner || steps[index].path.is_empty()).collect();
+    let (place, count) = (stops.partition_point(|&stop| stop < index), stops.len());
+    let go = {
+        let store = store.dispatcher();
+        Callback::from(move |step: usize| {
+            store.dispatch(Pictures::change(move |settings| settings.step = step))
+        })
+    };
+    let onplace = {
+        let (go, inner) = (go.clone(), inner.setter());
+        Callback::from(move |place: usize| {
+            inner.set(follows_inner);
+            stops.get(place).into_iter().for_each(|&stop| go.emit(stop));
+        })
+    };
+    let toggle_inner = {
+        let outer = steps[..=index].iter().rposition(|step| step.path.is_empty()).unwrap_or(0);
+        move |_| {
+            inner.set(!follows_inner);
+            go.emit(outer);
+        }
+    };
+    let function = solved.function();
+    let factors: Rc<[Factor]> = function.factors.clone().into();
+    let abbreviate = abbreviates(factors.len(), store.view.abbreviate);
+    let mut answer = found(&steps[..=index]);
+    if index == last {
+        answer.extend(remainder(function, &steps).filter(|term| term.numerator != "0"));
+    }
+    html! {
+        <div class="tool stepper">
+            <div class="row">
+                <button class="button" aria-label="Previous step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ "Back" }</button>
+                <button class="button primary" aria-label="Next step" disabled={place + 1 >= count} onclick={onplace.reform(move |_| place + 1)}>{ "Next" }</button>
+                <Slider label="Step" value={place as i64 + 1} least=1 greatest={count as i64} onslide={onplace.reform(|step: i64| (step as usize).saturating_sub(1))} />
+                <span class="note added">{ format!("{} of {count}", place + 1) }</span>
+                <label class="row note"><input type="checkbox" checked={follows_inner} onchange={toggle_inner} />{ "Inner steps" }</label>
+            </div>
+            <div class="card step" role="status">
+                <ol class="phases">
+                    for (action, name) in PHASES { <li aria-current={(action == step.action).then_some("step")}>{ name }</li> }
+                </ol>
+                <p>
+                    if !step.path.is_empty() { <strong>{ format!("On {} = 0. ", step.path.iter().map(|&factor| label(factor)).collect::<Vec<_>>().join(" = ")) }</strong> }
+                    { explanation(step) }
+                </p>
+                <Sum terms={outcome(step)} factors={factors.clone()} {abbreviate} />
+            </div>
+            if let Some(outlook) = outlook { <Following solved={solved.clone()} steps={steps.clone()} {index} {outlook} /> }
+            if !answer.is_empty() {
+                <section class="so-far">
+                    <h3>{ if index == last { "The decomposition" } else { "Terms found so far" } }</h3>
+                    <Sum terms={answer} {factors} {abbreviate} />
+                </section>
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FollowingProps {
+    solved: Solved,
+    steps: Shared<Vec<Step>>,
+    /// The step that is shown, which exists.
+    index: usize,
+    outlook: Outlook,
+}
+
+/// In two variables, a step's outcome as a function on the line that it lives on, if it lives on one.
+fn on_line(function: &Function, step: &Step) -> Option<(Shared<Subject>, Slice, usize)> {
+    let factor = match (&step.path[..], step.action) {
+        ([], Action::Restrict | Action::Decompose) => step.factor,
+        (&[outer], Action::Lift | Action::Subtract) => outer,
+        _ => return None,
+    };
+    (function.variables.len() == 2).then_some(())?;
+    let plane = Slice::axes(&[0.0; 2], 0, 1);
+    let line = Subject::fraction(function)?.whole(&plane)?.line(factor)?;
+    let terms = outcome(step);
+    // A factor that is under no term has nothing to show on the line, and may vanish all along it.
+    let mut factors = function.factors.clone();
+    for (index, factor) in factors.iter_mut().enumerate() {
+        let powers = terms.iter().flat_map(|term| &term.denominator).filter(|power| power.factor == index);
+        factor.multiplicity = powers.map(|power| power.power).max().unwrap_or(0);
+        if factor.multiplicity == 0 {
+            "1".clone_into(&mut factor.polynomial);
+        }
+    }
+    let subject = Subject::new(&function.variables, &factors, &[], terms)?;
+    Some((Shared::new(subject), plane.along(line.foot(DVec2::ZERO), line.direction()), factor))
+}
+
+#[component]
+fn Following(FollowingProps { solved, steps, index, outlook }: &FollowingProps) -> Html {
+    let (function, step) = (solved.function(), &steps[*index]);
+    let lifted = step.path.is_empty() && step.action == Action::Lift;
+    let subject = use_shared((steps.clone(), *index), |_| {
+        let left = remainder(function, &steps[..=*index])?;
+        let terms = if lifted { step.terms.clone() } else { vec![left.clone()] };
+        Some(Subject::new(&function.variables, &function.factors, &[], terms)?.with_poles_of(&left))
+    });
+    let residue = use_shared((steps.clone(), *index), |_| on_line(function, step));
+    let window = use_state_eq(|| None);
+    let spotlight = match (step.path.is_empty(), step.action) {
+        (true, Action::Subtract) => None,
+        (true, _) => Some(Target::Factor(step.factor)),
+        (false, _) => Some(Target::Flat(step.flat.clone())),
+    };
+    let of = if lifted { "the lifted terms" } else { "what is left of the function" };
+    html! {
+        <>
+            <div class="plots abreast">
+                if let Some(subject) = subject { <Plot {subject} outlook={outlook.clone()} {of} {spotlight} /> }
+                if let Some((subject, slice, factor)) = residue.as_deref().cloned() {
+                    <GraphFigure {subject} {slice} parameter="t" label={format!("The graph along {} = 0", label(factor))} window={*window} onwindow={move |moved| window.set(moved)} />
+                }
+            </div>
+            <p class="row note picture-key">
+                if function.variables.len() > 1 { <MapKey /> }
+                <span>
+                    { format!("The picture shows {of}") }
+                    { residue.map_or(".".to_owned(), |residue| format!("; the graph, this step along {} = 0.", label(residue.2))) }
+                </span>
+            </p>
+            { outlook.sight.caption() }
+        </>
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::dvec2;
+    use hyperapart::{Control, Function};
+
+    use super::{Action, Slice, Subject, found, on_line, remainder};
+
+    #[test]
+    fn found_and_left_always_add_up_to_the_function() {
+        let control = Control::default();
+        let function = Function::parse("(x^4 + 3*y + 1)/(x^2*(y - x)*(x + y - 1))", &control).unwrap();
+        let (steps, report) = (function.steps(1000, &control).unwrap(), function.report(100));
+        let plane = Slice::axes(&[0.0; 2], 0, 1);
+        for end in (0..steps.len())
+            .filter(|&end| steps[end].path.is_empty() && steps[end].action == Action::Subtract)
+        {
+            let terms = found(&steps[..=end]).into_iter().chain(remainder(&report, &steps[..=end])).collect();
+            let sum =
+                Subject::new(&report.variables, &report.factors, &[], terms).unwrap().whole(&plane).unwrap();
+            assert!((sum.value(dvec2(2.0, 5.0)) - 32.0 / 72.0).abs() < 1e-12, "after step {end}");
+        }
+        // On x = 0 the residue is (3y + 1)/(y(y − 1)).
+        let (residue, line, _) = on_line(&report, &steps[0]).unwrap();
+        assert!((residue.whole(&line).unwrap().value(dvec2(2.0, 0.0)) - 3.5).abs() < 1e-12);
+    }
+}
