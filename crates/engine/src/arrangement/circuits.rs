@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::contraction::eliminated;
+use super::contraction::{eliminated, independent_rows};
 use super::{Arrangement, ArrangementFault};
 use crate::algebra::Integer;
 use crate::control::Control;
@@ -84,15 +84,7 @@ impl Search<'_> {
         if forms.len() + self.chosen.len() > self.columns {
             return Ok(true);
         }
-        let mut basis: Vec<Vec<Integer>> = Vec::new();
-        for form in forms {
-            let start = form.row[..self.columns].to_vec();
-            let row = basis.iter().try_fold(start, |row, by| eliminated(&row, by, self.control))?;
-            if row.iter().all(Zero::is_zero) {
-                return Ok(true);
-            }
-            basis.push(row);
-        }
-        Ok(false)
+        let rows = forms.iter().map(|form| form.row[..self.columns].to_vec());
+        Ok(independent_rows(rows, self.control)?.len() < forms.len())
     }
 }

@@ -38,7 +38,7 @@ impl Class {
 
     /// Whether its forms are nonzero constants on the flat, and so meet it only at infinity.
     pub(super) fn is_constant(&self) -> bool {
-        self.row.iter().rev().skip(1).all(Zero::is_zero)
+        is_constant(&self.row)
     }
 
     /// What becomes of `others` on the hyperplane of this class.
@@ -71,20 +71,56 @@ impl Class {
 
 /// The combination of `row` and `by` that is 0 at the first nonzero entry of `by`, in lowest terms.
 pub(super) fn eliminated(row: &[Integer], by: &[Integer], control: &Control) -> Result<Vec<Integer>> {
-    control.work(row.iter().map(|entry| 1 + entry.bits() as usize / 16).sum())?;
+    control.work(row.len())?;
     let Some((clear, lead)) =
         row.iter().zip(by).find(|pair| !pair.1.is_zero()).filter(|pair| !pair.0.is_zero())
     else {
         return Ok(row.to_vec());
     };
     let mut row: Vec<Integer> = row.iter().zip(by).map(|(own, other)| own * lead - other * clear).collect();
+    control.work(row.iter().map(|entry| gcd_cost(entry.bits())).sum())?;
     if let Some(first) = row.iter().find(|entry| !entry.is_zero()) {
-        let content =
-            row.iter().fold(first.abs(), |gcd, next| if gcd.is_one() { gcd } else { gcd.gcd(next) });
+        let common =
+            |gcd: Integer, next: &Integer| if next.is_multiple_of(&gcd) { gcd } else { gcd.gcd(next) };
+        let content = row.iter().fold(first.abs(), common);
         let content = content * first.signum();
         if !content.is_one() {
             row = row.iter().map(|entry| entry / &content).collect();
         }
     }
     Ok(row)
+}
+
+/// About the work of keeping a number of this length in lowest terms. It is quadratic past a word.
+fn gcd_cost(bits: u64) -> usize {
+    let cost = if bits < 64 { bits / 16 } else { (bits / 2).saturating_mul(1 + bits / 2048) };
+    cost.min(1 << 20) as usize
+}
+
+/// Those of `rows` that the ones before them do not span, each reduced by those.
+pub(super) fn independent_rows(
+    rows: impl Iterator<Item = Vec<Integer>>,
+    control: &Control,
+) -> Result<Vec<Vec<Integer>>> {
+    let mut basis: Vec<Vec<Integer>> = Vec::new();
+    for row in rows {
+        let row = basis.iter().try_fold(row, |row, by| eliminated(&row, by, control))?;
+        if !row.iter().all(Zero::is_zero) {
+            basis.push(row);
+        }
+    }
+    Ok(basis)
+}
+
+impl Arrangement {
+    /// The rank of the forms without their constants, and whether all the hyperplanes meet.
+    pub(super) fn rank_and_centrality(&self, control: &Control) -> Result<(usize, bool)> {
+        let basis = independent_rows(Class::all(self).into_iter().map(|class| class.row), control)?;
+        let central = !basis.iter().any(|row| is_constant(row));
+        Ok((basis.len() - usize::from(!central), central))
+    }
+}
+
+fn is_constant(row: &[Integer]) -> bool {
+    row.iter().rev().skip(1).all(Zero::is_zero)
 }

@@ -6,7 +6,8 @@
 use num_traits::{One, Signed, Zero};
 
 use super::Arrangement;
-use super::lattice::{Extent, Lattice};
+use super::flats::Extent;
+use super::lattice::Lattice;
 use super::vanishing::vanishing_orders;
 use crate::algebra::{Echelon, Polynomial, Rational};
 use crate::control::{Control, Stage};
@@ -137,7 +138,10 @@ fn extent_note(lattice: &Lattice) -> Option<String> {
             format!("that matter for this degree are listed: of size at least {size}, and not at infinity")
         }
     };
-    Some(format!("There are more flats than the limit of {}, so only those {listed}.", lattice.limit))
+    Some(format!(
+        "The lattice passes the limit of {} flats, or that on work, so only those {listed}.",
+        lattice.limit
+    ))
 }
 
 /// The equations of a flat, and its points as `point` plus any combination of `directions`.

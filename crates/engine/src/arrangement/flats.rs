@@ -10,6 +10,7 @@ use crate::error::Result;
 
 /// The work that deciding general position may take.
 const GENERIC_BUDGET: u64 = 10_000_000;
+const WORK_PER_FLAT: usize = 20;
 
 #[derive(Clone, Debug)]
 pub(super) struct Flat {
@@ -35,6 +36,33 @@ impl Flat {
     }
 }
 
+/// The flats that a walk is after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extent {
+    All,
+    UpToRank(usize),
+    /// Those of at least this size whose hyperplanes meet.
+    FromSize(u32),
+}
+
+impl Extent {
+    pub(super) fn has(self, flat: &Flat) -> bool {
+        match self {
+            Extent::All => true,
+            Extent::UpToRank(rank) => flat.rank() <= rank,
+            Extent::FromSize(size) => flat.size >= size && !flat.at_infinity,
+        }
+    }
+
+    fn goes_above(self, flat: &Flat) -> bool {
+        match self {
+            Extent::All => true,
+            Extent::UpToRank(rank) => flat.rank() < rank,
+            Extent::FromSize(_) => !flat.at_infinity,
+        }
+    }
+}
+
 /// Where the walk goes after a flat.
 pub(super) enum Next {
     Above,
@@ -42,13 +70,13 @@ pub(super) enum Next {
     Stop,
 }
 
-/// Sees a flat and the classes of the factors outside it.
+/// Sees a flat and the classes of the factors outside it; none if the extent ends with it.
 type Visit<'a> = dyn FnMut(&Flat, &[Class]) -> Next + 'a;
 
 impl Arrangement {
-    /// Visits the flats of at least `min_size`, and the smaller ones on the way to them. Tells
+    /// Visits the flats of `extent`, and the others on the way to them. Tells
     /// whether it came to the end.
-    pub(super) fn walk(&self, min_size: u32, visit: &mut Visit<'_>, control: &Control) -> Result<bool> {
+    pub(super) fn walk(&self, extent: Extent, visit: &mut Visit<'_>, control: &Control) -> Result<bool> {
         let zero = self.factors.iter().position(|factor| factor.polynomial.is_zero());
         let least = Flat {
             factors: zero.into_iter().collect(),
@@ -56,7 +84,8 @@ impl Arrangement {
             size: self.zero_form_count(),
             at_infinity: false,
         };
-        walk_from(&least, &Class::all(self), min_size, visit, control)
+        let outside = if extent.goes_above(&least) { Class::all(self) } else { Vec::new() };
+        walk_from(&least, &outside, extent, visit, control)
     }
 
     /// Whether the hyperplanes are in general position: any of them up to the rank meet in the
@@ -81,7 +110,7 @@ impl Arrangement {
                 Next::Above
             }
         };
-        control.within(GENERIC_BUDGET, || self.walk(0, &mut visit, control))
+        control.within(GENERIC_BUDGET, || self.walk(Extent::All, &mut visit, control))
     }
 }
 
@@ -89,11 +118,11 @@ impl Arrangement {
 fn walk_from(
     flat: &Flat,
     outside: &[Class],
-    min_size: u32,
+    extent: Extent,
     visit: &mut Visit<'_>,
     control: &Control,
 ) -> Result<bool> {
-    control.work(1 + outside.len())?;
+    control.work(WORK_PER_FLAT + flat.factors.len() + outside.len())?;
     match visit(flat, outside) {
         Next::Above => {}
         Next::Beside => return Ok(true),
@@ -102,7 +131,7 @@ fn walk_from(
     let passed = outside.partition_point(|class| class.factors.first() < flat.basis.last());
     let mut reach = flat.size + outside[passed..].iter().map(|class| class.weight).sum::<u32>();
     for (place, class) in outside.iter().enumerate().skip(passed) {
-        if reach < min_size {
+        if matches!(extent, Extent::FromSize(size) if reach < size) {
             break;
         }
         let cover = Flat {
@@ -111,8 +140,9 @@ fn walk_from(
             size: flat.size + class.weight,
             at_infinity: flat.at_infinity || class.is_constant(),
         };
-        let others = class.restrict(outside[..place].iter().chain(&outside[place + 1..]), control)?;
-        if !walk_from(&cover, &others, min_size, visit, control)? {
+        let others = outside[..place].iter().chain(&outside[place + 1..]);
+        let others = if extent.goes_above(&cover) { class.restrict(others, control)? } else { Vec::new() };
+        if !walk_from(&cover, &others, extent, visit, control)? {
             return Ok(false);
         }
         reach -= class.weight;

@@ -7,45 +7,20 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::contraction::Class;
-use super::flats::{Flat, Next};
+use super::flats::{Extent, Flat, Next};
 use super::{Arrangement, ArrangementFault};
 use crate::algebra::{Integer, Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 
-/// How many smaller flats the search for large ones may pass, for each that it may list.
-const DETOURS_PER_FLAT: usize = 20;
+/// The work that a listing may take, for each flat that it may list.
+const BUDGET_PER_FLAT: u64 = 2_000;
+/// The work that it may take, however low the limit on flats.
+const LEAST_BUDGET: u64 = 50_000_000;
 /// The numbers that describe a typical flat. Larger ones count for more against the limit.
 const NUMBERS_PER_FLAT: usize = 200;
 /// The numbers that a listing may hold, however low the limit on flats.
 const NUMBERS_ALWAYS_ALLOWED: usize = 5_000_000;
-
-/// Which flats are listed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Extent {
-    All,
-    UpToRank(usize),
-    /// Those of at least this size whose hyperplanes meet.
-    FromSize(u32),
-}
-
-impl Extent {
-    fn lists(self, flat: &Flat) -> bool {
-        !matches!(self, Extent::FromSize(size) if flat.size < size || flat.at_infinity)
-    }
-
-    fn next(self, flat: &Flat) -> Next {
-        match self {
-            Extent::UpToRank(rank) if flat.rank() >= rank => Next::Beside,
-            Extent::FromSize(_) if flat.at_infinity => Next::Beside,
-            _ => Next::Above,
-        }
-    }
-
-    fn min_size(self) -> u32 {
-        if let Extent::FromSize(size) = self { size } else { 0 }
-    }
-}
 
 #[derive(Debug)]
 pub(super) struct Lattice {
@@ -58,7 +33,7 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    /// Every flat, if there are at most `max_flats`. Otherwise those that impose a condition for
+    /// Every flat, if there are at most `max_flats` and the budget allows. Otherwise those that impose a condition for
     /// `degree`, or without a degree as many whole ranks as fit.
     pub(super) fn new(
         arrangement: &Arrangement,
@@ -67,11 +42,13 @@ impl Lattice {
         control: &Control,
     ) -> Result<Lattice> {
         let width = degree.map(|degree| arrangement.width(degree)).transpose()?;
-        let numbers = (arrangement.variables.len() + 1).pow(2) + arrangement.factors.len();
+        let numbers = (arrangement.variables.len() + 1).pow(2);
         let room = max_flats.saturating_mul(NUMBERS_PER_FLAT).max(NUMBERS_ALWAYS_ALLOWED);
         let limit = max_flats.min(room / numbers).max(1);
+        let budget = (limit as u64).saturating_mul(BUDGET_PER_FLAT).max(LEAST_BUDGET);
         let list = |extent| -> Result<_> {
-            Ok(list(arrangement, extent, limit, control)?.map(|flats| (extent, flats)))
+            let flats = control.within(budget, || list(arrangement, extent, limit, control))?;
+            Ok(flats.flatten().map(|flats| (extent, flats)))
         };
         let (extent, flats) = match (list(Extent::All)?, degree.zip(width)) {
             (Some(all), _) => all,
@@ -131,16 +108,13 @@ fn list(
     control: &Control,
 ) -> Result<Option<Vec<Flat>>> {
     let mut flats = Vec::new();
-    let mut detours = 0;
     let mut visit = |flat: &Flat, _: &[Class]| {
-        if extent.lists(flat) {
+        if extent.has(flat) {
             flats.push(flat.clone());
-        } else {
-            detours += 1;
         }
-        if flats.len() > limit || detours / DETOURS_PER_FLAT > limit { Next::Stop } else { extent.next(flat) }
+        if flats.len() > limit { Next::Stop } else { Next::Above }
     };
-    if !arrangement.walk(extent.min_size(), &mut visit, control)? {
+    if !arrangement.walk(extent, &mut visit, control)? {
         return Ok(None);
     }
     flats.sort_by(|a, b| (a.at_infinity, a.rank(), &a.factors).cmp(&(b.at_infinity, b.rank(), &b.factors)));
@@ -163,9 +137,9 @@ fn covers(
                 covers[above].push(below);
             }
         }
-        extent.next(flat)
+        Next::Above
     };
-    arrangement.walk(extent.min_size(), &mut visit, control)?;
+    arrangement.walk(extent, &mut visit, control)?;
     covers.iter_mut().for_each(|below| below.sort_unstable());
     Ok(covers)
 }

@@ -21,7 +21,9 @@ pub(crate) enum ArrangementFault {
     DegreeAboveForms { degree: u32, forms: u32 },
     #[error("there is no form with index {index}: the list has {forms}, counted from 0")]
     NoSuchForm { index: usize, forms: usize },
-    #[error("the search for the flats that matter for degree {degree} passes the limit of {limit} flats")]
+    #[error(
+        "the search for the flats that matter for degree {degree} passes the limit of {limit} flats, or that on work"
+    )]
     TooManyFlats { degree: u32, limit: usize },
     #[error("the arrangement is too large to {0} within the limit on work")]
     TooLarge(&'static str),
@@ -132,12 +134,5 @@ impl Arrangement {
             }
         }
         Ok(closure)
-    }
-
-    /// The rank of the forms without their constants, and whether all the hyperplanes meet.
-    pub(crate) fn rank_and_centrality(&self, control: &Control) -> Result<(usize, bool)> {
-        let span = self.span(0..self.factors.len(), control)?;
-        let central = span.rows().iter().all(|(pivot, _)| *pivot < self.variables.len());
-        Ok((span.rank() - usize::from(!central), central))
     }
 }

@@ -27,6 +27,7 @@ pub(super) struct Cone {
 impl Cone {
     /// `None` if the rays do not span their space, which has `dimension`.
     pub(super) fn new(rays: Vec<Ray>, dimension: usize, control: &Control) -> Result<Option<Cone>> {
+        control.work(dimension.pow(2) * rays.iter().map(|ray| cost(ray)).sum::<usize>())?;
         let mut span = Echelon::default();
         let first: Vec<usize> = (0..rays.len()).filter(|&ray| span.insert(rays[ray].clone())).collect();
         if first.len() < dimension {
@@ -123,8 +124,10 @@ pub(super) fn primitive(ray: &[Rational]) -> Result<Ray> {
     Ok(ray.iter().map(|entry| entry / &content).collect())
 }
 
-/// About the work of one operation on an entry of `ray`.
+/// About the work of one operation on a minor of rays like this one.
 fn cost(ray: &[Rational]) -> usize {
-    let bits = ray.iter().map(|entry| entry.numer().bits() + entry.denom().bits()).max().unwrap_or(0);
-    1 + bits.min(1 << 20) as usize / 8
+    let longest = ray.iter().map(|entry| entry.numer().bits() + entry.denom().bits()).max().unwrap_or(0);
+    let bits = longest as usize * ray.len();
+    // The cap keeps the callers' products within 32 bits.
+    (bits / 16).saturating_mul(1 + bits / 512).min(1 << 14) + 1
 }

@@ -17,6 +17,8 @@ use crate::report::Polytope;
 const MAX_DIMENSION: usize = 8;
 /// The most points, vertices or facets.
 const MAX_RAYS: usize = 200;
+/// A number of 100 digits.
+const MAX_BITS: usize = 333;
 const TRIANGULATION_BUDGET: u64 = 30_000_000;
 const ADJOINT_BUDGET: u64 = 5_000_000;
 
@@ -57,7 +59,7 @@ impl Fault for PolytopeFault {
 /// # Errors
 ///
 /// If the points lie in a hyperplane, or pass a limit: 8 coordinates, 200 points or facets, 2,000
-/// simplices.
+/// simplices, numbers of 100 digits.
 pub fn polytope_from_vertices(points: &str, control: &Control) -> Result<Polytope> {
     let mut rays = read_points(points, MAX_RAYS, control)?;
     let dimension = rays.first().map_or(0, Vec::len);
@@ -66,6 +68,7 @@ pub fn polytope_from_vertices(points: &str, control: &Control) -> Result<Polytop
         Some(letters) => letters.iter().copied().map(String::from).collect(),
         None => (1..=dimension).map(|index| format!("x{index}")).collect(),
     };
+    check_numbers(&rays)?;
     rays.iter_mut().for_each(|ray| ray.push(Rational::one()));
     let hull = cone(rays, dimension, control)?.ok_or(PolytopeFault::Flat)?;
     let extreme = hull.extreme_rays(control)?;
@@ -93,6 +96,7 @@ pub fn polytope_from_facets(forms: &str, control: &Control) -> Result<Polytope> 
     let one = Polynomial::one();
     let rays = forms.iter().chain([&one]).filter_map(|form| form.linear_coefficients(dimension));
     let mut rays: Vec<Ray> = rays.collect();
+    check_numbers(&rays)?;
     // Half of a line that no form sees is as empty or unbounded as the whole line.
     let lines = rays.iter().cloned().collect::<Echelon>().kernel(dimension + 1);
     rays.extend(lines.iter().cloned());
@@ -114,6 +118,11 @@ pub fn polytope_from_facets(forms: &str, control: &Control) -> Result<Polytope> 
     let spare = (0..forms.len()).filter(|form| !extreme.contains(form));
     let notes = spare.map(|form| format!("Form {} adds no facet, and is left out.", form + 1));
     describe(variables, vertices.collect(), facets, notes.collect(), control)
+}
+
+fn check_numbers(rays: &[Ray]) -> Result<()> {
+    let longest = rays.iter().flatten().map(|entry| entry.numer().bits().max(entry.denom().bits())).max();
+    Ok(at_most(MAX_BITS, "bits in a coordinate or coefficient", longest.unwrap_or(0) as usize)?)
 }
 
 /// The cone of `rays` over a space of `dimension`, if it has an interior.

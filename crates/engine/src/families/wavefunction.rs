@@ -53,7 +53,7 @@ pub fn wavefunction(edges: &str, control: &Control) -> Result<String> {
     let vertex = |&vertex: &u32| graph.form(&BTreeSet::from([vertex]), 0);
     let vertices: Vec<String> = graph.vertices(all).iter().map(vertex).collect();
     let (scale, energies) = (1 << graph.edges.len(), graph.names.join("*"));
-    Ok(format!("{scale}*{energies}/({})\n*{}", vertices.join("*"), sum.text))
+    Ok(format!("{scale}*{energies}/({})\n{}", vertices.join("*"), sum.text))
 }
 
 /// A set of edges, one bit for each.
@@ -68,6 +68,7 @@ struct Graph {
 #[derive(Clone)]
 struct Tubings {
     count: usize,
+    /// It starts with `/`, to follow what it multiplies.
     text: String,
 }
 
@@ -145,11 +146,11 @@ impl Graph {
             let parts = parts.collect::<Result<Vec<_>>>()?;
             count += parts.iter().map(|part| part.count).product::<usize>();
             at_most(MAX_TUBINGS, "complete tubings", count)?;
-            summands.push(parts.into_iter().map(|part| part.text).collect::<Vec<_>>().join("*"));
+            summands.push(parts.into_iter().map(|part| part.text).collect::<Vec<_>>().concat());
         }
-        let mut text = format!("1/{}", self.form(&self.vertices(tube), tube));
+        let mut text = format!("/{}", self.form(&self.vertices(tube), tube));
         if summands.len() > 1 {
-            text = format!("{text}*({})", summands.join(" + "));
+            text = format!("{text}*(1{})", summands.join(" + 1"));
         }
         control.work(text.len())?;
         Ok(known.entry(tube).or_insert(Tubings { count, text }).clone())

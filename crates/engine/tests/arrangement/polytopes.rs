@@ -120,6 +120,7 @@ fn bad_and_huge_polytopes_are_named() {
     ] {
         assert_refused(polytope_from_facets(forms, &control), ErrorClass::BadInput, cause);
     }
+    assert_refused(polytope_from_vertices("(0), (10^200)", &control), ErrorClass::Limit, "bits");
     assert_refused(polytope_from_facets(&cube(9), &control), ErrorClass::Limit, "coordinates");
     assert_refused(polytope_from_facets(&cube(8), &control), ErrorClass::Limit, "vertices");
     assert_refused(polytope_from_vertices(&"(0,0)".repeat(201), &control), ErrorClass::Limit, "points");
