@@ -11,11 +11,13 @@ mod format;
 mod function;
 mod limits;
 mod options;
+mod print;
 pub mod report;
 mod syntax;
 
-pub use api::{Arrangement, Decomposition, Function, LatticeOptions, Space};
+pub use api::{Document, ReadOptions, Writer, Arrangement, Decomposition, Function, LatticeOptions, Space};
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
 pub use format::Format;
 pub use options::{Form, Method, Options};
+pub use syntax::{Location, decode};

@@ -2,11 +2,15 @@
 
 mod arrangement;
 mod decomposition;
+mod document;
 mod function;
+mod render;
 mod space;
 mod verify;
 
 pub use arrangement::{Arrangement, LatticeOptions};
 pub use decomposition::Decomposition;
+pub use document::{Document, ReadOptions};
 pub use function::Function;
+pub use render::Writer;
 pub use space::Space;

@@ -6,10 +6,12 @@ mod evaluate;
 mod poles;
 mod product;
 mod reduced;
+mod restore;
 mod sample;
 mod variables;
 
 pub(crate) use constant::read_number;
 pub(crate) use reduced::{Factor, Function};
+pub(crate) use restore::Restoration;
 pub(crate) use sample::value_in;
 pub(crate) use variables::sorted_variables;

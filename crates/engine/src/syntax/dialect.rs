@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fault::{MAX_TEXT_BYTES, TooLarge, quoted};
+use super::fault::{check_length, quoted};
 use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::notes::{Notes, Topic};
 use super::vocabulary;
@@ -31,7 +31,9 @@ pub(crate) struct Dialect {
     pub splits: FxHashMap<String, usize>,
     /// What names stand for.
     pub renamed: FxHashMap<String, String>,
-    pub notes: Notes,
+    /// The same, the other way round.
+pub written: FxHashMap<String, String>,
+pub notes: Notes,
 }
 
 /// What the first tokens show.
@@ -41,15 +43,15 @@ struct Evidence {
     names: Vec<String>,
     /// A `*` or a definition, which programs write.
     explicit: bool,
+/// A `**`, which Python needs and others allow.
+double_star: bool,
     /// A product of two names with a space between, as Mathematica writes it.
     spaced: bool,
 }
 
 impl Dialect {
     pub(crate) fn detect(text: &str, symbols: &[String]) -> Result<Dialect> {
-        if text.len() > MAX_TEXT_BYTES {
-            return Err(TooLarge::Text.into());
-        }
+        check_length(text.len())?;
         let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
         let evidence = Evidence::gather(sample);
         let by_precedence = [
@@ -65,8 +67,8 @@ impl Dialect {
             format: by_precedence
                 .into_iter()
                 .find(|format| evidence.formats.contains(format))
-                .unwrap_or_default(),
-            terminated: text.trim_end().ends_with([';', ':']),
+                .unwrap_or(if evidence.double_star { Format::Sympy } else { Format::Text }),
+terminated: text.trim_end().ends_with([';', ':']),
             symbols: symbols.iter().cloned().collect(),
             ..Dialect::default()
         };
@@ -75,7 +77,8 @@ impl Dialect {
                 text[start + RENAMING_MARK.len()..].lines().next().unwrap_or("").trim_end_matches("*)");
             for (written, meant) in line.split("; ").filter_map(|pair| pair.split_once(" for ")) {
                 dialect.symbols.insert(written.trim().into());
-                dialect.renamed.insert(written.trim().into(), meant.trim().into());
+                dialect.written.insert(meant.trim().into(), written.trim().into());
+dialect.renamed.insert(written.trim().into(), meant.trim().into());
             }
         }
         if dialect.format != Format::Latex {
@@ -133,7 +136,7 @@ pub(crate) fn few(items: &[String]) -> String {
 }
 
 /// Writes `name` as two or more of the other names, the shortest first.
-fn factors_of<'a>(name: &'a str, names: &FxHashSet<&str>) -> Option<Vec<&'a str>> {
+pub(crate) fn factors_of<'a>(name: &'a str, names: &FxHashSet<&str>) -> Option<Vec<&'a str>> {
     if name.len() > 32 {
         return None;
     }
@@ -204,7 +207,8 @@ impl Evidence {
             let format = shown_format(sample, previous, token, starts_statement);
             evidence.formats.extend(format.filter(|format| !evidence.formats.contains(format)));
             evidence.explicit |= token.span.of(sample) == "*";
-            evidence.spaced |=
+            evidence.double_star |= token.span.of(sample) == "**";
+evidence.spaced |=
                 previous.kind.is_name() && token.kind.is_name() && !between.is_empty() && !token.starts_line;
             let name = if token.kind == Kind::Name { token.span.of(sample) } else { &lexer.name };
             if token.kind.is_name() && !seen.contains(name) {
@@ -232,12 +236,13 @@ fn shown_format(sample: &str, previous: Token, token: Token, starts_statement: b
         ("QQ" | "ZZ", Kind::Open(Bracket::Square)) => Format::Macaulay2,
         ("from" | "import", Kind::Name) if text == "sympy" => Format::Sympy,
         ("Symbol" | "symbols" | "Rational", Kind::Open(Bracket::Round)) => Format::Sympy,
-        (_, Kind::Caret) if text == "**" => Format::Sympy,
+        
         (_, Kind::Assign) if text == ":=" && !before.ends_with(']') => Format::Maple,
         ("num" | "den" | "rat", Kind::Open(Bracket::Round)) => Format::Form,
         (_, Kind::Name) if starts_statement && is_form_statement(before) => Format::Form,
         (_, Kind::Open(Bracket::Square)) if previous.kind.is_name() => Format::Mathematica,
-        (_, Kind::Open(Bracket::Curly) | Kind::Arrow | Kind::Replace) => Format::Mathematica,
+        (_, Kind::Arrow) if text == "=>" => Format::Macaulay2,
+(_, Kind::Open(Bracket::Curly) | Kind::Arrow | Kind::Replace) => Format::Mathematica,
         _ => return None,
     })
 }

@@ -67,3 +67,22 @@ impl Expression {
         start
     }
 }
+
+/// The expression as a tree.
+impl Expression {
+    /// For each node, the index of the first node of its subexpression.
+    pub(crate) fn starts(&self) -> Vec<u32> {
+        let mut starts = Vec::with_capacity(self.nodes.len());
+        for at in 0..self.nodes.len() {
+            let start = self.children(at, &starts).last().map_or(at as u32, |first| starts[first]);
+            starts.push(start);
+        }
+        starts
+    }
+
+    /// The operands of the node `at`, from the last to the first. `starts` must cover the nodes before it.
+    pub(crate) fn children<'s>(&self, at: usize, starts: &'s [u32]) -> impl Iterator<Item = usize> + use<'s> {
+        let earlier = |&child: &usize| (starts[child] as usize).checked_sub(1);
+        std::iter::successors(at.checked_sub(1), earlier).take(self.nodes[at].operation.arity())
+    }
+}

@@ -1,6 +1,6 @@
 //! The ways in which a text can fail to be a rational function, and the limits on reading.
 
-use crate::error::{ErrorClass, Fault};
+use crate::error::{ErrorClass, Fault, Result};
 
 /// The most bytes of one text, after unpacking.
 pub(crate) const MAX_TEXT_BYTES: usize = 512 << 20;
@@ -8,6 +8,8 @@ pub(crate) const MAX_TEXT_BYTES: usize = 512 << 20;
 pub(crate) const MAX_NODES: usize = 1 << 24;
 /// The most brackets open at once.
 pub(crate) const MAX_NESTING: usize = 1_000_000;
+/// The most lists inside one another.
+pub(crate) const MAX_LIST_DEPTH: usize = 32;
 /// The greatest power of ten in a decimal such as `1e-3`.
 pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 10_000;
 
@@ -15,7 +17,11 @@ pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 10_000;
 pub(crate) enum Syntax {
     #[error("there is no expression to read")]
     Empty,
-    #[error("this bracket is never closed")]
+    #[error("the text holds {0} functions, and one is needed here")]
+ SeveralFunctions(usize),
+#[error("a name must come here, not `{0}`")]
+NoName(String),
+#[error("this bracket is never closed")]
     Unclosed,
     #[error("this bracket closes nothing")]
     Unopened,
@@ -56,7 +62,9 @@ impl Fault for Syntax {
         Some(match self {
             Syntax::Empty => "write a rational function, such as (x+2*y)/(x*y*(x+y))".into(),
             Syntax::Unclosed => "add the closing bracket, or check whether the text was cut short".into(),
-            Syntax::Unopened => "remove it, or add the opening bracket".into(),
+            Syntax::SeveralFunctions(_) => "give them one at a time".into(),
+Syntax::NoName(_) => "a name is like x, s12 or s[1,2]".into(),
+Syntax::Unopened => "remove it, or add the opening bracket".into(),
             Syntax::Mismatched(_) => "close each bracket with one of its own kind".into(),
             Syntax::UnclosedComment | Syntax::Truncated => "check whether the text was cut short".into(),
             Syntax::NoOperand(_) => "remove it, or write what is missing before it".into(),
@@ -91,7 +99,9 @@ pub(crate) enum TooLarge {
     Nodes,
     #[error("the nesting of brackets passes the limit of {MAX_NESTING}")]
     Nesting,
-    #[error("the power of ten passes the limit of {MAX_DECIMAL_EXPONENT}")]
+    #[error("the nesting of lists passes the limit of {MAX_LIST_DEPTH}")]
+ListDepth,
+#[error("the power of ten passes the limit of {MAX_DECIMAL_EXPONENT}")]
     DecimalExponent,
 }
 
@@ -104,10 +114,15 @@ impl Fault for TooLarge {
         let hint = match self {
             TooLarge::Text | TooLarge::Nodes => "split the input, and decompose the parts one by one",
             TooLarge::Nesting => "expand some of the brackets",
-            TooLarge::DecimalExponent => "check the exponent",
+            TooLarge::ListDepth => "flatten the lists, or write round brackets for groups",
+TooLarge::DecimalExponent => "check the exponent",
         };
         Some(hint.into())
     }
+}
+
+pub(super) fn check_length(bytes: usize) -> Result<()> {
+ if bytes > MAX_TEXT_BYTES { Err(TooLarge::Text.into()) } else { Ok(()) }
 }
 
 /// The start of a piece of the input, on one line and short enough for a message.

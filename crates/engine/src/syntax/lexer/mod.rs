@@ -8,6 +8,7 @@ mod numbers;
 mod trivia;
 
 use num_traits::Zero;
+pub(crate) use numbers::integer_of;
 
 use super::dialect::Dialect;
 use super::fault::Syntax;
@@ -126,10 +127,10 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Continues at `position`, as if an operand ended there.
-    pub(crate) fn jump(&mut self, position: usize) {
+    /// Continues at `position`, as if a token of the kind `previous` ended there.
+pub(crate) fn jump(&mut self, position: usize, previous: Kind) {
         self.position = position;
-        self.previous = Kind::Name;
+self.previous = previous;
     }
 
     #[inline]

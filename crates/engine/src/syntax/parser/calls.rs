@@ -28,16 +28,37 @@ fn helper(name: &str, format: Format) -> Option<Helper> {
         "num" | "Num" | "Integer" | "Together" | "Factor" | "Expand" | "Simplify" | "FullSimplify"
         | "Cancel" => Helper::Identity,
         "S" if format == Format::Sympy => Helper::Identity,
-        "den" | "Den" | "denom_" => Helper::Inverse,
+        "number" if format == Format::Singular => Helper::Identity,
+"den" | "Den" | "denom_" => Helper::Inverse,
         "rat" | "Rat" | "prf" | "Rational" | "Fraction" | "Divide" => Helper::Quotient,
-        "Add" | "Plus" => Helper::Sum,
+        "plus" if format == Format::Macaulay2 => Helper::Sum,
+"Add" | "Plus" => Helper::Sum,
         "Mul" | "Times" => Helper::Product,
         "Pow" | "Power" | "pow" => Helper::Power,
         _ => return None,
     })
 }
 
+pub(crate) fn is_helper(name: &str) -> bool {
+    helper(name, Format::Text).is_some()
+}
+
 impl Parser<'_> {
+/// Reads a name with any indices, where no product can be meant.
+pub(crate) fn whole_name(&mut self) -> Result<String> {
+    let (mut name, start) = (self.current_name().into_owned(), self.token.span);
+    match self.token.kind {
+        Kind::Name | Kind::SpelledName => self.advance(),
+        Kind::Bad | Kind::End => return Err(self.unexpected()),
+        _ => return Err(Syntax::NoName(quoted(start.of(self.lexer.text))).at(start)),
+    }
+    if matches!(self.token.kind, Kind::Open(_)) {
+        name = self.indexed_name(&name, vocabulary::is_function_before_bracket(&name))?.0;
+    }
+    self.record_spelling(&name, self.since(start.start));
+    Ok(name)
+}
+
     #[inline]
     pub(super) fn name(&mut self, constants: Constants) -> Result<Next> {
         let (name, span) = (self.current_name(), self.token.span);
@@ -122,9 +143,7 @@ impl Parser<'_> {
                 });
             }
         }
-        if name != span.of(self.lexer.text) {
-            self.record_spelling(&name, span);
-        }
+        self.record_spelling(&name, span);
         self.push_variable(&name, span)?;
         Ok(Next::Operator(span.start))
     }
@@ -197,7 +216,7 @@ impl Parser<'_> {
             return None;
         }
         self.token.span.end = (start + length + 3) as u32;
-        self.lexer.jump(start + length + 3);
+        self.lexer.jump(start + length + 3, Kind::Name);
         self.advance();
         Some(name.into())
     }

@@ -22,7 +22,7 @@ impl<'a> Parser<'a> {
     /// The tokens from the current one to the end.
     pub(crate) fn ahead(&self) -> impl Iterator<Item = Token> + use<'a> {
         let mut lexer = Lexer::new(self.lexer.text, 0, self.lexer.dialect);
-        lexer.jump(self.token.span.end as usize);
+        lexer.jump(self.token.span.end as usize, self.token.kind);
         let rest = std::iter::repeat_with(move || lexer.next());
         std::iter::once(self.token).chain(rest).take_while(|token| token.kind != Kind::End)
     }
@@ -51,11 +51,13 @@ impl<'a> Parser<'a> {
 
     /// The `=` or `->` after the name here and its indices, if there is one.
     pub(crate) fn binding_ahead(&self) -> Option<Kind> {
-        if !self.token.kind.is_name() {
-            return None;
-        }
-        let mut depth = 0_usize;
-        for token in self.ahead().skip(1).take(HORIZON) {
+        self.token.kind.is_name().then(|| self.binding_after(0)).flatten()
+}
+
+/// The same for the name that is `count` tokens on.
+pub(crate) fn binding_after(&self, count: usize) -> Option<Kind> {
+let mut depth = 0_usize;
+for token in self.ahead().skip(count + 1).take(HORIZON) {
             match token.kind {
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) => depth = depth.checked_sub(1)?,
@@ -67,9 +69,7 @@ impl<'a> Parser<'a> {
         None
     }
 
-    pub(super) fn starts_statement(&self) -> bool {
-        self.binding_ahead().is_some()
-    }
+    
 
     /// If the bracket here opens a list and not a group, passes it and gives the token that will close it.
     pub(crate) fn open_list(&mut self) -> Option<Kind> {

@@ -28,6 +28,8 @@ use crate::format::Format;
 use builder::Builder;
 pub(crate) use builder::Spellings;
 use calls::Helper;
+pub(crate) use calls::is_helper;
+pub(crate) use exponent::constant_value;
 
 /// Gives the value of a name that stands for a number, for use in exponents.
 pub(crate) type Constants<'c> = &'c dyn Fn(&str) -> Option<Rational>;
@@ -131,7 +133,14 @@ impl<'a> Parser<'a> {
         self.token = self.lexer.next();
     }
 
-    /// Passes a token of this kind, and says whether there was one.
+    /// Reads on from `position`, as if `previous` came before it.
+pub(crate) fn restart(&mut self, position: usize, previous: Token) {
+self.lexer.jump(position, previous.kind);
+self.token = previous;
+self.advance();
+}
+
+/// Passes a token of this kind, and says whether there was one.
     pub(crate) fn skip(&mut self, kind: Kind) -> bool {
         let found = self.token.kind == kind;
         if found {
@@ -234,7 +243,7 @@ impl<'a> Parser<'a> {
 
     fn line_ends_expression(&self) -> bool {
         let outside_brackets = self.outer.len() == self.open_exponents;
-        self.token.starts_line && outside_brackets && (self.lines_separate || self.starts_statement())
+        self.token.starts_line && outside_brackets && (self.lines_separate || self.binding_ahead().is_some())
     }
 
     fn note_implicit_product(&mut self, after_divisor: bool) {
@@ -361,7 +370,7 @@ impl<'a> Parser<'a> {
                 (Kind::Integer | Kind::Number, &[digit @ b'0'..=b'9', ..]) => {
                     self.token.span.end = span.start + 1;
                     self.builder.push(Operation::Integer(i32::from(digit - b'0')), self.token.span);
-                    self.lexer.jump(self.token.span.end as usize);
+                    self.lexer.jump(self.token.span.end as usize, Kind::Integer);
                 }
                 (Kind::Name | Kind::SpelledName, _) => {
                     let name = self.current_name();

@@ -1,0 +1,256 @@
+//! Reading whatever people paste or save: one function, or a whole table.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Function;
+use crate::control::{Control, Stage};
+use crate::error::{Error, ErrorClass, Fault, Result};
+use crate::format::Format;
+use crate::function::Restoration;
+use crate::options::Options;
+use crate::print::json_as_text;
+use crate::report;
+use crate::syntax::table::{Reading, Table};
+use crate::syntax::{self, quoted};
+
+/// What to do to a text while reading it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Variables to fix, one after the other, each as `s12=1` or `u=-s-t`.
+    pub set: Vec<String>,
+    /// Names, separated by commas, that are variables whatever they look like: `xy`, `s` for every
+    /// `s[1,2]`, or `Log` for every `Log[x]`.
+    pub symbols: Option<String>,
+    /// A variable that was set to 1, to be put back by dimensional analysis.
+    pub restore: Option<String>,
+    /// The dimension of each function, where that of the restored variable is 1. It is needed unless
+    /// `set` is what fixes the variable.
+    pub dimension: Option<i32>,
+    /// The dimensions of variables other than 1, each as `eps=0`.
+    pub weights: Vec<String>,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum BadOption {
+    #[error("in `{text}`: {cause}")]
+    Unreadable { text: String, cause: Error },
+    #[error("`{0}` is not of the form {1}")]
+    Shape(String, &'static str),
+    #[error("a dimension or weights are given, but no variable to restore")]
+    NothingToRestore,
+    #[error("{0} cannot be restored, since it is set to something other than 1")]
+    NotSetToOne(String),
+    #[error("the input has {0} already")]
+    NotFixed(String),
+    #[error("the dimension of the function is needed to restore {0}")]
+    NoDimension(String),
+}
+
+impl Fault for BadOption {
+    fn class(&self) -> ErrorClass {
+        match self {
+            BadOption::Unreadable { cause, .. } => cause.class(),
+            _ => ErrorClass::BadInput,
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        match self {
+            BadOption::Unreadable { cause, .. } => cause.hint(),
+            BadOption::NotFixed(name) => Some(format!("set it to 1 first (--set {name}=1), or leave it as it is")),
+            BadOption::NoDimension(_) => Some("give it as an integer (--dimension -2)".into()),
+            _ => None,
+        }
+    }
+}
+
+/// A text with one function or many, in any dialect. Its *entries* are the functions to decompose: the
+/// nonzero elements of its lists, its assignments, and the coefficients of its integrals.
+///
+/// It can be shared between threads. An entry is expanded only when it is asked for.
+///
+/// ```
+/// use hyperapart::{Control, Document, Format, Options, ReadOptions};
+///
+/// let control = Control::default();
+/// let document = Document::read("m = {0, 2/(x^2 - 1)}", &ReadOptions::default(), &control)?;
+/// assert_eq!(document.name(0).as_deref(), Some("m[2]"));
+/// let result = document.decompose(0, &Options::default(), &control)?;
+/// assert_eq!(document.write(&[Some(result)], Format::Mathematica, false)?, "m = {0, 1/(x-1)-1/(x+1)}\n");
+/// # Ok::<(), hyperapart::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Document {
+    pub(super) table: Table<'static>,
+    /// The names of the entries, if the text was JSON.
+    saved_names: Option<Vec<Option<String>>>,
+    restoration: Option<Restoration>,
+}
+
+impl Document {
+    /// Finds the dialect and the entries of `text`.
+    ///
+    /// # Errors
+    ///
+    /// If its structure, or every one of its entries, cannot be read; the span points into `text`. The
+    /// fault of one entry among others shows when that entry is asked for.
+    pub fn read(text: impl Into<String>, options: &ReadOptions, control: &Control) -> Result<Document> {
+        control.begin(Stage::Reading, 0)?;
+        let text = text.into();
+        let mut reading = reading(options, control)?;
+        let fixed = reading.fixed.clone();
+        let (mut table, saved_names) = match json_as_text(&text)? {
+            Some(restated) => {
+                reading.symbols.extend(restated.variables);
+                (Table::read(restated.text.into(), reading, control).map_err(Error::without_span)?, Some(restated.names))
+            }
+            None => (Table::read(text.into(), reading, control)?, None),
+        };
+        let restoration = restoration(options, &fixed, &table)?;
+        for (name, value) in fixed {
+            // A name that is fixed to a number may stand in exponents alone, where it leaves no trace.
+            if !table.variables.contains(&name) && !table.text.contains(table.spelling(&name)) {
+                table.notes.push(format!("The input has no variable {}, so setting it changes nothing.", quoted(&name)));
+            }
+            table.variables.extend(value.variables);
+        }
+        table.variables.extend(restoration.iter().map(|restoration| restoration.variable.clone()));
+        Ok(Document { table, saved_names, restoration })
+    }
+
+    /// The text that the spans of errors point into. For JSON, it is the functions in plain syntax.
+    pub fn text(&self) -> &str {
+        &self.table.text
+    }
+
+    /// The dialect that was detected.
+    pub fn format(&self) -> Format {
+        if self.saved_names.is_some() { Format::Json } else { self.table.format() }
+    }
+
+    /// How each ambiguous part was read, in sentences for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.table.notes
+    }
+
+    /// Whether it is more than one function with or without a name.
+    pub fn is_table(&self) -> bool {
+        self.table.is_table()
+    }
+
+    /// The number of entries.
+    pub fn len(&self) -> usize {
+        self.table.entries.len()
+    }
+
+    /// Whether it is a table of zeros.
+    pub fn is_empty(&self) -> bool {
+        self.table.entries.is_empty()
+    }
+
+    /// The name of an entry, such as `f`, `m[1,2]`, or `box[2,1]: box[1,1]` for a coefficient in a rule.
+    pub fn name(&self, index: usize) -> Option<String> {
+        let saved = self.saved_names.as_ref().filter(|names| names.len() == self.len());
+        saved.map_or_else(|| self.table.name(index), |names| names.get(index).cloned().flatten())
+    }
+
+    /// An entry in lowest terms, with its variables set and restored.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such entry, or it is no rational function, or passes a limit.
+    pub fn function(&self, index: usize, control: &Control) -> Result<Function> {
+        control.begin(Stage::Reading, 0)?;
+        let typed = self.table.as_typed(index, control)?;
+        let function = Function::from_expression(self.table.with_fixed_variables(Arc::clone(&typed), None, control)?, control)?;
+        let Some(restoration) = &self.restoration else { return Ok(function) };
+        let unfixed = self.table.with_fixed_variables(typed, Some(&restoration.variable), control)?;
+        let (input, reduced) = restoration.apply(unfixed, &function.reduced, control)?;
+        Ok(Function { input, reduced: Arc::new(reduced) })
+    }
+
+    /// The decomposition of an entry, with its name.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Document::function`] and [`Function::decompose`].
+    pub fn decompose(&self, index: usize, options: &Options, control: &Control) -> Result<report::Decomposition> {
+        let mut function = self.function(index, control)?;
+        let mut options = options.clone();
+        if let Some(typed) = &mut options.in_variable {
+            *typed = syntax::parse_name(typed, Format::Text).unwrap_or_else(|| typed.clone());
+            // An entry of a table may lack a variable that the others have.
+            if self.is_table() && self.table.variables.contains(typed) {
+                let variables = crate::function::sorted_variables(function.reduced.variables.iter().chain([&*typed]))?;
+                function.reduced = Arc::new(function.reduced.widened(&variables)?);
+            }
+        }
+        Ok(report::Decomposition { name: self.name(index), ..function.decompose(&options, control)?.report() })
+    }
+}
+
+fn unreadable(text: &str) -> impl FnOnce(Error) -> Error {
+    move |cause| BadOption::Unreadable { text: quoted(text), cause }.into()
+}
+
+fn one_name(text: &str) -> Result<String> {
+    syntax::parse_name(text, Format::Text).ok_or_else(|| BadOption::Shape(quoted(text), "x or s[1,2]").into())
+}
+
+/// The two sides of each `name=value` in lists that are separated by commas.
+fn assignments<'a>(lists: &'a [String], shape: &'static str) -> Result<Vec<(String, &'a str)>> {
+    let mut depth = 0_i64;
+    let mut is_separator = move |character| {
+        depth += i64::from(matches!(character, '(' | '[' | '{')) - i64::from(matches!(character, ')' | ']' | '}'));
+        depth == 0 && character == ','
+    };
+    let mut pairs = Vec::new();
+    for list in lists {
+        for text in list.split(&mut is_separator).filter(|text| !text.trim().is_empty()) {
+            let (name, value) = text.split_once('=').or_else(|| text.split_once("->")).ok_or_else(|| BadOption::Shape(quoted(list), shape))?;
+            pairs.push((one_name(name)?, value));
+        }
+    }
+    Ok(pairs)
+}
+
+fn reading(options: &ReadOptions, control: &Control) -> Result<Reading> {
+    let symbols = options.symbols.as_deref().unwrap_or("");
+    let symbols = syntax::parse_names(symbols, Format::Text).map_err(unreadable(symbols))?;
+    let mut fixed = Vec::new();
+    for (name, value) in assignments(&options.set, "s12=1")? {
+        fixed.push((name, syntax::parse(value, control).map_err(unreadable(value))?));
+    }
+    Ok(Reading { symbols, fixed, finds_integrals: true })
+}
+
+fn restoration(options: &ReadOptions, fixed: &[(String, syntax::Expression)], table: &Table) -> Result<Option<Restoration>> {
+    let Some(variable) = options.restore.as_deref().map(one_name).transpose()? else {
+        let is_idle = options.dimension.is_none() && options.weights.is_empty();
+        return if is_idle { Ok(None) } else { Err(BadOption::NothingToRestore.into()) };
+    };
+    let value = fixed.iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
+    if value.is_some_and(|value| !matches!(value.nodes[..], [syntax::Node { operation: syntax::Operation::Integer(1), .. }])) {
+        return Err(BadOption::NotSetToOne(variable).into());
+    }
+    let was_typed = table.variables.contains(&variable);
+    if was_typed && value.is_none() {
+        return Err(BadOption::NotFixed(variable).into());
+    }
+    if !was_typed && options.dimension.is_none() {
+        return Err(BadOption::NoDimension(variable).into());
+    }
+    let mut weights = Vec::new();
+    for (name, weight) in assignments(&options.weights, "eps=0")? {
+        let weight = weight.trim().parse().map_err(|_| BadOption::Shape(quoted(weight), "0, 1, 2, …"))?;
+        if !table.variables.contains(&name) || name == variable {
+            return Err(BadOption::Shape(quoted(&name), "of another variable of the input").into());
+        }
+        weights.push((name, weight));
+    }
+    Ok(Some(Restoration { variable, dimension: options.dimension, weights, was_typed }))
+}

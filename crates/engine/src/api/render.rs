@@ -1,0 +1,127 @@
+//! Writing results in a [`Format`].
+
+use std::fmt;
+
+use super::Document;
+use crate::error::{Fault, Result};
+use crate::format::Format;
+use crate::print::{JsonWriter, Outline, Splice};
+use crate::report;
+use crate::syntax::table::Table;
+
+#[derive(Debug, thiserror::Error)]
+#[error("there are more results than the {0} entries of the table")]
+struct TooManyResults(usize);
+
+impl Fault for TooManyResults {}
+
+enum Method<'a> {
+    InPlace(Splice<'a>),
+    Anew(Outline<'a>),
+    Json(JsonWriter<'a>),
+}
+
+/// Writes a document with its entries decomposed, one entry at a time, so that the results need not all
+/// be in memory.
+///
+/// The output is the *head* that [`Writer::finish`] gives, then what each [`Writer::push`] gave, then the
+/// *tail*. A table that is written in its own format keeps all of its text but the entries.
+pub struct Writer<'a> {
+    table: &'a Table<'a>,
+    method: Method<'a>,
+    pushed: usize,
+}
+
+impl<'a> Writer<'a> {
+    /// With `abbreviate`, the inverses of the factors get the names `q1`, `q2`, … for the whole document,
+    /// and common factors are taken out of the terms.
+    pub fn new(document: &'a Document, format: Format, abbreviate: bool) -> Self {
+        let in_place = document.format() == format && Splice::suits(&document.table, format);
+        Writer::of_table(&document.table, format, abbreviate, in_place)
+    }
+
+    fn of_table(table: &'a Table<'a>, format: Format, abbreviate: bool, in_place: bool) -> Self {
+        let method = match format {
+            Format::Json => Method::Json(JsonWriter::new(table, abbreviate)),
+            _ if in_place => Method::InPlace(Splice::new(table, abbreviate)),
+            _ => Method::Anew(Outline::new(table, format, abbreviate)),
+        };
+        Writer { table, method, pushed: 0 }
+    }
+
+    /// Takes the result of the next entry, or `None` to keep it as it was, and gives the text that is ready.
+    ///
+    /// # Errors
+    ///
+    /// If no entry is left, or the result is not one that hyperapart gave.
+    pub fn push(&mut self, result: Option<&report::Decomposition>) -> Result<String> {
+        let index = self.pushed;
+        if index == self.table.entries.len() {
+            return Err(TooManyResults(index).into());
+        }
+        self.pushed += 1;
+        match &mut self.method {
+            Method::InPlace(splice) => splice.push(index, result),
+            Method::Anew(outline) => outline.push(index, result),
+            Method::Json(json) => json.push(index, result),
+        }
+    }
+
+    /// The head and the tail. Entries that were not pushed are kept as they were.
+    ///
+    /// # Errors
+    ///
+    /// Only of class [`Internal`](crate::ErrorClass::Internal).
+    pub fn finish(mut self) -> Result<(String, String)> {
+        let rest = (self.pushed..self.table.entries.len()).map(|_| self.push(None)).collect::<Result<String>>()?;
+        let (head, tail) = match self.method {
+            Method::InPlace(splice) => splice.finish(),
+            Method::Anew(outline) => outline.finish(),
+            Method::Json(json) => json.finish(&self.table.notes)?,
+        };
+        Ok((head, rest + &tail))
+    }
+
+    fn write<'r>(mut self, results: impl IntoIterator<Item = Option<&'r report::Decomposition>>) -> Result<String> {
+        let body = results.into_iter().map(|result| self.push(result)).collect::<Result<String>>()?;
+        let (head, tail) = self.finish()?;
+        Ok(head + &body + &tail)
+    }
+}
+
+impl fmt::Debug for Writer<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Writer").field("pushed", &self.pushed).finish_non_exhaustive()
+    }
+}
+
+impl Document {
+    /// The whole output of a [`Writer`] that is given `results`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Writer::push`].
+    pub fn write(&self, results: &[Option<report::Decomposition>], format: Format, abbreviate: bool) -> Result<String> {
+        Writer::new(self, format, abbreviate).write(results.iter().map(Option::as_ref))
+    }
+}
+
+impl report::Decomposition {
+    /// The sum in `format`, with the declarations that its system needs. See [`Writer::new`] for `abbreviate`.
+    ///
+    /// ```
+    /// use hyperapart::{Control, Format, Function, Options};
+    ///
+    /// let control = Control::default();
+    /// let result = Function::parse("(x + y)/(x*y)", &control)?.decompose(&Options::default(), &control)?.report();
+    /// assert_eq!(result.render(Format::Latex, false)?, "\\frac{1}{x} + \\frac{1}{y}\n");
+    /// # Ok::<(), hyperapart::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is not a result that hyperapart gave.
+    pub fn render(&self, format: Format, abbreviate: bool) -> Result<String> {
+        Writer::of_table(&Table::of_one(&self.variables), format, abbreviate, false).write([Some(self)])
+    }
+}

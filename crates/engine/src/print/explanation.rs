@@ -1,0 +1,88 @@
+//! What the text format says about a result, besides its terms.
+
+use itertools::Itertools;
+
+use crate::report::{Decomposition, Factor, Kind};
+
+const WIDTH: usize = 98;
+
+/// The lines of the explanation. In a table, what every entry would repeat is left out.
+pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String> {
+    let count = result.terms.len();
+    let terms = format!("{count} term{}", if count == 1 { "" } else { "s" });
+    let degree = result.degree;
+    let claim = match result.form {
+        _ if count == 0 => "The function is zero.".into(),
+        Kind::Optimal => format!("Degree {degree}, the greatest possible; {terms}."),
+        Kind::LowerBound => format!("Degree {degree}, not proven to be the greatest; {terms}."),
+        Kind::Constrained => format!("Degree {degree}, within what was asked; {terms}."),
+        Kind::Independent => format!("Independent form; {terms}."),
+        Kind::OneVariable => format!("Partial fractions in one variable; {terms}."),
+    };
+    let mut paragraphs = vec![claim];
+    if !in_table {
+        paragraphs.push(result.reason.clone());
+        paragraphs.extend(listed("Poles", result.factors.iter().filter(|factor| factor.multiplicity > 0).map(powered)));
+    }
+    paragraphs.extend(listed("Cancelled", result.cancelled.iter().map(powered)));
+    paragraphs.extend(listed("Spurious", spurious(result)));
+    paragraphs.extend(result.notes.iter().cloned());
+    if !in_table {
+        paragraphs.push(result.check.summary.clone());
+        paragraphs.extend(offer(result).map(String::from));
+    }
+    paragraphs.iter().flat_map(|paragraph| wrapped(paragraph)).collect()
+}
+
+fn powered(factor: &Factor) -> String {
+    match factor.multiplicity {
+        0 | 1 => factor.polynomial.clone(),
+        power if factor.polynomial.contains([' ', '*', '-', '^']) => format!("({})^{power}", factor.polynomial),
+        power => format!("{}^{power}", factor.polynomial),
+    }
+}
+
+fn listed(title: &str, mut items: impl Iterator<Item = String>) -> Option<String> {
+    Some(items.join(", ")).filter(|list| !list.is_empty()).map(|list| format!("{title}: {list}"))
+}
+
+/// The factors that stand under a term to a higher power than under the function.
+fn spurious(result: &Decomposition) -> impl Iterator<Item = String> {
+    let powers = result.terms.iter().flat_map(|term| &term.denominator);
+    let highest = powers.map(|power| (power.factor, power.power)).into_grouping_map().max();
+    result.factors.iter().enumerate().filter_map(move |(index, factor)| {
+        let power = *highest.get(&index).filter(|&&power| power > factor.multiplicity)?;
+        let shown = powered(&Factor { polynomial: factor.polynomial.clone(), multiplicity: power });
+        Some(match factor.multiplicity {
+            0 => format!("{shown} (no pole of the function)"),
+            order => format!("{shown} (a pole of order {order})"),
+        })
+    })
+}
+
+fn offer(result: &Decomposition) -> Option<&'static str> {
+    let has_several_poles = result.factors.len() > 1;
+    match result.form {
+        Kind::Independent | Kind::OneVariable => None,
+        _ if result.dependent => {
+            Some("The factors under a term are dependent. The independent form (--form independent) splits it further, with higher powers.")
+        }
+        _ if result.degree == 0 && has_several_poles => Some(
+            "The independent form (--form independent) can still simplify the numerator, and --in VARIABLE splits in one \
+             variable, at the price of spurious poles.",
+        ),
+        _ => None,
+    }
+}
+
+fn wrapped(paragraph: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < WIDTH => *line += &format!(" {word}"),
+            Some(_) => lines.push(format!("  {word}")),
+            None => lines.push(word.into()),
+        }
+    }
+    lines
+}

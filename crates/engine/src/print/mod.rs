@@ -1,0 +1,21 @@
+//! From reports to text, in every format.
+//!
+//! Invariant: whatever is written reads back as the same function. Where a format cannot hold a name, the
+//! name is changed and a comment says so, which the reader honours.
+
+mod explanation;
+mod expression;
+mod frame;
+mod json;
+mod names;
+mod nest;
+mod outline;
+mod polynomial;
+mod splice;
+mod style;
+mod sum;
+
+pub(crate) use json::{JsonWriter, json_as_text};
+pub(crate) use outline::Outline;
+pub(crate) use splice::Splice;
+

@@ -1,0 +1,188 @@
+//! A table in a format other than its own, written anew from its structure.
+//!
+//! Lists stay lists where the format has them. Elsewhere each value is a statement, named after its place.
+
+use super::explanation::explanation;
+use super::names::Role;
+use super::style::Summand;
+use super::sum::Printer;
+use crate::error::Result;
+use crate::format::Format;
+use crate::report;
+use crate::syntax::table::{Item, Table, Value};
+
+pub(crate) struct Outline<'t> {
+    printer: Printer<'t>,
+    /// Whether every value is a statement.
+    is_flat: bool,
+    /// The first item that has not been written.
+    next_item: usize,
+    /// For each open list, whether it has an element yet.
+    lists: Vec<bool>,
+    statement_end: &'static str,
+    /// The terms of the value that is being written, and the comments on them.
+    terms: Vec<Summand>,
+    comments: String,
+}
+
+impl Printer<'_> {
+    /// The terms that the entry adds to its value. Without `sum`, it is kept as it was.
+    pub(super) fn times_integral(&mut self, index: usize, sum: Option<Vec<Summand>>) -> Vec<Summand> {
+        let sum = sum.unwrap_or_else(|| vec![Summand { negative: false, text: self.kept(index) }]);
+        let Some(integral) = self.table.entries[index].integral.as_ref().filter(|_| !sum.is_empty()) else { return sum };
+        let integral = self.names.spell(integral, Role::Integral);
+        let text = format!("{integral}{}{}", self.style.times(), self.style.group(&self.style.lines(&sum)));
+        vec![Summand { negative: false, text }]
+    }
+}
+
+impl<'t> Outline<'t> {
+    pub(crate) fn new(table: &'t Table<'t>, format: Format, abbreviates: bool) -> Self {
+        let is_flat = match format {
+            Format::Mathematica | Format::Maple => false,
+            Format::Sympy | Format::Singular | Format::Macaulay2 => table.items.iter().any(|item| matches!(item, Item::Binding { is_rule: true, .. })),
+            _ => true,
+        };
+        let printer = Printer::new(table, format, abbreviates, false);
+        Outline { printer, is_flat, next_item: 0, lists: Vec::new(), statement_end: "", terms: Vec::new(), comments: String::new() }
+    }
+
+    pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
+        let (table, style) = (self.printer.table, self.printer.style);
+        let sum = result.map(|result| self.printer.summands(result)).transpose()?;
+        self.terms.extend(self.printer.times_integral(index, sum));
+        if style.format == Format::Text {
+            let mut lines = result.map_or_else(|| vec!["Kept as it was.".into()], |result| explanation(result, table.is_table()));
+            if let (Some(name), Some(first), true) = (table.name(index), lines.first_mut(), table.is_table()) {
+                *first = format!("{name}: {first}");
+            }
+            self.comments.extend(lines.iter().map(|line| style.comment(line)));
+        }
+        let value = table.entries[index].value;
+        Ok(if index + 1 == table.values[value].entries.end { self.items_through(Some(value)) } else { String::new() })
+    }
+
+    /// Writes the items up to the value `last`, or all that remain. The values before it are zero.
+    fn items_through(&mut self, last: Option<usize>) -> String {
+        let table = self.printer.table;
+        let mut text = String::new();
+        while let Some(item) = table.items.get(self.next_item) {
+            self.next_item += 1;
+            let is_last = last.is_some_and(|last| *item == Item::Value(last));
+            let terms = if is_last { std::mem::take(&mut self.terms) } else { Vec::new() };
+            let sum = self.printer.style.lines(&terms);
+            match item {
+                Item::Value(index) if self.is_flat => text += &self.flat_statement(&table.values[*index], &sum),
+                Item::Binding { .. } => {}
+                _ if self.is_flat => {}
+                Item::Open => {
+                    text += &(self.element_start(true) + self.brackets()[0]);
+                    self.lists.push(false);
+                }
+                Item::Close => {
+                    self.lists.pop();
+                    text += self.brackets()[1];
+                }
+                Item::Value(_) => text += &(self.element_start(false) + &sum),
+            }
+            if !self.is_flat && self.lists.is_empty() && matches!(item, Item::Close | Item::Value(_)) {
+                let is_followed = self.next_item < table.items.len() && self.printer.style.format == Format::Mathematica;
+                text += if is_followed { ";\n" } else { self.statement_end };
+            }
+            if is_last {
+                break;
+            }
+        }
+        text
+    }
+
+    fn brackets(&self) -> [&'static str; 2] {
+        match self.printer.style.format {
+            Format::Maple | Format::Sympy => ["[", "]"],
+            Format::Singular => ["list(", ")"],
+            _ => ["{", "}"],
+        }
+    }
+
+    /// What precedes the list or value that is the last item taken.
+    fn element_start(&mut self, is_list: bool) -> String {
+        let format = self.printer.style.format;
+        let binding = self.next_item.checked_sub(2).and_then(|before| match &self.printer.table.items[before] {
+            Item::Binding { name, is_rule } => Some((name, *is_rule)),
+            _ => None,
+        });
+        let rule = binding.filter(|&(_, is_rule)| is_rule).map(|(name, _)| {
+            let arrow = if format == Format::Maple { "=" } else { "->" };
+            format!("{} {arrow} ", self.printer.names.spell(name, Role::Integral))
+        });
+        if let Some(has_elements) = self.lists.last_mut() {
+            let comma = if std::mem::replace(has_elements, true) { ",\n " } else { "" };
+            return format!("{comma}{}", rule.unwrap_or_default());
+        }
+        let label = self.label(binding.filter(|_| rule.is_none()).map(|(name, _)| name.as_str()));
+        let (start, end) = self.printer.statement(label.as_deref(), is_list);
+        self.statement_end = end;
+        start + &rule.unwrap_or_default()
+    }
+
+    /// The spelling of a statement's name, or a new one where the format needs it.
+    fn label(&mut self, name: Option<&str>) -> Option<String> {
+        let needed = match self.printer.style.format {
+            Format::Form => Some("F"),
+            Format::Sympy | Format::Singular | Format::Macaulay2 => Some("f"),
+            Format::Latex if self.is_aligned() => Some("f"),
+            _ => None,
+        };
+        name.or(needed).map(|name| self.printer.names.label(name))
+    }
+
+    /// Whether LaTeX needs several lines.
+    fn is_aligned(&self) -> bool {
+        let table = self.printer.table;
+        self.printer.style.format == Format::Latex && (self.printer.abbreviates || table.items.len() > 1 && table.is_table())
+    }
+
+    fn flat_statement(&mut self, value: &Value, sum: &str) -> String {
+        let (format, is_table) = (self.printer.style.format, self.printer.table.is_table());
+        let is_for_people = matches!(format, Format::Text | Format::Latex);
+        if is_for_people && value.entries.is_empty() && !value.is_rule && self.printer.table.entries.len() > 1 {
+            return String::new();
+        }
+        let (start, end) = match (format, value.label.as_deref()) {
+            (Format::Text | Format::Latex | Format::Form, Some(label)) if value.is_rule => {
+                let label = self.printer.names.spell(label, Role::Integral);
+                match format {
+                    Format::Text => (format!("{label} -> "), ";\n"),
+                    Format::Latex => (format!("{label} &\\to "), " \\\\\n"),
+                    _ => (format!("id {label} = "), ";\n"),
+                }
+            }
+            (_, label) => {
+                let label = self.label(label);
+                self.printer.statement(label.as_deref(), false)
+            }
+        };
+        let statement = match format {
+            Format::Latex if self.is_aligned() => format!("{start}{}{end}", sum),
+            Format::Latex => format!("{}{sum}\n", start.replace('&', "")),
+            _ => format!("{start}{sum}{end}"),
+        };
+        match std::mem::take(&mut self.comments) {
+            comments if comments.is_empty() => statement,
+            comments if is_table => format!("{comments}{statement}\n"),
+            comments => format!("{statement}\n{comments}"),
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> (String, String) {
+        let mut tail = self.items_through(None);
+        let spare = self.printer.names.label("t");
+        let mut head = self.printer.names.renaming().map(|line| self.printer.style.comment(&line)).unwrap_or_default();
+        head += &self.printer.declarations(&spare);
+        if self.is_aligned() {
+            head += "\\begin{align*}\n";
+            tail += "\\end{align*}\n";
+        }
+        (head + &self.printer.definitions(), tail)
+    }
+}

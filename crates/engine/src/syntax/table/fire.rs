@@ -1,0 +1,84 @@
+//! The tables of FIRE, read as rules for the integrals `G[problem, {indices}]`.
+//!
+//! ```text
+//! table = "{" "{" [row { "," row }] "}" "," "{" [name { "," name }] "}" "}"
+//! row   = "{" id "," "{" [term { "," term }] "}" "}"
+//! term  = "{" id "," '"' sum '"' "}"
+//! name  = "{" id "," "{" problem "," "{" indices "}" "}" "}"
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use super::Item;
+use super::statements::{Content, Reader};
+use crate::error::{ErrorClass, Fault, Result, Span};
+use crate::syntax::fault::Syntax;
+use crate::syntax::lexer::{Bracket, Kind};
+
+const OPEN: Kind = Kind::Open(Bracket::Curly);
+const CLOSE: Kind = Kind::Close(Bracket::Curly);
+
+impl<'a> Reader<'a> {
+    pub(super) fn is_fire_table(&self) -> bool {
+        let start: Vec<Kind> = self.parser.ahead().take(7).map(|token| token.kind).collect();
+        matches!(start[..], [OPEN, OPEN, OPEN, Kind::Integer | Kind::Number, Kind::Comma, OPEN, OPEN | CLOSE])
+            && self.parser.lexer.text.contains('"')
+    }
+
+    pub(super) fn fire_table(&mut self) -> Result<()> {
+        self.parser.expect(OPEN)?;
+        let rows = self.pairs(|reader| reader.pairs(Self::quoted_sum))?;
+        self.parser.expect(Kind::Comma)?;
+        let names = self.pairs(|reader| match reader.parser.token.kind {
+            OPEN => Ok(reader.parser.indexed_name("G", false)?.0),
+            _ => Err(reader.parser.unexpected()),
+        })?;
+        self.parser.expect(CLOSE)?;
+
+        let names: FxHashMap<&str, String> = names.into_iter().collect();
+        let name = |id: &str| names.get(id).cloned().unwrap_or_else(|| format!("G[{id}]"));
+        self.found.is_quoted = true;
+        self.found.items.push(Item::Open);
+        for (id, terms) in rows {
+            self.found.items.push(Item::Binding { name: name(id), is_rule: true });
+            let terms = terms.into_iter().map(|(id, span)| (span, self.found.integral(&name(id)))).collect();
+            self.push_value(Span::default(), Content::Row(terms));
+        }
+        self.found.items.push(Item::Close);
+        Ok(())
+    }
+
+    /// Reads `{{id, …}, …}`.
+    fn pairs<T>(&mut self, mut second: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<(&'a str, T)>> {
+        let mut pairs = Vec::new();
+        self.parser.expect(OPEN)?;
+        while !self.parser.skip(CLOSE) {
+            self.control.work(1)?;
+            self.parser.expect(OPEN)?;
+            let id = self.parser.token.span.of(self.parser.lexer.text);
+            if !self.parser.skip(Kind::Integer) {
+                self.parser.expect(Kind::Number)?;
+            }
+            self.parser.expect(Kind::Comma)?;
+            pairs.push((id, second(self)?));
+            self.parser.expect(CLOSE)?;
+            self.parser.skip(Kind::Comma);
+        }
+        Ok(pairs)
+    }
+
+    /// Passes a string, and gives the span of its text. A fault inside shows when that entry is asked for.
+    fn quoted_sum(&mut self) -> Result<Span> {
+        let quote = self.parser.token;
+        self.parser.expect(Kind::Quote)?;
+        let start = quote.span.end as usize;
+        let end = start + self.parser.lexer.text[start..].find('"').ok_or_else(|| Syntax::Unclosed.at(quote.span))?;
+        match self.parser.expression(false, &|_| None) {
+            Ok(expression) => self.found.variables.extend(expression.variables),
+            Err(error) if error.class() == ErrorClass::Stopped => return Err(error),
+            Err(_) => {}
+        }
+        self.parser.restart(end + 1, quote);
+        Ok(Span { start: start as u32, end: end as u32 })
+    }
+}

@@ -1,0 +1,316 @@
+//! One pass over a text, which finds its statements, lists and values.
+//!
+//! ```text
+//! text      = { statement [";" | ":" | "," | end of line] }
+//! statement = declaration | [keyword] element { "/." rules }
+//! element   = [name ("=" | ":=" | "->")] (list | sum)
+//! list      = "{" [element { "," element }] "}" | "[" … "]"
+//! ```
+//!
+//! A value that cannot be read is passed over with its fault, if its end can be found.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use num_traits::Zero;
+use rustc_hash::FxHashSet;
+
+use super::definitions::{Definition, Definitions, Replacement, constant};
+use super::{Item, Reading, integrals};
+use crate::control::Control;
+use crate::error::{Error, ErrorClass, Fault, Result, Span};
+use crate::format::Format;
+use crate::syntax::Expression;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::fault::{MAX_LIST_DEPTH, Syntax, TooLarge};
+use crate::syntax::lexer::{Bracket, Kind};
+use crate::syntax::notes::{Notes, Topic};
+use crate::syntax::parser::{Parser, Spellings};
+
+
+
+pub(super) enum Content {
+    /// Written as 0.
+    Zero,
+    Function,
+    /// A sum over these integrals.
+    Sum(Vec<Arc<str>>),
+    /// One of those two, which only its definitions can tell.
+    Unknown,
+    /// Coefficients that stand apart, each with its integral.
+    Row(Vec<(Span, Arc<str>)>),
+    Unreadable(Error),
+}
+
+pub(super) struct FoundValue {
+    pub span: Span,
+    pub statement_start: u32,
+    pub content: Content,
+}
+
+#[derive(Default)]
+pub(super) struct Found {
+    pub items: Vec<Item>,
+    pub values: Vec<FoundValue>,
+    pub definitions: Definitions,
+    /// The values that a later one uses as definitions.
+    pub used: FxHashSet<usize>,
+    /// The names that are neither integrals nor defined where they stand.
+    pub variables: BTreeSet<String>,
+    pub integrals: FxHashSet<Arc<str>>,
+    pub spellings: Spellings,
+    pub notes: Notes,
+    pub last: Option<Expression>,
+    pub is_quoted: bool,
+}
+
+impl Found {
+    pub(super) fn integral(&mut self, name: &str) -> Arc<str> {
+        self.integrals.get(name).cloned().unwrap_or_else(|| {
+            let name = Arc::<str>::from(name);
+            self.integrals.insert(Arc::clone(&name));
+            name
+        })
+    }
+
+    /// Judges an expression that holds no defined name.
+    pub(super) fn content(&mut self, expression: &Expression, dialect: &Dialect, reading: &Reading, control: &Control) -> Result<Content> {
+        let mut integrals = Vec::new();
+        if reading.finds_integrals {
+            integrals = integrals::find(expression, &dialect.symbols, control)?;
+        }
+        let is_fixed = |name: &&str| reading.fixed.iter().any(|(fixed, _)| fixed == name);
+        if integrals.iter().any(is_fixed) {
+            integrals.clear();
+        }
+        let known: FxHashSet<&str> = integrals.iter().copied().collect();
+        for name in expression.variables.iter().filter(|name| !known.contains(name.as_str())) {
+            if !self.variables.contains(name) {
+                self.variables.insert(name.clone());
+            }
+        }
+        Ok(if !integrals.is_empty() {
+            Content::Sum(integrals.into_iter().map(|name| self.integral(name)).collect())
+        } else if constant(expression).is_some_and(|value| value.is_zero()) {
+            Content::Zero
+        } else {
+            Content::Function
+        })
+    }
+}
+
+pub(super) struct Reader<'a> {
+    pub parser: Parser<'a>,
+    pub found: Found,
+    pub dialect: &'a Dialect,
+    pub reading: &'a Reading,
+    pub control: &'a Control<'a>,
+    statement_start: u32,
+}
+
+pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &Control) -> Result<Found> {
+    let found = Found { definitions: Definitions::new(&reading.fixed), notes: dialect.notes.clone(), ..Found::default() };
+    let parser = Parser::new(text, 0, dialect, control);
+    let mut reader = Reader { parser, found, dialect, reading, control, statement_start: 0 };
+    if reader.is_fire_table() {
+        reader.fire_table()?;
+    }
+    while reader.parser.token.kind != Kind::End {
+        control.work(1)?;
+        if !reader.parser.skip(Kind::Terminator) && !reader.skip_declaration() {
+            reader.statement()?;
+        }
+    }
+    let Reader { parser, mut found, .. } = reader;
+    found.notes.extend(parser.lexer.notes);
+    found.spellings = parser.spellings;
+    Ok(found)
+}
+
+impl Reader<'_> {
+    fn statement(&mut self) -> Result<()> {
+        self.statement_start = self.parser.token.span.start;
+        let is_identity = self.skip_keyword();
+        let first_value = self.found.values.len();
+        let first_item = self.found.items.len();
+        self.elements(is_identity)?;
+        if let [Item::Binding { name, is_rule: false }, Item::Value(value)] = &self.found.items[first_item..] {
+            let constant = self.found.last.as_ref().and_then(constant);
+            let definition = Definition { value: *value, span: self.found.values[*value].span, constant };
+            self.found.definitions.define(name.clone(), definition);
+        }
+        while self.parser.skip(Kind::Replace) {
+            let rules = self.replacement()?;
+            for value in &mut self.found.values[first_value..] {
+                self.control.work(rules.len())?;
+                if matches!(value.content, Content::Function | Content::Sum(_) | Content::Unknown) {
+                    value.content = Content::Unknown;
+                    self.found.definitions.replacements.entry(value.span.start).or_default().push(Arc::clone(&rules));
+                }
+            }
+        }
+        if self.parser.token.kind == Kind::Comma {
+            if self.parser.decimal_comma().is_some() {
+                return Err(self.parser.unexpected());
+            }
+            self.parser.advance();
+        } else if self.parser.token.kind.starts_operand() && self.parser.token.starts_line {
+            if self.parser.binding_ahead().is_none() && matches!(self.found.items.last(), Some(Item::Value(_))) {
+                self.found.notes.add(Topic::EntriesOnLines, || {
+                    "A line that starts with no operator was read as a new expression; start it with * for a product.".into()
+                });
+            }
+        } else if self.parser.token.kind != Kind::End {
+            self.parser.expect(Kind::Terminator)?;
+        }
+        Ok(())
+    }
+
+    /// Reads an element with all the lists inside it.
+    fn elements(&mut self, is_identity: bool) -> Result<()> {
+        // For each open list, its bracket and the token that closes it.
+        let mut open: Vec<(Span, Kind)> = Vec::new();
+        loop {
+            self.control.work(1)?;
+            let is_closing = open.last().is_some_and(|&(_, closing)| closing == self.parser.token.kind);
+            if !is_closing {
+                if let Some(binding) = self.parser.binding_ahead() {
+                    let name = self.parser.whole_name()?;
+                    let name = self.dialect.renamed.get(&name).cloned().unwrap_or(name);
+                    // FORM's `id` defines a symbol, and gives a rule for an integral.
+                    let is_rule = binding == Kind::Arrow || !open.is_empty() || is_identity && name.contains('[');
+                    self.found.items.push(Item::Binding { name, is_rule });
+                    self.parser.expect(binding)?;
+                }
+                let (opening, wrapper) = (self.parser.token.span, self.open_wrapper());
+                if let Some(closing) = wrapper.or_else(|| self.parser.open_list()) {
+                    if open.len() >= MAX_LIST_DEPTH {
+                        return Err(TooLarge::ListDepth.at(opening));
+                    }
+                    open.push((opening, closing));
+                    self.found.items.push(Item::Open);
+                    continue;
+                }
+                self.value(!open.is_empty())?;
+            }
+            while let Some(&(opening, closing)) = open.last() {
+                if self.parser.skip(Kind::Comma) {
+                    break;
+                }
+                if matches!(self.parser.token.kind, Kind::End | Kind::Terminator) {
+                    return Err(Syntax::Unclosed.at(opening));
+                }
+                self.parser.expect(closing)?;
+                self.found.items.push(Item::Close);
+                open.pop();
+            }
+            if open.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Whether a line that starts with an operand starts a new statement.
+    fn lines_separate(&self) -> bool {
+        !self.dialect.terminated && !matches!(self.dialect.format, Format::Latex | Format::Form)
+    }
+
+    /// Reads a sum, and marks the definitions that it uses.
+    fn sum(&mut self, lines_separate: bool) -> Result<(Expression, Span)> {
+        let Found { definitions, used, last, .. } = &mut self.found;
+        *last = None;
+        let start = self.parser.token.span.start;
+        let used = RefCell::new(used);
+        let uses = |name: &str| used.borrow_mut().extend(definitions.find(name, start).map(|definition| definition.value));
+        let constants = |name: &str| {
+            uses(name);
+            definitions.constant(name, start)
+        };
+        let expression = self.parser.expression(lines_separate, &constants)?;
+        expression.variables.iter().for_each(|name| uses(name));
+        // In LaTeX's `x^2_1` a subscript lies after the last token.
+        let end = if self.dialect.format == Format::Latex { self.parser.token.span.start } else { self.parser.previous.span.end };
+        Ok((expression, Span { start, end }))
+    }
+
+    fn value(&mut self, in_list: bool) -> Result<()> {
+        let (first, before) = (self.parser.token, self.parser.previous);
+        let outcome = self.sum(!in_list && self.lines_separate()).and_then(|read| {
+            if self.ends_value(in_list) { Ok(read) } else { Err(self.parser.unexpected()) }
+        });
+        let (span, content) = match outcome {
+            Ok((expression, span)) => {
+                let definitions = &self.found.definitions;
+                let is_defined = |name: &String| name.starts_with('%') || definitions.find(name, span.start).is_some();
+                let content = if expression.variables.iter().any(is_defined) {
+                    Content::Unknown
+                } else {
+                    self.found.content(&expression, self.dialect, self.reading, self.control)?
+                };
+                self.found.last = Some(expression);
+                (span, content)
+            }
+            Err(error) if error.class() == ErrorClass::Stopped => return Err(error),
+            Err(error) => {
+                self.parser.restart(first.span.start as usize, before);
+                (self.pass_value(in_list).ok_or_else(|| error.clone())?, Content::Unreadable(error))
+            }
+        };
+        self.push_value(span, content);
+        Ok(())
+    }
+
+    pub(super) fn push_value(&mut self, span: Span, content: Content) {
+        self.found.items.push(Item::Value(self.found.values.len()));
+        self.found.values.push(FoundValue { span, statement_start: self.statement_start, content });
+    }
+
+    fn ends_value(&self, in_list: bool) -> bool {
+        let token = self.parser.token;
+        match token.kind {
+            Kind::Comma | Kind::Terminator | Kind::End => true,
+            Kind::Close(_) => in_list,
+            Kind::Replace => !in_list,
+            kind => {
+                let may_start = !in_list && token.starts_line && kind.starts_operand() && self.parser.previous.kind.ends_operand();
+                may_start && (self.lines_separate() || self.parser.binding_ahead().is_some())
+            }
+        }
+    }
+
+    /// Passes a value without reading it. `None` if its brackets do not say where it ends.
+    fn pass_value(&mut self, in_list: bool) -> Option<Span> {
+        let start = self.parser.token.span.start;
+        let mut open: Vec<Bracket> = Vec::new();
+        while !open.is_empty() || !self.ends_value(in_list) || self.parser.token.span.start == start {
+            match self.parser.token.kind {
+                Kind::Open(bracket) => open.push(bracket),
+                Kind::Close(bracket) if open.pop() != Some(bracket) => return None,
+                Kind::End | Kind::Terminator => return None,
+                Kind::Comma if open.is_empty() => return None,
+                _ => {}
+            }
+            self.parser.advance();
+        }
+        Some(Span { start, end: self.parser.previous.span.end })
+    }
+
+    /// Reads the rule, or the list of rules, after `/.`.
+    fn replacement(&mut self) -> Result<Arc<Replacement>> {
+        let mut rules = Replacement::default();
+        let in_list = self.parser.skip(Kind::Open(Bracket::Curly));
+        while !(in_list && self.parser.skip(Kind::Close(Bracket::Curly))) {
+            let name = self.parser.whole_name()?;
+            self.parser.expect(Kind::Arrow)?;
+            let (_, span) = self.sum(!in_list && self.lines_separate())?;
+            rules.entry(name).or_insert(span);
+            if !in_list {
+                break;
+            }
+            self.parser.skip(Kind::Comma);
+        }
+        self.found.last = None;
+        Ok(Arc::new(rules))
+    }
+}
