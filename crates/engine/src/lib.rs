@@ -15,7 +15,7 @@ mod print;
 pub mod report;
 mod syntax;
 
-pub use api::{Document, ReadOptions, Writer, Arrangement, Decomposition, Function, LatticeOptions, Space};
+pub use api::{Arrangement, Decomposition, Document, Function, LatticeOptions, ReadOptions, Space, Writer};
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
 pub use format::Format;

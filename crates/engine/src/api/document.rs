@@ -61,7 +61,9 @@ impl Fault for BadOption {
     fn hint(&self) -> Option<String> {
         match self {
             BadOption::Unreadable { cause, .. } => cause.hint(),
-            BadOption::NotFixed(name) => Some(format!("set it to 1 first (--set {name}=1), or leave it as it is")),
+            BadOption::NotFixed(name) => {
+                Some(format!("set it to 1 first (--set {name}=1), or leave it as it is"))
+            }
             BadOption::NoDimension(_) => Some("give it as an integer (--dimension -2)".into()),
             _ => None,
         }
@@ -106,7 +108,10 @@ impl Document {
         let (mut table, saved_names) = match json_as_text(&text)? {
             Some(restated) => {
                 reading.symbols.extend(restated.variables);
-                (Table::read(restated.text.into(), reading, control).map_err(Error::without_span)?, Some(restated.names))
+                (
+                    Table::read(restated.text.into(), reading, control).map_err(Error::without_span)?,
+                    Some(restated.names),
+                )
             }
             None => (Table::read(text.into(), reading, control)?, None),
         };
@@ -114,7 +119,10 @@ impl Document {
         for (name, value) in fixed {
             // A name that is fixed to a number may stand in exponents alone, where it leaves no trace.
             if !table.variables.contains(&name) && !table.text.contains(table.spelling(&name)) {
-                table.notes.push(format!("The input has no variable {}, so setting it changes nothing.", quoted(&name)));
+                table.notes.push(format!(
+                    "The input has no variable {}, so setting it changes nothing.",
+                    quoted(&name)
+                ));
             }
             table.variables.extend(value.variables);
         }
@@ -166,7 +174,10 @@ impl Document {
     pub fn function(&self, index: usize, control: &Control) -> Result<Function> {
         control.begin(Stage::Reading, 0)?;
         let typed = self.table.as_typed(index, control)?;
-        let function = Function::from_expression(self.table.with_fixed_variables(Arc::clone(&typed), None, control)?, control)?;
+        let function = Function::from_expression(
+            self.table.with_fixed_variables(Arc::clone(&typed), None, control)?,
+            control,
+        )?;
         let Some(restoration) = &self.restoration else { return Ok(function) };
         let unfixed = self.table.with_fixed_variables(typed, Some(&restoration.variable), control)?;
         let (input, reduced) = restoration.apply(unfixed, &function.reduced, control)?;
@@ -178,18 +189,27 @@ impl Document {
     /// # Errors
     ///
     /// Those of [`Document::function`] and [`Function::decompose`].
-    pub fn decompose(&self, index: usize, options: &Options, control: &Control) -> Result<report::Decomposition> {
+    pub fn decompose(
+        &self,
+        index: usize,
+        options: &Options,
+        control: &Control,
+    ) -> Result<report::Decomposition> {
         let mut function = self.function(index, control)?;
         let mut options = options.clone();
         if let Some(typed) = &mut options.in_variable {
             *typed = syntax::parse_name(typed, Format::Text).unwrap_or_else(|| typed.clone());
             // An entry of a table may lack a variable that the others have.
             if self.is_table() && self.table.variables.contains(typed) {
-                let variables = crate::function::sorted_variables(function.reduced.variables.iter().chain([&*typed]))?;
+                let variables =
+                    crate::function::sorted_variables(function.reduced.variables.iter().chain([&*typed]))?;
                 function.reduced = Arc::new(function.reduced.widened(&variables)?);
             }
         }
-        Ok(report::Decomposition { name: self.name(index), ..function.decompose(&options, control)?.report() })
+        Ok(report::Decomposition {
+            name: self.name(index),
+            ..function.decompose(&options, control)?.report()
+        })
     }
 }
 
@@ -205,13 +225,17 @@ fn one_name(text: &str) -> Result<String> {
 fn assignments<'a>(lists: &'a [String], shape: &'static str) -> Result<Vec<(String, &'a str)>> {
     let mut depth = 0_i64;
     let mut is_separator = move |character| {
-        depth += i64::from(matches!(character, '(' | '[' | '{')) - i64::from(matches!(character, ')' | ']' | '}'));
+        depth +=
+            i64::from(matches!(character, '(' | '[' | '{')) - i64::from(matches!(character, ')' | ']' | '}'));
         depth == 0 && character == ','
     };
     let mut pairs = Vec::new();
     for list in lists {
         for text in list.split(&mut is_separator).filter(|text| !text.trim().is_empty()) {
-            let (name, value) = text.split_once('=').or_else(|| text.split_once("->")).ok_or_else(|| BadOption::Shape(quoted(list), shape))?;
+            let (name, value) = text
+                .split_once('=')
+                .or_else(|| text.split_once("->"))
+                .ok_or_else(|| BadOption::Shape(quoted(list), shape))?;
             pairs.push((one_name(name)?, value));
         }
     }
@@ -228,13 +252,19 @@ fn reading(options: &ReadOptions, control: &Control) -> Result<Reading> {
     Ok(Reading { symbols, fixed, finds_integrals: true })
 }
 
-fn restoration(options: &ReadOptions, fixed: &[(String, syntax::Expression)], table: &Table) -> Result<Option<Restoration>> {
+fn restoration(
+    options: &ReadOptions,
+    fixed: &[(String, syntax::Expression)],
+    table: &Table,
+) -> Result<Option<Restoration>> {
     let Some(variable) = options.restore.as_deref().map(one_name).transpose()? else {
         let is_idle = options.dimension.is_none() && options.weights.is_empty();
         return if is_idle { Ok(None) } else { Err(BadOption::NothingToRestore.into()) };
     };
     let value = fixed.iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
-    if value.is_some_and(|value| !matches!(value.nodes[..], [syntax::Node { operation: syntax::Operation::Integer(1), .. }])) {
+    if value.is_some_and(|value| {
+        !matches!(value.nodes[..], [syntax::Node { operation: syntax::Operation::Integer(1), .. }])
+    }) {
         return Err(BadOption::NotSetToOne(variable).into());
     }
     let was_typed = table.variables.contains(&variable);

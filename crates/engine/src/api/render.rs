@@ -73,7 +73,8 @@ impl<'a> Writer<'a> {
     ///
     /// Only of class [`Internal`](crate::ErrorClass::Internal).
     pub fn finish(mut self) -> Result<(String, String)> {
-        let rest = (self.pushed..self.table.entries.len()).map(|_| self.push(None)).collect::<Result<String>>()?;
+        let rest =
+            (self.pushed..self.table.entries.len()).map(|_| self.push(None)).collect::<Result<String>>()?;
         let (head, tail) = match self.method {
             Method::InPlace(splice) => splice.finish(),
             Method::Anew(outline) => outline.finish(),
@@ -82,7 +83,10 @@ impl<'a> Writer<'a> {
         Ok((head, rest + &tail))
     }
 
-    fn write<'r>(mut self, results: impl IntoIterator<Item = Option<&'r report::Decomposition>>) -> Result<String> {
+    fn write<'r>(
+        mut self,
+        results: impl IntoIterator<Item = Option<&'r report::Decomposition>>,
+    ) -> Result<String> {
         let body = results.into_iter().map(|result| self.push(result)).collect::<Result<String>>()?;
         let (head, tail) = self.finish()?;
         Ok(head + &body + &tail)
@@ -101,7 +105,12 @@ impl Document {
     /// # Errors
     ///
     /// Those of [`Writer::push`].
-    pub fn write(&self, results: &[Option<report::Decomposition>], format: Format, abbreviate: bool) -> Result<String> {
+    pub fn write(
+        &self,
+        results: &[Option<report::Decomposition>],
+        format: Format,
+        abbreviate: bool,
+    ) -> Result<String> {
         Writer::new(self, format, abbreviate).write(results.iter().map(Option::as_ref))
     }
 }

@@ -40,7 +40,12 @@ pub(crate) struct Restoration {
 
 impl Restoration {
     /// From the input as `typed` and the function with v = 1, the same two with v restored.
-    pub(crate) fn apply(&self, typed: Arc<Expression>, fixed: &Function, control: &Control) -> Result<(Arc<Expression>, Function)> {
+    pub(crate) fn apply(
+        &self,
+        typed: Arc<Expression>,
+        fixed: &Function,
+        control: &Control,
+    ) -> Result<(Arc<Expression>, Function)> {
         let variables = sorted_variables(fixed.variables.iter().chain([&self.variable]))?;
         let function = fixed.widened(&variables)?;
         if function.numerator.is_zero() && !self.was_typed {
@@ -84,19 +89,28 @@ impl Restoration {
         for _ in 0..ATTEMPTS {
             let field = PrimeField::random(&mut random);
             let (point, scale) = (field.point(variables.len(), &mut random), field.word(random.word()));
-            let moved = variables.iter().zip(&point).map(|(name, &at)| field.mul(at, field.pow(scale, self.weight(name).into())));
+            let moved = variables
+                .iter()
+                .zip(&point)
+                .map(|(name, &at)| field.mul(at, field.pow(scale, self.weight(name).into())));
             let value = |point: &[_]| value_in(typed, variables, &field, point, control);
-            let (Some(here), Some(there)) = (value(&point)?, value(&moved.collect::<Vec<_>>())?) else { continue };
+            let (Some(here), Some(there)) = (value(&point)?, value(&moved.collect::<Vec<_>>())?) else {
+                continue;
+            };
             if here.is_zero() {
                 return Ok(0);
             }
             let powers = std::iter::successors(Some(field.one()), |&power| Some(field.mul(power, scale)));
             let found = (0..=MAX_DEGREE as i32).zip(powers).find_map(|(k, power)| {
-                (field.mul(here, power) == there).then_some(k).or((field.mul(there, power) == here).then_some(-k))
+                (field.mul(here, power) == there)
+                    .then_some(k)
+                    .or((field.mul(there, power) == here).then_some(-k))
             });
             return match (found, self.dimension) {
                 (None, _) => Err(WrongDimension::Inhomogeneous(self.variable.clone()).into()),
-                (Some(found), Some(given)) if found != given => Err(WrongDimension::Other { found, given }.into()),
+                (Some(found), Some(given)) if found != given => {
+                    Err(WrongDimension::Other { found, given }.into())
+                }
                 (Some(found), _) => Ok(found),
             };
         }
@@ -107,15 +121,23 @@ impl Restoration {
         if function.numerator.is_zero() {
             return Ok(function);
         }
-        let restored = function.variables.iter().position(|name| *name == self.variable).ok_or(Bug("an unlisted variable"))?;
+        let restored = function
+            .variables
+            .iter()
+            .position(|name| *name == self.variable)
+            .ok_or(Bug("an unlisted variable"))?;
         let weights: Vec<u32> = function.variables.iter().map(|name| self.weight(name)).collect();
-        let weight = |monomial: &Monomial| monomial.powers().map(|(variable, exponent)| weights[variable] * exponent).sum::<u32>();
+        let weight = |monomial: &Monomial| {
+            monomial.powers().map(|(variable, exponent)| weights[variable] * exponent).sum::<u32>()
+        };
         let homogenise = |polynomial: &mut Polynomial| -> Result<i64> {
             let top = polynomial.monomials().map(|monomial| weight(&monomial)).max().unwrap_or(0);
             if u64::from(top) > MAX_DEGREE {
                 return Err(Limit::Degree.into());
             }
-            let filled = |(monomial, coefficient): (Monomial, _)| (monomial.with_exponent(restored, top - weight(&monomial)), coefficient);
+            let filled = |(monomial, coefficient): (Monomial, _)| {
+                (monomial.with_exponent(restored, top - weight(&monomial)), coefficient)
+            };
             *polynomial = Polynomial::from_terms(polynomial.terms().map(filled));
             Ok(top.into())
         };
@@ -134,10 +156,15 @@ impl Restoration {
             return Err(Limit::Degree.into());
         }
         let sign = if flips % 2 == 0 { Rational::one() } else { -Rational::one() };
-        function.numerator = function.numerator.times_term(&Monomial::power(restored, missing.max(0) as u32), &sign);
+        function.numerator =
+            function.numerator.times_term(&Monomial::power(restored, missing.max(0) as u32), &sign);
         if missing < 0 {
             let multiplicity = missing.unsigned_abs() as u32;
-            function.factors.push(Factor { polynomial: Polynomial::variable(restored), multiplicity, negated: false });
+            function.factors.push(Factor {
+                polynomial: Polynomial::variable(restored),
+                multiplicity,
+                negated: false,
+            });
         }
         function.factors.sort_by(Factor::listing_order);
         Ok(function)

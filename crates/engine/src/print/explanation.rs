@@ -22,7 +22,10 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
     let mut paragraphs = vec![claim];
     if !in_table {
         paragraphs.push(result.reason.clone());
-        paragraphs.extend(listed("Poles", result.factors.iter().filter(|factor| factor.multiplicity > 0).map(powered)));
+        paragraphs.extend(listed(
+            "Poles",
+            result.factors.iter().filter(|factor| factor.multiplicity > 0).map(powered),
+        ));
     }
     paragraphs.extend(listed("Cancelled", result.cancelled.iter().map(powered)));
     paragraphs.extend(listed("Spurious", spurious(result)));
@@ -37,7 +40,9 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
 fn powered(factor: &Factor) -> String {
     match factor.multiplicity {
         0 | 1 => factor.polynomial.clone(),
-        power if factor.polynomial.contains([' ', '*', '-', '^']) => format!("({})^{power}", factor.polynomial),
+        power if factor.polynomial.contains([' ', '*', '-', '^']) => {
+            format!("({})^{power}", factor.polynomial)
+        }
         power => format!("{}^{power}", factor.polynomial),
     }
 }
@@ -64,9 +69,9 @@ fn offer(result: &Decomposition) -> Option<&'static str> {
     let has_several_poles = result.factors.len() > 1;
     match result.form {
         Kind::Independent | Kind::OneVariable => None,
-        _ if result.dependent => {
-            Some("The factors under a term are dependent. The independent form (--form independent) splits it further, with higher powers.")
-        }
+        _ if result.dependent => Some(
+            "The factors under a term are dependent. The independent form (--form independent) splits it further, with higher powers.",
+        ),
         _ if result.degree == 0 && has_several_poles => Some(
             "The independent form (--form independent) can still simplify the numerator, and --in VARIABLE splits in one \
              variable, at the price of spurious poles.",

@@ -28,7 +28,8 @@ impl Printer<'_> {
 
     fn expression(&mut self, expression: &Expression) -> String {
         let (nodes, starts) = (&expression.nodes, expression.starts());
-        let names: Vec<_> = expression.variables.iter().map(|name| self.names.spell(name, Role::Variable)).collect();
+        let names: Vec<_> =
+            expression.variables.iter().map(|name| self.names.spell(name, Role::Variable)).collect();
         let mut text = String::new();
         let mut tasks: Vec<Task> = nodes.len().checked_sub(1).map(Task::Node).into_iter().collect();
         while let Some(task) = tasks.pop() {
@@ -49,11 +50,19 @@ impl Printer<'_> {
             };
             let times = if self.style.format == Format::Latex { " \\cdot " } else { "*" };
             let (open, joint) = match nodes[at].operation {
-                Operation::Integer(value) => (self.number(&Rational::from_integer(i64::from(value).into())), ""),
+                Operation::Integer(value) => {
+                    (self.number(&Rational::from_integer(i64::from(value).into())), "")
+                }
                 Operation::Number(index) => (self.number(&expression.numbers[index as usize]), ""),
-                Operation::Variable { index, exponent } => (self.style.power(&names[index as usize], exponent.into()), ""),
-                Operation::Power(exponent) if exponent < 0 && matches!(self.style.quotient, Quotient::Den | Quotient::NumDen) => {
-                    tasks.extend([Task::Exponent(exponent.saturating_neg())].into_iter().filter(|_| exponent != -1));
+                Operation::Variable { index, exponent } => {
+                    (self.style.power(&names[index as usize], exponent.into()), "")
+                }
+                Operation::Power(exponent)
+                    if exponent < 0 && matches!(self.style.quotient, Quotient::Den | Quotient::NumDen) =>
+                {
+                    tasks.extend(
+                        [Task::Exponent(exponent.saturating_neg())].into_iter().filter(|_| exponent != -1),
+                    );
                     ("den(".into(), "")
                 }
                 Operation::Power(exponent) => {

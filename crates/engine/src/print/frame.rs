@@ -11,7 +11,9 @@ impl Printer<'_> {
         match (self.style.format, label) {
             (Format::Latex, Some(label)) => (format!("{label} &= "), " \\\\\n"),
             (Format::Form, Some(label)) => (format!("Local {label} = "), ";\n"),
-            (Format::Singular, Some(label)) => (format!("{} {label} = ", if is_list { "list" } else { "number" }), ";\n"),
+            (Format::Singular, Some(label)) => {
+                (format!("{} {label} = ", if is_list { "list" } else { "number" }), ";\n")
+            }
             (Format::Maple, Some(label)) => (format!("{label} := "), ":\n"),
             (Format::Sympy, Some(label)) => (format!("{label} = "), "\n"),
             (_, Some(label)) => (format!("{label} = "), ";\n"),
@@ -30,10 +32,17 @@ impl Printer<'_> {
                 format!("{symbols}CFunctions {};\n", ["den"].iter().chain(&functions).join(", "))
             }
             Format::Sympy if list.is_empty() => "from sympy import Add, Rational\n".into(),
-            Format::Sympy => format!("from sympy import Add, Rational, symbols\n{list} = symbols(\"{}\")\n", symbols.iter().join(" ")),
+            Format::Sympy => format!(
+                "from sympy import Add, Rational, symbols\n{list} = symbols(\"{}\")\n",
+                symbols.iter().join(" ")
+            ),
             // The variables are parameters, since only those can be divided by.
-            Format::Singular => format!("ring {spare}Ring = ({}), {spare}, dp;\n", ["0"].iter().chain(&symbols).join(", ")),
-            Format::Macaulay2 => format!("{spare}Field = frac(QQ[{}]);\n", if list.is_empty() { spare } else { &list }),
+            Format::Singular => {
+                format!("ring {spare}Ring = ({}), {spare}, dp;\n", ["0"].iter().chain(&symbols).join(", "))
+            }
+            Format::Macaulay2 => {
+                format!("{spare}Field = frac(QQ[{}]);\n", if list.is_empty() { spare } else { &list })
+            }
             _ => String::new(),
         }
     }

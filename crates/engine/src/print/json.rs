@@ -46,13 +46,21 @@ fn json(value: &impl Serialize) -> Result<String> {
 
 impl<'t> JsonWriter<'t> {
     pub(crate) fn new(table: &'t Table<'t>, abbreviates: bool) -> Self {
-        JsonWriter { printer: Printer::new(table, Format::Json, abbreviates, false), results: 0, kept: Vec::new() }
+        JsonWriter {
+            printer: Printer::new(table, Format::Json, abbreviates, false),
+            results: 0,
+            kept: Vec::new(),
+        }
     }
 
     pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
         let table = self.printer.table;
         let Some(result) = result else {
-            self.kept.push(Kept { name: table.name(index), position: self.results, expression: self.printer.kept(index) });
+            self.kept.push(Kept {
+                name: table.name(index),
+                position: self.results,
+                expression: self.printer.kept(index),
+            });
             return Ok(String::new());
         };
         if result.terms.is_empty() && table.is_table() {
@@ -62,7 +70,8 @@ impl<'t> JsonWriter<'t> {
             self.printer.shared(&factor.polynomial)?;
         }
         let summands = self.printer.abbreviates.then(|| self.printer.summands(result)).transpose()?;
-        let listed = Listed { result, abbreviated: summands.map(|summands| self.printer.style.sum(&summands)) };
+        let listed =
+            Listed { result, abbreviated: summands.map(|summands| self.printer.style.sum(&summands)) };
         self.results += 1;
         Ok(format!("{}\n{}", if self.results > 1 { "," } else { "" }, json(&listed)?))
     }
@@ -71,7 +80,10 @@ impl<'t> JsonWriter<'t> {
         let Printer { table, factors, abbreviates, .. } = &self.printer;
         let mut tail = String::from("\n]");
         if table.is_table() || *abbreviates {
-            let shared = factors.iter().map(|factor| Shared { polynomial: &factor.polynomial, inverse: abbreviates.then_some(&factor.abbreviation) });
+            let shared = factors.iter().map(|factor| Shared {
+                polynomial: &factor.polynomial,
+                inverse: abbreviates.then_some(&factor.abbreviation),
+            });
             tail += &format!(",\n\"factors\": {}", json(&shared.collect_vec())?);
         }
         if !self.kept.is_empty() {
@@ -108,13 +120,17 @@ pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
     if saved.format > report::FORMAT {
         return Err(Malformed(format!("its format {} is newer than this version reads", saved.format)).into());
     }
-    let mut entries: Vec<_> = saved.kept.into_iter().map(|kept| (kept.position, kept.name, kept.expression)).collect();
+    let mut entries: Vec<_> =
+        saved.kept.into_iter().map(|kept| (kept.position, kept.name, kept.expression)).collect();
     for (position, result) in saved.results.iter().enumerate() {
         let mut sum = String::from("0");
         for term in &result.terms {
             sum += &format!(" + ({})", term.numerator);
             for report::Power { factor, power } in &term.denominator {
-                let factor = result.factors.get(*factor).ok_or_else(|| Malformed(format!("there is no factor {factor}")))?;
+                let factor = result
+                    .factors
+                    .get(*factor)
+                    .ok_or_else(|| Malformed(format!("there is no factor {factor}")))?;
                 sum += &format!("/({})^{power}", factor.polynomial);
             }
         }

@@ -18,4 +18,3 @@ mod sum;
 pub(crate) use json::{JsonWriter, json_as_text};
 pub(crate) use outline::Outline;
 pub(crate) use splice::Splice;
-

@@ -14,7 +14,8 @@ use crate::syntax::table::{Table, head};
 use crate::syntax::{RENAMING_MARK, factors_of, is_helper, parse_name, vocabulary};
 
 /// Short words that Mathematica, Maple, Singular or Macaulay2 reserve.
-const RESERVED_PAIRS: &str = "by db do fi gb id if ii in is ln od of on oo op or pi to Ci Do Ei If Im In Li On Or Pi Re Si Tr Up";
+const RESERVED_PAIRS: &str =
+    "by db do fi gb id if ii in is ln od of on oo op or pi to Ci Do Ei If Im In Li On Or Pi Re Si Tr Up";
 /// Longer words that none of them does. Any other gets an ending, since those systems reserve thousands.
 const FREE_WORDS: &str = "eps alpha delta epsilon eta theta iota kappa rho sigma tau phi omega ell";
 const PYTHON_WORDS: &str = "and as assert async await break class continue def del elif else except finally for from \
@@ -45,7 +46,14 @@ pub(super) struct Names<'t> {
 
 impl<'t> Names<'t> {
     pub(super) fn new(table: &'t Table<'t>, format: Format, as_typed: bool) -> Self {
-        let mut names = Names { format, table, as_typed, spellings: FxHashMap::default(), taken: FxHashSet::default(), used: BTreeMap::new() };
+        let mut names = Names {
+            format,
+            table,
+            as_typed,
+            spellings: FxHashMap::default(),
+            taken: FxHashSet::default(),
+            used: BTreeMap::new(),
+        };
         // Names that need no change must not lose their spelling to one that does.
         for name in table.variables.iter().sorted_by_key(|name| identifier(name, format) != **name) {
             names.assign(name, Role::Variable);
@@ -67,7 +75,11 @@ impl<'t> Names<'t> {
             let typed = self.table.spelling(name);
             self.taken.insert(name.into());
             // Outside FORM, `p.k^2` is not the square of `p.k`.
-            if typed.contains('.') && head(name).is_none() && self.format != Format::Form { format!("({typed})").into() } else { typed.into() }
+            if typed.contains('.') && head(name).is_none() && self.format != Format::Form {
+                format!("({typed})").into()
+            } else {
+                typed.into()
+            }
         } else {
             self.unique(name, native(name, self.format, role)).into()
         };
@@ -85,20 +97,34 @@ impl<'t> Names<'t> {
         let format = self.format;
         let plain = identifier(name, format);
         let others = std::iter::once(plain.clone()).chain((2..).map(|count| format!("{plain}Var{count}")));
-        let others = others.map(|word| if format == Format::Latex { format!("\\mathrm{{{}}}", word.replace('_', "")) } else { word });
-        let is_new = |spelling: &String| parse_name(spelling, format).is_some_and(|read| self.taken.insert(read));
-        native.into_iter().chain(others).take(self.table.entries.len() + self.table.values.len() + 1000).find(is_new).unwrap_or(plain)
+        let others = others.map(|word| {
+            if format == Format::Latex { format!("\\mathrm{{{}}}", word.replace('_', "")) } else { word }
+        });
+        let is_new =
+            |spelling: &String| parse_name(spelling, format).is_some_and(|read| self.taken.insert(read));
+        native
+            .into_iter()
+            .chain(others)
+            .take(self.table.entries.len() + self.table.values.len() + 1000)
+            .find(is_new)
+            .unwrap_or(plain)
     }
 
     /// A start for names such as `q1`, `q2`, … that the table does not use.
     pub(super) fn free_prefix(&self) -> String {
         let labels = self.table.values.iter().filter_map(|value| value.label.as_ref());
-        let starts: FxHashSet<&str> = self.taken.iter().chain(labels)
+        let starts: FxHashSet<&str> = self
+            .taken
+            .iter()
+            .chain(labels)
             .filter(|name| name.ends_with(|c: char| c.is_ascii_digit() || c == ']'))
             .map(|name| name.trim_end_matches(|c: char| !c.is_alphabetic()))
             .chain(self.table.defined_names().map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit())))
             .collect();
-        (1..=starts.len() + 1).map(|length| "q".repeat(length)).find(|prefix| !starts.contains(prefix.as_str())).unwrap_or_default()
+        (1..=starts.len() + 1)
+            .map(|length| "q".repeat(length))
+            .find(|prefix| !starts.contains(prefix.as_str()))
+            .unwrap_or_default()
     }
 
     /// The comment that tells a reader, human or not, which names would not read back as themselves.
@@ -106,8 +132,11 @@ impl<'t> Names<'t> {
         if self.as_typed {
             return None;
         }
-        let read: BTreeMap<String, &String> =
-            self.used.iter().filter_map(|(name, spelling)| Some((parse_name(spelling, self.format)?, name))).collect();
+        let read: BTreeMap<String, &String> = self
+            .used
+            .iter()
+            .filter_map(|(name, spelling)| Some((parse_name(spelling, self.format)?, name)))
+            .collect();
         let all: FxHashSet<&str> = read.keys().map(String::as_str).collect();
         let is_doubtful = |name: &str| {
             let mut words = name.split(|c: char| !c.is_alphanumeric() && c != '_');
@@ -130,7 +159,9 @@ impl<'t> Names<'t> {
             match spelling.split_once('(') {
                 Some((head, arguments)) => {
                     functions.insert(head);
-                    symbols.extend(arguments.split([',', ')']).filter(|word| word.starts_with(char::is_alphabetic)));
+                    symbols.extend(
+                        arguments.split([',', ')']).filter(|word| word.starts_with(char::is_alphabetic)),
+                    );
                 }
                 None => symbols.extend([&**spelling]),
             }
@@ -143,22 +174,31 @@ impl<'t> Names<'t> {
 fn native(name: &str, format: Format, role: Role) -> Option<String> {
     let is_simple = |c: char| c.is_ascii_alphanumeric() || "[]{},-".contains(c);
     let words_are_free = || {
-        let mut words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with(char::is_alphabetic));
+        let mut words =
+            name.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with(char::is_alphabetic));
         words.all(|word| is_free(word, format) || !word.is_ascii())
     };
     match format {
         Format::Text | Format::Json => Some(name.into()),
         Format::Latex => latex(name),
         Format::Mathematica => {
-            let is_function = head(name).is_some_and(|head| head.starts_with(char::is_uppercase) && vocabulary::is_function_before_bracket(head));
-            let fits = name.chars().all(|c| is_simple(c) || vocabulary::letter_name(c).is_some()) && words_are_free();
-            (is_function || fits && !name.contains('π')).then(|| name.chars().map(mathematica_character).collect())
+            let is_function = head(name).is_some_and(|head| {
+                head.starts_with(char::is_uppercase) && vocabulary::is_function_before_bracket(head)
+            });
+            let fits = name.chars().all(|c| is_simple(c) || vocabulary::letter_name(c).is_some())
+                && words_are_free();
+            (is_function || fits && !name.contains('π'))
+                .then(|| name.chars().map(mathematica_character).collect())
         }
-        Format::Maple => (name.chars().all(is_simple) && !name.contains('{') && words_are_free()).then(|| name.into()),
+        Format::Maple => {
+            (name.chars().all(is_simple) && !name.contains('{') && words_are_free()).then(|| name.into())
+        }
         Format::Form if role == Role::Integral && name.chars().all(is_simple) && words_are_free() => {
             let (head, indices) = name.split_once('[')?;
-            let indices = indices.split(['[', ']', '{', '}', ',']).filter(|index| !index.is_empty()).collect_vec();
-            (!indices.is_empty() && !indices.contains(&head)).then(|| format!("{head}({})", indices.join(",")))
+            let indices =
+                indices.split(['[', ']', '{', '}', ',']).filter(|index| !index.is_empty()).collect_vec();
+            (!indices.is_empty() && !indices.contains(&head))
+                .then(|| format!("{head}({})", indices.join(",")))
         }
         _ => None,
     }
@@ -178,13 +218,22 @@ fn latex(name: &str) -> Option<String> {
     let (stem, rest) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
     let primes = "'".repeat(rest.matches('\'').count());
     let index = rest.trim_matches(['_', '\'']);
-    let index = index.strip_prefix('[').and_then(|index| index.strip_suffix(']')).unwrap_or(index).replace(['{', '}'], "");
-    let fits = |c: char| c.is_ascii_alphanumeric() || ",+-".contains(c) || vocabulary::letter_name(c).is_some();
+    let index = index
+        .strip_prefix('[')
+        .and_then(|index| index.strip_suffix(']'))
+        .unwrap_or(index)
+        .replace(['{', '}'], "");
+    let fits =
+        |c: char| c.is_ascii_alphanumeric() || ",+-".contains(c) || vocabulary::letter_name(c).is_some();
     if !stem.chars().chain(index.chars()).all(fits) {
         return None;
     }
     let letters = |text: &str| -> String {
-        text.chars().map(|c| vocabulary::letter_name(c).map_or_else(|| c.into(), |name| format!("\\{name} "))).collect::<String>().trim_end().into()
+        text.chars()
+            .map(|c| vocabulary::letter_name(c).map_or_else(|| c.into(), |name| format!("\\{name} ")))
+            .collect::<String>()
+            .trim_end()
+            .into()
     };
     let greek = if matches!(stem, "eps" | "ep") { Some('ε') } else { vocabulary::latex_letter(stem) };
     let stem = match greek {
@@ -205,13 +254,15 @@ fn identifier(name: &str, format: Format) -> String {
             '-' => "m".into(),
             '\'' | '+' => "p".into(),
             _ if character.is_ascii_alphanumeric() => character.into(),
-            _ if character.is_alphabetic() => vocabulary::letter_name(character).map_or_else(|| format!("u{:x}", u32::from(character)), String::from),
+            _ if character.is_alphabetic() => vocabulary::letter_name(character)
+                .map_or_else(|| format!("u{:x}", u32::from(character)), String::from),
             _ => {
                 is_after_gap = !word.is_empty();
                 continue;
             }
         };
-        let joins_numbers = word.ends_with(|c: char| c.is_ascii_digit()) && (character.is_ascii_digit() || character == '-');
+        let joins_numbers =
+            word.ends_with(|c: char| c.is_ascii_digit()) && (character.is_ascii_digit() || character == '-');
         if std::mem::take(&mut is_after_gap) && (has_underscores || joins_numbers) {
             word.push(if has_underscores { '_' } else { 'x' });
         }

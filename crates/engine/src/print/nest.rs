@@ -84,8 +84,10 @@ fn bracketed(mut monomials: Vec<Named>, style: Style, depth: usize) -> Summand {
 
 /// Takes out the content, unless clearing the denominators makes the numbers longer.
 fn content_worth_taking(monomials: &mut [Named]) -> Rational {
-    let length = |number: &Rational| if number.abs().is_one() { 0 } else { number.abs().to_string().len() + 1 };
-    let total = |monomials: &[Named]| monomials.iter().map(|monomial| length(&monomial.coefficient)).sum::<usize>();
+    let length =
+        |number: &Rational| if number.abs().is_one() { 0 } else { number.abs().to_string().len() + 1 };
+    let total =
+        |monomials: &[Named]| monomials.iter().map(|monomial| length(&monomial.coefficient)).sum::<usize>();
     let before = total(monomials);
     let content = take_content(monomials);
     if length(&content) + total(monomials) <= before {

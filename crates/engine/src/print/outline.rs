@@ -29,7 +29,9 @@ impl Printer<'_> {
     /// The terms that the entry adds to its value. Without `sum`, it is kept as it was.
     pub(super) fn times_integral(&mut self, index: usize, sum: Option<Vec<Summand>>) -> Vec<Summand> {
         let sum = sum.unwrap_or_else(|| vec![Summand { negative: false, text: self.kept(index) }]);
-        let Some(integral) = self.table.entries[index].integral.as_ref().filter(|_| !sum.is_empty()) else { return sum };
+        let Some(integral) = self.table.entries[index].integral.as_ref().filter(|_| !sum.is_empty()) else {
+            return sum;
+        };
         let integral = self.names.spell(integral, Role::Integral);
         let text = format!("{integral}{}{}", self.style.times(), self.style.group(&self.style.lines(&sum)));
         vec![Summand { negative: false, text }]
@@ -40,11 +42,21 @@ impl<'t> Outline<'t> {
     pub(crate) fn new(table: &'t Table<'t>, format: Format, abbreviates: bool) -> Self {
         let is_flat = match format {
             Format::Mathematica | Format::Maple => false,
-            Format::Sympy | Format::Singular | Format::Macaulay2 => table.items.iter().any(|item| matches!(item, Item::Binding { is_rule: true, .. })),
+            Format::Sympy | Format::Singular | Format::Macaulay2 => {
+                table.items.iter().any(|item| matches!(item, Item::Binding { is_rule: true, .. }))
+            }
             _ => true,
         };
         let printer = Printer::new(table, format, abbreviates, false);
-        Outline { printer, is_flat, next_item: 0, lists: Vec::new(), statement_end: "", terms: Vec::new(), comments: String::new() }
+        Outline {
+            printer,
+            is_flat,
+            next_item: 0,
+            lists: Vec::new(),
+            statement_end: "",
+            terms: Vec::new(),
+            comments: String::new(),
+        }
     }
 
     pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
@@ -52,14 +64,22 @@ impl<'t> Outline<'t> {
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
         self.terms.extend(self.printer.times_integral(index, sum));
         if style.format == Format::Text {
-            let mut lines = result.map_or_else(|| vec!["Kept as it was.".into()], |result| explanation(result, table.is_table()));
-            if let (Some(name), Some(first), true) = (table.name(index), lines.first_mut(), table.is_table()) {
+            let mut lines = result.map_or_else(
+                || vec!["Kept as it was.".into()],
+                |result| explanation(result, table.is_table()),
+            );
+            if let (Some(name), Some(first), true) = (table.name(index), lines.first_mut(), table.is_table())
+            {
                 *first = format!("{name}: {first}");
             }
             self.comments.extend(lines.iter().map(|line| style.comment(line)));
         }
         let value = table.entries[index].value;
-        Ok(if index + 1 == table.values[value].entries.end { self.items_through(Some(value)) } else { String::new() })
+        Ok(if index + 1 == table.values[value].entries.end {
+            self.items_through(Some(value))
+        } else {
+            String::new()
+        })
     }
 
     /// Writes the items up to the value `last`, or all that remain. The values before it are zero.
@@ -72,7 +92,9 @@ impl<'t> Outline<'t> {
             let terms = if is_last { std::mem::take(&mut self.terms) } else { Vec::new() };
             let sum = self.printer.style.lines(&terms);
             match item {
-                Item::Value(index) if self.is_flat => text += &self.flat_statement(&table.values[*index], &sum),
+                Item::Value(index) if self.is_flat => {
+                    text += &self.flat_statement(&table.values[*index], &sum)
+                }
                 Item::Binding { .. } => {}
                 _ if self.is_flat => {}
                 Item::Open => {
@@ -86,7 +108,8 @@ impl<'t> Outline<'t> {
                 Item::Value(_) => text += &(self.element_start(false) + &sum),
             }
             if !self.is_flat && self.lists.is_empty() && matches!(item, Item::Close | Item::Value(_)) {
-                let is_followed = self.next_item < table.items.len() && self.printer.style.format == Format::Mathematica;
+                let is_followed =
+                    self.next_item < table.items.len() && self.printer.style.format == Format::Mathematica;
                 text += if is_followed { ";\n" } else { self.statement_end };
             }
             if is_last {
@@ -107,10 +130,11 @@ impl<'t> Outline<'t> {
     /// What precedes the list or value that is the last item taken.
     fn element_start(&mut self, is_list: bool) -> String {
         let format = self.printer.style.format;
-        let binding = self.next_item.checked_sub(2).and_then(|before| match &self.printer.table.items[before] {
-            Item::Binding { name, is_rule } => Some((name, *is_rule)),
-            _ => None,
-        });
+        let binding =
+            self.next_item.checked_sub(2).and_then(|before| match &self.printer.table.items[before] {
+                Item::Binding { name, is_rule } => Some((name, *is_rule)),
+                _ => None,
+            });
         let rule = binding.filter(|&(_, is_rule)| is_rule).map(|(name, _)| {
             let arrow = if format == Format::Maple { "=" } else { "->" };
             format!("{} {arrow} ", self.printer.names.spell(name, Role::Integral))
@@ -139,13 +163,15 @@ impl<'t> Outline<'t> {
     /// Whether LaTeX needs several lines.
     fn is_aligned(&self) -> bool {
         let table = self.printer.table;
-        self.printer.style.format == Format::Latex && (self.printer.abbreviates || table.items.len() > 1 && table.is_table())
+        self.printer.style.format == Format::Latex
+            && (self.printer.abbreviates || table.items.len() > 1 && table.is_table())
     }
 
     fn flat_statement(&mut self, value: &Value, sum: &str) -> String {
         let (format, is_table) = (self.printer.style.format, self.printer.table.is_table());
         let is_for_people = matches!(format, Format::Text | Format::Latex);
-        if is_for_people && value.entries.is_empty() && !value.is_rule && self.printer.table.entries.len() > 1 {
+        if is_for_people && value.entries.is_empty() && !value.is_rule && self.printer.table.entries.len() > 1
+        {
             return String::new();
         }
         let (start, end) = match (format, value.label.as_deref()) {
@@ -177,7 +203,8 @@ impl<'t> Outline<'t> {
     pub(crate) fn finish(mut self) -> (String, String) {
         let mut tail = self.items_through(None);
         let spare = self.printer.names.label("t");
-        let mut head = self.printer.names.renaming().map(|line| self.printer.style.comment(&line)).unwrap_or_default();
+        let mut head =
+            self.printer.names.renaming().map(|line| self.printer.style.comment(&line)).unwrap_or_default();
         head += &self.printer.declarations(&spare);
         if self.is_aligned() {
             head += "\\begin{align*}\n";

@@ -47,15 +47,19 @@ fn monomial(text: &str) -> Option<Monomial<&str>> {
     let mut monomial = Monomial { coefficient: Rational::one(), powers: Vec::new() };
     let mut depth = 0_usize;
     let is_product = |character| {
-        depth = (depth + usize::from(matches!(character, '[' | '('))).saturating_sub(usize::from(matches!(character, ']' | ')')));
+        depth = (depth + usize::from(matches!(character, '[' | '(')))
+            .saturating_sub(usize::from(matches!(character, ']' | ')')));
         depth == 0 && character == '*'
     };
     for factor in text.split(is_product) {
         if factor.chars().next()?.is_ascii_digit() {
             let (above, below) = factor.split_once('/').unwrap_or((factor, "1"));
-            monomial.coefficient *= Rational::new(integer(above)?, integer(below).filter(|below| !below.is_zero())?);
+            monomial.coefficient *=
+                Rational::new(integer(above)?, integer(below).filter(|below| !below.is_zero())?);
         } else {
-            let power = factor.rsplit_once('^').and_then(|(name, exponent)| Some((name, exponent.parse::<u16>().ok()?.into())));
+            let power = factor
+                .rsplit_once('^')
+                .and_then(|(name, exponent)| Some((name, exponent.parse::<u16>().ok()?.into())));
             monomial.powers.push(power.unwrap_or((factor, 1)));
         }
     }
@@ -63,7 +67,8 @@ fn monomial(text: &str) -> Option<Monomial<&str>> {
 }
 
 fn integer(text: &str) -> Option<Integer> {
-    let digits: Option<Vec<u8>> = text.bytes().map(|byte| byte.is_ascii_digit().then(|| byte - b'0')).collect();
+    let digits: Option<Vec<u8>> =
+        text.bytes().map(|byte| byte.is_ascii_digit().then(|| byte - b'0')).collect();
     digits.map(|digits| integer_of(&digits))
 }
 

@@ -66,6 +66,9 @@ impl<'t> Splice<'t> {
     /// Whether `table` can be written in place in `format`.
     pub(crate) fn suits(table: &Table, format: Format) -> bool {
         // Rules after a `/.` would be applied a second time.
-        table.is_table() && format == table.format() && !matches!(format, Format::Text | Format::Latex) && !table.has_replacements()
+        table.is_table()
+            && format == table.format()
+            && !matches!(format, Format::Text | Format::Latex)
+            && !table.has_replacements()
     }
 }

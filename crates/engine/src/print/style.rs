@@ -76,32 +76,51 @@ impl Style {
         }
         let number = Some(number).filter(|number| number != "1" || factors.is_empty());
         let factor = |factor: &Factor| {
-            if factor.is_sum { self.power(&self.group(factor.text), factor.exponent) } else { self.power(factor.text, factor.exponent) }
+            if factor.is_sum {
+                self.power(&self.group(factor.text), factor.exponent)
+            } else {
+                self.power(factor.text, factor.exponent)
+            }
         };
         number.into_iter().chain(factors.iter().map(factor)).join(self.times())
     }
 
     /// `coefficient` times the factors `above`, over those `below`.
     pub(super) fn fraction(self, coefficient: &Rational, above: &[Factor], below: &[Factor]) -> Summand {
-        let (numerator, denominator) = (coefficient.numer().abs().to_string(), coefficient.denom().to_string());
+        let (numerator, denominator) =
+            (coefficient.numer().abs().to_string(), coefficient.denom().to_string());
         let is_whole = coefficient.denom().is_one();
         let text = if is_whole && below.is_empty() {
             self.product(numerator, above, false)
         } else if self.format == Format::Latex {
-            format!("\\frac{{{}}}{{{}}}", self.product(numerator, above, true), self.product(denominator, below, true))
+            format!(
+                "\\frac{{{}}}{{{}}}",
+                self.product(numerator, above, true),
+                self.product(denominator, below, true)
+            )
         } else if self.format == Format::Sympy && above.is_empty() && below.is_empty() {
             format!("Rational({numerator}, {denominator})")
         } else if below.is_empty() || self.quotient == Quotient::Slash {
-            let (above, divisor) = (self.product(numerator, above, false), self.product(denominator, below, false));
-            if below.len() + usize::from(!is_whole) > 1 { format!("{above}/({divisor})") } else { format!("{above}/{divisor}") }
+            let (above, divisor) =
+                (self.product(numerator, above, false), self.product(denominator, below, false));
+            if below.len() + usize::from(!is_whole) > 1 {
+                format!("{above}/({divisor})")
+            } else {
+                format!("{above}/{divisor}")
+            }
         } else if self.quotient == Quotient::Rat {
-            format!("rat({},{})", self.product(numerator, above, true), self.product(denominator, below, true))
+            format!(
+                "rat({},{})",
+                self.product(numerator, above, true),
+                self.product(denominator, below, true)
+            )
         } else {
             let wrapped = self.quotient == Quotient::NumDen && !above.is_empty();
             let above = self.product(numerator, above, wrapped);
             let above = if wrapped { format!("num({above})") } else { above };
             let above = if is_whole { above } else { format!("{above}/{denominator}") };
-            let inverses = below.iter().map(|factor| self.power(&format!("den({})", factor.text), factor.exponent));
+            let inverses =
+                below.iter().map(|factor| self.power(&format!("den({})", factor.text), factor.exponent));
             Some(above).filter(|above| above != "1").into_iter().chain(inverses).join("*")
         };
         Summand { negative: coefficient.is_negative(), text }

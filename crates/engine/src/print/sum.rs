@@ -53,12 +53,21 @@ impl<'t> Printer<'t> {
         let style = Style { format, quotient, compact: abbreviates || in_place, breaks_lines: !is_one_line };
         let names = Names::new(table, format, in_place);
         let prefix = names.free_prefix();
-        Printer { table, style, names, factors: Vec::new(), abbreviates, indices: FxHashMap::default(), prefix }
+        Printer {
+            table,
+            style,
+            names,
+            factors: Vec::new(),
+            abbreviates,
+            indices: FxHashMap::default(),
+            prefix,
+        }
     }
 
     fn named(&mut self, polynomial: &str) -> Result<Vec<Named>> {
         let mut named = |Monomial { coefficient, powers }: Monomial<&str>| {
-            let powers = powers.into_iter().map(|(name, exponent)| (self.names.spell(name, Role::Variable), exponent));
+            let powers =
+                powers.into_iter().map(|(name, exponent)| (self.names.spell(name, Role::Variable), exponent));
             Monomial { coefficient, powers: powers.collect() }
         };
         Ok(monomials(polynomial)?.into_iter().map(&mut named).collect())
@@ -79,10 +88,13 @@ impl<'t> Printer<'t> {
         if let Some(&index) = self.indices.get(&key) {
             return Ok((index, self.factors[index].starts_negative != starts_negative));
         }
-        let is_name = matches!(&shown[..], [only] if only.coefficient.is_one() && matches!(only.powers[..], [(_, 1)]));
+        let is_name =
+            matches!(&shown[..], [only] if only.coefficient.is_one() && matches!(only.powers[..], [(_, 1)]));
         let index = self.factors.len();
         let abbreviation = match self.style.format {
-            Format::Latex if self.prefix.len() > 1 => format!("\\mathrm{{{}}}_{{{}}}", self.prefix, index + 1),
+            Format::Latex if self.prefix.len() > 1 => {
+                format!("\\mathrm{{{}}}_{{{}}}", self.prefix, index + 1)
+            }
             Format::Latex => format!("q_{{{}}}", index + 1),
             _ => format!("{}{}", self.prefix, index + 1),
         };
@@ -98,14 +110,19 @@ impl<'t> Printer<'t> {
     }
 
     pub(super) fn summands(&mut self, result: &report::Decomposition) -> Result<Vec<Summand>> {
-        let shared = result.factors.iter().map(|factor| self.shared(&factor.polynomial)).collect::<Result<Vec<_>>>()?;
+        let shared = result
+            .factors
+            .iter()
+            .map(|factor| self.shared(&factor.polynomial))
+            .collect::<Result<Vec<_>>>()?;
         let mut summands = Vec::new();
         let mut abbreviated = Vec::new();
         for term in &result.terms {
             let mut numerator = self.named(&term.numerator)?;
             let mut below = Vec::new();
             for &report::Power { factor, power } in &term.denominator {
-                let &(index, flipped) = shared.get(factor).ok_or_else(|| Malformed(format!("there is no factor {factor}")))?;
+                let &(index, flipped) =
+                    shared.get(factor).ok_or_else(|| Malformed(format!("there is no factor {factor}")))?;
                 if flipped && power % 2 == 1 {
                     numerator.iter_mut().for_each(|monomial| monomial.coefficient = -&monomial.coefficient);
                 }
@@ -115,7 +132,8 @@ impl<'t> Printer<'t> {
                 below.push((index, power));
             }
             if self.abbreviates {
-                let inverses = below.iter().map(|&(index, power)| (Rc::clone(&self.factors[index].abbreviation), power));
+                let inverses =
+                    below.iter().map(|&(index, power)| (Rc::clone(&self.factors[index].abbreviation), power));
                 numerator.iter_mut().for_each(|monomial| monomial.powers.extend(inverses.clone()));
                 abbreviated.append(&mut numerator);
             } else {
@@ -130,17 +148,25 @@ impl<'t> Printer<'t> {
         if below.is_empty() && style.quotient == Quotient::Rat {
             let content = take_content(&mut numerator);
             let text = format!("{content}*rat({},1)", self.flat_sum(&numerator));
-            return vec![Summand { negative: content.is_negative(), text: text.trim_start_matches('-').into() }];
+            return vec![Summand {
+                negative: content.is_negative(),
+                text: text.trim_start_matches('-').into(),
+            }];
         }
         if below.is_empty() {
             return numerator.iter().map(|monomial| flat(monomial, style)).collect();
         }
-        let below: Vec<Factor> = below.iter().map(|&(index, exponent)| self.factor(index, exponent)).collect();
+        let below: Vec<Factor> =
+            below.iter().map(|&(index, exponent)| self.factor(index, exponent)).collect();
         if let [only] = &numerator[..] {
             return vec![style.fraction(&only.coefficient, &factors(&only.powers), &below)];
         }
         let content = take_content(&mut numerator);
-        vec![style.fraction(&content, &[Factor { text: &self.flat_sum(&numerator), is_sum: true, exponent: 1 }], &below)]
+        vec![style.fraction(
+            &content,
+            &[Factor { text: &self.flat_sum(&numerator), is_sum: true, exponent: 1 }],
+            &below,
+        )]
     }
 
     fn factor(&self, index: usize, exponent: u32) -> Factor<'_> {

@@ -32,8 +32,8 @@ pub(crate) struct Dialect {
     /// What names stand for.
     pub renamed: FxHashMap<String, String>,
     /// The same, the other way round.
-pub written: FxHashMap<String, String>,
-pub notes: Notes,
+    pub written: FxHashMap<String, String>,
+    pub notes: Notes,
 }
 
 /// What the first tokens show.
@@ -43,8 +43,8 @@ struct Evidence {
     names: Vec<String>,
     /// A `*` or a definition, which programs write.
     explicit: bool,
-/// A `**`, which Python needs and others allow.
-double_star: bool,
+    /// A `**`, which Python needs and others allow.
+    double_star: bool,
     /// A product of two names with a space between, as Mathematica writes it.
     spaced: bool,
 }
@@ -68,7 +68,7 @@ impl Dialect {
                 .into_iter()
                 .find(|format| evidence.formats.contains(format))
                 .unwrap_or(if evidence.double_star { Format::Sympy } else { Format::Text }),
-terminated: text.trim_end().ends_with([';', ':']),
+            terminated: text.trim_end().ends_with([';', ':']),
             symbols: symbols.iter().cloned().collect(),
             ..Dialect::default()
         };
@@ -78,7 +78,7 @@ terminated: text.trim_end().ends_with([';', ':']),
             for (written, meant) in line.split("; ").filter_map(|pair| pair.split_once(" for ")) {
                 dialect.symbols.insert(written.trim().into());
                 dialect.written.insert(meant.trim().into(), written.trim().into());
-dialect.renamed.insert(written.trim().into(), meant.trim().into());
+                dialect.renamed.insert(written.trim().into(), meant.trim().into());
             }
         }
         if dialect.format != Format::Latex {
@@ -208,7 +208,7 @@ impl Evidence {
             evidence.formats.extend(format.filter(|format| !evidence.formats.contains(format)));
             evidence.explicit |= token.span.of(sample) == "*";
             evidence.double_star |= token.span.of(sample) == "**";
-evidence.spaced |=
+            evidence.spaced |=
                 previous.kind.is_name() && token.kind.is_name() && !between.is_empty() && !token.starts_line;
             let name = if token.kind == Kind::Name { token.span.of(sample) } else { &lexer.name };
             if token.kind.is_name() && !seen.contains(name) {
@@ -236,13 +236,13 @@ fn shown_format(sample: &str, previous: Token, token: Token, starts_statement: b
         ("QQ" | "ZZ", Kind::Open(Bracket::Square)) => Format::Macaulay2,
         ("from" | "import", Kind::Name) if text == "sympy" => Format::Sympy,
         ("Symbol" | "symbols" | "Rational", Kind::Open(Bracket::Round)) => Format::Sympy,
-        
+
         (_, Kind::Assign) if text == ":=" && !before.ends_with(']') => Format::Maple,
         ("num" | "den" | "rat", Kind::Open(Bracket::Round)) => Format::Form,
         (_, Kind::Name) if starts_statement && is_form_statement(before) => Format::Form,
         (_, Kind::Open(Bracket::Square)) if previous.kind.is_name() => Format::Mathematica,
         (_, Kind::Arrow) if text == "=>" => Format::Macaulay2,
-(_, Kind::Open(Bracket::Curly) | Kind::Arrow | Kind::Replace) => Format::Mathematica,
+        (_, Kind::Open(Bracket::Curly) | Kind::Arrow | Kind::Replace) => Format::Mathematica,
         _ => return None,
     })
 }

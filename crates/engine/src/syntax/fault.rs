@@ -18,10 +18,10 @@ pub(crate) enum Syntax {
     #[error("there is no expression to read")]
     Empty,
     #[error("the text holds {0} functions, and one is needed here")]
- SeveralFunctions(usize),
-#[error("a name must come here, not `{0}`")]
-NoName(String),
-#[error("this bracket is never closed")]
+    SeveralFunctions(usize),
+    #[error("a name must come here, not `{0}`")]
+    NoName(String),
+    #[error("this bracket is never closed")]
     Unclosed,
     #[error("this bracket closes nothing")]
     Unopened,
@@ -100,8 +100,8 @@ pub(crate) enum TooLarge {
     #[error("the nesting of brackets passes the limit of {MAX_NESTING}")]
     Nesting,
     #[error("the nesting of lists passes the limit of {MAX_LIST_DEPTH}")]
-ListDepth,
-#[error("the power of ten passes the limit of {MAX_DECIMAL_EXPONENT}")]
+    ListDepth,
+    #[error("the power of ten passes the limit of {MAX_DECIMAL_EXPONENT}")]
     DecimalExponent,
 }
 
@@ -115,14 +115,14 @@ impl Fault for TooLarge {
             TooLarge::Text | TooLarge::Nodes => "split the input, and decompose the parts one by one",
             TooLarge::Nesting => "expand some of the brackets",
             TooLarge::ListDepth => "flatten the lists, or write round brackets for groups",
-TooLarge::DecimalExponent => "check the exponent",
+            TooLarge::DecimalExponent => "check the exponent",
         };
         Some(hint.into())
     }
 }
 
 pub(super) fn check_length(bytes: usize) -> Result<()> {
- if bytes > MAX_TEXT_BYTES { Err(TooLarge::Text.into()) } else { Ok(()) }
+    if bytes > MAX_TEXT_BYTES { Err(TooLarge::Text.into()) } else { Ok(()) }
 }
 
 /// The start of a piece of the input, on one line and short enough for a message.

@@ -47,6 +47,7 @@ impl Location {
 
 /// Counts `\n`, `\r\n` and a lone `\r` alike.
 pub(super) fn line_ends(bytes: &[u8]) -> usize {
-    let ends_line = |(index, &byte): (usize, &u8)| byte == b'\n' || byte == b'\r' && bytes.get(index + 1) != Some(&b'\n');
+    let ends_line =
+        |(index, &byte): (usize, &u8)| byte == b'\n' || byte == b'\r' && bytes.get(index + 1) != Some(&b'\n');
     bytes.iter().enumerate().filter(|&pair| ends_line(pair)).count()
 }

@@ -56,7 +56,9 @@ pub(super) fn written_out(
         control.work(1)?;
         let Some(&node) = source.nodes.get(*next) else {
             let nodes = &mut assembly.expression.nodes;
-            if let Some(Node { operation: Operation::Variable { exponent: exponent @ 2.., .. }, span }) = *replaced {
+            if let Some(Node { operation: Operation::Variable { exponent: exponent @ 2.., .. }, span }) =
+                *replaced
+            {
                 nodes.push(Node { operation: Operation::Power(exponent.into()), span });
             }
             stack.pop();
@@ -69,7 +71,10 @@ pub(super) fn written_out(
         };
         // A copy of a number takes the room of several nodes.
         size += match node.operation {
-            Operation::Number(index) => source.numbers.get(index as usize).map_or(0, |n| 8 + (n.numer().bits() + n.denom().bits()) as usize / 128),
+            Operation::Number(index) => source
+                .numbers
+                .get(index as usize)
+                .map_or(0, |n| 8 + (n.numer().bits() + n.denom().bits()) as usize / 128),
             _ => 1,
         };
         match replacement {
@@ -84,13 +89,20 @@ pub(super) fn written_out(
 }
 
 /// Replaces the variable `name` by `value`, which comes from another text: its spans are not kept.
-pub(crate) fn with_value(expression: &Arc<Expression>, name: &str, value: &Expression, control: &Control) -> Result<Arc<Expression>> {
+pub(crate) fn with_value(
+    expression: &Arc<Expression>,
+    name: &str,
+    value: &Expression,
+    control: &Control,
+) -> Result<Arc<Expression>> {
     if !expression.variables.iter().any(|variable| variable == name) {
         return Ok(Arc::clone(expression));
     }
     let mut value = value.clone();
     value.nodes.iter_mut().for_each(|node| node.span = expression.span());
     let value = Arc::new(value);
-    let meaning = |found: &str, source: &Arc<Expression>| Ok((found == name && Arc::ptr_eq(source, expression)).then(|| Arc::clone(&value)));
+    let meaning = |found: &str, source: &Arc<Expression>| {
+        Ok((found == name && Arc::ptr_eq(source, expression)).then(|| Arc::clone(&value)))
+    };
     written_out(expression, meaning, control)
 }

@@ -128,9 +128,9 @@ impl<'a> Lexer<'a> {
     }
 
     /// Continues at `position`, as if a token of the kind `previous` ended there.
-pub(crate) fn jump(&mut self, position: usize, previous: Kind) {
+    pub(crate) fn jump(&mut self, position: usize, previous: Kind) {
         self.position = position;
-self.previous = previous;
+        self.previous = previous;
     }
 
     #[inline]

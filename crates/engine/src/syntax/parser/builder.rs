@@ -138,7 +138,10 @@ impl<'a> Parser<'a> {
                 })
             }
             // The span of `x^2_1` lacks the subscript, and a broken name cannot be copied.
-            None if typed != name && !typed.contains(['\n', '\r']) && typed.contains('_') >= name.contains('_') => {
+            None if typed != name
+                && !typed.contains(['\n', '\r'])
+                && typed.contains('_') >= name.contains('_') =>
+            {
                 self.spellings.insert(name.into(), typed.into());
             }
             _ => {}

@@ -29,10 +29,10 @@ fn helper(name: &str, format: Format) -> Option<Helper> {
         | "Cancel" => Helper::Identity,
         "S" if format == Format::Sympy => Helper::Identity,
         "number" if format == Format::Singular => Helper::Identity,
-"den" | "Den" | "denom_" => Helper::Inverse,
+        "den" | "Den" | "denom_" => Helper::Inverse,
         "rat" | "Rat" | "prf" | "Rational" | "Fraction" | "Divide" => Helper::Quotient,
         "plus" if format == Format::Macaulay2 => Helper::Sum,
-"Add" | "Plus" => Helper::Sum,
+        "Add" | "Plus" => Helper::Sum,
         "Mul" | "Times" => Helper::Product,
         "Pow" | "Power" | "pow" => Helper::Power,
         _ => return None,
@@ -44,20 +44,20 @@ pub(crate) fn is_helper(name: &str) -> bool {
 }
 
 impl Parser<'_> {
-/// Reads a name with any indices, where no product can be meant.
-pub(crate) fn whole_name(&mut self) -> Result<String> {
-    let (mut name, start) = (self.current_name().into_owned(), self.token.span);
-    match self.token.kind {
-        Kind::Name | Kind::SpelledName => self.advance(),
-        Kind::Bad | Kind::End => return Err(self.unexpected()),
-        _ => return Err(Syntax::NoName(quoted(start.of(self.lexer.text))).at(start)),
+    /// Reads a name with any indices, where no product can be meant.
+    pub(crate) fn whole_name(&mut self) -> Result<String> {
+        let (mut name, start) = (self.current_name().into_owned(), self.token.span);
+        match self.token.kind {
+            Kind::Name | Kind::SpelledName => self.advance(),
+            Kind::Bad | Kind::End => return Err(self.unexpected()),
+            _ => return Err(Syntax::NoName(quoted(start.of(self.lexer.text))).at(start)),
+        }
+        if matches!(self.token.kind, Kind::Open(_)) {
+            name = self.indexed_name(&name, vocabulary::is_function_before_bracket(&name))?.0;
+        }
+        self.record_spelling(&name, self.since(start.start));
+        Ok(name)
     }
-    if matches!(self.token.kind, Kind::Open(_)) {
-        name = self.indexed_name(&name, vocabulary::is_function_before_bracket(&name))?.0;
-    }
-    self.record_spelling(&name, self.since(start.start));
-    Ok(name)
-}
 
     #[inline]
     pub(super) fn name(&mut self, constants: Constants) -> Result<Next> {

@@ -52,12 +52,12 @@ impl<'a> Parser<'a> {
     /// The `=` or `->` after the name here and its indices, if there is one.
     pub(crate) fn binding_ahead(&self) -> Option<Kind> {
         self.token.kind.is_name().then(|| self.binding_after(0)).flatten()
-}
+    }
 
-/// The same for the name that is `count` tokens on.
-pub(crate) fn binding_after(&self, count: usize) -> Option<Kind> {
-let mut depth = 0_usize;
-for token in self.ahead().skip(count + 1).take(HORIZON) {
+    /// The same for the name that is `count` tokens on.
+    pub(crate) fn binding_after(&self, count: usize) -> Option<Kind> {
+        let mut depth = 0_usize;
+        for token in self.ahead().skip(count + 1).take(HORIZON) {
             match token.kind {
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) => depth = depth.checked_sub(1)?,
@@ -68,8 +68,6 @@ for token in self.ahead().skip(count + 1).take(HORIZON) {
         }
         None
     }
-
-    
 
     /// If the bracket here opens a list and not a group, passes it and gives the token that will close it.
     pub(crate) fn open_list(&mut self) -> Option<Kind> {

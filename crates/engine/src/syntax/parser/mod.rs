@@ -134,13 +134,13 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads on from `position`, as if `previous` came before it.
-pub(crate) fn restart(&mut self, position: usize, previous: Token) {
-self.lexer.jump(position, previous.kind);
-self.token = previous;
-self.advance();
-}
+    pub(crate) fn restart(&mut self, position: usize, previous: Token) {
+        self.lexer.jump(position, previous.kind);
+        self.token = previous;
+        self.advance();
+    }
 
-/// Passes a token of this kind, and says whether there was one.
+    /// Passes a token of this kind, and says whether there was one.
     pub(crate) fn skip(&mut self, kind: Kind) -> bool {
         let found = self.token.kind == kind;
         if found {

@@ -16,7 +16,9 @@ impl<'a> Reader<'a> {
     /// The text and the kind of the first tokens ahead.
     fn words<const N: usize>(&self) -> [(&'a str, Kind); N] {
         let mut tokens = self.parser.ahead();
-        [(); N].map(|()| tokens.next().map_or(("", Kind::End), |token| (token.span.of(self.parser.lexer.text), token.kind)))
+        [(); N].map(|()| {
+            tokens.next().map_or(("", Kind::End), |token| (token.span.of(self.parser.lexer.text), token.kind))
+        })
     }
 
     /// Passes a statement that holds no function, and says whether there was one.
@@ -26,14 +28,22 @@ impl<'a> Reader<'a> {
         let ends_with_line = matches!(self.dialect.format, Format::Sympy | Format::Macaulay2);
         let is_declaration = match self.dialect.format {
             Format::Form => {
-                let holds_function = FORM_IDENTITIES.contains(&&*lower) || FORM_EXPRESSIONS.contains(&&*lower);
-                let is_short = FORM_ABBREVIATIONS.contains(&&*lower) && second.is_name() && matches!(third, "," | ";");
-                is_short || lower == "print" || is_form_statement(first) && !holds_function && (second.is_name() || second.is_number())
+                let holds_function =
+                    FORM_IDENTITIES.contains(&&*lower) || FORM_EXPRESSIONS.contains(&&*lower);
+                let is_short =
+                    FORM_ABBREVIATIONS.contains(&&*lower) && second.is_name() && matches!(third, "," | ";");
+                is_short
+                    || lower == "print"
+                    || is_form_statement(first) && !holds_function && (second.is_name() || second.is_number())
             }
             Format::Singular => matches!(first, "ring" | "setring" | "LIB" | "short" | "quit" | "exit"),
-            Format::Macaulay2 => first == "use" || matches!(third, "QQ" | "ZZ" | "frac") || matches!(first, "QQ" | "ZZ"),
+            Format::Macaulay2 => {
+                first == "use" || matches!(third, "QQ" | "ZZ" | "frac") || matches!(first, "QQ" | "ZZ")
+            }
             Format::Maple => first == "restart" || first == "with" && second == Kind::Open(Bracket::Round),
-            Format::Sympy => matches!(first, "from" | "import") && second.is_name() || self.declares_python_symbols(),
+            Format::Sympy => {
+                matches!(first, "from" | "import") && second.is_name() || self.declares_python_symbols()
+            }
             _ => false,
         };
         if is_declaration {
@@ -46,7 +56,11 @@ impl<'a> Reader<'a> {
                 }
                 self.parser.advance();
                 let token = self.parser.token;
-                if token.kind == Kind::End || depth == 0 && (token.span.of(self.parser.lexer.text) == ";" || ends_with_line && token.starts_line) {
+                if token.kind == Kind::End
+                    || depth == 0
+                        && (token.span.of(self.parser.lexer.text) == ";"
+                            || ends_with_line && token.starts_line)
+                {
                     break;
                 }
                 if token.kind == Kind::Terminator && self.dialect.format == Format::Maple {
@@ -60,13 +74,15 @@ impl<'a> Reader<'a> {
     /// Whether the statement here is like `x, y = symbols("x y")`.
     fn declares_python_symbols(&self) -> bool {
         let text = self.parser.lexer.text;
-        let mut rest = self.parser.ahead().skip_while(|token| token.kind.is_name() || token.kind == Kind::Comma);
+        let mut rest =
+            self.parser.ahead().skip_while(|token| token.kind.is_name() || token.kind == Kind::Comma);
         let is_assignment = rest.next().is_some_and(|token| token.kind == Kind::Assign);
         let function = rest.next().and_then(|token| token.span.of(text).rsplit('.').next());
         let mut after = rest.skip_while(|token| token.kind != Kind::Close(Bracket::Round)).skip(1);
         is_assignment
             && (matches!(function, Some("symbols" | "var"))
-                || function == Some("Symbol") && after.next().is_none_or(|token| token.starts_line || token.kind == Kind::Terminator))
+                || function == Some("Symbol")
+                    && after.next().is_none_or(|token| token.starts_line || token.kind == Kind::Terminator))
     }
 
     /// Passes a word such as `Local` or `poly` before an assignment. Says whether it was FORM's `id`.
@@ -74,7 +90,8 @@ impl<'a> Reader<'a> {
         let [(first, _), (_, second)] = self.words();
         let lower = first.to_ascii_lowercase();
         let is_identity = self.dialect.format == Format::Form && FORM_IDENTITIES.contains(&&*lower);
-        let is_keyword = is_identity || FORM_EXPRESSIONS.contains(&&*lower) || SINGULAR_TYPES.contains(&first);
+        let is_keyword =
+            is_identity || FORM_EXPRESSIONS.contains(&&*lower) || SINGULAR_TYPES.contains(&first);
         if is_keyword && second.is_name() && self.parser.binding_after(1).is_some() {
             self.parser.advance();
             return is_identity;

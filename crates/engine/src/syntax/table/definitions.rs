@@ -12,9 +12,9 @@ use rustc_hash::FxHashMap;
 use crate::algebra::Rational;
 use crate::control::Control;
 use crate::error::{Result, Span};
+use crate::syntax::Expression;
 use crate::syntax::parser::constant_value;
 use crate::syntax::substitute::written_out;
-use crate::syntax::Expression;
 
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
@@ -53,10 +53,10 @@ impl Definitions {
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-self.by_name.keys().map(String::as_str)
-}
+        self.by_name.keys().map(String::as_str)
+    }
 
-pub(super) fn is_defined(&self, name: &str) -> bool {
+    pub(super) fn is_defined(&self, name: &str) -> bool {
         self.by_name.contains_key(name)
     }
 
@@ -105,7 +105,9 @@ pub(super) fn is_defined(&self, name: &str) -> bool {
                     values.insert(name.as_str(), with_definitions(parse_once(span)?)?);
                 }
             }
-            let meaning = |name: &str, source: &Arc<Expression>| Ok(values.get(name).filter(|_| Arc::ptr_eq(source, &expression)).cloned());
+            let meaning = |name: &str, source: &Arc<Expression>| {
+                Ok(values.get(name).filter(|_| Arc::ptr_eq(source, &expression)).cloned())
+            };
             expression = written_out(&expression, meaning, control)?;
         }
         Ok(expression)

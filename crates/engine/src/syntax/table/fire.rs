@@ -72,7 +72,8 @@ impl<'a> Reader<'a> {
         let quote = self.parser.token;
         self.parser.expect(Kind::Quote)?;
         let start = quote.span.end as usize;
-        let end = start + self.parser.lexer.text[start..].find('"').ok_or_else(|| Syntax::Unclosed.at(quote.span))?;
+        let end = start
+            + self.parser.lexer.text[start..].find('"').ok_or_else(|| Syntax::Unclosed.at(quote.span))?;
         match self.parser.expression(false, &|_| None) {
             Ok(expression) => self.found.variables.extend(expression.variables),
             Err(error) if error.class() == ErrorClass::Stopped => return Err(error),

@@ -23,11 +23,17 @@ pub(crate) fn head(name: &str) -> Option<&str> {
 }
 
 /// The integrals of `expression`, in the order in which they first appear.
-pub(super) fn find<'e>(expression: &'e Expression, symbols: &FxHashSet<String>, control: &Control) -> Result<Vec<&'e str>> {
+pub(super) fn find<'e>(
+    expression: &'e Expression,
+    symbols: &FxHashSet<String>,
+    control: &Control,
+) -> Result<Vec<&'e str>> {
     let heads: Vec<Option<&str>> = expression
         .variables
         .iter()
-        .map(|name| head(name).filter(|&head| head != "form" && !symbols.contains(head) && !symbols.contains(name)))
+        .map(|name| {
+            head(name).filter(|&head| head != "form" && !symbols.contains(head) && !symbols.contains(name))
+        })
         .collect();
     let mut commas = BTreeMap::new();
     for (name, head) in expression.variables.iter().zip(&heads) {
@@ -38,13 +44,22 @@ pub(super) fn find<'e>(expression: &'e Expression, symbols: &FxHashSet<String>, 
     // Integrals have more indices than variables such as s[1,2], so those with few are given up first.
     let by_indices: Vec<(&str, usize)> = commas.into_iter().sorted_by_key(|&(_, commas)| commas).collect();
     let thresholds = by_indices.iter().map(|&(_, commas)| commas).dedup().take(SINGLE_HEADS);
-    let large_sets = thresholds.map(|least| by_indices.iter().filter(|(_, commas)| *commas >= least).map(|&(head, _)| head).collect());
+    let large_sets = thresholds.map(|least| {
+        by_indices.iter().filter(|(_, commas)| *commas >= least).map(|&(head, _)| head).collect()
+    });
     let single_heads = by_indices.iter().rev().take(SINGLE_HEADS).map(|&(head, _)| BTreeSet::from([head]));
     for candidates in large_sets.chain(single_heads).unique() {
         control.work(expression.nodes.len())?;
-        let marked: Vec<bool> = heads.iter().map(|head| head.is_some_and(|head| candidates.contains(head))).collect();
+        let marked: Vec<bool> =
+            heads.iter().map(|head| head.is_some_and(|head| candidates.contains(head))).collect();
         if is_linear(expression, &marked) {
-            return Ok(expression.variables.iter().zip(marked).filter(|(_, marked)| *marked).map(|(name, _)| name.as_str()).collect());
+            return Ok(expression
+                .variables
+                .iter()
+                .zip(marked)
+                .filter(|(_, marked)| *marked)
+                .map(|(name, _)| name.as_str())
+                .collect());
         }
     }
     Ok(Vec::new())
@@ -58,7 +73,9 @@ fn is_linear(expression: &Expression, marked: &[bool]) -> bool {
         let degree = match node.operation {
             Operation::Integer(0) => None,
             Operation::Integer(_) | Operation::Number(_) => Some(0),
-            Operation::Variable { index, exponent } => Some(if marked[index as usize] { exponent.into() } else { 0 }),
+            Operation::Variable { index, exponent } => {
+                Some(if marked[index as usize] { exponent.into() } else { 0 })
+            }
             Operation::Negate | Operation::Power(1) => operands.next().flatten(),
             Operation::Power(_) => Some(2 * operands.next().flatten().unwrap_or(0)),
             Operation::Product(_) => Some(operands.by_ref().flatten().sum()),
@@ -93,7 +110,8 @@ impl Linear {
     pub(super) fn new(expression: Arc<Expression>) -> Linear {
         let starts = expression.starts();
         let mut parents: Vec<u32> = (0..starts.len() as u32).collect();
-        let mut places: Vec<Option<Vec<u32>>> = expression.variables.iter().map(|name| head(name).map(|_| Vec::new())).collect();
+        let mut places: Vec<Option<Vec<u32>>> =
+            expression.variables.iter().map(|name| head(name).map(|_| Vec::new())).collect();
         for (at, node) in expression.nodes.iter().enumerate() {
             for child in expression.children(at, &starts) {
                 parents[child] = at as u32;
@@ -104,7 +122,12 @@ impl Linear {
                 places.push(at as u32);
             }
         }
-        let places = expression.variables.iter().zip(places).filter_map(|(name, places)| Some((name.clone(), places?))).collect();
+        let places = expression
+            .variables
+            .iter()
+            .zip(places)
+            .filter_map(|(name, places)| Some((name.clone(), places?)))
+            .collect();
         Linear { expression, starts, parents, places }
     }
 

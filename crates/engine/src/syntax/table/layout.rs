@@ -26,10 +26,15 @@ impl Table<'_> {
         if self.items.is_empty() {
             return Err(Syntax::Empty.at(Span::default()));
         }
-        self.values = found.values.iter().map(|value| Value { span: value.span, ..Value::default() }).collect();
+        self.values =
+            found.values.iter().map(|value| Value { span: value.span, ..Value::default() }).collect();
         self.label_values();
         let is_table = self.is_table();
-        let listed: Vec<usize> = self.items.iter().filter_map(|item| if let Item::Value(index) = item { Some(*index) } else { None }).collect();
+        let listed: Vec<usize> = self
+            .items
+            .iter()
+            .filter_map(|item| if let Item::Value(index) = item { Some(*index) } else { None })
+            .collect();
         self.body_start = listed.first().map_or(0, |&first| found.values[first].statement_start as usize);
         for index in listed {
             let content = match std::mem::replace(&mut found.values[index].content, Content::Zero) {
@@ -40,10 +45,14 @@ impl Table<'_> {
                 },
                 content => content,
             };
-            self.add_entries(index, if is_table || !matches!(content, Content::Zero) { content } else { Content::Function });
+            self.add_entries(
+                index,
+                if is_table || !matches!(content, Content::Zero) { content } else { Content::Function },
+            );
         }
         // Where nothing can be read, the first fault is all there is to say.
-        let faults: Option<Vec<_>> = self.entries.iter().map(|entry| self.values[entry.value].fault.as_ref()).collect();
+        let faults: Option<Vec<_>> =
+            self.entries.iter().map(|entry| self.values[entry.value].fault.as_ref()).collect();
         if let Some(&first) = faults.as_ref().and_then(|faults| faults.first()) {
             return Err(first.clone());
         }
@@ -103,12 +112,16 @@ impl Table<'_> {
                 (Some((name, is_rule)), _) => (Some(name), is_rule),
                 (None, _) if is_whole_text => (None, false),
                 (None, outer) => {
-                    let start = outer.strip_suffix(']').map_or_else(|| format!("{outer}["), |start| format!("{start},"));
+                    let start = outer
+                        .strip_suffix(']')
+                        .map_or_else(|| format!("{outer}["), |start| format!("{start},"));
                     (Some(format!("{start}{count}]")), false)
                 }
             };
             match item {
-                Item::Value(index) => (self.values[*index].label, self.values[*index].is_rule) = (label, is_rule),
+                Item::Value(index) => {
+                    (self.values[*index].label, self.values[*index].is_rule) = (label, is_rule)
+                }
                 _ => places.push((label, 0)),
             }
         }
@@ -125,11 +138,13 @@ impl Table<'_> {
                 self.entries.push(whole);
             }
             Content::Sum(integrals) => {
-                let coefficient = |integral| Entry { integral: Some(integral), is_collected: true, ..whole.clone() };
+                let coefficient =
+                    |integral| Entry { integral: Some(integral), is_collected: true, ..whole.clone() };
                 self.entries.extend(integrals.into_iter().map(coefficient));
             }
             Content::Row(terms) => {
-                let coefficient = |(span, integral)| Entry { span, integral: Some(integral), ..whole.clone() };
+                let coefficient =
+                    |(span, integral)| Entry { span, integral: Some(integral), ..whole.clone() };
                 self.entries.extend(terms.into_iter().map(coefficient));
             }
         }
@@ -150,17 +165,28 @@ impl Table<'_> {
             ));
         }
         let symbols = &self.dialect.symbols;
-        let is_chosen = |name: &&str| symbols.contains(*name) || head(name).is_some_and(|head| symbols.contains(head));
+        let is_chosen =
+            |name: &&str| symbols.contains(*name) || head(name).is_some_and(|head| symbols.contains(head));
         let variables = heads(&mut self.variables.iter().map(String::as_str).filter(|name| !is_chosen(name)));
         if !variables.is_empty() {
             self.notes.push(format!(
                 "Read as variables, not as integrals, since an expression is not linear and homogeneous in them: {variables}."
             ));
         }
-        let is_early = |name: &&String| self.definitions.is_defined(name) && self.reading.fixed.iter().all(|(fixed, _)| fixed != *name);
-        let early = self.variables.iter().filter(|name| is_early(name) && !name.starts_with('%')).cloned().collect_vec();
+        let is_early = |name: &&String| {
+            self.definitions.is_defined(name) && self.reading.fixed.iter().all(|(fixed, _)| fixed != *name)
+        };
+        let early = self
+            .variables
+            .iter()
+            .filter(|name| is_early(name) && !name.starts_with('%'))
+            .cloned()
+            .collect_vec();
         if !early.is_empty() {
-            self.notes.push(format!("Read as variables where they stand before their definitions: {}.", few(&early)));
+            self.notes.push(format!(
+                "Read as variables where they stand before their definitions: {}.",
+                few(&early)
+            ));
         }
     }
 }

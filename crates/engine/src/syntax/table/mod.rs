@@ -49,7 +49,10 @@ pub(crate) enum Item {
     Open,
     Close,
     /// The left side of the next list or value.
-    Binding { name: String, is_rule: bool },
+    Binding {
+        name: String,
+        is_rule: bool,
+    },
     Value(usize),
 }
 
@@ -121,20 +124,23 @@ impl<'a> Table<'a> {
 
     /// Whether it is more than one function with or without a name.
     pub(crate) fn is_table(&self) -> bool {
-        let is_single = matches!(self.items[..], [Item::Value(_)] | [Item::Binding { is_rule: false, .. }, Item::Value(_)]);
+        let is_single = matches!(
+            self.items[..],
+            [Item::Value(_)] | [Item::Binding { is_rule: false, .. }, Item::Value(_)]
+        );
         !is_single || self.entries.iter().any(|entry| entry.integral.is_some())
     }
 
     pub(crate) fn has_replacements(&self) -> bool {
-!self.definitions.replacements.is_empty()
-}
+        !self.definitions.replacements.is_empty()
+    }
 
-/// The left sides of the assignments.
-pub(crate) fn defined_names(&self) -> impl Iterator<Item = &str> {
-self.definitions.names()
-}
+    /// The left sides of the assignments.
+    pub(crate) fn defined_names(&self) -> impl Iterator<Item = &str> {
+        self.definitions.names()
+    }
 
-/// How the text writes the name with this usual form.
+    /// How the text writes the name with this usual form.
     pub(crate) fn spelling<'n>(&'n self, name: &'n str) -> &'n str {
         let written = self.dialect.written.get(name).map_or(name, String::as_str);
         self.spellings.get(written).map_or(written, String::as_str)
@@ -156,7 +162,12 @@ self.definitions.names()
     }
 
     /// Puts in the values of the fixed variables, but for `exception`.
-    pub(crate) fn with_fixed_variables(&self, expression: Arc<Expression>, exception: Option<&str>, control: &Control) -> Result<Arc<Expression>> {
+    pub(crate) fn with_fixed_variables(
+        &self,
+        expression: Arc<Expression>,
+        exception: Option<&str>,
+        control: &Control,
+    ) -> Result<Arc<Expression>> {
         let mut fixed = self.reading.fixed.iter().filter(|(name, _)| Some(name.as_str()) != exception);
         fixed.try_fold(expression, |expression, (name, value)| with_value(&expression, name, value, control))
     }
@@ -168,7 +179,9 @@ self.definitions.names()
             return Err(fault.clone());
         }
         match &entry.integral {
-            Some(integral) if entry.is_collected => Ok(Arc::new(self.sum(entry.value, control)?.coefficient(integral, control)?)),
+            Some(integral) if entry.is_collected => {
+                Ok(Arc::new(self.sum(entry.value, control)?.coefficient(integral, control)?))
+            }
             _ => self.written_out(entry.span, control),
         }
     }
@@ -194,7 +207,8 @@ self.definitions.names()
     }
 
     fn parse(&self, span: Span, control: &Control) -> Result<Expression> {
-        let mut parser = Parser::new(&self.text[..span.end as usize], span.start as usize, &self.dialect, control);
+        let mut parser =
+            Parser::new(&self.text[..span.end as usize], span.start as usize, &self.dialect, control);
         let expression = parser.expression(false, &|name| self.definitions.constant(name, span.start))?;
         parser.expect(Kind::End)?;
         Ok(expression)

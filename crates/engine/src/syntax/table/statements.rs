@@ -28,8 +28,6 @@ use crate::syntax::lexer::{Bracket, Kind};
 use crate::syntax::notes::{Notes, Topic};
 use crate::syntax::parser::{Parser, Spellings};
 
-
-
 pub(super) enum Content {
     /// Written as 0.
     Zero,
@@ -75,7 +73,13 @@ impl Found {
     }
 
     /// Judges an expression that holds no defined name.
-    pub(super) fn content(&mut self, expression: &Expression, dialect: &Dialect, reading: &Reading, control: &Control) -> Result<Content> {
+    pub(super) fn content(
+        &mut self,
+        expression: &Expression,
+        dialect: &Dialect,
+        reading: &Reading,
+        control: &Control,
+    ) -> Result<Content> {
         let mut integrals = Vec::new();
         if reading.finds_integrals {
             integrals = integrals::find(expression, &dialect.symbols, control)?;
@@ -110,7 +114,11 @@ pub(super) struct Reader<'a> {
 }
 
 pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &Control) -> Result<Found> {
-    let found = Found { definitions: Definitions::new(&reading.fixed), notes: dialect.notes.clone(), ..Found::default() };
+    let found = Found {
+        definitions: Definitions::new(&reading.fixed),
+        notes: dialect.notes.clone(),
+        ..Found::default()
+    };
     let parser = Parser::new(text, 0, dialect, control);
     let mut reader = Reader { parser, found, dialect, reading, control, statement_start: 0 };
     if reader.is_fire_table() {
@@ -135,7 +143,8 @@ impl Reader<'_> {
         let first_value = self.found.values.len();
         let first_item = self.found.items.len();
         self.elements(is_identity)?;
-        if let [Item::Binding { name, is_rule: false }, Item::Value(value)] = &self.found.items[first_item..] {
+        if let [Item::Binding { name, is_rule: false }, Item::Value(value)] = &self.found.items[first_item..]
+        {
             let constant = self.found.last.as_ref().and_then(constant);
             let definition = Definition { value: *value, span: self.found.values[*value].span, constant };
             self.found.definitions.define(name.clone(), definition);
@@ -146,7 +155,12 @@ impl Reader<'_> {
                 self.control.work(rules.len())?;
                 if matches!(value.content, Content::Function | Content::Sum(_) | Content::Unknown) {
                     value.content = Content::Unknown;
-                    self.found.definitions.replacements.entry(value.span.start).or_default().push(Arc::clone(&rules));
+                    self.found
+                        .definitions
+                        .replacements
+                        .entry(value.span.start)
+                        .or_default()
+                        .push(Arc::clone(&rules));
                 }
             }
         }
@@ -156,7 +170,9 @@ impl Reader<'_> {
             }
             self.parser.advance();
         } else if self.parser.token.kind.starts_operand() && self.parser.token.starts_line {
-            if self.parser.binding_ahead().is_none() && matches!(self.found.items.last(), Some(Item::Value(_))) {
+            if self.parser.binding_ahead().is_none()
+                && matches!(self.found.items.last(), Some(Item::Value(_)))
+            {
                 self.found.notes.add(Topic::EntriesOnLines, || {
                     "A line that starts with no operator was read as a new expression; start it with * for a product.".into()
                 });
@@ -179,7 +195,8 @@ impl Reader<'_> {
                     let name = self.parser.whole_name()?;
                     let name = self.dialect.renamed.get(&name).cloned().unwrap_or(name);
                     // FORM's `id` defines a symbol, and gives a rule for an integral.
-                    let is_rule = binding == Kind::Arrow || !open.is_empty() || is_identity && name.contains('[');
+                    let is_rule =
+                        binding == Kind::Arrow || !open.is_empty() || is_identity && name.contains('[');
                     self.found.items.push(Item::Binding { name, is_rule });
                     self.parser.expect(binding)?;
                 }
@@ -222,7 +239,9 @@ impl Reader<'_> {
         *last = None;
         let start = self.parser.token.span.start;
         let used = RefCell::new(used);
-        let uses = |name: &str| used.borrow_mut().extend(definitions.find(name, start).map(|definition| definition.value));
+        let uses = |name: &str| {
+            used.borrow_mut().extend(definitions.find(name, start).map(|definition| definition.value))
+        };
         let constants = |name: &str| {
             uses(name);
             definitions.constant(name, start)
@@ -230,19 +249,24 @@ impl Reader<'_> {
         let expression = self.parser.expression(lines_separate, &constants)?;
         expression.variables.iter().for_each(|name| uses(name));
         // In LaTeX's `x^2_1` a subscript lies after the last token.
-        let end = if self.dialect.format == Format::Latex { self.parser.token.span.start } else { self.parser.previous.span.end };
+        let end = if self.dialect.format == Format::Latex {
+            self.parser.token.span.start
+        } else {
+            self.parser.previous.span.end
+        };
         Ok((expression, Span { start, end }))
     }
 
     fn value(&mut self, in_list: bool) -> Result<()> {
         let (first, before) = (self.parser.token, self.parser.previous);
-        let outcome = self.sum(!in_list && self.lines_separate()).and_then(|read| {
-            if self.ends_value(in_list) { Ok(read) } else { Err(self.parser.unexpected()) }
-        });
+        let outcome = self
+            .sum(!in_list && self.lines_separate())
+            .and_then(|read| if self.ends_value(in_list) { Ok(read) } else { Err(self.parser.unexpected()) });
         let (span, content) = match outcome {
             Ok((expression, span)) => {
                 let definitions = &self.found.definitions;
-                let is_defined = |name: &String| name.starts_with('%') || definitions.find(name, span.start).is_some();
+                let is_defined =
+                    |name: &String| name.starts_with('%') || definitions.find(name, span.start).is_some();
                 let content = if expression.variables.iter().any(is_defined) {
                     Content::Unknown
                 } else {
@@ -273,7 +297,10 @@ impl Reader<'_> {
             Kind::Close(_) => in_list,
             Kind::Replace => !in_list,
             kind => {
-                let may_start = !in_list && token.starts_line && kind.starts_operand() && self.parser.previous.kind.ends_operand();
+                let may_start = !in_list
+                    && token.starts_line
+                    && kind.starts_operand()
+                    && self.parser.previous.kind.ends_operand();
                 may_start && (self.lines_separate() || self.parser.binding_ahead().is_some())
             }
         }
