@@ -3,10 +3,11 @@
 use super::independent::{self, Rule};
 use super::optimal::{self, Wishes};
 use super::request::Request;
-use super::{Decomposition, reason};
+use super::{Decomposition, leinartas, one_variable, reason, search};
 use crate::control::{Control, Stage};
 use crate::error::{ErrorClass, Fault, Result};
-use crate::options::Form;
+use crate::function::Factor;
+use crate::options::{Form, Method, Options};
 use crate::report::Kind;
 
 #[derive(Debug, thiserror::Error)]
@@ -31,20 +32,61 @@ impl Fault for Refusal {
 }
 
 pub(crate) fn decompose(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
-    let Request { options, function, .. } = request;
+    let Request { options, function, in_variable, .. } = request;
     control.begin(Stage::Decomposing, function.factor_count() as usize)?;
-    if let Some(factor) = function.factors.iter().find(|factor| !factor.polynomial.is_linear()) {
-        return Err(Refusal::Nonlinear(factor.shown().plain(&function.variables)).into());
-    }
-    let has_list = options.factors.is_some();
-    let wishes = Wishes { strict: options.strict, in_listed_order: has_list, shortest: options.shortest };
+    let nonlinear = function.factors.iter().find(|factor| !factor.polynomial.is_linear());
+    let mut result = match (in_variable, nonlinear, options.method) {
+        (Some(variable), ..) => one_variable::decompose(function, *variable, control)?,
+        (_, Some(factor), Method::Residues) => return Err(Refusal::Nonlinear(factor.name(&function.variables)).into()),
+        (_, Some(_), _) | (.., Method::Groebner) => by_ideals(request, control)?,
+        _ if search::has_chosen_denominators(options) => at_least(search::decompose(request, control)?, request)?,
+        _ => by_residues(request, control)?,
+    };
+    result.notes.extend(note_on_whole_factors(request));
+    Ok(result)
+}
+
+fn rule(options: &Options) -> Rule {
+    if options.factors.is_some() { Rule::WholeList } else { Rule::OwnFactors }
+}
+
+fn by_residues(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
+    let Request { options, function, .. } = request;
+    let in_listed_order = options.factors.is_some();
+    let wishes = Wishes { strict: options.strict, in_listed_order, shortest: options.shortest };
     let best = optimal::decompose(function, wishes, control)?;
     if options.form == Form::Independent {
-        let rule = if has_list { Rule::WholeList } else { Rule::OwnFactors };
-        let terms = independent::rewrite(best.terms, function, rule, control)?;
+        let terms = independent::rewrite(best.terms, function, rule(options), control)?;
         return Ok(Decomposition::new(Kind::Independent, best.factors, terms));
     }
     at_least(best, request)
+}
+
+fn by_ideals(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
+    let Request { options, function, .. } = request;
+    if options.form == Form::Independent {
+        let start = search::first_guess(function, options.method, control)?;
+        let terms = search::bounded(control, || leinartas::rewrite(start, function, rule(options), control))?;
+        return Ok(Decomposition::new(Kind::Independent, function.factors.clone(), terms));
+    }
+    let mut result = search::decompose(request, control)?;
+    if options.shortest {
+        result.notes.push("The search for a shorter answer needs linear factors, so none was made.".into());
+    }
+    Ok(result)
+}
+
+fn note_on_whole_factors(Request { function, in_variable, .. }: &Request<'_>) -> Option<String> {
+    let degree = |factor: &Factor| match in_variable {
+        Some(variable) => factor.polynomial.degree_in(*variable),
+        None => factor.polynomial.total_degree(),
+    };
+    let whole = function.factors.iter().filter(|factor| factor.multiplicity > 0 && degree(factor) > 1);
+    match &whole.map(|factor| factor.name(&function.variables)).collect::<Vec<_>>()[..] {
+        [] => None,
+        [only] => Some(format!("The factor {only} is irreducible over ℚ, so it stays whole.")),
+        [first @ .., last] => Some(format!("The factors {} and {last} are irreducible over ℚ, so they stay whole.", first.join(", "))),
+    }
 }
 
 /// Holds a decomposition of the greatest degree against the degree that was asked for.

@@ -28,12 +28,7 @@ pub(crate) fn decompose(function: &Function, wishes: Wishes, control: &Control) 
     }
     // With one more variable all is homogeneous, and then the bound holds by itself.
     let infinity = function.variables.len();
-    let mut projective = function.clone();
-    projective.variables.push(String::new());
-    projective.numerator = function.numerator.homogenised(infinity);
-    for factor in &mut projective.factors {
-        factor.polynomial = factor.polynomial.homogenised(infinity);
-    }
+    let projective = function.homogenised();
     let mut decomposition = decompose_in_space(&projective, wishes, Some(infinity), control)?;
     for term in &mut decomposition.terms {
         term.numerator = term.numerator.substituted(infinity, &Polynomial::one(), control)?;

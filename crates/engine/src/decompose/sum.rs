@@ -22,6 +22,11 @@ impl Term {
         self.powers.iter().sum()
     }
 
+    /// The factors that stand below the line.
+    pub(crate) fn support(&self) -> Vec<usize> {
+        (0..self.powers.len()).filter(|&factor| self.powers[factor] > 0).collect()
+    }
+
     /// The same fraction over the factors as they are shown, or back.
     pub(crate) fn with_shown_signs(self, factors: &[Factor]) -> Term {
         let flips = factors.iter().zip(&self.powers).filter(|(factor, power)| factor.negated && *power % 2 == 1);

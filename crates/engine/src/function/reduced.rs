@@ -23,6 +23,13 @@ impl Factor {
         if self.negated { -&self.polynomial } else { self.polynomial.clone() }
     }
 
+    /// For a sentence: a long factor is cut short.
+    pub(crate) fn name(&self, variables: &[String]) -> String {
+        const NAMED_TERMS: usize = 8;
+        let rest = if self.polynomial.len() > NAMED_TERMS { " + …" } else { "" };
+        Polynomial::from_terms(self.shown().terms().take(NAMED_TERMS)).plain(variables) + rest
+    }
+
     /// Low degrees first, then short factors, then those in early variables.
     pub(crate) fn listing_order(&self, other: &Factor) -> Ordering {
         let (left, right) = (&self.polynomial, &other.polynomial);
@@ -52,6 +59,22 @@ impl Function {
     /// The number n of factors, with multiplicity.
     pub(crate) fn factor_count(&self) -> u32 {
         self.factors.iter().map(|factor| factor.multiplicity).sum()
+    }
+
+    pub(crate) fn multiplicities(&self) -> Vec<u32> {
+        self.factors.iter().map(|factor| factor.multiplicity).collect()
+    }
+
+    /// With the numerator and each factor made homogeneous by a new, nameless last variable.
+    pub(crate) fn homogenised(&self) -> Function {
+        let infinity = self.variables.len();
+        let mut projective = self.clone();
+        projective.variables.push(String::new());
+        projective.numerator = self.numerator.homogenised(infinity);
+        for factor in &mut projective.factors {
+            factor.polynomial = factor.polynomial.homogenised(infinity);
+        }
+        projective
     }
 
     /// The coefficients of each factor, the constant last; `None` if one is not linear.

@@ -1,0 +1,188 @@
+//! Division by a list of polynomials, without fractions, with a record of each step.
+//!
+//! Invariant: at every moment, the dividend is the sum of the recorded steps and of the terms that
+//! are left, the latter divided by `scale`.
+
+use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
+
+use num_integer::Integer as _;
+use num_traits::{One, Signed, Zero};
+use rustc_hash::FxHashMap;
+
+use super::order::{Key, Terms};
+use crate::algebra::{Integer, Rational};
+use crate::control::Control;
+use crate::error::Result;
+use crate::limits::{Limit, MAX_BYTES};
+
+/// A member of the basis.
+pub(super) struct Element {
+    /// Primitive, with a positive leading coefficient.
+    pub terms: Terms,
+    /// The degree it would have if the generators were homogenised.
+    pub sugar: u32,
+    /// Whether the leading monomial of a later element divides its own.
+    pub is_redundant: bool,
+    /// It is the sum of these.
+    pub origin: Vec<Step>,
+}
+
+impl Element {
+    pub fn lead(&self) -> &Key {
+        &self.terms[0].0
+    }
+
+    pub fn bytes(&self) -> u64 {
+        let terms: u64 = self.terms.iter().map(|term| bytes_of_term(&term.1)).sum();
+        terms + self.origin.iter().map(Step::bytes).sum::<u64>()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Source {
+    Generator(usize),
+    Element(usize),
+}
+
+/// One term times a known polynomial.
+pub(super) struct Step {
+    pub source: Source,
+    pub shift: Key,
+    pub coefficient: Rational,
+}
+
+impl Step {
+    fn bytes(&self) -> u64 {
+        bytes_of_term(self.coefficient.numer()) + bytes_of_term(self.coefficient.denom())
+    }
+}
+
+fn bytes_of_term(coefficient: &Integer) -> u64 {
+    size_of::<(Key, Integer)>() as u64 + if coefficient.small().is_some() { 0 } else { 64 + coefficient.bits() / 8 }
+}
+
+/// The work of one product and sum.
+fn cost(left: &Integer, right: &Integer) -> usize {
+    let (left, right) = (left.bits() as usize, right.bits() as usize);
+    if left + right < 64 { 4 } else { 24 + (1 + left / 64) * (1 + right / 64) / 4 }
+}
+
+pub(super) struct Reduction {
+    /// The terms that have not been looked at, and their keys with the greatest on top.
+    open: FxHashMap<Key, Integer>,
+    queue: BinaryHeap<Key>,
+    /// The terms that no leading monomial divides.
+    pub remainder: Terms,
+    pub scale: Rational,
+    pub steps: Vec<Step>,
+    step_bytes: u64,
+}
+
+impl Reduction {
+    /// The dividend is `terms` over `denominator`.
+    pub fn new(terms: Terms, denominator: Integer) -> Reduction {
+        Reduction {
+            open: FxHashMap::default(),
+            queue: BinaryHeap::new(),
+            remainder: terms,
+            scale: denominator.into(),
+            steps: Vec::new(),
+            step_bytes: 0,
+        }
+    }
+
+    /// Subtracts the multiple of `basis[index]` that cancels the term of `remainder` at position 0.
+    pub fn cancel_lead(&mut self, basis: &[Element], index: usize, control: &Control) -> Result<()> {
+        self.reopen();
+        match self.pop() {
+            Some(lead) => self.cancel(lead, basis, index, control),
+            None => Ok(()),
+        }
+    }
+
+    /// Divides until no leading monomial of `basis` divides a term. The remainder is then primitive.
+    pub fn run(&mut self, basis: &[Element], control: &Control) -> Result<()> {
+        self.reopen();
+        let mut growth_allowed = self.scale.numer().bits() + 32;
+        while let Some(term) = self.pop() {
+            control.work(8 + basis.len() / 4)?;
+            let divisors = (0..basis.len()).filter(|&index| basis[index].lead().divides(&term.0));
+            match divisors.min_by_key(|&index| (basis[index].terms.len(), basis[index].terms[0].1.bits())) {
+                Some(index) => self.cancel(term, basis, index, control)?,
+                None => self.remainder.push(term),
+            }
+            if self.scale.numer().bits() > growth_allowed {
+                self.remove_content(control)?;
+                growth_allowed = self.scale.numer().bits() * 3 / 2 + 32;
+            }
+        }
+        self.remove_content(control)
+    }
+
+    fn reopen(&mut self) {
+        self.queue.extend(self.remainder.iter().map(|term| term.0.clone()));
+        self.open.extend(self.remainder.drain(..));
+    }
+
+    fn pop(&mut self) -> Option<(Key, Integer)> {
+        let open = &mut self.open;
+        std::iter::from_fn(|| open.remove_entry(&self.queue.pop()?)).find(|term| !term.1.is_zero())
+    }
+
+    fn cancel(&mut self, (key, value): (Key, Integer), basis: &[Element], index: usize, control: &Control) -> Result<()> {
+        let (lead, tail) = (&basis[index].terms[0], &basis[index].terms[1..]);
+        let common = value.gcd(&lead.1);
+        let (factor, share) = (&lead.1 / &common, value / common);
+        if !factor.is_one() {
+            for coefficient in self.coefficients() {
+                control.work(cost(coefficient, &factor) / 2)?;
+                *coefficient *= &factor;
+            }
+            self.scale *= Rational::from(factor);
+        }
+        let shift = key.over(&lead.0).unwrap_or(Key::ONE);
+        let mut work = 8 * cost(&share, self.scale.numer());
+        for (key, coefficient) in tail {
+            work += cost(coefficient, &share);
+            match self.open.entry(key.times(&shift)) {
+                Entry::Occupied(entry) => *entry.into_mut() -= coefficient * &share,
+                Entry::Vacant(entry) => {
+                    self.queue.push(entry.key().clone());
+                    entry.insert(-(coefficient * &share));
+                }
+            }
+        }
+        let term_bytes = 2 * (self.open.len() + self.remainder.len()) as u64 * bytes_of_term(&share);
+        let step = Step { source: Source::Element(index), shift, coefficient: Rational::from(share) / &self.scale };
+        self.step_bytes += step.bytes();
+        self.steps.push(step);
+        if self.step_bytes + term_bytes > MAX_BYTES {
+            return Err(Limit::Size.into());
+        }
+        control.work(work)
+    }
+
+    fn coefficients(&mut self) -> impl Iterator<Item = &mut Integer> {
+        self.remainder.iter_mut().map(|term| &mut term.1).chain(self.open.values_mut())
+    }
+
+    fn remove_content(&mut self, control: &Control) -> Result<()> {
+        let mut content = Integer::zero();
+        for coefficient in self.coefficients() {
+            control.work(cost(coefficient, &content))?;
+            content = content.gcd(coefficient);
+            if content.is_one() {
+                break;
+            }
+        }
+        if self.remainder.first().is_some_and(|lead| lead.1.is_negative()) {
+            content = -content;
+        }
+        if !content.is_zero() && !content.is_one() {
+            self.coefficients().for_each(|coefficient| *coefficient /= &content);
+            self.scale /= Rational::from(content);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,159 @@
+//! The independent form over any factors: those under one term have a common zero and are
+//! algebraically independent (Leĭnartas's conditions).
+//!
+//! Order the denominators lexicographically by their powers. The numerators h for which h / T is a sum
+//! over lower denominators form an ideal: take the factors of T in order, add each to the ideal, and
+//! saturate by the later factors, which may gain powers freely. If the factors of T have no common
+//! zero, or obey a relation, that ideal holds 1. So it is enough to divide each numerator by it, from
+//! the highest denominator down. If any later factor of the list may gain a power, no nonzero sum of
+//! remainders is zero, and the result is a normal form.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use super::Term;
+use super::independent::Rule;
+use crate::algebra::{Echelon, Ideal, Integer, Polynomial, Random, Rational};
+use crate::control::Control;
+use crate::error::Result;
+use crate::function::{Factor, Function};
+use crate::limits::{Limit, MAX_BYTES};
+
+/// Rewrites any `terms` over the factors of `function`.
+pub(super) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control: &Control) -> Result<Vec<Term>> {
+    // Powers gather on the start of the list, as they do for linear factors.
+    let mut order: Vec<usize> = (0..function.factors.len()).rev().collect();
+    if rule == Rule::OwnFactors {
+        let rank = |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
+        order.sort_by_key(|&factor| rank(&function.factors[factor]));
+    }
+    let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
+    let gradients = Gradients::new(&factors, function.variables.len());
+    let mut open = BTreeMap::new();
+    for term in terms {
+        add(&mut open, order.iter().map(|&factor| term.powers[factor]).collect::<Vec<_>>(), term.numerator);
+    }
+
+    let mut lowerings: BTreeMap<Vec<usize>, Lowering> = BTreeMap::new();
+    let mut done = Vec::new();
+    while let Some((powers, numerator)) = open.pop_last() {
+        if (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64 > MAX_BYTES {
+            return Err(Limit::Size.into());
+        }
+        let term = Term { numerator, powers };
+        let lowering = match lowerings.entry(term.support()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let gaining = match rule {
+                    Rule::WholeList => (0..factors.len()).collect(),
+                    Rule::OwnFactors if gradients.are_independent(new.key()) => Vec::new(),
+                    Rule::OwnFactors => new.key().clone(),
+                };
+                let lowering = Lowering::new(new.key(), &gaining, &factors, function.variables.len(), control)?;
+                new.insert(lowering)
+            }
+        };
+        let division = lowering.ideal.divide(&term.numerator, control)?;
+        for (shift, numerator) in lowering.combine(&division.cofactors, control)? {
+            let powers = term.powers.iter().zip(shift).map(|(power, step)| power.saturating_add_signed(step));
+            add(&mut open, powers.collect(), numerator);
+        }
+        let mut powers = vec![0; order.len()];
+        order.iter().zip(term.powers).for_each(|(&factor, power)| powers[factor] = power);
+        done.extend((!division.remainder.is_zero()).then_some(Term { numerator: division.remainder, powers }));
+    }
+    Term::collect(done, control)
+}
+
+fn add<K: Ord>(sum: &mut BTreeMap<K, Polynomial>, key: K, summand: Polynomial) {
+    let total = match sum.remove(&key) {
+        Some(known) => &known + &summand,
+        None => summand,
+    };
+    if !total.is_zero() {
+        sum.insert(key, total);
+    }
+}
+
+/// Σ numerator / ∏ factorᵉ, by the exponents e. The first that is not 0 is −1, and no other is negative.
+type Expansion = BTreeMap<Vec<i32>, Polynomial>;
+
+/// The numerators that can leave the denominators with one set of factors.
+struct Lowering {
+    ideal: Ideal,
+    /// Each generator of the ideal, written so that it lowers such a denominator.
+    expansions: Vec<Expansion>,
+    variables: usize,
+}
+
+impl Lowering {
+    fn new(support: &[usize], gaining: &[usize], factors: &[Factor], variables: usize, control: &Control) -> Result<Lowering> {
+        let mut lowering = Lowering { ideal: Ideal::new(Vec::new(), variables), expansions: Vec::new(), variables };
+        for &source in support {
+            let shift = (0..factors.len()).map(|factor| -i32::from(factor == source)).collect();
+            lowering.push(factors[source].polynomial.clone(), [(shift, Polynomial::one())].into());
+            for &target in gaining.iter().filter(|&&target| target > source) {
+                if lowering.ideal.contains(&Polynomial::one(), control)? {
+                    return Ok(lowering);
+                }
+                lowering.saturate(target, &factors[target].polynomial, control)?;
+            }
+        }
+        Ok(lowering)
+    }
+
+    fn push(&mut self, generator: Polynomial, expansion: Expansion) {
+        self.ideal = Ideal::new([self.ideal.generators(), &[generator]].concat(), self.variables);
+        self.expansions.push(expansion);
+    }
+
+    fn saturate(&mut self, target: usize, factor: &Polynomial, control: &Control) -> Result<()> {
+        for generator in self.ideal.saturation(factor, control)? {
+            if self.ideal.contains(&generator, control)? {
+                continue;
+            }
+            let (mut multiple, mut gained) = (generator.clone(), 0);
+            let cofactors = loop {
+                (multiple, gained) = (multiple.try_mul(factor, control)?, gained + 1);
+                if let Some(cofactors) = self.ideal.express(&multiple, control)? {
+                    break cofactors;
+                }
+            };
+            let expansion = self.combine(&cofactors, control)?.into_iter().map(|(mut shift, numerator)| {
+                shift[target] += gained;
+                (shift, numerator)
+            });
+            self.push(generator, expansion.collect());
+        }
+        Ok(())
+    }
+
+    fn combine(&self, cofactors: &[Polynomial], control: &Control) -> Result<Expansion> {
+        let mut sum = Expansion::new();
+        for (cofactor, expansion) in cofactors.iter().zip(&self.expansions).filter(|pair| !pair.0.is_zero()) {
+            for (shift, numerator) in expansion {
+                control.work(64)?;
+                add(&mut sum, shift.clone(), cofactor.try_mul(numerator, control)?);
+            }
+        }
+        Ok(sum)
+    }
+}
+
+/// The gradient of each factor at one random point.
+pub(super) struct Gradients(Vec<Vec<Rational>>);
+
+impl Gradients {
+    pub fn new(factors: &[Factor], variables: usize) -> Gradients {
+        let mut random = Random::new(0);
+        let point: Vec<Rational> = (0..variables).map(|_| Integer::from(random.between(1, 1 << 20)).into()).collect();
+        let gradient = |factor: &Factor| (0..variables).map(|variable| factor.polynomial.derivative(variable).value_at(&point)).collect();
+        Gradients(factors.iter().map(gradient).collect())
+    }
+
+    /// Jacobi's criterion. A yes is certain; a no is wrong only if the point is a zero of all minors.
+    pub fn are_independent(&self, support: &[usize]) -> bool {
+        let mut span = Echelon::default();
+        support.iter().all(|&factor| span.insert(self.0[factor].clone()))
+    }
+}

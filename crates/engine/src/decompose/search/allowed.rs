@@ -1,0 +1,102 @@
+//! The denominators that a term may have.
+//!
+//! Invariant: with a denominator, each of its divisors is allowed. So the family is known by its
+//! largest members, none of which divides another.
+
+use std::collections::BTreeSet;
+
+use crate::control::Control;
+use crate::decompose::request::Request;
+use crate::error::Result;
+use crate::limits::{Limit, MAX_BYTES};
+
+/// A denominator, as one exponent for each factor of the function.
+pub(super) type Powers = Vec<u32>;
+
+pub(super) struct Allowed {
+    largest: Vec<Powers>,
+}
+
+fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
+    divisor.iter().zip(multiple).all(|(low, high)| low <= high)
+}
+
+fn check_size(count: usize, factors: usize) -> Result<()> {
+    let bytes = count as u64 * (256 + 8 * factors as u64);
+    if bytes > MAX_BYTES { Err(Limit::Size.into()) } else { Ok(()) }
+}
+
+impl Allowed {
+    pub fn divisors_of(powers: Powers) -> Allowed {
+        Allowed { largest: vec![powers] }
+    }
+
+    pub fn new(request: &Request<'_>, control: &Control) -> Result<Allowed> {
+        let factors = &request.function.factors;
+        let mut listed = request.denominators.clone().unwrap_or_else(|| vec![request.function.multiplicities()]);
+        listed.push(vec![0; factors.len()]);
+        let mut allowed = Allowed::among(listed, control)?;
+        for set in &request.never_together {
+            check_size(allowed.largest.len() * set.len(), factors.len())?;
+            let without = |powers: &Powers, factor: usize| {
+                let mut powers = powers.clone();
+                powers[factor] = 0;
+                powers
+            };
+            let split = allowed.largest.iter().flat_map(|powers| set.iter().map(move |&factor| without(powers, factor)));
+            allowed = Allowed::among(split.collect(), control)?;
+        }
+        Ok(allowed)
+    }
+
+    fn among(mut members: Vec<Powers>, control: &Control) -> Result<Allowed> {
+        members.sort_by(|left, right| right.cmp(left));
+        let mut allowed = Allowed { largest: Vec::new() };
+        for powers in members {
+            control.work(powers.len() + allowed.largest.len())?;
+            if !allowed.allows(&powers) {
+                allowed.largest.push(powers);
+            }
+        }
+        Ok(allowed)
+    }
+
+    pub fn allows(&self, powers: &[u32]) -> bool {
+        self.largest.iter().any(|largest| divides(powers, largest))
+    }
+
+    /// The denominators over `factors` alone that are allowed when multiplied by `beside`.
+    pub fn over(&self, factors: &[usize], beside: &[u32], control: &Control) -> Result<Allowed> {
+        let fitting = self.largest.iter().filter(|largest| divides(beside, largest));
+        Allowed::among(fitting.map(|largest| factors.iter().map(|&factor| largest[factor]).collect()).collect(), control)
+    }
+
+    /// The largest of the allowed denominators that have at most `width` factors.
+    pub fn up_to_width(&self, width: u32, control: &Control) -> Result<Vec<Powers>> {
+        let mut found = self.of_width(width, control)?;
+        found.extend(self.largest.iter().filter(|powers| powers.iter().sum::<u32>() < width).cloned());
+        Ok(found)
+    }
+
+    /// Those with exactly `width` factors, the highest powers of the earliest factors first.
+    pub fn of_width(&self, width: u32, control: &Control) -> Result<Vec<Powers>> {
+        let mut found = BTreeSet::new();
+        for largest in &self.largest {
+            let mut ahead: u32 = largest.iter().sum();
+            let mut starts = if ahead < width { Vec::new() } else { vec![(Vec::new(), width)] };
+            for &limit in largest {
+                ahead -= limit;
+                let mut longer = Vec::new();
+                for (start, left) in starts {
+                    let powers = left.saturating_sub(ahead)..=left.min(limit);
+                    longer.extend(powers.map(|power| ([&start[..], &[power]].concat(), left - power)));
+                    check_size(found.len() + longer.len(), largest.len())?;
+                }
+                control.work(8 * longer.len())?;
+                starts = longer;
+            }
+            found.extend(starts.into_iter().map(|start| start.0));
+        }
+        Ok(found.into_iter().rev().collect())
+    }
+}

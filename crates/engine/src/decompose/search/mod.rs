@@ -1,0 +1,239 @@
+//! The greatest degree where residues alone do not give it: with nonlinear factors, with chosen
+//! denominators, or by the paper's Algorithm 2.
+//!
+//! Invariant: a degree is called the greatest, and a request impossible, only with a proof. When a
+//! budget runs out, the result is the best sum found so far, or a limit if none meets the request.
+
+mod allowed;
+mod exchange;
+mod hybrid;
+mod membership;
+mod obstruction;
+mod words;
+
+use super::optimal::{self, Wishes};
+use super::request::Request;
+use super::{Decomposition, Term, one_variable};
+use crate::algebra::Polynomial;
+use crate::control::{Control, Stage};
+use crate::error::{Bug, Error, ErrorClass, Result};
+use crate::function::Function;
+use crate::options::{Method, Options};
+use crate::report::Kind;
+use allowed::Allowed;
+use exchange::{Exchange, exchange};
+use words::{Failure, Names};
+
+/// The work for Gröbner bases that the request cannot do without.
+const FULL_BUDGET: u64 = 1 << 31;
+/// The work for each attempt to improve or prove an answer that is valid already.
+const EXTRA_BUDGET: u64 = 1 << 26;
+
+/// Runs `job`, and gives `None` if it passes `budget` or another limit.
+fn attempt<T>(budget: u64, control: &Control, job: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match control.within(budget, job) {
+        // An outer budget that has run out ends the work here.
+        Err(error) if error.class() == ErrorClass::Limit => control.work(0).map(|()| None),
+        outcome => outcome,
+    }
+}
+
+/// Runs a `job` that needs Gröbner bases, to its end or to the limit.
+pub(super) fn bounded<T>(control: &Control, job: impl FnOnce() -> Result<T>) -> Result<T> {
+    Ok(attempt(FULL_BUDGET, control, job)?.ok_or(Failure::Budget)?)
+}
+
+/// Terms for the independent form to start from: by residues, unless `method` rules them out.
+pub(super) fn first_guess(function: &Function, method: Method, control: &Control) -> Result<Vec<Term>> {
+    if method == Method::Groebner { Ok(vec![whole(function)]) } else { Ok(Start::new(function, control)?.reduced) }
+}
+
+fn whole(function: &Function) -> Term {
+    Term { numerator: function.numerator.clone(), powers: function.multiplicities() }
+}
+
+pub(super) fn has_chosen_denominators(options: &Options) -> bool {
+    !options.never_together.is_empty() || options.denominators.is_some()
+}
+
+/// With linear factors and residues, the result has the greatest degree even if more was asked for.
+pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
+    let Request { options, function: shown, .. } = request;
+    let is_chosen = has_chosen_denominators(options);
+    let is_constrained = is_chosen || options.strict || options.degree.is_some();
+    let proven_kind = if is_constrained { Kind::Constrained } else { Kind::Optimal };
+    if shown.factor_count() == 0 && (shown.numerator.is_zero() || options.degree.unwrap_or(0) == 0) {
+        return Ok(Decomposition::new(proven_kind, shown.factors.clone(), Term::collect([whole(shown)], control)?));
+    }
+    let projective = options.strict.then(|| shown.homogenised());
+    let function = projective.as_ref().unwrap_or(shown);
+    let allowed = Allowed::new(request, control)?;
+    let names = Names { function: shown, is_projective: options.strict };
+    let search = Search { function, names, allowed, is_chosen, degree: options.degree, control };
+    let asked_width = search.asked_width()?;
+    let Found { mut terms, proof } = match options.method {
+        Method::Groebner => search.ascend(asked_width)?,
+        _ => search.descend(asked_width)?,
+    };
+    if options.strict {
+        for term in &mut terms {
+            term.numerator = term.numerator.substituted(shown.variables.len(), &Polynomial::one(), control)?;
+        }
+    }
+
+    let mut result = Decomposition { reason: proof, ..Decomposition::new(proven_kind, shown.factors.clone(), terms) };
+    if shown.is_linear() {
+        let best = optimal::decompose(shown, Wishes { strict: options.strict, ..Wishes::default() }, control)?;
+        if best.width() == result.width() {
+            result.witness = best.witness;
+        } else if result.reason.is_some() || best.width() > result.width() {
+            return Err(Bug("two methods disagree on the degree").into());
+        }
+        result.reason = None;
+    }
+    if result.reason.is_none() && result.witness.is_none() {
+        result.reason = Some(words::UNPROVEN.into());
+        if !is_constrained {
+            result.kind = Kind::LowerBound;
+            result.notes.push(words::BUDGET_SPENT.into());
+        }
+    }
+    Ok(result)
+}
+
+/// A valid sum, and why none is narrower, if that is known.
+struct Found {
+    terms: Vec<Term>,
+    proof: Option<String>,
+}
+
+fn width(terms: &[Term]) -> u32 {
+    terms.iter().map(Term::width).max().unwrap_or(0)
+}
+
+/// The decompositions that need no large Gröbner basis.
+struct Start {
+    /// With all the nonlinear factors under each term.
+    plain: Vec<Term>,
+    reduced: Vec<Term>,
+    /// The work for each further attempt; a large function gets more.
+    budget: u64,
+}
+
+impl Start {
+    fn new(function: &Function, control: &Control) -> Result<Start> {
+        let before = control.work_done();
+        let plain = hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
+        let budget = EXTRA_BUDGET + 4 * (control.work_done() - before);
+        let occurring = function.factors.iter().fold(function.numerator.degrees(), |all, factor| all.lcm(&factor.polynomial.degrees()));
+        let reduced = match occurring.powers().collect::<Vec<_>>()[..] {
+            _ if function.is_linear() => None,
+            [(only, _)] => Some(one_variable::decompose(function, only, control)?.terms),
+            _ => attempt(8 * budget, control, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?,
+        };
+        Ok(Start { reduced: reduced.unwrap_or_else(|| plain.clone()), plain, budget })
+    }
+}
+
+struct Search<'a, 'b> {
+    /// Homogenised, if the degree is to be strict.
+    function: &'a Function,
+    names: Names<'a>,
+    allowed: Allowed,
+    is_chosen: bool,
+    degree: Option<u64>,
+    control: &'a Control<'b>,
+}
+
+impl Search<'_, '_> {
+    fn asked_width(&self) -> Result<Option<u32>> {
+        let count = self.function.factor_count();
+        let width = |degree: u64| u32::try_from(degree).ok().and_then(|degree| count.checked_sub(degree));
+        self.degree.map(|degree| width(degree).ok_or_else(|| self.impossible(words::too_few_factors(count)))).transpose()
+    }
+
+    fn impossible(&self, reason: String) -> Error {
+        match self.degree {
+            Some(degree) if self.is_chosen => Failure::DegreeOverChosen(degree, reason).into(),
+            Some(degree) => Failure::Degree(degree, reason).into(),
+            None => Failure::Denominators(reason).into(),
+        }
+    }
+
+    fn at_width(&self, width: u32) -> Result<Option<Vec<Term>>> {
+        membership::decompose(self.function, &self.allowed, width, self.control)
+    }
+
+    /// A sum of at most `width` factors to a term, which the request cannot do without.
+    fn required(&self, width: u32) -> Result<Vec<Term>> {
+        bounded(self.control, || self.at_width(width))?.ok_or_else(|| self.impossible(words::NOT_IN_IDEAL.into()))
+    }
+
+    /// Algorithm 2: raise the degree until the numerator leaves the ideal.
+    fn ascend(&self, asked_width: Option<u32>) -> Result<Found> {
+        let count = self.function.factor_count();
+        if let Some(width) = asked_width {
+            return Ok(Found { terms: self.required(width)?, proof: None });
+        }
+        let mut terms = if self.is_chosen { self.required(count)? } else { vec![whole(self.function)] };
+        let proof = attempt(FULL_BUDGET, self.control, || {
+            while let Some(narrower) = self.at_width(width(&terms).saturating_sub(1))? {
+                terms = narrower;
+                self.control.advance(Stage::Decomposing, (count - width(&terms)) as usize);
+            }
+            Ok(words::narrowest(width(&terms), self.is_chosen))
+        })?;
+        Ok(Found { terms, proof })
+    }
+
+    /// Starts from residues, and turns to Gröbner bases only for what they leave open.
+    fn descend(&self, asked_width: Option<u32>) -> Result<Found> {
+        let start = Start::new(self.function, self.control)?;
+        let terms = match exchange(&start.reduced, self.function, &self.allowed, self.control)? {
+            Exchange::Done(terms) if self.function.is_linear() => return Ok(Found { terms, proof: None }),
+            Exchange::Done(terms) => terms,
+            Exchange::Blocked(part) if self.function.is_linear() => {
+                return Err(Failure::Denominators(self.names.blocked(&part)).into());
+            }
+            Exchange::Blocked(_) => self.tidied(self.required(self.function.factor_count())?, &start)?,
+        };
+        let found = self.narrowed(terms, &start)?;
+        let Some(asked_width) = asked_width.filter(|&asked| asked < width(&found.terms)) else { return Ok(found) };
+        let proof = match found.proof {
+            None => self.obstruction(&found.terms, asked_width + 1, &start)?,
+            proof => proof,
+        };
+        match proof {
+            Some(proof) => Err(self.impossible(proof)),
+            None => self.narrowed(self.tidied(self.required(asked_width)?, &start)?, &start),
+        }
+    }
+
+    fn narrowed(&self, mut terms: Vec<Term>, start: &Start) -> Result<Found> {
+        loop {
+            let width = width(&terms);
+            if let Some(proof) = self.obstruction(&terms, width, start)? {
+                return Ok(Found { terms, proof: Some(proof) });
+            }
+            match attempt(start.budget, self.control, || self.at_width(width - 1))? {
+                Some(Some(narrower)) => terms = self.tidied(narrower, start)?,
+                Some(None) => return Ok(Found { terms, proof: Some(words::narrowest(width, self.is_chosen)) }),
+                None => return Ok(Found { terms, proof: None }),
+            }
+        }
+    }
+
+    fn obstruction(&self, terms: &[Term], width: u32, start: &Start) -> Result<Option<String>> {
+        let find = || obstruction::find(self.function, &start.plain, terms, width, self.control);
+        Ok(attempt(start.budget, self.control, find)?.flatten().map(|found| self.names.obstructed(&found, width)))
+    }
+
+    /// The same sum with reduced numerators, if that is cheap. Cofactors are far from reduced.
+    fn tidied(&self, terms: Vec<Term>, start: &Start) -> Result<Vec<Term>> {
+        let tidy = attempt(8 * start.budget, self.control, || {
+            let reduced = hybrid::reduce(Vec::new(), terms.clone(), self.function, self.control)?;
+            exchange(&reduced, self.function, &self.allowed, self.control)
+        })?;
+        Ok(if let Some(Exchange::Done(tidy)) = tidy { tidy } else { terms })
+    }
+}
