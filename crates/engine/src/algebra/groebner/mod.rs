@@ -3,6 +3,9 @@
 //! The basis is built only as far as a question needs it. Each element remembers how it came from
 //! earlier ones, and cofactors are found afterwards by following that record backwards.
 //!
+//! The work proceeds as it would on the homogenised generators, degree by degree. That postpones some
+//! reductions, but keeps coefficients and cofactors from exploding.
+//!
 //! Invariant: the elements and the open tasks together generate the ideal. An error breaks this, so
 //! an [`Ideal`] must be dropped after one.
 
@@ -23,7 +26,7 @@ use crate::error::Result;
 use crate::limits::{Limit, MAX_BYTES};
 use order::{Key, Order};
 use pairs::{Subject, Task};
-use reduction::{Element, Reduction, Source, Step};
+use reduction::{Element, Reduction, Source, Step, cost};
 
 pub(crate) struct Ideal {
     generators: Vec<Polynomial>,
@@ -96,7 +99,7 @@ impl Ideal {
         while let Some(task) = ideal.tasks.pop_first() {
             ideal.perform(task, control)?;
         }
-        let kept = ideal.basis.iter().filter(|element| !element.is_redundant && !element.lead().has_eliminated_variable());
+        let kept = ideal.basis.iter().filter(|element| !element.lead().has_eliminated_variable());
         let ascending = kept.sorted_by_key(|element| element.lead());
         Ok(ascending.map(|element| ideal.order.polynomial(&element.terms)).collect())
     }
@@ -111,7 +114,7 @@ impl Ideal {
     fn reduce(&mut self, polynomial: &Polynomial, control: &Control) -> Result<Reduction> {
         control.work(16 * polynomial.len())?;
         let mut reduction = Reduction::new(self.order.terms(polynomial), polynomial.denominator().clone());
-        reduction.run(&self.basis, control)?;
+        reduction.run(&self.basis, u32::MAX, control)?;
         while let (Some((lead, _)), Some(next)) = (reduction.remainder.first(), self.tasks.first())
             && !(self.is_homogeneous && next.sugar > lead.degree())
         {
@@ -122,7 +125,7 @@ impl Ideal {
                 self.perform(task, control)?;
             }
             if self.basis.len() > known {
-                reduction.run(&self.basis, control)?;
+                reduction.run(&self.basis, u32::MAX, control)?;
             }
         }
         Ok(reduction)
@@ -144,17 +147,17 @@ impl Ideal {
                 (Source::Element(first), shift, reduction)
             }
         };
-        reduction.run(&self.basis, control)?;
+        reduction.run(&self.basis, task.sugar, control)?;
         let Reduction { remainder: terms, scale, steps: mut origin, .. } = reduction;
         let Some((lead, _)) = terms.first() else { return Ok(()) };
-        let (is_unit, sugar) = (*lead == Key::ONE, task.sugar.max(lead.degree()));
+        let is_unit = *lead == Key::ONE;
         for step in &mut origin {
-            control.work(16 + scale.numer().bits() as usize)?;
+            control.work(8 * (cost(scale.numer(), step.coefficient.denom()) + cost(scale.denom(), step.coefficient.numer())))?;
             step.coefficient *= -&scale;
         }
         origin.push(Step { source, shift, coefficient: scale });
-        let element = Element { terms, sugar, is_redundant: false, origin };
-        pairs::update(&mut self.tasks, &mut self.basis, &element, &self.order, control)?;
+        let element = Element { terms, sugar: task.sugar, origin };
+        pairs::update(&mut self.tasks, &self.basis, &element, &self.order, control)?;
         if is_unit {
             self.tasks.clear();
         }
@@ -176,6 +179,9 @@ impl Ideal {
                     for (earlier, multiplier) in by_source(&self.basis[index].origin) {
                         let sum = totals.entry(earlier).or_insert_with(Polynomial::zero);
                         *sum = Polynomial::dot(&[(sum, &one), (&total, &multiplier)], control)?;
+                        // Products and gcds of long numbers take more than their length.
+                        let long = cost(sum.denominator(), sum.denominator()) / 8;
+                        control.work(long.saturating_mul(32 + sum.len() + total.len() * multiplier.len()))?;
                     }
                     within_memory(totals.values().map(|total| total.bytes() as u64).sum())?;
                 }

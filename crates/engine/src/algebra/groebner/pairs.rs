@@ -23,40 +23,49 @@ pub(super) struct Task {
     pub subject: Subject,
 }
 
+impl Task {
+    /// Compares the leading monomials as they are when homogenised.
+    fn divides(&self, other: &Task) -> bool {
+        self.lead.divides(&other.lead) && self.sugar - self.lead.degree() <= other.sugar - other.lead.degree()
+    }
+}
+
 /// Adds the pairs that `new` forms with `basis`, and drops those that it makes needless.
 pub(super) fn update(
     tasks: &mut BTreeSet<Task>,
-    basis: &mut [Element],
+    basis: &[Element],
     new: &Element,
     order: &Order,
     control: &Control,
 ) -> Result<()> {
     control.work(tasks.len() + 16 * basis.len())?;
-    let lcms: Vec<Key> = basis.iter().map(|old| order.lcm(old.lead(), new.lead())).collect();
+    let pair = |(index, old): (usize, &Element)| {
+        let lead = order.lcm(old.lead(), new.lead());
+        let sugar = lead.degree() + old.excess().max(new.excess());
+        Task { sugar, lead, subject: Subject::Pair(index, basis.len()) }
+    };
+    let pairs: Vec<Task> = basis.iter().enumerate().map(pair).collect();
     // The chain criterion: the two pairs through the new element stand for the old pair.
     tasks.retain(|task| match task.subject {
-        Subject::Pair(i, j) => !new.lead().divides(&task.lead) || lcms[i] == task.lead || lcms[j] == task.lead,
+        Subject::Pair(i, j) => ![i, j].iter().all(|&end| pairs[end].divides(task) && !task.divides(&pairs[end])),
         Subject::Generator(_) => true,
     });
 
-    let is_coprime = |index: usize| lcms[index] == basis[index].lead().times(new.lead());
-    let mut partners: Vec<usize> = (0..basis.len()).filter(|&index| !basis[index].is_redundant).collect();
-    partners.sort_by_key(|&index| (&lcms[index], !is_coprime(index)));
-    let mut minimal: Vec<usize> = Vec::new();
-    for index in partners {
+    let mut candidates: Vec<(Task, bool)> = (pairs.into_iter().zip(basis))
+        .map(|(pair, old)| {
+            let is_coprime = pair.lead == old.lead().times(new.lead());
+            (pair, is_coprime)
+        })
+        .collect();
+    candidates.sort_by_key(|(pair, is_coprime)| (pair.sugar, pair.lead.clone(), !is_coprime));
+    let mut minimal: Vec<(Task, bool)> = Vec::new();
+    for candidate in candidates {
         control.work(1 + minimal.len() / 4)?;
-        if !minimal.iter().any(|&kept| lcms[kept].divides(&lcms[index])) {
-            minimal.push(index);
+        if !minimal.iter().any(|kept| kept.0.divides(&candidate.0)) {
+            minimal.push(candidate);
         }
     }
     // The product criterion: a pair with coprime leading monomials reduces to zero.
-    for index in minimal.into_iter().filter(|&index| !is_coprime(index)) {
-        let sugar = |element: &Element| element.sugar + lcms[index].degree() - element.lead().degree();
-        let (sugar, subject) = (sugar(&basis[index]).max(sugar(new)), Subject::Pair(index, basis.len()));
-        tasks.insert(Task { sugar, lead: lcms[index].clone(), subject });
-    }
-    for old in basis {
-        old.is_redundant |= new.lead().divides(old.lead());
-    }
+    tasks.extend(minimal.into_iter().filter(|(_, is_coprime)| !is_coprime).map(|(pair, _)| pair));
     Ok(())
 }

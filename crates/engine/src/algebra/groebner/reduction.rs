@@ -20,10 +20,8 @@ use crate::limits::{Limit, MAX_BYTES};
 pub(super) struct Element {
     /// Primitive, with a positive leading coefficient.
     pub terms: Terms,
-    /// The degree it would have if the generators were homogenised.
+    /// The degree it would have if the generators were homogenised; no term's is greater.
     pub sugar: u32,
-    /// Whether the leading monomial of a later element divides its own.
-    pub is_redundant: bool,
     /// It is the sum of these.
     pub origin: Vec<Step>,
 }
@@ -31,6 +29,11 @@ pub(super) struct Element {
 impl Element {
     pub fn lead(&self) -> &Key {
         &self.terms[0].0
+    }
+
+    /// The power of the homogenising variable in its leading monomial.
+    pub fn excess(&self) -> u32 {
+        self.sugar - self.lead().degree()
     }
 
     pub fn bytes(&self) -> u64 {
@@ -63,7 +66,7 @@ fn bytes_of_term(coefficient: &Integer) -> u64 {
 }
 
 /// The work of one product and sum.
-fn cost(left: &Integer, right: &Integer) -> usize {
+pub(super) fn cost(left: &Integer, right: &Integer) -> usize {
     let (left, right) = (left.bits() as usize, right.bits() as usize);
     if left + right < 64 { 4 } else { 24 + (1 + left / 64) * (1 + right / 64) / 4 }
 }
@@ -101,14 +104,15 @@ impl Reduction {
         }
     }
 
-    /// Divides until no leading monomial of `basis` divides a term. The remainder is then primitive.
-    pub fn run(&mut self, basis: &[Element], control: &Control) -> Result<()> {
+    /// Divides until no leading monomial of `basis` divides a term, but takes no step that would pass
+    /// `sugar`. The remainder is then primitive.
+    pub fn run(&mut self, basis: &[Element], sugar: u32, control: &Control) -> Result<()> {
         self.reopen();
         let mut growth_allowed = self.scale.numer().bits() + 32;
         while let Some(term) = self.pop() {
             control.work(8 + basis.len() / 4)?;
-            let divisors = (0..basis.len()).filter(|&index| basis[index].lead().divides(&term.0));
-            match divisors.min_by_key(|&index| (basis[index].terms.len(), basis[index].terms[0].1.bits())) {
+            let divisors = (0..basis.len()).filter(|&index| basis[index].lead().divides(&term.0) && basis[index].excess() <= sugar - term.0.degree());
+            match divisors.min_by_key(|&index| (basis[index].excess(), basis[index].terms.len())) {
                 Some(index) => self.cancel(term, basis, index, control)?,
                 None => self.remainder.push(term),
             }
