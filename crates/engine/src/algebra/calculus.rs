@@ -108,7 +108,8 @@ impl Polynomial {
     pub(crate) fn along_axis(&self, axis: usize, field: &PrimeField, point: &[Residue]) -> Vec<Residue> {
         let degrees = self.degrees();
         let others = degrees.powers().filter(|&(variable, _)| variable != axis);
-        let powers: Vec<_> = others.map(|(variable, degree)| (variable, field.powers(point[variable], degree))).collect();
+        let powers: Vec<_> =
+            others.map(|(variable, degree)| (variable, field.powers(point[variable], degree))).collect();
         let mut line = vec![Residue::ZERO; degrees.exponent(axis) as usize + 1];
         for (monomial, coefficient) in self.integer_terms() {
             let value = powers.iter().fold(field.integer(&coefficient), |product, (variable, powers)| {
@@ -123,7 +124,11 @@ impl Polynomial {
     /// This linear form where the linear `form` is 0: the first variable of `form` is eliminated.
     pub(crate) fn eliminated_by(&self, form: &Polynomial) -> Polynomial {
         let Some((pivot, lead)) = form.terms().next() else { return self.clone() };
-        match self.monomials().position(|monomial| monomial == pivot).and_then(|index| self.terms().nth(index)) {
+        match self
+            .monomials()
+            .position(|monomial| monomial == pivot)
+            .and_then(|index| self.terms().nth(index))
+        {
             Some((_, coefficient)) => self - &form.scaled(&(coefficient / lead)),
             None => self.clone(),
         }

@@ -56,7 +56,10 @@ impl Polynomial {
         Polynomial::metered_from_terms(terms, control)
     }
 
-    fn metered_from_terms<M: Meter>(terms: Vec<(Monomial, Rational)>, meter: &M) -> Result<Polynomial, M::Stop> {
+    fn metered_from_terms<M: Meter>(
+        terms: Vec<(Monomial, Rational)>,
+        meter: &M,
+    ) -> Result<Polynomial, M::Stop> {
         let mut denominator = Integer::one();
         for below in terms.iter().map(|term| term.1.denom()).filter(|below| !below.is_one()) {
             if !denominator.is_multiple_of(below) {

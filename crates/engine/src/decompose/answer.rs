@@ -28,7 +28,12 @@ pub(crate) struct Answer {
 
 impl Answer {
     /// Decomposes `function`, which was read from `input`.
-    pub(crate) fn new(input: &Expression, function: &Function, options: &Options, control: &Control) -> Result<Answer> {
+    pub(crate) fn new(
+        input: &Expression,
+        function: &Function,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Answer> {
         let request = Request::new(function, options, control)?;
         let result = without_unused_factors(dispatch::decompose(&request, control)?);
         let Function { variables, cancelled, .. } = request.function;
@@ -63,7 +68,9 @@ impl Answer {
             factors: Factor::report_all(&self.factors, &self.variables),
             cancelled: Factor::report_all(&self.cancelled, &self.variables),
             degree: self.degree,
-            witness: self.witness.clone().map(|Witness { factors, vanishing_order, at_infinity }| report::Witness { factors, vanishing_order, at_infinity }),
+            witness: self.witness.clone().map(|Witness { factors, vanishing_order, at_infinity }| {
+                report::Witness { factors, vanishing_order, at_infinity }
+            }),
             terms: self.terms.iter().map(|term| term.report(&self.variables)).collect(),
             dependent: self.dependent,
             reason: self.reason.clone(),
@@ -74,7 +81,9 @@ impl Answer {
 }
 
 fn without_unused_factors(mut result: Decomposition) -> Decomposition {
-    let is_used = |index: usize| result.factors[index].multiplicity > 0 || result.terms.iter().any(|term| term.powers[index] > 0);
+    let is_used = |index: usize| {
+        result.factors[index].multiplicity > 0 || result.terms.iter().any(|term| term.powers[index] > 0)
+    };
     let kept: Vec<usize> = (0..result.factors.len()).filter(|&index| is_used(index)).collect();
     if kept.len() < result.factors.len() {
         result.factors = kept.iter().map(|&index| result.factors[index].clone()).collect();
@@ -82,7 +91,8 @@ fn without_unused_factors(mut result: Decomposition) -> Decomposition {
             term.powers = kept.iter().map(|&index| term.powers[index]).collect();
         }
         if let Some(witness) = &mut result.witness {
-            witness.factors = witness.factors.iter().filter_map(|index| kept.binary_search(index).ok()).collect();
+            witness.factors =
+                witness.factors.iter().filter_map(|index| kept.binary_search(index).ok()).collect();
         }
     }
     result

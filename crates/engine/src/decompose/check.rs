@@ -17,8 +17,12 @@ const ATTEMPTS: usize = 64;
 pub(crate) fn check(input: &Expression, result: &Answer, control: &Control) -> Result<Check> {
     control.begin(Stage::Checking, 0)?;
     let (variables, shown) = (&result.variables, result.shown_factors());
-    let keeps_to_poles = |term: &Term| term.powers.iter().zip(&result.factors).all(|(power, factor)| *power <= factor.multiplicity);
-    if !matches!(result.kind, Kind::Independent | Kind::OneVariable) && !result.terms.iter().all(keeps_to_poles) {
+    let keeps_to_poles = |term: &Term| {
+        term.powers.iter().zip(&result.factors).all(|(power, factor)| *power <= factor.multiplicity)
+    };
+    if !matches!(result.kind, Kind::Independent | Kind::OneVariable)
+        && !result.terms.iter().all(keeps_to_poles)
+    {
         return Err(Bug("a term has a spurious pole").into());
     }
     let mut random = Random::new(1);
@@ -26,7 +30,8 @@ pub(crate) fn check(input: &Expression, result: &Answer, control: &Control) -> R
     for _ in 0..ATTEMPTS {
         let point = field.point(variables.len(), &mut random);
         control.work(result.terms.iter().map(|term| term.numerator.len()).sum())?;
-        let factors: Option<Vec<Residue>> = shown.iter().map(|factor| factor.value_in(&field, &point)).collect();
+        let factors: Option<Vec<Residue>> =
+            shown.iter().map(|factor| factor.value_in(&field, &point)).collect();
         let sum = factors.and_then(|factors| Term::value_of_sum(&result.terms, &factors, &field, &point));
         match (sum, value_in(input, variables, &field, &point, control)?) {
             (Some(sum), Some(typed)) if sum == typed => return Ok(passed(&field)),

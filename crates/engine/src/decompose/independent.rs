@@ -27,7 +27,12 @@ pub(crate) enum Rule {
 }
 
 /// Rewrites `terms` from the residue recursion. All of the function's factors must be linear.
-pub(crate) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control: &Control) -> Result<Vec<Term>> {
+pub(crate) fn rewrite(
+    terms: Vec<Term>,
+    function: &Function,
+    rule: Rule,
+    control: &Control,
+) -> Result<Vec<Term>> {
     let rows = function.linear_rows().ok_or(Bug("a nonlinear factor in a linear relation"))?;
     let factors = &function.factors;
     let mut order: Vec<usize> = (0..factors.len()).collect();
@@ -44,10 +49,17 @@ struct Relation {
     parts: Vec<(usize, Rational)>,
 }
 
-fn rewrite_in_order(terms: &[Term], rows: &[Vec<Rational>], order: &[usize], rule: Rule, control: &Control) -> Result<Vec<Term>> {
+fn rewrite_in_order(
+    terms: &[Term],
+    rows: &[Vec<Rational>],
+    order: &[usize],
+    rule: Rule,
+    control: &Control,
+) -> Result<Vec<Term>> {
     let rows: Vec<&[Rational]> = order.iter().map(|&factor| &rows[factor][..]).collect();
     let reordered = |term: &Term| order.iter().map(|&factor| term.powers[factor]).collect();
-    let mut open: BTreeMap<Vec<u32>, Polynomial> = terms.iter().map(|term| (reordered(term), term.numerator.clone())).collect();
+    let mut open: BTreeMap<Vec<u32>, Polynomial> =
+        terms.iter().map(|term| (reordered(term), term.numerator.clone())).collect();
     let mut relations: FxHashMap<Vec<bool>, Option<Relation>> = FxHashMap::default();
     let mut done = Vec::new();
     while let Some((powers, numerator)) = open.pop_first() {
@@ -60,7 +72,9 @@ fn rewrite_in_order(terms: &[Term], rows: &[Vec<Rational>], order: &[usize], rul
             continue;
         }
         let support = powers.iter().map(|&power| power > 0).collect();
-        let Some(relation) = relations.entry(support).or_insert_with_key(|support| relation(support, &rows, rule)) else {
+        let Some(relation) =
+            relations.entry(support).or_insert_with_key(|support| relation(support, &rows, rule))
+        else {
             let mut restored = vec![0; order.len()];
             order.iter().zip(powers).for_each(|(&factor, power)| restored[factor] = power);
             done.push(Term { numerator, powers: restored });
@@ -91,7 +105,10 @@ fn relation(support: &[bool], rows: &[&[Rational]], rule: Rule) -> Option<Relati
         let mut row = later.reduce(row);
         if row[..width].iter().all(Rational::is_zero) {
             let parts = members.iter().zip(&row[width..]).filter(|(_, entry)| !entry.is_zero());
-            return Some(Relation { target, parts: parts.map(|(&factor, entry)| (factor, -entry)).collect() });
+            return Some(Relation {
+                target,
+                parts: parts.map(|(&factor, entry)| (factor, -entry)).collect(),
+            });
         }
         if support[target] {
             row[width + later.rank()] = Rational::one();
@@ -103,12 +120,17 @@ fn relation(support: &[bool], rows: &[&[Rational]], rule: Rule) -> Option<Relati
 
 /// Whether some term has more factors than variables, or a relation among its linear factors.
 pub(crate) fn has_dependent_term(terms: &[Term], factors: &[Factor], dimension: usize) -> bool {
-    let rows: Vec<_> = factors.iter().map(|factor| factor.polynomial.linear_coefficients(dimension)).collect();
-    let mut supports: Vec<Vec<usize>> = terms.iter().map(|term| (0..rows.len()).filter(|&factor| term.powers[factor] > 0).collect()).collect();
+    let rows: Vec<_> =
+        factors.iter().map(|factor| factor.polynomial.linear_coefficients(dimension)).collect();
+    let mut supports: Vec<Vec<usize>> = terms
+        .iter()
+        .map(|term| (0..rows.len()).filter(|&factor| term.powers[factor] > 0).collect())
+        .collect();
     supports.sort_by(|left, right| (right.len(), right).cmp(&(left.len(), left)));
     supports.dedup();
     supports.iter().take_while(|support| support.len() > 1).any(|support| {
         let mut span = Echelon::default();
-        support.len() > dimension || !support.iter().filter_map(|&factor| rows[factor].clone()).all(|row| span.insert(row))
+        support.len() > dimension
+            || !support.iter().filter_map(|&factor| rows[factor].clone()).all(|row| span.insert(row))
     })
 }

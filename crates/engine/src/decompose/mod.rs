@@ -12,6 +12,7 @@ mod request;
 mod residues;
 mod search;
 mod space;
+mod shortest;
 mod steps;
 mod sum;
 mod verify;

@@ -4,7 +4,7 @@
 //! terms of the residue recursion, one of least rank lies on such a flat.
 
 use super::residues::{self, Form, Leaf};
-use super::{Decomposition, Term, witness};
+use super::{Decomposition, Term, shortest, witness};
 use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::Result;
@@ -36,23 +36,49 @@ pub(crate) fn decompose(function: &Function, wishes: Wishes, control: &Control) 
     Ok(Decomposition { kind: Kind::Constrained, factors: function.factors.clone(), ..decomposition })
 }
 
-fn decompose_in_space(function: &Function, wishes: Wishes, infinity: Option<usize>, control: &Control) -> Result<Decomposition> {
+fn decompose_in_space(
+    function: &Function,
+    wishes: Wishes,
+    infinity: Option<usize>,
+    control: &Control,
+) -> Result<Decomposition> {
     let forms = forms(function, wishes.in_listed_order);
     let leaves = residues::decompose(&function.numerator, forms, function.factors.len(), None, control)?;
     let is_at_infinity = |leaf: &Leaf| infinity.is_some_and(|variable| leaf.pivots.exponent(variable) > 0);
-    let widest = leaves.iter().min_by_key(|leaf| (std::cmp::Reverse(leaf.term.width()), is_at_infinity(leaf), leaf.pivots.degree()));
-    let widest = widest.filter(|leaf| leaf.term.width() > 0).map(|leaf| (leaf.term.powers.clone(), is_at_infinity(leaf)));
+    let widest = leaves.iter().min_by_key(|leaf| {
+        (std::cmp::Reverse(leaf.term.width()), is_at_infinity(leaf), leaf.pivots.degree())
+    });
+    let widest = widest
+        .filter(|leaf| leaf.term.width() > 0)
+        .map(|leaf| (leaf.term.powers.clone(), is_at_infinity(leaf)));
 
-    let terms = Term::collect(leaves.into_iter().map(|leaf| leaf.term), control)?;
-    let witness = widest.map(|(powers, at_infinity)| witness::confirmed(function, &terms, &powers, at_infinity, control));
-    Ok(Decomposition { witness: witness.transpose()?, ..Decomposition::new(Kind::Optimal, function.factors.clone(), terms) })
+    let mut terms = Term::collect(leaves.into_iter().map(|leaf| leaf.term), control)?;
+    let mut notes = Vec::new();
+    if wishes.shortest {
+        match shortest::shorten(function, &terms, control)? {
+            Some(shorter) => terms = shorter,
+            None => notes.push("The answer is too large for the search for a shorter one.".into()),
+        }
+    }
+    let witness = widest
+        .map(|(powers, at_infinity)| witness::confirmed(function, &terms, &powers, at_infinity, control));
+    Ok(Decomposition {
+        witness: witness.transpose()?,
+        notes,
+        ..Decomposition::new(Kind::Optimal, function.factors.clone(), terms)
+    })
 }
 
 /// The poles in the order in which the recursion takes them.
 pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<Form> {
     let poles = function.factors.iter().enumerate().filter(|(_, factor)| factor.multiplicity > 0);
-    let mut forms: Vec<Form> =
-        poles.map(|(factor, pole)| Form { factor, polynomial: pole.polynomial.clone(), multiplicity: pole.multiplicity }).collect();
+    let mut forms: Vec<Form> = poles
+        .map(|(factor, pole)| Form {
+            factor,
+            polynomial: pole.polynomial.clone(),
+            multiplicity: pole.multiplicity,
+        })
+        .collect();
     if !in_listed_order {
         let supports: Vec<_> = function.factors.iter().map(|factor| factor.polynomial.degrees()).collect();
         let is_apart = |form: &Form| {

@@ -11,7 +11,9 @@ pub(crate) fn reason(result: &Decomposition, variables: &[String]) -> String {
         (Some(reason), ..) => reason.clone(),
         (_, Some(witness), _) => by_witness(result, witness, variables),
         _ if result.terms.is_empty() => "The function is zero.".into(),
-        _ if result.factors.iter().all(|factor| factor.multiplicity == 0) => "The function is a polynomial.".into(),
+        _ if result.factors.iter().all(|factor| factor.multiplicity == 0) => {
+            "The function is a polynomial.".into()
+        }
         (.., Kind::Independent) => "The factors under each term are independent.".into(),
         (.., Kind::LowerBound) => "This degree is reached, but a greater one is not ruled out.".into(),
         _ => String::new(),
@@ -19,13 +21,23 @@ pub(crate) fn reason(result: &Decomposition, variables: &[String]) -> String {
 }
 
 fn by_witness(result: &Decomposition, witness: &Witness, variables: &[String]) -> String {
-    let poles: Vec<_> = witness.factors.iter().map(|&index| &result.factors[index]).filter(|factor| factor.multiplicity > 0).collect();
-    let mut names: Vec<String> = poles.iter().take(NAMED_FACTORS).map(|factor| factor.shown().plain(variables)).collect();
+    let poles: Vec<_> = witness
+        .factors
+        .iter()
+        .map(|&index| &result.factors[index])
+        .filter(|factor| factor.multiplicity > 0)
+        .collect();
+    let mut names: Vec<String> =
+        poles.iter().take(NAMED_FACTORS).map(|factor| factor.shown().plain(variables)).collect();
     if poles.len() > NAMED_FACTORS {
         names.push("…".into());
     }
     let flat = names.join(" = ");
-    let place = if witness.at_infinity { format!("At infinity, where the hyperplanes {flat} = 0 meet,") } else { format!("Where {flat} = 0,") };
+    let place = if witness.at_infinity {
+        format!("At infinity, where the hyperplanes {flat} = 0 meet,")
+    } else {
+        format!("Where {flat} = 0,")
+    };
     let size: u32 = poles.iter().map(|factor| factor.multiplicity).sum();
     let numerator = match witness.vanishing_order {
         0 => "does not vanish".into(),
@@ -37,5 +49,7 @@ fn by_witness(result: &Decomposition, witness: &Witness, variables: &[String]) -
         (_, 1) => "some term needs a factor".into(),
         _ => format!("some term needs {order} factors"),
     };
-    format!("{place} the denominator vanishes to order {size} and the numerator {numerator}. That is a pole of order {order}, so {conclusion}.")
+    format!(
+        "{place} the denominator vanishes to order {size} and the numerator {numerator}. That is a pole of order {order}, so {conclusion}."
+    )
 }

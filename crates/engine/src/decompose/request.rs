@@ -35,9 +35,13 @@ impl Fault for BadRequest {
 
     fn hint(&self) -> Option<String> {
         match self {
-            BadRequest::UnknownVariable { known, .. } if !known.is_empty() => Some(format!("its variables are {}", known.join(", "))),
+            BadRequest::UnknownVariable { known, .. } if !known.is_empty() => {
+                Some(format!("its variables are {}", known.join(", ")))
+            }
             BadRequest::Unreadable { cause, .. } => cause.hint(),
-            BadRequest::NotIrreducible { .. } => Some("list its factors one by one, with commas between them".into()),
+            BadRequest::NotIrreducible { .. } => {
+                Some("list its factors one by one, with commas between them".into())
+            }
             BadRequest::Unlisted(_) => Some("add it to the list".into()),
             _ => None,
         }
@@ -69,7 +73,10 @@ impl<'a> Request<'a> {
         }
         let in_variable = options.in_variable.as_ref().map(|name| {
             let position = function.variables.iter().position(|known| known == name.trim());
-            position.ok_or_else(|| BadRequest::UnknownVariable { name: name.clone(), known: function.variables.clone() })
+            position.ok_or_else(|| BadRequest::UnknownVariable {
+                name: name.clone(),
+                known: function.variables.clone(),
+            })
         });
         let in_variable = in_variable.transpose()?;
 
@@ -90,13 +97,16 @@ impl<'a> Request<'a> {
 
         let allowed = |product: Vec<Named>| {
             let mut powers = vec![0; function.factors.len()];
-            for (index, power) in product.into_iter().filter_map(|factor| Some((factor.index?, factor.power))) {
+            for (index, power) in product.into_iter().filter_map(|factor| Some((factor.index?, factor.power)))
+            {
                 powers[index] = power.min(function.factors[index].multiplicity);
             }
             powers
         };
-        let denominators = options.denominators.as_ref().map(|text| products_in(text, DENOMINATORS, &function, control));
-        let denominators = denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
+        let denominators =
+            options.denominators.as_ref().map(|text| products_in(text, DENOMINATORS, &function, control));
+        let denominators =
+            denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
         Ok(Request { options, function, in_variable, never_together, denominators })
     }
 }
@@ -105,7 +115,8 @@ fn refuse_conflicts(options: &Options) -> Result<()> {
     let named = |is_set: bool, name: &'static str| is_set.then_some(name);
     let one_variable = named(options.in_variable.is_some(), "the form in one variable");
     let independent = named(options.form == Form::Independent, "the independent form");
-    let chosen = named(!options.never_together.is_empty() || options.denominators.is_some(), "chosen denominators");
+    let chosen =
+        named(!options.never_together.is_empty() || options.denominators.is_some(), "chosen denominators");
     let degree = named(options.degree.is_some(), "a given degree");
     let strict = named(options.strict, "the strict degree");
     let shortest = named(options.shortest, "the search for the shortest answer");
@@ -126,12 +137,21 @@ fn read_list(text: &str, list: &'static str, control: &Control) -> Result<Vec<Ex
 }
 
 /// The irreducible factors of each entry.
-fn factor_entries(entries: &[Expression], list: &'static str, variables: &[String], control: &Control) -> Result<Vec<Vec<Factor>>> {
+fn factor_entries(
+    entries: &[Expression],
+    list: &'static str,
+    variables: &[String],
+    control: &Control,
+) -> Result<Vec<Vec<Factor>>> {
     let factor = |(index, entry): (usize, &Expression)| {
         // As a divisor, an entry is factored without being expanded, and keeps its signs.
         let inverse = Function::in_variables(&inverted(entry), variables, control);
         let inverse = inverse.map_err(|cause| BadRequest::Unreadable { list, cause })?;
-        if inverse.numerator.is_constant() { Ok(inverse.factors) } else { Err(BadRequest::NotPolynomial { list, position: index + 1 }.into()) }
+        if inverse.numerator.is_constant() {
+            Ok(inverse.factors)
+        } else {
+            Err(BadRequest::NotPolynomial { list, position: index + 1 }.into())
+        }
     };
     entries.iter().enumerate().map(factor).collect()
 }
@@ -149,13 +169,18 @@ fn with_variables_of(function: &Function, entries: &[Expression]) -> Result<Vec<
 fn with_fixed_list(function: Function, entries: &[Expression], control: &Control) -> Result<Function> {
     let function = function.widened(&with_variables_of(&function, entries)?)?;
     let mut listed: Vec<Factor> = Vec::new();
-    for (index, factors) in factor_entries(entries, FACTORS, &function.variables, control)?.into_iter().enumerate() {
+    for (index, factors) in
+        factor_entries(entries, FACTORS, &function.variables, control)?.into_iter().enumerate()
+    {
         let Ok([factor @ Factor { multiplicity: 1, .. }]) = <[Factor; 1]>::try_from(factors) else {
             return Err(BadRequest::NotIrreducible { list: FACTORS, position: index + 1 }.into());
         };
         if position(&listed, &factor.polynomial).is_none() {
             let pole = position(&function.factors, &factor.polynomial);
-            listed.push(Factor { multiplicity: pole.map_or(0, |pole| function.factors[pole].multiplicity), ..factor });
+            listed.push(Factor {
+                multiplicity: pole.map_or(0, |pole| function.factors[pole].multiplicity),
+                ..factor
+            });
         }
     }
     match function.factors.iter().find(|pole| position(&listed, &pole.polynomial).is_none()) {
@@ -173,7 +198,12 @@ struct Named {
     text: String,
 }
 
-fn products_in(text: &str, list: &'static str, function: &Function, control: &Control) -> Result<Vec<Vec<Named>>> {
+fn products_in(
+    text: &str,
+    list: &'static str,
+    function: &Function,
+    control: &Control,
+) -> Result<Vec<Vec<Named>>> {
     let entries = read_list(text, list, control)?;
     let function = function.widened(&with_variables_of(function, &entries)?)?;
     let named = |factor: Factor| Named {

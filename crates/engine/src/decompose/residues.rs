@@ -52,7 +52,8 @@ pub(crate) fn decompose(
     watcher: Option<Watcher<'_>>,
     control: &Control,
 ) -> Result<Vec<Leaf>> {
-    Recursion { factor_count, path: Vec::new(), bytes: 0, watcher, control }.decompose(numerator.clone(), forms)
+    Recursion { factor_count, path: Vec::new(), bytes: 0, watcher, control }
+        .decompose(numerator.clone(), forms)
 }
 
 /// The other forms, sorted by what becomes of them on one hyperplane.
@@ -89,15 +90,24 @@ impl Restriction {
 
     /// The numerator of the sum of `leaves` over all the forms outside the pole. They decompose `residue`.
     fn lift(&self, residue: Polynomial, leaves: &[Leaf], control: &Control) -> Result<Polynomial> {
-        let is_unchanged = self.crossing.iter().zip(&self.restricted).all(|(a, b)| a.polynomial == b.polynomial);
+        let is_unchanged =
+            self.crossing.iter().zip(&self.restricted).all(|(a, b)| a.polynomial == b.polynomial);
         let sum = if is_unchanged {
             residue
         } else {
-            let missing = |leaf: &Leaf| self.crossing.iter().map(|form| form.multiplicity - leaf.term.powers[form.factor]).collect();
+            let missing = |leaf: &Leaf| {
+                self.crossing.iter().map(|form| form.multiplicity - leaf.term.powers[form.factor]).collect()
+            };
             let summands = leaves.iter().map(|leaf| (leaf.term.numerator.clone(), missing(leaf))).collect();
-            sum_of_products(summands, &self.crossing.iter().map(|form| &form.polynomial).collect::<Vec<_>>(), control)?
+            sum_of_products(
+                summands,
+                &self.crossing.iter().map(|form| &form.polynomial).collect::<Vec<_>>(),
+                control,
+            )?
         };
-        self.parallel.iter().try_fold(sum, |sum, form| sum.times_power(&form.polynomial, form.multiplicity, control))
+        self.parallel
+            .iter()
+            .try_fold(sum, |sum, form| sum.times_power(&form.polynomial, form.multiplicity, control))
     }
 }
 
@@ -137,14 +147,22 @@ impl Recursion<'_, '_> {
             if self.bytes > MAX_BYTES {
                 return Err(Limit::Size.into());
             }
-            leaves.push(Leaf { term: Term { numerator, powers: vec![0; self.factor_count] }, pivots: Monomial::ONE });
+            leaves.push(Leaf {
+                term: Term { numerator, powers: vec![0; self.factor_count] },
+                pivots: Monomial::ONE,
+            });
         }
         Ok(leaves)
     }
 
     /// Adds the terms with the highest power of the first form to `leaves`, and gives the numerator
     /// of the rest over one power less.
-    fn remove_pole(&mut self, numerator: &Polynomial, restriction: &Restriction, leaves: &mut Vec<Leaf>) -> Result<Polynomial> {
+    fn remove_pole(
+        &mut self,
+        numerator: &Polynomial,
+        restriction: &Restriction,
+        leaves: &mut Vec<Leaf>,
+    ) -> Result<Polynomial> {
         let control = self.control;
         let form = &restriction.pole[0].polynomial;
         let (quotient, remainder) = numerator.divide_by_linear(form, control)?;
@@ -171,7 +189,13 @@ impl Recursion<'_, '_> {
         Ok(difference.divide_exactly(form, control)?.ok_or(Bug("a residue was not removed"))?)
     }
 
-    fn tell(&mut self, action: Action, restriction: &Restriction, fraction: Option<(&Polynomial, &[Form])>, leaves: &[Leaf]) -> Result<()> {
+    fn tell(
+        &mut self,
+        action: Action,
+        restriction: &Restriction,
+        fraction: Option<(&Polynomial, &[Form])>,
+        leaves: &[Leaf],
+    ) -> Result<()> {
         let Some(watcher) = &mut self.watcher else { return Ok(()) };
         watcher(Event { action, path: &self.path, pole: &restriction.pole, fraction, leaves })
     }

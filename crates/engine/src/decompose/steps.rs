@@ -50,7 +50,9 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
             return Err(Untold::TooLong.into());
         }
         let flat: Echelon = event.path.iter().map(|&factor| rows[factor].clone()).collect();
-        let fraction = event.fraction.map(|(numerator, forms)| Term { numerator: numerator.clone(), powers: powers_of(forms) });
+        let fraction = event
+            .fraction
+            .map(|(numerator, forms)| Term { numerator: numerator.clone(), powers: powers_of(forms) });
         steps.push(Step {
             action: event.action,
             path: event.path[..event.path.len() - 1].to_vec(),
@@ -64,7 +66,8 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
     };
 
     let mut forms = optimal::forms(function, false);
-    let whole = Term { numerator: function.numerator.clone(), powers: powers_of(&forms) }.with_shown_signs(&function.factors);
+    let whole = Term { numerator: function.numerator.clone(), powers: powers_of(&forms) }
+        .with_shown_signs(&function.factors);
     forms.iter_mut().for_each(|form| form.polynomial = function.factors[form.factor].shown());
     residues::decompose(&whole.numerator, forms, rows.len(), Some(&mut record), control)?;
     Ok(steps)

@@ -29,12 +29,16 @@ impl Term {
 
     /// The same fraction over the factors as they are shown, or back.
     pub(crate) fn with_shown_signs(self, factors: &[Factor]) -> Term {
-        let flips = factors.iter().zip(&self.powers).filter(|(factor, power)| factor.negated && *power % 2 == 1);
+        let flips =
+            factors.iter().zip(&self.powers).filter(|(factor, power)| factor.negated && *power % 2 == 1);
         if flips.count() % 2 == 1 { Term { numerator: -&self.numerator, ..self } } else { self }
     }
 
     pub(crate) fn report(&self, variables: &[String]) -> report::Term {
-        report::Term { numerator: self.numerator.plain(variables), denominator: report::Power::list(&self.powers) }
+        report::Term {
+            numerator: self.numerator.plain(variables),
+            denominator: report::Power::list(&self.powers),
+        }
     }
 
     /// The sum of `terms` at `point`, where the factors have `factor_values`; `None` if it is undefined.
@@ -47,9 +51,10 @@ impl Term {
         let (mut above, mut below) = (Residue::ZERO, field.one());
         for term in terms {
             let powers = factor_values.iter().zip(&term.powers).filter(|(_, power)| **power > 0);
-            let denominator = powers.fold(field.integer(term.numerator.denominator()), |product, (&value, &power)| {
-                field.mul(product, field.pow(value, power.into()))
-            });
+            let denominator = powers
+                .fold(field.integer(term.numerator.denominator()), |product, (&value, &power)| {
+                    field.mul(product, field.pow(value, power.into()))
+                });
             let numerator = term.numerator.cleared_value_in(field, point);
             above = field.add(field.mul(above, denominator), field.mul(numerator, below));
             below = field.mul(below, denominator);

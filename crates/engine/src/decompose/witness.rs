@@ -14,18 +14,30 @@ use crate::function::Function;
 const ATTEMPTS: usize = 64;
 
 /// The flat spanned by the denominator `widest`, once it is shown to be a witness for `terms`.
-pub(crate) fn confirmed(function: &Function, terms: &[Term], widest: &[u32], at_infinity: bool, control: &Control) -> Result<Witness> {
+pub(crate) fn confirmed(
+    function: &Function,
+    terms: &[Term],
+    widest: &[u32],
+    at_infinity: bool,
+    control: &Control,
+) -> Result<Witness> {
     let rows = function.linear_rows().ok_or(Bug("a witness was sought among nonlinear factors"))?;
-    let equations: Echelon = rows.iter().zip(widest).filter(|(_, power)| **power > 0).map(|(row, _)| row.clone()).collect();
+    let equations: Echelon =
+        rows.iter().zip(widest).filter(|(_, power)| **power > 0).map(|(row, _)| row.clone()).collect();
     let factors: Vec<usize> = (0..rows.len()).filter(|&factor| equations.contains(&rows[factor])).collect();
     let order: u32 = widest.iter().sum();
-    let leading: Vec<&Term> = terms.iter().filter(|term| factors.iter().map(|&factor| term.powers[factor]).sum::<u32>() == order).collect();
+    let leading: Vec<&Term> = terms
+        .iter()
+        .filter(|term| factors.iter().map(|&factor| term.powers[factor]).sum::<u32>() == order)
+        .collect();
 
     let mut random = Random::new(0);
     let mut field = PrimeField::standard();
     for _ in 0..ATTEMPTS {
         control.work(leading.iter().map(|term| term.numerator.len()).sum())?;
-        if leading_coefficient(function, &equations, &leading, &field, &mut random).is_some_and(|value| !value.is_zero()) {
+        if leading_coefficient(function, &equations, &leading, &field, &mut random)
+            .is_some_and(|value| !value.is_zero())
+        {
             let size: u32 = factors.iter().map(|&factor| function.factors[factor].multiplicity).sum();
             return Ok(Witness { factors, vanishing_order: size - order, at_infinity });
         }
@@ -34,7 +46,13 @@ pub(crate) fn confirmed(function: &Function, terms: &[Term], widest: &[u32], at_
     Err(Bug("the witness flat does not prove the degree").into())
 }
 
-fn leading_coefficient(function: &Function, equations: &Echelon, leading: &[&Term], field: &PrimeField, random: &mut Random) -> Option<Residue> {
+fn leading_coefficient(
+    function: &Function,
+    equations: &Echelon,
+    leading: &[&Term],
+    field: &PrimeField,
+    random: &mut Random,
+) -> Option<Residue> {
     let dimension = function.variables.len();
     let mut point = field.point(dimension, random);
     let approach = point.iter().map(|&start| field.add(start, field.word(random.word()))).collect::<Vec<_>>();
@@ -46,6 +64,7 @@ fn leading_coefficient(function: &Function, equations: &Echelon, leading: &[&Ter
         *point.get_mut(*pivot)? = field.neg(rest);
     }
     // On the line from `point` to `approach`, a form of the flat is t times its value at the far end.
-    let slopes: Option<Vec<Residue>> = function.factors.iter().map(|factor| factor.polynomial.value_in(field, &approach)).collect();
+    let slopes: Option<Vec<Residue>> =
+        function.factors.iter().map(|factor| factor.polynomial.value_in(field, &approach)).collect();
     Term::value_of_sum(leading.iter().copied(), &slopes?, field, &point)
 }

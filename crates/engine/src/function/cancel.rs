@@ -9,7 +9,12 @@ use crate::algebra::{Monomial, Polynomial, PrimeField, Random, Residue};
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
 
-pub(super) fn reduce(mut product: Product, poles: &Poles, variables: &[String], control: &Control) -> Result<Function> {
+pub(super) fn reduce(
+    mut product: Product,
+    poles: &Poles,
+    variables: &[String],
+    control: &Control,
+) -> Result<Function> {
     let below = std::mem::take(&mut product.below);
     control.begin(Stage::Reducing, below.len())?;
     let monomial = std::mem::replace(&mut product.monomial, Monomial::ONE);
@@ -39,7 +44,11 @@ pub(super) fn reduce(mut product: Product, poles: &Poles, variables: &[String], 
                 base.polynomial = quotient;
                 sieve = Sieve::new(&base.polynomial, variables.len());
                 if base.exponent > factor.multiplicity {
-                    surplus.push(Base::new(factor.polynomial.clone(), base.exponent - factor.multiplicity, base.span));
+                    surplus.push(Base::new(
+                        factor.polynomial.clone(),
+                        base.exponent - factor.multiplicity,
+                        base.span,
+                    ));
                 }
                 factor.multiplicity = factor.multiplicity.saturating_sub(base.exponent);
             }
@@ -47,10 +56,18 @@ pub(super) fn reduce(mut product: Product, poles: &Poles, variables: &[String], 
     }
     product.above.append(&mut surplus);
 
-    let cancelled = typed.into_iter().zip(&left).map(|(typed, left)| Factor { multiplicity: typed.multiplicity - left.multiplicity, ..typed });
+    let cancelled = typed
+        .into_iter()
+        .zip(&left)
+        .map(|(typed, left)| Factor { multiplicity: typed.multiplicity - left.multiplicity, ..typed });
     let cancelled = cancelled.filter(|factor| factor.multiplicity > 0).collect();
     left.retain(|factor| factor.multiplicity > 0);
-    Ok(Function { variables: variables.to_vec(), numerator: product.numerator(control)?, factors: left, cancelled })
+    Ok(Function {
+        variables: variables.to_vec(),
+        numerator: product.numerator(control)?,
+        factors: left,
+        cancelled,
+    })
 }
 
 /// Proves cheaply that a linear form does not divide a polynomial, by a nonzero value on its hyperplane.
@@ -70,11 +87,23 @@ impl Sieve {
     fn new(polynomial: &Polynomial, dimension: usize) -> Sieve {
         let field = PrimeField::standard();
         let point = field.point(dimension, &mut Random::new(0));
-        Sieve { field, point, lines: vec![None; dimension], is_worthwhile: polynomial.len() > 8 || polynomial.total_degree() > 8 }
+        Sieve {
+            field,
+            point,
+            lines: vec![None; dimension],
+            is_worthwhile: polynomial.len() > 8 || polynomial.total_degree() > 8,
+        }
     }
 
-    fn may_divide(&mut self, factor: &Polynomial, polynomial: &Polynomial, control: &Control) -> Result<bool> {
-        let (true, Some(axis)) = (self.is_worthwhile && factor.is_linear(), factor.first_variable()) else { return Ok(true) };
+    fn may_divide(
+        &mut self,
+        factor: &Polynomial,
+        polynomial: &Polynomial,
+        control: &Control,
+    ) -> Result<bool> {
+        let (true, Some(axis)) = (self.is_worthwhile && factor.is_linear(), factor.first_variable()) else {
+            return Ok(true);
+        };
         let field = &self.field;
         let [constant, slope] = factor.along_axis(axis, field, &self.point)[..] else { return Ok(true) };
         let Some(root) = field.divide(field.neg(constant), slope) else { return Ok(true) };

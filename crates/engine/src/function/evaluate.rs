@@ -26,7 +26,11 @@ impl Function {
     }
 
     /// The same in `variables`, which are sorted and include the expression's own.
-    pub(crate) fn in_variables(expression: &Expression, variables: &[String], control: &Control) -> Result<Function> {
+    pub(crate) fn in_variables(
+        expression: &Expression,
+        variables: &[String],
+        control: &Control,
+    ) -> Result<Function> {
         let mut machine = Machine { stack: Vec::new(), bytes: 0, poles: Poles::default(), control };
         let positions = positions(&expression.variables, variables)?;
         let mut previous = Span::default();
@@ -35,12 +39,21 @@ impl Function {
             control.work(4 * nodes.len())?;
             for node in nodes {
                 let value = match node.operation {
-                    Operation::Integer(value) => Value::Term(Monomial::ONE, Integer::from(i64::from(value)).into()),
-                    Operation::Number(index) => Value::Term(Monomial::ONE, expression.numbers[index as usize].clone()),
-                    Operation::Variable { index, exponent } if u64::from(exponent) <= MAX_DEGREE => {
-                        Value::Term(Monomial::power(positions[index as usize], exponent.into()), Rational::one())
+                    Operation::Integer(value) => {
+                        Value::Term(Monomial::ONE, Integer::from(i64::from(value)).into())
                     }
-                    operation => machine.apply(operation, previous, node.span).map_err(|error| error.or_at(node.span))?,
+                    Operation::Number(index) => {
+                        Value::Term(Monomial::ONE, expression.numbers[index as usize].clone())
+                    }
+                    Operation::Variable { index, exponent } if u64::from(exponent) <= MAX_DEGREE => {
+                        Value::Term(
+                            Monomial::power(positions[index as usize], exponent.into()),
+                            Rational::one(),
+                        )
+                    }
+                    operation => machine
+                        .apply(operation, previous, node.span)
+                        .map_err(|error| error.or_at(node.span))?,
                 };
                 machine.stack.push(value);
                 previous = node.span;
@@ -94,7 +107,12 @@ impl Machine<'_> {
                     Ok(Value::Term(monomial, number.recip()))
                 }
                 value => {
-                    let power = self.product(value, operand)?.raised(exponent, operand, &mut self.poles, self.control)?;
+                    let power = self.product(value, operand)?.raised(
+                        exponent,
+                        operand,
+                        &mut self.poles,
+                        self.control,
+                    )?;
                     self.control.work(power.bytes() as usize)?;
                     self.keep(power)
                 }
@@ -157,8 +175,10 @@ impl Machine<'_> {
             Value::Sum(sum) => {
                 let Summands { terms, products, span } = *sum;
                 self.bytes -= products.iter().map(Product::bytes).sum::<u64>();
-                let polynomial = Polynomial::try_from_terms(terms, self.control).map_err(|error| error.or_at(span))?;
-                Product::sum(polynomial, products, span, &self.poles, self.control).map_err(|error| error.or_at(span))
+                let polynomial =
+                    Polynomial::try_from_terms(terms, self.control).map_err(|error| error.or_at(span))?;
+                Product::sum(polynomial, products, span, &self.poles, self.control)
+                    .map_err(|error| error.or_at(span))
             }
         }
     }
@@ -182,10 +202,13 @@ fn product_of_small_terms(values: &[Value]) -> Option<(Monomial, Rational)> {
         match (coefficient.numer().small()?, coefficient.denom().small()?) {
             (1, 1) => {}
             _ if is_signed_variable(monomial, coefficient) => return None,
-            (numerator, denominator) => (above, below) = (above.checked_mul(numerator)?, below.checked_mul(denominator)?),
+            (numerator, denominator) => {
+                (above, below) = (above.checked_mul(numerator)?, below.checked_mul(denominator)?)
+            }
         }
     }
-    let coefficient = if below == 1 { Integer::from(above).into() } else { Rational::new(above.into(), below.into()) };
+    let coefficient =
+        if below == 1 { Integer::from(above).into() } else { Rational::new(above.into(), below.into()) };
     (u64::from(product.degree()) <= MAX_DEGREE).then_some((product, coefficient))
 }
 

@@ -50,9 +50,13 @@ impl Poles {
             return Ok(known.clone());
         }
         let (unit, primitive) = divisor.primitive();
-        let factors = if primitive.is_linear() { vec![(primitive, 1)] } else { factorise(&primitive, control)? };
-        let lead = factors.iter().fold(Rational::one(), |lead, (factor, power)| lead * factor.leading_coefficient().power(*power));
-        let powers: Vec<_> = factors.into_iter().map(|(factor, power)| (self.number(factor), power)).collect();
+        let factors =
+            if primitive.is_linear() { vec![(primitive, 1)] } else { factorise(&primitive, control)? };
+        let lead = factors
+            .iter()
+            .fold(Rational::one(), |lead, (factor, power)| lead * factor.leading_coefficient().power(*power));
+        let powers: Vec<_> =
+            factors.into_iter().map(|(factor, power)| (self.number(factor), power)).collect();
         if let [(pole, 1)] = powers[..] {
             self.poles[pole].negated.get_or_insert(unit.is_negative());
         }
@@ -63,7 +67,11 @@ impl Poles {
 
     fn number(&mut self, polynomial: Polynomial) -> usize {
         *self.numbers.entry(polynomial).or_insert_with_key(|polynomial| {
-            self.poles.push(Pole { polynomial: polynomial.clone(), degree: polynomial.total_degree(), negated: None });
+            self.poles.push(Pole {
+                polynomial: polynomial.clone(),
+                degree: polynomial.total_degree(),
+                negated: None,
+            });
             self.poles.len() - 1
         })
     }

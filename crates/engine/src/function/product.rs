@@ -55,7 +55,10 @@ impl Product {
         if polynomial.len() <= 1 && !is_signed_variable(&first.0, &first.1) {
             return Product::term(first.0, first.1);
         }
-        Product { above: vec![Base::new(polynomial, 1, span)], ..Product::term(Monomial::ONE, Rational::one()) }
+        Product {
+            above: vec![Base::new(polynomial, 1, span)],
+            ..Product::term(Monomial::ONE, Rational::one())
+        }
     }
 
     pub fn bytes(&self) -> u64 {
@@ -89,8 +92,10 @@ impl Product {
 
     /// Refuses a product whose `exponent`th power passes the limit on degree.
     pub fn check_degree(&self, exponent: u32, poles: &Poles) -> Result<()> {
-        let above = self.above.iter().map(|base| u64::from(base.degree) * u64::from(base.exponent)).sum::<u64>();
-        let below = self.below.iter().map(|(&pole, &power)| u64::from(poles.degree(pole)) * u64::from(power)).sum();
+        let above =
+            self.above.iter().map(|base| u64::from(base.degree) * u64::from(base.exponent)).sum::<u64>();
+        let below =
+            self.below.iter().map(|(&pole, &power)| u64::from(poles.degree(pole)) * u64::from(power)).sum();
         let degree = (above + u64::from(self.monomial.degree())).max(below);
         if degree.saturating_mul(exponent.into()) > MAX_DEGREE { Err(Limit::Degree.into()) } else { Ok(()) }
     }
@@ -98,7 +103,9 @@ impl Product {
     /// `span` is the text of `self`.
     pub fn raised(self, exponent: i32, span: Span, poles: &mut Poles, control: &Control) -> Result<Product> {
         if exponent <= 0 && self.coefficient.is_zero() {
-            return Err(if exponent == 0 { Undefined::ZeroToTheZero } else { Undefined::ZeroDivisor }.at(span));
+            return Err(
+                if exponent == 0 { Undefined::ZeroToTheZero } else { Undefined::ZeroDivisor }.at(span)
+            );
         }
         if exponent == 0 {
             return Ok(Product::term(Monomial::ONE, Rational::one()));
@@ -115,7 +122,10 @@ impl Product {
 
     fn inverted(self, span: Span, poles: &mut Poles, control: &Control) -> Result<Product> {
         let mut inverse = Product::term(Monomial::ONE, self.coefficient.recip());
-        let variables = self.monomial.powers().map(|(variable, exponent)| Base::new(Polynomial::variable(variable), exponent, span));
+        let variables = self
+            .monomial
+            .powers()
+            .map(|(variable, exponent)| Base::new(Polynomial::variable(variable), exponent, span));
         for base in self.above.into_iter().chain(variables) {
             let factored = poles.split(&base.polynomial, control).map_err(|error| error.or_at(base.span))?;
             inverse.coefficient /= number_power(&factored.unit, base.exponent)?;
@@ -123,7 +133,11 @@ impl Product {
                 inverse.divide_by(pole, power * base.exponent);
             }
         }
-        inverse.above = self.below.into_iter().map(|(pole, power)| Base::new(poles.polynomial(pole).clone(), power, span)).collect();
+        inverse.above = self
+            .below
+            .into_iter()
+            .map(|(pole, power)| Base::new(poles.polynomial(pole).clone(), power, span))
+            .collect();
         Ok(inverse)
     }
 
@@ -136,17 +150,27 @@ impl Product {
         self.above.sort_by_key(|base| base.polynomial.len());
         let mut product = match self.above.pop_if(|base| base.exponent == 1) {
             Some(base) if self.monomial.is_one() && self.coefficient.is_one() => base.polynomial,
-            Some(base) => base.polynomial.try_mul(&Polynomial::term(self.monomial, self.coefficient), control)?,
+            Some(base) => {
+                base.polynomial.try_mul(&Polynomial::term(self.monomial, self.coefficient), control)?
+            }
             None => Polynomial::term(self.monomial, self.coefficient),
         };
         for base in self.above.iter().rev() {
-            product = product.times_power(&base.polynomial, base.exponent, control).map_err(|error| error.or_at(base.span))?;
+            product = product
+                .times_power(&base.polynomial, base.exponent, control)
+                .map_err(|error| error.or_at(base.span))?;
         }
         Ok(product)
     }
 
     /// `polynomial` plus the `products`, over their least common denominator.
-    pub fn sum(polynomial: Polynomial, products: Vec<Product>, span: Span, poles: &Poles, control: &Control) -> Result<Product> {
+    pub fn sum(
+        polynomial: Polynomial,
+        products: Vec<Product>,
+        span: Span,
+        poles: &Poles,
+        control: &Control,
+    ) -> Result<Product> {
         if products.is_empty() {
             return Ok(Product::typed(polynomial, span));
         }

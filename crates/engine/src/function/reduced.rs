@@ -38,7 +38,10 @@ impl Factor {
     }
 
     pub(crate) fn report_all(factors: &[Factor], variables: &[String]) -> Vec<report::Factor> {
-        let report = |factor: &Factor| report::Factor { polynomial: factor.shown().plain(variables), multiplicity: factor.multiplicity };
+        let report = |factor: &Factor| report::Factor {
+            polynomial: factor.shown().plain(variables),
+            multiplicity: factor.multiplicity,
+        };
         factors.iter().map(report).collect()
     }
 }
@@ -79,14 +82,20 @@ impl Function {
 
     /// The coefficients of each factor, the constant last; `None` if one is not linear.
     pub(crate) fn linear_rows(&self) -> Option<Vec<Vec<Rational>>> {
-        self.factors.iter().map(|factor| factor.polynomial.linear_coefficients(self.variables.len())).collect()
+        self.factors
+            .iter()
+            .map(|factor| factor.polynomial.linear_coefficients(self.variables.len()))
+            .collect()
     }
 
     /// The same function in `variables`, which are sorted and include its own.
     pub(crate) fn widened(&self, variables: &[String]) -> Result<Function> {
         let images = positions(&self.variables, variables)?;
         let renamed = |factors: &[Factor]| {
-            factors.iter().map(|factor| Factor { polynomial: factor.polynomial.renamed(&images), ..*factor }).collect()
+            factors
+                .iter()
+                .map(|factor| Factor { polynomial: factor.polynomial.renamed(&images), ..*factor })
+                .collect()
         };
         Ok(Function {
             variables: variables.to_vec(),
@@ -97,11 +106,16 @@ impl Function {
     }
 
     pub(crate) fn report(&self, max_monomials: usize) -> report::Function {
-        let flips = self.factors.iter().filter(|factor| factor.negated && factor.multiplicity % 2 == 1).count();
+        let flips =
+            self.factors.iter().filter(|factor| factor.negated && factor.multiplicity % 2 == 1).count();
         let start = Polynomial::from_terms(self.numerator.terms().take(max_monomials.max(1)));
         report::Function {
             variables: self.variables.clone(),
-            numerator: if flips % 2 == 1 { (-&start).plain(&self.variables) } else { start.plain(&self.variables) },
+            numerator: if flips % 2 == 1 {
+                (-&start).plain(&self.variables)
+            } else {
+                start.plain(&self.variables)
+            },
             omitted_monomials: self.numerator.len() - start.len(),
             factors: Factor::report_all(&self.factors, &self.variables),
             cancelled: Factor::report_all(&self.cancelled, &self.variables),

@@ -20,7 +20,10 @@ pub(crate) fn value_in(
     control: &Control,
 ) -> Result<Option<Residue>> {
     control.work(expression.nodes.len())?;
-    let powers: Vec<_> = positions(&expression.variables, variables)?.into_iter().map(|at| field.powers(point[at], TABLE_DEGREE)).collect();
+    let powers: Vec<_> = positions(&expression.variables, variables)?
+        .into_iter()
+        .map(|at| field.powers(point[at], TABLE_DEGREE))
+        .collect();
     Ok(run(expression, field, &powers))
 }
 
@@ -34,21 +37,34 @@ fn run(expression: &Expression, field: &PrimeField, powers: &[Vec<Residue>]) -> 
             Operation::Integer(value) => (field.integer(&i64::from(value).into()), one),
             Operation::Number(index) => {
                 let number = &expression.numbers[index as usize];
-                (field.integer(number.numer()), Some(field.integer(number.denom())).filter(|below| !below.is_zero())?)
+                (
+                    field.integer(number.numer()),
+                    Some(field.integer(number.denom())).filter(|below| !below.is_zero())?,
+                )
             }
             Operation::Variable { index, exponent } => {
                 let table = &powers[index as usize];
-                (table.get(usize::from(exponent)).copied().unwrap_or_else(|| field.pow(table[1], exponent.into())), one)
+                (
+                    table
+                        .get(usize::from(exponent))
+                        .copied()
+                        .unwrap_or_else(|| field.pow(table[1], exponent.into())),
+                    one,
+                )
             }
             Operation::Negate => stack.pop().map(|(above, below)| (field.neg(above), below))?,
             Operation::Power(exponent) => {
                 let (above, below) = stack.pop().filter(|base| exponent > 0 || !base.0.is_zero())?;
-                let raise = |base| if exponent == -1 { base } else { field.pow(base, exponent.unsigned_abs().into()) };
+                let raise = |base| {
+                    if exponent == -1 { base } else { field.pow(base, exponent.unsigned_abs().into()) }
+                };
                 if exponent < 0 { (raise(below), raise(above)) } else { (raise(above), raise(below)) }
             }
             Operation::Sum(count) => {
                 let summands = stack.drain(stack.len().checked_sub(count as usize)?..);
-                summands.fold((Residue::ZERO, one), |(a, b), (c, d)| (field.add(times(a, d), times(c, b)), times(b, d)))
+                summands.fold((Residue::ZERO, one), |(a, b), (c, d)| {
+                    (field.add(times(a, d), times(c, b)), times(b, d))
+                })
             }
             Operation::Product(count) => {
                 let factors = stack.drain(stack.len().checked_sub(count as usize)?..);
