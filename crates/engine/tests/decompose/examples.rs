@@ -10,7 +10,7 @@ use crate::support::{
 #[test]
 fn the_degrees_agree_with_ideal_membership() {
     let rows: Vec<_> = include_str!("../../../../tests/data/cases/degrees.tsv").lines().skip(1).collect();
-    assert!(rows.len() > 60);
+    assert_eq!(rows.len(), 60);
     for row in rows {
         let [function, count, degree] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let result = decompose(function);

@@ -67,7 +67,7 @@ fn the_steps_account_for_the_function() {
     let function = Function::parse(text, &control).unwrap();
     let factors = function.report(1).factors;
     let mut lifted = Vec::new();
-    let mut subtractions = 0;
+    let mut left = None;
     for step in function.steps(500, &control).unwrap().iter().filter(|step| step.path.is_empty()) {
         match step.action {
             Action::Lift => lifted.extend(step.terms.iter().map(|term| fraction(term, &factors))),
@@ -80,11 +80,11 @@ fn the_steps_account_for_the_function() {
                         fraction(step.fraction.as_ref().unwrap(), &factors)
                     ),
                 );
-                subtractions += 1;
+                left = step.fraction.clone();
             }
             _ => {}
         }
     }
-    assert_eq!(subtractions, 4);
+    assert_eq!(left.unwrap().numerator, "0");
     assert_eq!(function.steps(3, &control).unwrap_err().class(), ErrorClass::Limit);
 }
