@@ -1,5 +1,6 @@
 //! Reading whatever people paste or save: one function, or a whole table.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -94,6 +95,9 @@ pub struct Document {
 }
 
 impl Document {
+    /// The most bytes that a text may have.
+    pub const MAX_BYTES: usize = syntax::MAX_TEXT_BYTES;
+
     /// Finds the dialect and the entries of `text`.
     ///
     /// # Errors
@@ -101,8 +105,20 @@ impl Document {
     /// If its structure, or every one of its entries, cannot be read; the span points into `text`. The
     /// fault of one entry among others shows when that entry is asked for.
     pub fn read(text: impl Into<String>, options: &ReadOptions, control: &Control) -> Result<Document> {
+        Document::read_either(Cow::Owned(text.into()), options, control)
+    }
+
+    /// The same without a copy of the text, which may be most of the memory in use.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Document::read`].
+    pub fn read_static(text: &'static str, options: &ReadOptions, control: &Control) -> Result<Document> {
+        Document::read_either(Cow::Borrowed(text), options, control)
+    }
+
+    fn read_either(text: Cow<'static, str>, options: &ReadOptions, control: &Control) -> Result<Document> {
         control.begin(Stage::Reading, 0)?;
-        let text = text.into();
         let mut reading = reading(options, control)?;
         let fixed = reading.fixed.clone();
         let (mut table, saved_names) = match json_as_text(&text)? {
@@ -113,7 +129,7 @@ impl Document {
                     Some(restated.names),
                 )
             }
-            None => (Table::read(text.into(), reading, control)?, None),
+            None => (Table::read(text, reading, control)?, None),
         };
         let restoration = restoration(options, &fixed, &table)?;
         for (name, value) in fixed {
@@ -164,6 +180,26 @@ impl Document {
     pub fn name(&self, index: usize) -> Option<String> {
         let saved = self.saved_names.as_ref().filter(|names| names.len() == self.len());
         saved.map_or_else(|| self.table.name(index), |names| names.get(index).cloned().flatten())
+    }
+
+    /// The integral that an entry is the coefficient of, with square brackets whatever the dialect.
+    pub fn integral(&self, index: usize) -> Option<&str> {
+        self.table.entries.get(index)?.integral.as_deref()
+    }
+
+    /// Holds an entry, as the sum that it is written as, against `function`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Function::verify`].
+    pub fn verify(
+        &self,
+        index: usize,
+        function: &Function,
+        control: &Control,
+    ) -> Result<report::Verification> {
+        control.begin(Stage::Reading, 0)?;
+        crate::decompose::verify(&function.reduced, &*self.table.expression(index, control)?, control)
     }
 
     /// An entry in lowest terms, with its variables set and restored.

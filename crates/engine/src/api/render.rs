@@ -5,7 +5,7 @@ use std::fmt;
 use super::Document;
 use crate::error::{Fault, Result};
 use crate::format::Format;
-use crate::print::{JsonWriter, Outline, Splice};
+use crate::print::{JsonWriter, Outline, Splice, plain_sum};
 use crate::report;
 use crate::syntax::table::Table;
 
@@ -132,5 +132,16 @@ impl report::Decomposition {
     /// If it is not a result that hyperapart gave.
     pub fn render(&self, format: Format, abbreviate: bool) -> Result<String> {
         Writer::of_table(&Table::of_one(&self.variables), format, abbreviate, false).write([Some(self)])
+    }
+}
+
+impl report::Term {
+    /// The sum of `terms` in plain syntax, on one line. Their indices point into `factors`.
+    ///
+    /// # Errors
+    ///
+    /// If they are not from a report that hyperapart gave.
+    pub fn render_sum(terms: &[report::Term], factors: &[report::Factor]) -> Result<String> {
+        plain_sum(terms, factors)
     }
 }

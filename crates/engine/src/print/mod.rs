@@ -18,3 +18,4 @@ mod sum;
 pub(crate) use json::{JsonWriter, json_as_text};
 pub(crate) use outline::Outline;
 pub(crate) use splice::Splice;
+pub(crate) use sum::plain_sum;

@@ -181,3 +181,11 @@ impl<'t> Printer<'t> {
         (0..count).map(move |index| (&*self.factors[index].abbreviation, inverse(index)))
     }
 }
+
+pub(crate) fn plain_sum(terms: &[report::Term], factors: &[report::Factor]) -> Result<String> {
+    let table = Table::of_one(&[]);
+    let mut printer = Printer::new(&table, Format::Text, false, false);
+    let sum =
+        report::Decomposition { terms: terms.to_vec(), factors: factors.to_vec(), ..Default::default() };
+    Ok(printer.style.sum(&printer.summands(&sum)?))
+}

@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub(crate) use dialect::{RENAMING_MARK, factors_of, few};
 pub use encoding::decode;
 pub(crate) use expression::{Expression, Node, Operation};
-pub(crate) use fault::quoted;
+pub(crate) use fault::{MAX_TEXT_BYTES, quoted};
 pub(crate) use lexer::integer_of;
 pub use location::Location;
 pub(crate) use parser::is_helper;

@@ -1,0 +1,45 @@
+//! One module for each command, and what several of them share.
+
+pub mod decompose;
+pub mod example;
+pub mod flats;
+pub mod merge;
+pub mod space;
+mod tally;
+pub mod verify;
+
+use std::num::NonZeroUsize;
+
+use hyperapart::{Control, Function, report};
+
+use crate::arguments::{Reading, Source};
+use crate::failure::{Outcome, say_notes};
+
+/// Reads the one function that a report is about.
+fn read_function(
+    source: &Source,
+    reading: &Reading,
+    entry: Option<NonZeroUsize>,
+    quiet: bool,
+    control: &Control,
+) -> Outcome<Function> {
+    let opened = source.read()?.open(&reading.options(), control)?;
+    say_notes(opened.document.notes(), quiet);
+    opened.function(entry, control)
+}
+
+/// The factors with these indices.
+fn factor_list(indices: &[usize], factors: &[report::Factor]) -> String {
+    let listed =
+        indices.iter().filter_map(|&index| factors.get(index)).map(|factor| factor.polynomial.as_str());
+    listed.collect::<Vec<_>>().join(", ")
+}
+
+/// Indices as people count, from 1.
+fn numbers(indices: &[usize]) -> String {
+    indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(", ")
+}
+
+fn lines(sentences: &[String]) -> String {
+    sentences.iter().map(|sentence| format!("{sentence}\n")).collect()
+}

@@ -1,0 +1,99 @@
+//! What became of the entries of a document, and the writing of those that are done.
+
+use hyperapart::{Format, Writer, report};
+
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::Opened;
+use crate::output::{Destination, counted};
+use crate::watch::Watch;
+
+pub struct Tally<'a> {
+    opened: &'a Opened,
+    watch: &'a Watch,
+    pub status: Status,
+    done: usize,
+    kept: usize,
+    terms: usize,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(opened: &'a Opened, watch: &'a Watch) -> Self {
+        Tally { opened, watch, status: Status::Done, done: 0, kept: 0, terms: 0 }
+    }
+
+    /// Counts an entry, and names it if it failed.
+    pub fn count(&mut self, index: usize, outcome: &Outcome<report::Decomposition>) {
+        match outcome {
+            Ok(result) => (self.done, self.terms) = (self.done + 1, self.terms + result.terms.len()),
+            Err(Failure { status, message }) => {
+                (self.kept, self.status) = (self.kept + 1, self.status.max(*status));
+                self.watch
+                    .say(&format!("error: {} is kept as it was: {message}", self.opened.describe(index)));
+            }
+        }
+    }
+
+    pub fn summary(&self) -> String {
+        let kept = if self.kept == 0 { String::new() } else { format!(", {} kept unchanged", self.kept) };
+        format!(
+            "{} decomposed into {}{kept}",
+            counted(self.done, "entry", "entries"),
+            counted(self.terms, "term", "terms")
+        )
+    }
+}
+
+/// Writes a document as the outcomes of its entries arrive in order.
+pub struct Assembly<'a> {
+    tally: Tally<'a>,
+    writer: Writer<'a>,
+    destination: Destination,
+    /// Whether the notes of a result are shown, because the output has no place for them.
+    says_notes: bool,
+    quiet: bool,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(
+        tally: Tally<'a>,
+        format: Option<Format>,
+        abbreviate: bool,
+        destination: Destination,
+        quiet: bool,
+    ) -> Self {
+        let document = &tally.opened.document;
+        let format = format.unwrap_or(if document.is_table() { document.format() } else { Format::Text });
+        let says_notes = !quiet && !document.is_table() && !matches!(format, Format::Text | Format::Json);
+        Assembly { tally, writer: Writer::new(document, format, abbreviate), destination, says_notes, quiet }
+    }
+
+    pub fn push(&mut self, index: usize, outcome: Outcome<report::Decomposition>) -> Outcome<()> {
+        // With one function there is no rest to go on with.
+        let outcome = if self.tally.opened.document.is_table() { outcome } else { Ok(outcome?) };
+        self.tally.count(index, &outcome);
+        for note in outcome.iter().flat_map(|result| &result.notes).filter(|_| self.says_notes) {
+            self.tally.watch.say(&format!("note: {note}"));
+        }
+        self.tally.watch.time("writing", || self.destination.push(&self.writer.push(outcome.as_ref().ok())?))
+    }
+
+    pub fn finish(self, bytes_before: usize) -> Outcome<Status> {
+        let Assembly { tally, writer, destination, quiet, .. } = self;
+        tally.watch.clear();
+        let bytes_after = tally.watch.time("writing", || {
+            let (head, tail) = writer.finish()?;
+            destination.finish(&head, &tail)
+        })?;
+        if !quiet && (tally.opened.document.is_table() || bytes_before >= LARGE_BYTES) {
+            let share = 100.0 * bytes_after as f64 / bytes_before as f64;
+            tally.watch.say(&format!(
+                "{}; {bytes_before} bytes before, {bytes_after} after ({share:.1}%)",
+                tally.summary()
+            ));
+        }
+        Ok(tally.status)
+    }
+}
+
+/// The size of one function is of interest from here on.
+const LARGE_BYTES: usize = 10_000;
