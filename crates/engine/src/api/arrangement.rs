@@ -54,7 +54,8 @@ impl Arrangement {
     ///
     /// # Errors
     ///
-    /// If an entry is neither linear nor zero. The error's span points into `text`.
+    /// If an entry is neither linear nor zero, or there are more than 10,000. The error's span
+    /// points into `text`.
     pub fn parse(text: &str, control: &Control) -> Result<Arrangement> {
         control.begin(Stage::Reading, 0)?;
         let (variables, forms) = read_forms(text, control)?;

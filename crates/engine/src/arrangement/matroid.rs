@@ -10,6 +10,7 @@ use crate::algebra::{Echelon, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result};
 use crate::function::{Factor, Function};
+use crate::limits::MAX_DEGREE;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ArrangementFault {
@@ -25,6 +26,8 @@ pub(crate) enum ArrangementFault {
         "the search for the flats that matter for degree {degree} passes the limit of {limit} flats, or that on work"
     )]
     TooManyFlats { degree: u32, limit: usize },
+    #[error("the number of forms passes the limit of {MAX_DEGREE}")]
+    TooManyForms,
     #[error("the arrangement is too large to {0} within the limit on work")]
     TooLarge(&'static str),
 }
@@ -32,7 +35,7 @@ pub(crate) enum ArrangementFault {
 impl Fault for ArrangementFault {
     fn class(&self) -> ErrorClass {
         match self {
-            Self::TooManyFlats { .. } | Self::TooLarge(_) => ErrorClass::Limit,
+            Self::TooManyForms | Self::TooManyFlats { .. } | Self::TooLarge(_) => ErrorClass::Limit,
             _ => ErrorClass::BadInput,
         }
     }

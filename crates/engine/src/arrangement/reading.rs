@@ -5,11 +5,15 @@ use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::{Fault, Result};
 use crate::function::{Function, sorted_variables};
+use crate::limits::MAX_DEGREE;
 use crate::syntax::{parse_list, quoted};
 
 /// The variables, and each linear or zero form of a list with commas between them.
 pub(crate) fn read_forms(text: &str, control: &Control) -> Result<(Vec<String>, Vec<Polynomial>)> {
     let entries = parse_list(text, control)?;
+    if entries.len() as u64 > MAX_DEGREE {
+        return Err(ArrangementFault::TooManyForms.into());
+    }
     let variables = sorted_variables(entries.iter().flat_map(|entry| &entry.variables))?;
     let mut forms = Vec::with_capacity(entries.len());
     for entry in &entries {

@@ -31,6 +31,18 @@ fn example_6_1_has_degree_7() {
 }
 
 #[test]
+fn gives_the_degrees_that_ideal_membership_gives() {
+    for case in include_str!("../../../../tests/data/cases/degrees.tsv").lines().skip(1) {
+        let [text, _, degree] = case.split('\t').collect::<Vec<_>>()[..] else { panic!("{case}") };
+        assert_eq!(
+            lattice_of(text).criterion.unwrap().greatest_degree,
+            Some(degree.parse().unwrap()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn high_orders_are_found_in_full() {
     let lattice = lattice_of("((2x - 1)^70 + (3y + 1)^90)/((2x - 1)*(3y + 1))");
     assert_eq!((lattice.flats[3].vanishing_order, lattice.flats[3].pole_order), (Some(70), Some(-68)));

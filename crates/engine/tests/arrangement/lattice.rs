@@ -139,6 +139,7 @@ fn bad_input_is_named() {
     {
         assert_refused(Arrangement::parse(forms, &control), ErrorClass::BadInput, cause);
     }
+    assert_refused(Arrangement::parse(&"x,".repeat(10_001), &control), ErrorClass::Limit, "number of forms");
     let too_high = arrangement("x, y").lattice(&asking(Some(3)), &control);
     assert_refused(too_high, ErrorClass::BadInput, "greater than the number of forms, 2");
     assert_refused(arrangement("x, y").rank(&[2], &control), ErrorClass::BadInput, "no form with index 2");
