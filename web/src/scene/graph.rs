@@ -68,11 +68,16 @@ pub fn overview(surface: &Surface) -> Window {
 pub fn aspect(surface: &Surface, window: Window) -> f64 {
     let us: Vec<f64> =
         (0..100).map(|index| window.centre.x + window.radius * (f64::from(index) - 49.63) / 50.0).collect();
+    let values = surface.values(&us, &[0.0]);
     let mut sizes: Vec<f64> =
-        surface.values(&us, &[0.0]).iter().map(|value| value.abs()).filter(|size| size.is_finite()).collect();
+        values.iter().map(|value| value.abs()).filter(|size| size.is_finite()).collect();
     sizes.sort_by(f64::total_cmp);
-    let height = sizes.get(sizes.len() * 7 / 10).copied().filter(|&size| size > 0.0).unwrap_or(1.0);
-    2.6 * height / window.radius
+    let usual = 2.6 * sizes.get(sizes.len() * 7 / 10).copied().filter(|&size| size > 0.0).unwrap_or(1.0);
+    // A branch between two poles should dip into view, unless that would flatten all the rest.
+    let dips = values.windows(3).filter(|three| three[1].abs() <= three[0].abs().min(three[2].abs()));
+    let highest_dip =
+        dips.map(|three| 1.5 * three[1].abs()).filter(|&dip| dip < 10.0 * usual).fold(0.0, f64::max);
+    usual.max(highest_dip) / window.radius
 }
 
 /// The frame that shows `window` across its whole width.

@@ -86,7 +86,14 @@ impl Hasse<'_> {
             }
             nodes.iter().for_each(|node| self.draw_node(&mut scene, node));
         }
-        scene.write(dvec2(19.0, 12.0), Text::words("rank"), 13.0, Ink::Muted, None);
+        scene.write(dvec2(20.0, height - 14.0), Text::words("rank"), 13.0, Ink::Muted, None);
+        scene.write(
+            dvec2(self.room.x - 56.0, height - 14.0),
+            Text::words("Lattice of flats"),
+            14.0,
+            Ink::Muted,
+            None,
+        );
         scene
     }
 
@@ -169,8 +176,8 @@ impl Hasse<'_> {
             line += 0.15;
         }
         let folded = ranks.iter().flatten().any(|node| node.lines.len() > 1);
-        let spacing =
-            ((self.room.y - 90.0) / (line - 1.0f64).max(1.0)).clamp(if folded { 84.0 } else { 70.0 }, 130.0);
+        let least = 68.0 + 14.0 * f64::from(folded) + 14.0 * f64::from(self.allowed.is_some());
+        let spacing = ((self.room.y - 90.0) / (line - 1.0f64).max(1.0)).clamp(least, 130.0);
         let height = (line - 1.0).max(0.0) * spacing + 90.0;
         ranks.iter_mut().flatten().for_each(|node| node.centre.y = height - 38.0 - node.centre.y * spacing);
         height
@@ -250,5 +257,73 @@ impl Hasse<'_> {
             scene.write_over(centre + dvec2(0.0, node.size.y / 2.0 + 12.0), text, 14.0, ink, target);
         }
         scene.handle(&node.target, centre);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::{DVec2, dvec2};
+    use hyperapart::report::Lattice;
+    use hyperapart::{Control, Function, LatticeOptions, families};
+
+    use super::Hasse;
+    use crate::scene::{Dash, Scene, Shape, Target};
+
+    fn lattice(text: &str) -> Lattice {
+        let control = Control::default();
+        Function::parse(text, &control).unwrap().lattice(&LatticeOptions::default(), &control).unwrap()
+    }
+
+    fn scene(lattice: &Lattice, allowed: Option<u32>, width: f64) -> Scene {
+        Hasse { lattice, witness: None, allowed, room: dvec2(width, 0.0) }.scene()
+    }
+
+    #[test]
+    fn only_a_flat_that_falls_short_is_dashed() {
+        let lattice = lattice("(x + y)/(x*y*(x - 1))");
+        let scene = scene(&lattice, Some(1), 600.0);
+        for flat in &lattice.flats {
+            let dashed = scene
+                .marks_of(&Target::Flat(flat.factors.clone()))
+                .any(|mark| mark.style.dash == Dash::Dashed);
+            assert_eq!(dashed, flat.point == ["1", "0"] && flat.rank == 2, "{flat:?}");
+        }
+    }
+
+    #[test]
+    fn the_star_fits_a_phone_and_loses_no_flat() {
+        let lattice = lattice(&families::wavefunction("1-4, 2-4, 3-4", &Control::default()).unwrap());
+        for width in [330.0, 640.0] {
+            let scene = scene(&lattice, None, width);
+            let members = |target: &Target| match target {
+                Target::Group { rank, size } => {
+                    lattice.flats.iter().filter(|flat| (flat.rank, flat.size) == (*rank, *size)).count()
+                }
+                _ => 1,
+            };
+            assert_eq!(scene.handles.iter().map(|handle| members(&handle.target)).sum::<usize>(), 464);
+            let card = |target: &Target| {
+                scene
+                    .marks_of(target)
+                    .filter_map(|mark| {
+                        if let Shape::Card { centre, size } = mark.shape {
+                            Some((centre, size))
+                        } else {
+                            None
+                        }
+                    })
+                    .last()
+            };
+            let cards: Vec<(DVec2, DVec2)> =
+                scene.handles.iter().filter_map(|handle| card(&handle.target)).collect();
+            for (position, &(centre, size)) in cards.iter().enumerate() {
+                assert!(centre.min(scene.size - centre).cmpge(size / 2.0).all());
+                assert!(
+                    cards[..position]
+                        .iter()
+                        .all(|&(other, extent)| (centre - other).abs().cmpge((size + extent) / 2.0).any())
+                );
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ use super::{Frame, Ink, Scene, Shape, Style, Target, Text, axes};
 use crate::numeric::{Model, Surface};
 
 const CURVE_CELL: f64 = 6.0;
-/// Up to this cost of one value, curves are sharpened between the samples.
+/// Up to this cost of one value, even a draft sharpens curves between the samples.
 const CHEAP: usize = 600;
 /// With more points than this, they are drawn small and only the larger ones take the keyboard.
 const CROWD: usize = 30;
@@ -64,9 +64,14 @@ impl Plane<'_> {
             return Vec::new();
         }
         let (point_cost, row_cost) = self.surface.costs();
-        let grid = Grid::new(self.frame, self.quality.cell(self.frame, 4 * row_cost, CURVE_CELL), 2);
+        let cell = self.quality.cell(self.frame, 2 * row_cost, CURVE_CELL);
+        if cell > 2.0 * CURVE_CELL {
+            return Vec::new();
+        }
+        let grid = Grid::new(self.frame, cell, 2);
         let exact = |pixel| self.surface.numerator(self.frame.to_world(pixel));
-        let exact = (point_cost <= CHEAP).then_some(&exact as &dyn Fn(DVec2) -> f64);
+        let exact =
+            (point_cost <= CHEAP || self.quality == Quality::Fine).then_some(&exact as &dyn Fn(DVec2) -> f64);
         let curves = zero_set(&grid, &self.surface.numerators(&grid.us, &grid.vs), exact);
         let curves: Vec<_> = curves.iter().map(|curve| simplify(curve, 0.15)).collect();
         for curve in &curves {

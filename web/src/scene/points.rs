@@ -3,10 +3,13 @@
 use glam::DVec2;
 
 use super::Window;
-use crate::numeric::{Line, Role, Surface};
+use super::graph::roots;
+use crate::numeric::{Bivariate, Line, Role, Surface};
 
 /// With more lines than this, their points would only blacken the picture.
 const MAX_LINES: usize = 60;
+/// How far from the lines a curve is looked for.
+const CURVE_REACH: f64 = 40.0;
 
 /// A point on at least two poles.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,10 +59,26 @@ pub fn overview(surface: &Surface) -> Window {
     }
     let anchor = points.first().map_or(DVec2::ZERO, |_| middle);
     points.extend(surface.lines().map(|(_, line, _)| line.foot(anchor)));
+    let crowded = points.len() > 12;
+    for (_, curve, _) in surface.divisors().filter(|(_, divisor, _)| divisor.degree() > Some(1)) {
+        points.extend(nearest_points(curve, anchor));
+    }
     let window = Window::around(&points);
-    // Curves have no points to go by, and are mostly of the size of their coefficients.
-    let curved = surface.divisors().any(|(_, divisor, _)| divisor.degree() > Some(1));
-    Window { radius: if curved { window.radius.max(2.5) } else { window.radius }, ..window }
+    // Where there are many points, the outer ones are margin enough.
+    Window { radius: if crowded { 0.7 * window.radius } else { window.radius }, ..window }
+}
+
+/// Where a curve is first met in each of eight directions, leaving out the far ones.
+fn nearest_points(curve: &Bivariate, anchor: DVec2) -> Vec<DVec2> {
+    let first = |eighth: u8| {
+        let direction = DVec2::from_angle(f64::from(eighth) * std::f64::consts::FRAC_PI_4);
+        let distances = roots(|distance| curve.value(anchor + direction * distance), 0.0, CURVE_REACH);
+        Some(anchor + direction * *distances.first()?)
+    };
+    let mut points: Vec<DVec2> = (0..8).filter_map(first).collect();
+    let typical = median(points.iter().map(|point| point.distance(anchor)));
+    points.retain(|point| point.distance(anchor) <= 2.0 * typical);
+    points
 }
 
 pub(super) fn median(values: impl Iterator<Item = f64>) -> f64 {
@@ -87,6 +106,12 @@ mod tests {
         let found: Vec<_> = crossings(&square).into_iter().map(|point| (point.factors, point.size)).collect();
         assert_eq!(found, [(vec![0, 1, 4], 4), (vec![0, 3], 3), (vec![1, 2], 2), (vec![2, 3, 4], 3)]);
         assert_eq!(overview(&square).centre, dvec2(0.5, 0.5));
+    }
+
+    #[test]
+    fn the_overview_holds_a_circle() {
+        let window = overview(&surface(&model("x y", &[("x^2 + y^2 - 100", 1), ("x", 1)], &[])));
+        assert!(window.centre.length() < 1e-6 && (10.0..20.0).contains(&window.radius));
     }
 
     #[test]

@@ -28,9 +28,9 @@ impl Probe {
         let (radius, step) = (0.7 * window.radius, 1e-6 * window.radius);
         let mut points = Vec::new();
         for (along, share) in
-            [DVec2::X, DVec2::Y].into_iter().flat_map(|along| (-4..=4).map(move |share| (along, share)))
+            [DVec2::X, DVec2::Y].into_iter().flat_map(|along| (-8..=8).map(move |share| (along, share)))
         {
-            let start = window.centre + along.perp() * radius * f64::from(share) / 4.0;
+            let start = window.centre + along.perp() * radius * f64::from(share) / 8.0;
             let zeros = roots(|t| divisor.value(start + along * t), -radius, radius);
             points.extend(zeros.into_iter().map(|t| start + along * t));
         }
@@ -40,7 +40,9 @@ impl Probe {
                 .map(|(_, other, _)| other.value(point).abs() / gradient(other, point, step).length())
                 .fold(radius, f64::min)
         };
-        let centre = points.into_iter().max_by(|&a, &b| clearance(a).total_cmp(&clearance(b)))?;
+        // Of the points with room enough around them, the most central is best.
+        let merit = |point: DVec2| clearance(point).min(0.25 * radius) - 0.06 * point.distance(window.centre);
+        let centre = points.into_iter().max_by(|&a, &b| merit(a).total_cmp(&merit(b)))?;
         let normal = gradient(divisor, centre, step).try_normalize()?;
         // A little past the nearest other pole, so that a true pole is seen beside the spurious one.
         let reach = (1.7 * clearance(centre)).max(step);

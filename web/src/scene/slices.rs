@@ -2,10 +2,9 @@
 
 use glam::{DVec2, DVec3, dvec2};
 
-use super::points::median;
 use crate::numeric::{Affine, Line, Model, Slice};
 
-const CANDIDATES: usize = 60;
+const EFFORT: usize = 8_000_000;
 /// A slice is judged by this many of the hyperplanes.
 const JUDGED_LINES: usize = 20;
 
@@ -17,15 +16,16 @@ impl Dice {
         Self((u64::from(seed) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15))
     }
 
-    fn roll(&mut self) -> f64 {
+    fn below(&mut self, bound: usize) -> usize {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 7;
         self.0 ^= self.0 << 17;
-        ((self.0 >> 20) % 11) as f64 - 5.0
+        ((self.0 >> 20) % bound as u64) as usize
     }
 
-    fn vector(&mut self, dimension: usize) -> Vec<f64> {
-        (0..dimension).map(|_| self.roll()).collect()
+    /// Never 0, which would put the slice on a coordinate hyperplane of the numerator or of a curved factor.
+    fn entry(&mut self) -> f64 {
+        (1 + self.below(9)) as f64 * [1.0, -1.0][self.below(2)]
     }
 }
 
@@ -39,60 +39,74 @@ fn trace(form: &Affine, slice: &Slice) -> Line {
 }
 
 /// Greater is better: first the most distinct points, which means the fewest accidents of the slice,
-/// then the widest gap between points for the room they take.
+/// then wide angles, and points that lie well apart for the room they take.
 fn clarity(forms: &[Affine], slice: &Slice) -> (usize, f64) {
     let lines: Vec<Line> =
         forms.iter().map(|form| trace(form, slice)).filter(|line| line.normal != DVec2::ZERO).collect();
-    let (mut points, mut sharpest): (Vec<DVec2>, f64) = (Vec::new(), 1.0);
+    let (mut points, mut sines): (Vec<DVec2>, Vec<f64>) = (Vec::new(), Vec::new());
     for (position, a) in lines.iter().enumerate() {
         for (b, point) in lines[position + 1..].iter().filter_map(|&b| Some((b, a.meet(b)?))) {
-            sharpest = sharpest.min(a.direction().perp_dot(b.direction()).abs());
+            sines.push(a.direction().perp_dot(b.direction()).abs());
             if points.iter().all(|known| known.distance_squared(point) > 1e-16) {
                 points.push(point);
             }
         }
     }
-    let gap = |(position, a): (usize, &DVec2)| {
-        points[..position].iter().map(|b| a.distance(*b)).fold(f64::INFINITY, f64::min)
+    let middle = points.iter().sum::<DVec2>() / points.len() as f64;
+    let spread = geometric_mean(points.iter().map(|point| point.distance(middle)));
+    let farthest = points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
+    let nearest = |(position, a): (usize, &DVec2)| {
+        points[..position].iter().map(|b| a.distance_squared(*b)).fold(f64::INFINITY, f64::min).sqrt()
     };
-    let gaps = median(points.iter().enumerate().skip(1).map(gap));
-    let spread = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
+    let gaps = geometric_mean(points.iter().enumerate().skip(1).map(nearest));
+    let spacing = if points.len() > 1 { gaps / (spread.max(gaps) * farthest).sqrt() } else { 1.0 };
     let independent =
         dot(&slice.across, &slice.up).powi(2) < dot(&slice.across, &slice.across) * dot(&slice.up, &slice.up);
     let count = if independent { 1 + lines.len() + points.len() } else { 0 };
-    (count, if spread > 0.0 { sharpest * gaps / spread } else { sharpest })
+    (count, geometric_mean(sines.into_iter()).powi(2) * spacing)
 }
 
-fn clearest(model: &Model, candidates: impl Iterator<Item = Slice>) -> Slice {
-    let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
-    let judged = candidates.map(|slice| (clarity(&forms, &slice), slice));
-    let best = judged.max_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    best.map_or_else(|| Slice::axes(&vec![0.0; model.dimension()], 0, 1), |(_, slice)| slice)
-}
-
-/// A plane in general position.
-pub fn general(model: &Model, seed: u32) -> Slice {
-    let (mut dice, dimension) = (Dice::new(seed), model.dimension());
-    let candidate = |_| Slice {
-        origin: dice.vector(dimension),
-        across: dice.vector(dimension),
-        up: dice.vector(dimension),
-    };
-    clearest(model, (0..CANDIDATES).map(candidate))
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len().max(1) as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 /// A plane whose origin is a general point of the flat with this `point` and these `directions`.
+/// It climbs from a random plane to a clear one.
 pub fn through(model: &Model, point: &[f64], directions: &[Vec<f64>], seed: u32) -> Slice {
+    let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
     let (mut dice, dimension) = (Dice::new(seed), model.dimension());
-    let candidate = |_| {
+    let slice = |entries: &[f64]| {
+        let (across, rest) = entries.split_at(dimension);
+        let (up, steps) = rest.split_at(dimension);
         let mut origin = point.to_vec();
-        for direction in directions {
-            let step = dice.roll();
+        for (direction, step) in directions.iter().zip(steps) {
             origin.iter_mut().zip(direction).for_each(|(entry, change)| *entry += step * change);
         }
-        Slice { origin, across: dice.vector(dimension), up: dice.vector(dimension) }
+        Slice { origin, across: across.to_vec(), up: up.to_vec() }
     };
-    clearest(model, (0..CANDIDATES).map(candidate))
+    let mut best: Vec<f64> = (0..2 * dimension + directions.len()).map(|_| dice.entry()).collect();
+    let mut highest = clarity(&forms, &slice(&best));
+    // Judging a slice compares all pairs of points, so more lines get fewer tries.
+    for _ in 0..(EFFORT / (forms.len().pow(4) + 1)).clamp(40, 400) {
+        let mut entries = best.clone();
+        for _ in 0..2 {
+            entries[dice.below(best.len())] = dice.entry();
+        }
+        let score = clarity(&forms, &slice(&entries));
+        if score > highest {
+            (best, highest) = (entries, score);
+        }
+    }
+    slice(&best)
+}
+
+/// A plane in general position, for a model with at least two variables.
+pub fn general(model: &Model, seed: u32) -> Slice {
+    let axes = 0..model.dimension();
+    let units: Vec<Vec<f64>> =
+        axes.clone().map(|axis| axes.clone().map(|other| f64::from(other == axis)).collect()).collect();
+    through(model, &vec![0.0; model.dimension()], &units, seed)
 }
 
 /// For a central arrangement in three variables, a plane h·x = 1 that meets as many flats as any; and h.

@@ -52,7 +52,8 @@ pub struct Pictures {
     pub angle: Option<Angle>,
     pub viewpoint: Option<Viewpoint>,
     pub hide_map: bool,
-    pub hide_zero_curve: bool,
+    /// Whether the numerator's zeros are drawn; by default, when there are few factors.
+    pub zero_curve: Option<bool>,
     /// The variable of the textbook's decomposition; by default the last.
     pub textbook_variable: Option<String>,
     /// The terms that are switched off in the sum of the open teaching tool.
@@ -68,8 +69,8 @@ pub struct Pictures {
 impl Pictures {
     /// Keeps what does not depend on the function, and what the user has typed.
     pub(super) fn forget_function(&mut self) {
-        let Self { tab, hide_map, hide_zero_curve, sum, .. } = std::mem::take(self);
-        *self = Self { tab, hide_map, hide_zero_curve, sum, ..Self::default() };
+        let Self { tab, hide_map, zero_curve, sum, .. } = std::mem::take(self);
+        *self = Self { tab, hide_map, zero_curve, sum, ..Self::default() };
     }
 
     /// The action that changes these settings.

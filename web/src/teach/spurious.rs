@@ -116,8 +116,8 @@ pub fn SideBySide(SideBySideProps { solved, subject }: &SideBySideProps) -> Html
             </div>
             <div class="row note picture-key">
                 <MapKey />
-                if probe.is_some() { <span><span class="stroke sum" />{ "the sum so far, along the arrow" }</span> }
-                if probe.is_some() { <span><span class="stroke whole" />{ "the function" }</span> }
+                if probe.is_some() { <span><span class="stroke of-sum" />{ "the sum so far, along the arrow" }</span> }
+                if probe.is_some() { <span><span class="stroke of-function" />{ "the function" }</span> }
                 if spurious.len() > 1 {
                     <span>
                         { "The arrow crosses " }

@@ -22,6 +22,9 @@ use crate::scene::solid::{Camera, Solid};
 use crate::state::{Pictures, Solved, use_store};
 use crate::typeset::label;
 
+/// With more, the zero curve would only crowd the picture.
+const FEW_FACTORS: usize = 8;
+
 #[derive(Clone, PartialEq, Properties)]
 pub struct ArrangementProps {
     pub solved: Solved,
@@ -89,9 +92,9 @@ fn OnLine(ArrangementProps { subject, .. }: &ArrangementProps) -> Html {
         <>
             <GraphFigure subject={subject.clone()} slice={sight.slice} {parameter} {label} {window} {onwindow} off={store.off.clone()} main=true />
             <p class="row note picture-key">
-                <span><span class="stroke sum" />{ "the sum" }</span>
-                <span><span class="stroke term" />{ "its terms" }</span>
-                if !store.off.is_empty() { <span><span class="stroke whole" />{ "the function" }</span> }
+                <span><span class="stroke of-sum" />{ "the sum" }</span>
+                <span><span class="stroke of-term" />{ "its terms" }</span>
+                if !store.off.is_empty() { <span><span class="stroke of-function" />{ "the function" }</span> }
                 { partial_note(subject, store.off.len()) }
             </p>
         </>
@@ -155,13 +158,14 @@ fn InPlane(props: &ArrangementProps) -> Html {
         let store = store.dispatcher();
         html! { <input type="checkbox" checked={!hidden} onchange={move |_| store.dispatch(Pictures::change(move |settings| set(settings, !hidden)))} /> }
     };
+    let zero_curve = settings.zero_curve.unwrap_or(subject.factors.len() <= FEW_FACTORS);
     let hint = if home.is_some() { "Drag a vertex" } else { "Drag a line" };
     html! {
         <>
             <PlaneFigure
                 label={format!("The arrangement of {} in a plane, over a map of the function", counted(subject.factors.len(), "factor"))}
                 {subject} sight={sight.clone()} {window} {onwindow} {home} main=true
-                off={store.off.clone()} map={!settings.hide_map} zero_curve={!settings.hide_zero_curve}
+                off={store.off.clone()} map={!settings.hide_map} {zero_curve}
                 witness={props.witness().filter(|_| same_lines)} lattice={props.lattice.clone().filter(|_| same_lines)}
                 overlays={grip.overlays} movable={grip.movable.clone()} onpull={grip.onpull}
             />
@@ -169,8 +173,8 @@ fn InPlane(props: &ArrangementProps) -> Html {
                 <label>{ toggle(settings.hide_map, |settings, hide| settings.hide_map = hide) }<MapKey /></label>
                 if store.off.is_empty() {
                     <label>
-                        { toggle(settings.hide_zero_curve, |settings, hide| settings.hide_zero_curve = hide) }
-                        <span class="stroke zero" />{ "zeros of the numerator " }<math><mi>{ "f" }</mi></math>
+                        { toggle(!zero_curve, |settings, hide| settings.zero_curve = Some(!hide)) }
+                        <span class="stroke of-zeros" />{ "zeros of the numerator " }<math><mi>{ "f" }</mi></math>
                     </label>
                     if !grip.movable.is_empty() { <span class="hint">{ hint }</span> }
                 }

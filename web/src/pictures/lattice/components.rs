@@ -49,7 +49,7 @@ pub fn PrimaryDecomposition(PrimaryProps { lattice, curved, degree }: &PrimaryPr
                     if hidden > 0 { <button class="fold" onclick={more}>{ format!("{hidden} more") }</button> }
                 </p>
                 <p class="note">
-                    { format!("The ideal of {}-fold products of the factors has {}", latest.query.degree, counted(needed.len(), "primary component")) }
+                    { format!("The numerators that allow this degree form an ideal with {}", counted(needed.len(), "primary component")) }
                     { if redundant > 0 { format!("; the condition of {} follows from these.", counted(redundant, "further flat")) } else { ".".to_owned() } }
                 </p>
             </>

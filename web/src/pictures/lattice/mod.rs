@@ -158,10 +158,7 @@ fn verdict(lattice: &Lattice, d: u32, allowed: u32, all_linear: bool) -> Html {
         None => (
             "yes",
             format!("Degree {d} is possible."),
-            format!(
-                "The numerator vanishes to the order needed on the {} of size above {allowed}.",
-                counted(conditions.len(), "flat")
-            ),
+            format!("On every flat of size above {allowed}, the numerator vanishes to the order needed."),
         ),
     };
     let decided = all_linear && (lattice.complete || worst.is_some());
