@@ -5,7 +5,7 @@
 //! stopped; where the input decides the size, use the methods that take a [`Control`].
 
 use std::cmp::Ordering;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Range, Sub};
 
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
@@ -97,6 +97,11 @@ impl Polynomial {
             Terms::from_unsorted(self.terms.iter().filter_map(map).collect()),
             self.denominator.clone(),
         )
+    }
+
+    /// The terms whose monomials lie in `range`.
+    pub(crate) fn terms_within(&self, range: Range<&Monomial>) -> Polynomial {
+        Polynomial::over(self.terms.within(range), self.denominator.clone())
     }
 
     /// `terms` over a positive `denominator`, in lowest terms.

@@ -46,7 +46,7 @@ impl Answer {
             terms: result.terms.into_iter().map(|term| term.with_shown_signs(&result.factors)).collect(),
             factors: result.factors,
             witness: result.witness,
-            notes: result.notes,
+            notes: [request.notes, result.notes].concat(),
             check: Check::default(),
             variables,
             cancelled,

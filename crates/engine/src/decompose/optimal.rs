@@ -85,7 +85,9 @@ pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<Form> {
             let own = &supports[form.factor];
             own.degree() == 1 && supports.iter().all(|other| other == own || !own.divides(other))
         };
-        forms.sort_by_cached_key(|form| !is_apart(form));
+        // A factor such as 1 − 2ε splits the problem at no cost. After those, long forms first gave
+        // the shortest answers on coefficients of Feynman integrals, and the least work.
+        forms.sort_by_cached_key(|form| (!is_apart(form), std::cmp::Reverse(form.polynomial.len())));
     }
     forms
 }

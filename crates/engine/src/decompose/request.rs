@@ -21,8 +21,6 @@ enum BadRequest {
     NotIrreducible { list: &'static str, position: usize },
     #[error("the list of factors lacks {0}, which is a pole of the function")]
     Unlisted(String),
-    #[error("{0} is to be kept apart from other factors, but the function has no such factor")]
-    UnknownFactor(String),
 }
 
 impl Fault for BadRequest {
@@ -61,6 +59,7 @@ pub(crate) struct Request<'a> {
     pub never_together: Vec<Vec<usize>>,
     /// Each term's powers must be at most those of one entry. They do not pass the multiplicities.
     pub denominators: Option<Vec<Vec<u32>>>,
+    pub notes: Vec<String>,
 }
 
 impl<'a> Request<'a> {
@@ -80,16 +79,21 @@ impl<'a> Request<'a> {
         });
         let in_variable = in_variable.transpose()?;
 
-        let mut never_together = Vec::new();
+        let (mut never_together, mut notes) = (Vec::new(), Vec::new());
         for text in &options.never_together {
             let mut set = Some(Vec::new());
             for factor in products_in(text, NEVER_TOGETHER, &function, control)?.into_iter().flatten() {
                 match (factor.index, &mut set) {
                     (Some(index), Some(set)) if !set.contains(&index) => set.push(index),
                     (Some(_), _) => {}
-                    // A factor that has cancelled stands under no term, so the set is kept apart already.
-                    (None, _) if factor.is_cancelled => set = None,
-                    (None, _) => return Err(BadRequest::UnknownFactor(factor.text).into()),
+                    // In a table, most entries lack some of the factors named.
+                    (None, _) => {
+                        notes.push(format!(
+                            "{} is no pole of the function, so it stands under no term.",
+                            factor.text
+                        ));
+                        set = None;
+                    }
                 }
             }
             never_together.extend(set.filter(|set| !set.is_empty()));
@@ -107,7 +111,7 @@ impl<'a> Request<'a> {
             options.denominators.as_ref().map(|text| products_in(text, DENOMINATORS, &function, control));
         let denominators =
             denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
-        Ok(Request { options, function, in_variable, never_together, denominators })
+        Ok(Request { options, function, in_variable, never_together, denominators, notes })
     }
 }
 
@@ -193,7 +197,6 @@ fn with_fixed_list(function: Function, entries: &[Expression], control: &Control
 struct Named {
     /// Its place among the function's factors.
     index: Option<usize>,
-    is_cancelled: bool,
     power: u32,
     text: String,
 }
@@ -208,7 +211,6 @@ fn products_in(
     let function = function.widened(&with_variables_of(function, &entries)?)?;
     let named = |factor: Factor| Named {
         index: position(&function.factors, &factor.polynomial),
-        is_cancelled: position(&function.cancelled, &factor.polynomial).is_some(),
         power: factor.multiplicity,
         text: factor.shown().plain(&function.variables),
     };

@@ -1,5 +1,7 @@
 //! Algorithm 1 of the paper: cancel every factor of the denominator that divides the numerator.
 
+use std::borrow::Cow;
+
 use num_traits::Zero;
 
 use super::poles::Poles;
@@ -72,8 +74,9 @@ pub(super) fn reduce(
 
 /// Proves cheaply that a linear form does not divide a polynomial, by a nonzero value on its hyperplane.
 ///
-/// All points lie on lines through one base point, parallel to the axes. So one pass over the
-/// polynomial serves all the forms with the same first variable.
+/// All points lie on lines through one base point, parallel to the axes, so one pass serves all the
+/// forms with the same first variable. A form divides only if it divides each coefficient of the
+/// variables before its first, so that pass needs just one of those.
 struct Sieve {
     field: PrimeField,
     point: Vec<Residue>,
@@ -108,7 +111,20 @@ impl Sieve {
         let [constant, slope] = factor.along_axis(axis, field, &self.point)[..] else { return Ok(true) };
         let Some(root) = field.divide(field.neg(constant), slope) else { return Ok(true) };
         control.work(if self.lines[axis].is_none() { polynomial.len() } else { 1 })?;
-        let line = self.lines[axis].get_or_insert_with(|| polynomial.along_axis(axis, field, &self.point));
+        let line = self.lines[axis]
+            .get_or_insert_with(|| middle_slice(polynomial, axis).along_axis(axis, field, &self.point));
         Ok(field.horner(line, root).is_zero())
     }
+}
+
+/// The terms that agree with the middle one in all variables before `axis`. The outermost slices
+/// would be cheaper, but those of real coefficients factor far more often.
+fn middle_slice(polynomial: &Polynomial, axis: usize) -> Cow<'_, Polynomial> {
+    let (Some(last), Some(middle)) = (axis.checked_sub(1), polynomial.monomials().nth(polynomial.len() / 2))
+    else {
+        return Cow::Borrowed(polynomial);
+    };
+    let lowest =
+        Monomial::from_exponents(&(0..axis).map(|variable| middle.exponent(variable)).collect::<Vec<_>>());
+    Cow::Owned(polynomial.terms_within(&lowest..&lowest.times(&Monomial::power(last, 1))))
 }

@@ -13,10 +13,12 @@ use crate::algebra::{Integer, Monomial, Polynomial, Rational};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result, Span};
 use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE};
-use crate::syntax::{Expression, Operation};
+use crate::syntax::{Expression, Node, Operation};
 
 /// How many nodes run between two reports of progress.
 const NODES_IN_A_STEP: usize = 1 << 12;
+/// A long sum of plain variables begins like a product, so the look ahead must end.
+const MAX_FACTORS_AHEAD: u32 = 24;
 const BROKEN_PROGRAM: Bug = Bug("an expression is malformed");
 
 impl Function {
@@ -33,30 +35,34 @@ impl Function {
     ) -> Result<Function> {
         let mut machine = Machine { stack: Vec::new(), bytes: 0, poles: Poles::default(), control };
         let positions = positions(&expression.variables, variables)?;
+        let nodes = &expression.nodes[..];
+        let (mut done, mut reported) = (0, 0);
         let mut previous = Span::default();
-        for (step, nodes) in expression.nodes.chunks(NODES_IN_A_STEP).enumerate() {
-            control.advance(Stage::Reading, step * NODES_IN_A_STEP);
-            control.work(4 * nodes.len())?;
-            for node in nodes {
-                let value = match node.operation {
-                    Operation::Integer(value) => {
-                        Value::Term(Monomial::ONE, Integer::from(i64::from(value)).into())
-                    }
-                    Operation::Number(index) => {
-                        Value::Term(Monomial::ONE, expression.numbers[index as usize].clone())
-                    }
-                    Operation::Variable { index, exponent } if u64::from(exponent) <= MAX_DEGREE => {
-                        Value::Term(
-                            Monomial::power(positions[index as usize], exponent.into()),
-                            Rational::one(),
-                        )
-                    }
-                    operation => machine
-                        .apply(operation, previous, node.span)
-                        .map_err(|error| error.or_at(node.span))?,
-                };
-                machine.stack.push(value);
-                previous = node.span;
+        while let Some(node) = nodes.get(done) {
+            let (value, length) = match (monomial_at(&nodes[done..], &positions), node.operation) {
+                (Some(found), _) => found,
+                (_, Operation::Integer(value)) => {
+                    (Value::Term(Monomial::ONE, Integer::from(i64::from(value)).into()), 1)
+                }
+                (_, Operation::Number(index)) => {
+                    (Value::Term(Monomial::ONE, expression.numbers[index as usize].clone()), 1)
+                }
+                (_, Operation::Variable { index, exponent }) if u64::from(exponent) <= MAX_DEGREE => (
+                    Value::Term(Monomial::power(positions[index as usize], exponent.into()), Rational::one()),
+                    1,
+                ),
+                (_, operation) => (
+                    machine.apply(operation, previous, node.span).map_err(|error| error.or_at(node.span))?,
+                    1,
+                ),
+            };
+            machine.stack.push(value);
+            done += length;
+            previous = nodes[done - 1].span;
+            if done - reported >= NODES_IN_A_STEP {
+                control.advance(Stage::Reading, done);
+                control.work(2 * (done - reported))?;
+                reported = done;
             }
         }
         let value = machine.pop()?;
@@ -148,10 +154,6 @@ impl Machine<'_> {
 
     fn multiply(&mut self, count: usize, span: Span) -> Result<Value> {
         let start = self.start_of(count)?;
-        if let Some((monomial, coefficient)) = product_of_small_terms(&self.stack[start..]) {
-            self.stack.truncate(start);
-            return Ok(Value::Term(monomial, coefficient));
-        }
         let mut product = Product::term(Monomial::ONE, Rational::one());
         for value in self.stack.split_off(start) {
             product.multiply(self.product(value, span)?);
@@ -193,23 +195,38 @@ impl Machine<'_> {
     }
 }
 
-/// The product of terms whose coefficients multiply within a word, if `values` are such.
-fn product_of_small_terms(values: &[Value]) -> Option<(Monomial, Rational)> {
-    let (mut product, mut above, mut below) = (Monomial::ONE, 1i64, 1i64);
-    for value in values {
-        let Value::Term(monomial, coefficient) = value else { return None };
-        product = product.times(monomial);
-        match (coefficient.numer().small()?, coefficient.denom().small()?) {
-            (1, 1) => {}
-            _ if is_signed_variable(monomial, coefficient) => return None,
-            (numerator, denominator) => {
-                (above, below) = (above.checked_mul(numerator)?, below.checked_mul(denominator)?)
+/// The term that `nodes` begin with and its number of nodes, if it is a product of powers of
+/// variables and small numbers. An expanded numerator consists of these, and so skips the stack.
+#[inline]
+fn monomial_at(nodes: &[Node], positions: &[usize]) -> Option<(Value, usize)> {
+    let (mut monomial, mut above, mut below) = (Monomial::ONE, 1i64, 1i64);
+    let (mut length, mut factors) = (0, 0);
+    while factors <= MAX_FACTORS_AHEAD {
+        match (nodes.get(length)?.operation, nodes.get(length + 1).map(|next| next.operation)) {
+            (Operation::Variable { index, exponent }, _) => {
+                monomial = monomial.times(&Monomial::power(positions[index as usize], exponent.into()));
             }
+            (Operation::Integer(value @ 1..), Some(Operation::Power(-1))) => {
+                below = below.checked_mul(value.into())?;
+                length += 1;
+            }
+            (Operation::Integer(value), _) => above = above.checked_mul(value.into())?,
+            (Operation::Product(count), _)
+                if count == factors && u64::from(monomial.degree()) <= MAX_DEGREE =>
+            {
+                let coefficient = if below == 1 {
+                    Integer::from(above).into()
+                } else {
+                    Rational::new(above.into(), below.into())
+                };
+                return Some((Value::Term(monomial, coefficient), length + 1));
+            }
+            _ => return None,
         }
+        length += 1;
+        factors += 1;
     }
-    let coefficient =
-        if below == 1 { Integer::from(above).into() } else { Rational::new(above.into(), below.into()) };
-    (u64::from(product.degree()) <= MAX_DEGREE).then_some((product, coefficient))
+    None
 }
 
 /// Moves the shorter list into the longer.

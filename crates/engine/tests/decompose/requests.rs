@@ -53,7 +53,6 @@ fn options_that_make_no_sense_are_named() {
         (json!({"factors": "x, y, 3"}), "entry 3"),
         (json!({"factors": "x, 1/y"}), "entry 2 of the list of factors is not a polynomial"),
         (json!({"in_variable": "z"}), "no variable z"),
-        (json!({"never_together": ["x, z"]}), "no such factor"),
         (json!({"form": "independent", "degree": 1}), "cannot be combined"),
     ] {
         let error = try_decompose("1/(x*y)", &options(asked)).unwrap_err();
@@ -87,4 +86,10 @@ fn the_steps_account_for_the_function() {
     }
     assert_eq!(left.unwrap().numerator, "0");
     assert_eq!(function.steps(3, &control).unwrap_err().class(), ErrorClass::Limit);
+}
+
+#[test]
+fn a_factor_to_keep_apart_that_the_function_lacks_gets_a_note() {
+    let result = decompose_with("1/(x*y)", &options(json!({"never_together": ["x, z"]})));
+    assert!(result.notes[0].starts_with("z is no pole"), "{:?}", result.notes);
 }

@@ -7,6 +7,8 @@
 mod general;
 mod words;
 
+use std::ops::Range;
+
 use num_traits::Zero;
 
 use super::{Integer, Monomial};
@@ -133,6 +135,16 @@ impl Terms {
 
     pub fn monomials(&self) -> impl DoubleEndedIterator<Item = Monomial> + ExactSizeIterator + '_ {
         (0..self.len()).map(|index| self.monomial(index))
+    }
+
+    pub fn within(&self, range: Range<&Monomial>) -> Terms {
+        let place = |bound: &Monomial| match self {
+            Terms::Words(words) => {
+                words.terms().partition_point(|term| Monomial::from_word(term.0) >= *bound)
+            }
+            Terms::General(terms) => terms.partition_point(|term| term.0 >= *bound),
+        };
+        Terms::from_sorted((place(range.end)..place(range.start)).map(|index| self.term(index)))
     }
 
     /// About how much memory the list takes.
