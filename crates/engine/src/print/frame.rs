@@ -22,8 +22,10 @@ impl Printer<'_> {
         }
     }
 
-    /// Declares the names that were written. `spare` is a name that nothing else has.
-    pub(super) fn declarations(&self, spare: &str) -> String {
+    /// Declares the names that were written.
+    pub(super) fn declarations(&mut self) -> String {
+        // A ring needs a name, and a variable.
+        let (ring, spare) = (self.names.label("R"), self.names.label("z0"));
         let (symbols, functions) = self.names.declared();
         let list = symbols.iter().join(", ");
         match self.style.format {
@@ -38,10 +40,10 @@ impl Printer<'_> {
             ),
             // The variables are parameters, since only those can be divided by.
             Format::Singular => {
-                format!("ring {spare}Ring = ({}), {spare}, dp;\n", ["0"].iter().chain(&symbols).join(", "))
+                format!("ring {ring} = ({}), {spare}, dp;\n", ["0"].iter().chain(&symbols).join(", "))
             }
             Format::Macaulay2 => {
-                format!("{spare}Field = frac(QQ[{}]);\n", if list.is_empty() { spare } else { &list })
+                format!("{ring} = frac(QQ[{}]);\n", if list.is_empty() { &spare } else { &list })
             }
             _ => String::new(),
         }

@@ -90,7 +90,16 @@ impl<'t> Names<'t> {
     /// A spelling for the left side of an assignment, which no other name has.
     pub(super) fn label(&mut self, label: &str) -> String {
         let label = if label.starts_with('[') { format!("f{label}") } else { label.into() };
-        self.unique(&label, native(&label, self.format, Role::Variable))
+        let typed = self.table.spelling(&label);
+        let is_applied =
+            typed.ends_with(')') && typed.chars().all(|c| c.is_ascii_alphanumeric() || "(), ".contains(c));
+        let is_for_people = matches!(self.format, Format::Text | Format::Latex);
+        let native = if is_applied && is_for_people {
+            Some(typed.into())
+        } else {
+            native(&label, self.format, Role::Variable)
+        };
+        self.unique(&label, native)
     }
 
     fn unique(&mut self, name: &str, native: Option<String>) -> String {
@@ -174,9 +183,11 @@ impl<'t> Names<'t> {
 fn native(name: &str, format: Format, role: Role) -> Option<String> {
     let is_simple = |c: char| c.is_ascii_alphanumeric() || "[]{},-".contains(c);
     let words_are_free = || {
-        let mut words =
+        let words =
             name.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with(char::is_alphabetic));
-        words.all(|word| is_free(word, format) || !word.is_ascii())
+        // Maple lets even a protected name carry indices.
+        let indexed = usize::from(format == Format::Maple && head(name).is_some_and(|head| head.len() > 1));
+        words.skip(indexed).all(|word| is_free(word, format) || !word.is_ascii())
     };
     match format {
         Format::Text | Format::Json => Some(name.into()),
@@ -291,6 +302,9 @@ fn is_free(word: &str, format: Format) -> bool {
     match stem.len() {
         1 => !among(single_letters, word),
         2 => stem != word || !among(RESERVED_PAIRS, word) && word.contains(char::is_lowercase),
-        _ => among(FREE_WORDS, stem) || word.contains('_') && word.ends_with(|c: char| c.is_ascii_digit()),
+        _ => {
+            among(FREE_WORDS, stem)
+                || word.contains(['_', 'x']) && word.matches(|c: char| c.is_ascii_digit()).count() > 1
+        }
     }
 }

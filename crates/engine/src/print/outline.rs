@@ -98,14 +98,14 @@ impl<'t> Outline<'t> {
                 Item::Binding { .. } => {}
                 _ if self.is_flat => {}
                 Item::Open => {
-                    text += &(self.element_start(true) + self.brackets()[0]);
+                    text += &(self.element_start(true, true) + self.brackets()[0]);
                     self.lists.push(false);
                 }
                 Item::Close => {
                     self.lists.pop();
                     text += self.brackets()[1];
                 }
-                Item::Value(_) => text += &(self.element_start(false) + &sum),
+                Item::Value(_) => text += &(self.element_start(false, is_last) + &sum),
             }
             if !self.is_flat && self.lists.is_empty() && matches!(item, Item::Close | Item::Value(_)) {
                 let is_followed =
@@ -128,7 +128,7 @@ impl<'t> Outline<'t> {
     }
 
     /// What precedes the list or value that is the last item taken.
-    fn element_start(&mut self, is_list: bool) -> String {
+    fn element_start(&mut self, is_list: bool, breaks_line: bool) -> String {
         let format = self.printer.style.format;
         let binding =
             self.next_item.checked_sub(2).and_then(|before| match &self.printer.table.items[before] {
@@ -140,7 +140,8 @@ impl<'t> Outline<'t> {
             format!("{} {arrow} ", self.printer.names.spell(name, Role::Integral))
         });
         if let Some(has_elements) = self.lists.last_mut() {
-            let comma = if std::mem::replace(has_elements, true) { ",\n " } else { "" };
+            let comma = if breaks_line || rule.is_some() { ",\n " } else { ", " };
+            let comma = if std::mem::replace(has_elements, true) { comma } else { "" };
             return format!("{comma}{}", rule.unwrap_or_default());
         }
         let label = self.label(binding.filter(|_| rule.is_none()).map(|(name, _)| name.as_str()));
@@ -189,11 +190,10 @@ impl<'t> Outline<'t> {
             }
         };
         let statement = match format {
-            Format::Latex if self.is_aligned() => format!("{start}{}{end}", sum),
-            Format::Latex => format!("{}{sum}\n", start.replace('&', "")),
+            Format::Latex if !self.is_aligned() => format!("{}{sum}\n", start.replace('&', "")),
             _ => format!("{start}{sum}{end}"),
         };
-        match std::mem::take(&mut self.comments) {
+        match if value.entries.is_empty() { String::new() } else { std::mem::take(&mut self.comments) } {
             comments if comments.is_empty() => statement,
             comments if is_table => format!("{comments}{statement}\n"),
             comments => format!("{statement}\n{comments}"),
@@ -202,10 +202,10 @@ impl<'t> Outline<'t> {
 
     pub(crate) fn finish(mut self) -> (String, String) {
         let mut tail = self.items_through(None);
-        let spare = self.printer.names.label("t");
+
         let mut head =
             self.printer.names.renaming().map(|line| self.printer.style.comment(&line)).unwrap_or_default();
-        head += &self.printer.declarations(&spare);
+        head += &self.printer.declarations();
         if self.is_aligned() {
             head += "\\begin{align*}\n";
             tail += "\\end{align*}\n";

@@ -47,6 +47,8 @@ struct Evidence {
     double_star: bool,
     /// A product of two names with a space between, as Mathematica writes it.
     spaced: bool,
+    /// A product with nothing between, such as `2x` or `x(x+1)`, which only people write.
+    tight: bool,
 }
 
 impl Dialect {
@@ -97,7 +99,14 @@ impl Dialect {
             if self.symbols.contains(name) || vocabulary::is_function(name) {
                 continue;
             }
-            match factors_of(name, &names) {
+            let is_short = could_be_product(name, &names, by_hand);
+            // In `ax+b` beside `x`, the `a` stands nowhere alone.
+            let has_unknown = name.matches(['x', 'y', 'z']).any(|letter| names.contains(letter));
+            let is_letters =
+                is_short && has_unknown && evidence.tight && name.chars().all(char::is_alphabetic);
+            match factors_of(name, &names)
+                .or_else(|| is_letters.then(|| name.matches(char::is_alphabetic).collect()))
+            {
                 Some(factors) if by_hand => {
                     let mut rest = name.as_str();
                     for factor in &factors {
@@ -107,7 +116,7 @@ impl Dialect {
                     split.push(format!("`{name}` as {}", factors.join("*")));
                 }
                 Some(_) => whole.push(format!("`{name}`")),
-                None if could_be_product(name, &names, by_hand) => whole.push(format!("`{name}`")),
+                None if is_short => whole.push(format!("`{name}`")),
                 None => {}
             }
         }
@@ -175,12 +184,15 @@ impl Evidence {
         let mut evidence = Evidence::default();
         let start = sample.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         for (mark, format) in [
-            ("* ", Format::Form),
-            ("-- ", Format::Macaulay2),
-            ("% ", Format::Latex),
+            ("*", Format::Form),
+            ("--", Format::Macaulay2),
+            ("%", Format::Latex),
             ("(*", Format::Mathematica),
         ] {
-            if start.starts_with(mark) {
+            if start
+                .strip_prefix(mark)
+                .is_some_and(|rest| mark == "(*" || rest.starts_with(char::is_whitespace))
+            {
                 evidence.formats.push(format);
             }
         }
@@ -208,6 +220,8 @@ impl Evidence {
             evidence.formats.extend(format.filter(|format| !evidence.formats.contains(format)));
             evidence.explicit |= token.span.of(sample) == "*";
             evidence.double_star |= token.span.of(sample) == "**";
+            evidence.tight |=
+                previous.kind.ends_operand() && token.kind.starts_operand() && between.is_empty();
             evidence.spaced |=
                 previous.kind.is_name() && token.kind.is_name() && !between.is_empty() && !token.starts_line;
             let name = if token.kind == Kind::Name { token.span.of(sample) } else { &lexer.name };

@@ -21,6 +21,8 @@ pub(crate) enum Syntax {
     SeveralFunctions(usize),
     #[error("a name must come here, not `{0}`")]
     NoName(String),
+    #[error("`{0}` is defined with a replacement, which cannot be used further")]
+    ReplacedDefinition(String),
     #[error("this bracket is never closed")]
     Unclosed,
     #[error("this bracket closes nothing")]
@@ -64,6 +66,7 @@ impl Fault for Syntax {
             Syntax::Unclosed => "add the closing bracket, or check whether the text was cut short".into(),
             Syntax::SeveralFunctions(_) => "give them one at a time".into(),
 Syntax::NoName(_) => "a name is like x, s12 or s[1,2]".into(),
+Syntax::ReplacedDefinition(_) => "move the /. to the last expression".into(),
 Syntax::Unopened => "remove it, or add the opening bracket".into(),
             Syntax::Mismatched(_) => "close each bracket with one of its own kind".into(),
             Syntax::UnclosedComment | Syntax::Truncated => "check whether the text was cut short".into(),

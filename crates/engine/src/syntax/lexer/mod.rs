@@ -50,7 +50,7 @@ pub(crate) enum Kind {
     Open(Bracket),
     Close(Bracket),
     Comma,
-    /// `;` or `:`, or the full stop after a formula.
+    /// `;`, `:`, Maxima's `$`, or the full stop after a formula.
     Terminator,
     /// `=`, `:=` or `==`.
     Assign,
@@ -145,7 +145,7 @@ impl<'a> Lexer<'a> {
                 b'-' if !matches!(self.byte(1), b'-' | b'>' | b'*') => self.take(1, Kind::Minus),
                 b'*' if self.byte(1) != b'*' && !self.at_line_start() => self.take(1, Kind::Times),
                 b'^' => self.take(1, Kind::Caret),
-                b'(' if self.byte(1) != b'*' => self.take(1, Kind::Open(Bracket::Round)),
+                b'(' if !matches!(self.byte(1), b'*' | b'%') => self.take(1, Kind::Open(Bracket::Round)),
                 b')' => self.take(1, Kind::Close(Bracket::Round)),
                 b' ' | b'\t' => {
                     self.position += 1;
@@ -207,7 +207,7 @@ impl<'a> Lexer<'a> {
             ('{', _) => Kind::Open(Bracket::Curly),
             ('}', _) => Kind::Close(Bracket::Curly),
             (',' | '&', _) if first == ',' || self.in_matrix => Kind::Comma,
-            (';' | ':', _) => Kind::Terminator,
+            (';' | ':', _) | ('$', 0 | b'\n' | b'\r') => Kind::Terminator,
             ('.', next) if next != b'.' && self.ends_sentence() => Kind::Terminator,
             ('=' | '≔', _) => Kind::Assign,
             ('→' | '\u{f522}', _) => Kind::Arrow,

@@ -64,7 +64,8 @@ impl Lexer<'_> {
                 self.name.push(digit);
             } else {
                 let joins = match letter {
-                    '_' | '$' | '\'' | '′' | '0'..='9' => true,
+                    '$' => self.byte(1).is_ascii_alphanumeric(),
+                    '_' | '\'' | '′' | '0'..='9' => true,
                     '.' | '`' => self.byte(1).is_ascii_alphabetic(),
                     '\\' if self.skip_continuation() => continue,
                     _ => letter.is_alphabetic() && letter != 'ˆ',

@@ -11,6 +11,10 @@ impl<'a> Lexer<'a> {
     /// Skips one space or comment that starts with `first`, and says whether there was one.
     pub(super) fn skip_trivia(&mut self, first: char) -> Result<bool, Syntax> {
         let format = self.dialect.format;
+        if let Some(length) = self.terminal_mark() {
+            self.position += length;
+            return Ok(true);
+        }
         let is_line_comment = match (first, self.byte(1)) {
             ('(', b'*') => return self.block_comment("(*", "*)"),
             ('/', b'*') => return self.block_comment("/*", "*/"),
@@ -55,6 +59,24 @@ impl<'a> Lexer<'a> {
     fn line(&self) -> &'a str {
         let start = &self.rest()[..self.rest().floor_char_boundary(200)];
         start.split(['\n', '\r']).next().unwrap_or(start)
+    }
+
+    /// The length of what a copy from a terminal brings along: a colour, Maxima's `(%o1)`, or the
+    /// `//InputForm` of Mathematica's `Out[1]//InputForm=`.
+    fn terminal_mark(&self) -> Option<usize> {
+        let rest = self.rest();
+        let after = match (self.byte(0), self.byte(1)) {
+            (0x1b, b'[') => rest[2..]
+                .trim_start_matches(|c: char| c.is_ascii_digit() || c == ';')
+                .strip_prefix(['m', 'K'])?,
+            (b'(', b'%') => rest[2..]
+                .strip_prefix(['i', 'o'])?
+                .trim_start_matches(|c: char| c.is_ascii_digit())
+                .strip_prefix(')')?,
+            (b'/', b'/') => Some(rest.strip_prefix("//InputForm")?).filter(|after| after.starts_with('='))?,
+            _ => return None,
+        };
+        Some(rest.len() - after.len())
     }
 
     /// Only Mathematica's comments nest, but an opening mark inside the others is rare enough.
@@ -111,7 +133,8 @@ impl<'a> Lexer<'a> {
 
     fn dashes_are_comment(&mut self) -> bool {
         let line = self.line();
-        let set_apart = matches!(self.byte(2), b' ' | b'\t' | b'-' | b'\n' | b'\r');
+        let set_apart =
+            self.rest()[2..].chars().next().is_none_or(|next| next.is_whitespace() || next == '-');
         if self.dialect.format == Format::Macaulay2 || self.previous == Kind::Terminator && set_apart {
             return true;
         }

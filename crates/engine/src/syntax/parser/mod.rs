@@ -261,7 +261,8 @@ impl<'a> Parser<'a> {
                 "A number before a fraction was read as a factor, not as a mixed number.".into()
             });
         } else if self.token.starts_line
-            && self.outer.is_empty()
+            && (self.outer.is_empty()
+                || self.previous.kind.is_name() && !matches!(self.token.kind, Kind::Open(_)))
             && self.lexer.dialect.format != Format::Latex
         {
             let line = self.token.span.of(text);

@@ -11,8 +11,9 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::Rational;
 use crate::control::Control;
-use crate::error::{Result, Span};
+use crate::error::{Fault, Result, Span};
 use crate::syntax::Expression;
+use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::parser::constant_value;
 use crate::syntax::substitute::written_out;
 
@@ -93,7 +94,13 @@ impl Definitions {
                 return Ok(expression);
             }
             let meaning = |name: &str, source: &Arc<Expression>| {
-                self.find(name, source.span().start).map(|definition| parse_once(definition.span)).transpose()
+                let Some(&Definition { span, .. }) = self.find(name, source.span().start) else {
+                    return Ok(None);
+                };
+                if self.replacements.contains_key(&span.start) {
+                    return Err(Syntax::ReplacedDefinition(quoted(name)).at(span));
+                }
+                parse_once(span).map(Some)
             };
             written_out(&expression, meaning, control)
         };

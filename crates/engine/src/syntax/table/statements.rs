@@ -104,6 +104,15 @@ impl Found {
     }
 }
 
+/// A list that is being read.
+#[derive(Clone, Copy)]
+struct List {
+    opening: Span,
+    closing: Kind,
+    /// How many lists it stands for: two for the rows of LaTeX, none for the brackets of `Matrix([…])`.
+    levels: usize,
+}
+
 pub(super) struct Reader<'a> {
     pub parser: Parser<'a>,
     pub found: Found,
@@ -185,11 +194,10 @@ impl Reader<'_> {
 
     /// Reads an element with all the lists inside it.
     fn elements(&mut self, is_identity: bool) -> Result<()> {
-        // For each open list, its bracket and the token that closes it.
-        let mut open: Vec<(Span, Kind)> = Vec::new();
+        let mut open: Vec<List> = Vec::new();
         loop {
             self.control.work(1)?;
-            let is_closing = open.last().is_some_and(|&(_, closing)| closing == self.parser.token.kind);
+            let is_closing = open.last().is_some_and(|list| list.closing == self.parser.token.kind);
             if !is_closing {
                 if let Some(binding) = self.parser.binding_ahead() {
                     let name = self.parser.whole_name()?;
@@ -200,26 +208,45 @@ impl Reader<'_> {
                     self.found.items.push(Item::Binding { name, is_rule });
                     self.parser.expect(binding)?;
                 }
+                let is_matrix =
+                    !self.parser.token.span.of(self.parser.lexer.text).eq_ignore_ascii_case("list");
                 let (opening, wrapper) = (self.parser.token.span, self.open_wrapper());
                 if let Some(closing) = wrapper.or_else(|| self.parser.open_list()) {
                     if open.len() >= MAX_LIST_DEPTH {
                         return Err(TooLarge::ListDepth.at(opening));
                     }
-                    open.push((opening, closing));
-                    self.found.items.push(Item::Open);
+                    let levels = match closing {
+                        Kind::Close(Bracket::Matrix) => 2,
+                        _ if wrapper.is_some()
+                            && is_matrix
+                            && matches!(
+                                self.parser.token.kind,
+                                Kind::Open(Bracket::Square | Bracket::Curly)
+                            ) =>
+                        {
+                            0
+                        }
+                        _ => 1,
+                    };
+                    open.push(List { opening, closing, levels });
+                    self.found.items.extend(std::iter::repeat_n(Item::Open, levels));
                     continue;
                 }
                 self.value(!open.is_empty())?;
             }
-            while let Some(&(opening, closing)) = open.last() {
+            while let Some(&List { opening, closing, levels }) = open.last() {
                 if self.parser.skip(Kind::Comma) {
+                    let ends_row = self.parser.previous.span.of(self.parser.lexer.text) == "\\\\";
+                    if ends_row && levels == 2 && self.parser.token.kind != closing {
+                        self.found.items.extend([Item::Close, Item::Open]);
+                    }
                     break;
                 }
                 if matches!(self.parser.token.kind, Kind::End | Kind::Terminator) {
                     return Err(Syntax::Unclosed.at(opening));
                 }
                 self.parser.expect(closing)?;
-                self.found.items.push(Item::Close);
+                self.found.items.extend(std::iter::repeat_n(Item::Close, levels));
                 open.pop();
             }
             if open.is_empty() {

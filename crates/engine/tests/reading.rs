@@ -1,0 +1,312 @@
+//! What people type and paste, against the same function in plain syntax.
+
+use hyperapart::{Control, Document, ErrorClass, Function, Location, ReadOptions, decode, report};
+
+fn plain(text: &str) -> report::Function {
+    // The `*` keeps every name whole.
+    without_history(&Function::parse(&format!("1*({text})"), &Control::default()).unwrap())
+}
+
+fn without_history(function: &Function) -> report::Function {
+    let mut report = function.report(usize::MAX);
+    report.cancelled.clear();
+    report
+}
+
+fn read(text: &str, options: &ReadOptions) -> Document {
+    Document::read(text, options, &Control::default()).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn entries(document: &Document) -> Vec<report::Function> {
+    (0..document.len())
+        .map(|index| without_history(&document.function(index, &Control::default()).unwrap()))
+        .collect()
+}
+
+/// Each case is a text, its entries with `;` between them, and words of a note, or nothing if it has none.
+fn check(options: &ReadOptions, cases: &[(&str, &str, &str)]) {
+    for (text, means, note) in cases {
+        let document = read(text, options);
+        assert_eq!(entries(&document), means.split(';').map(plain).collect::<Vec<_>>(), "{text}");
+        let notes = document.notes().join(" ");
+        assert!(notes.contains(note) && notes.is_empty() == note.is_empty(), "{text}: {notes}");
+    }
+}
+
+#[test]
+fn operators_bind_as_in_mathematics() {
+    check(
+        &ReadOptions::default(),
+        &[
+            ("-x^2", "-(x^2)", ""),
+            ("x^-2*y", "y/x^2", ""),
+            ("x^2y", "x^2*y", ""),
+            ("x^2(x+1)", "x^2*(x+1)", ""),
+            ("x/-y/-2", "x/(2*y)", ""),
+            ("x^(4/2-3)", "1/x", ""),
+            ("x^2^3", "x^8", "from the top down"),
+            ("(x^2)^3", "x^6", ""),
+            ("[x+y]^2/{x-y}", "(x+y)^2/(x-y)", ""),
+            ("1/2x", "x/2", "1/(2x)"),
+            ("x**-1 × y ÷ 2", "y/(2*x)", ""),
+            ("𝑥₁⁻²·½\u{a0}–\u{2009}x₂x₁", "1/(2*x_1^2)-x_1*x_2", ""),
+        ],
+    );
+}
+
+#[test]
+fn numbers_are_exact_in_every_spelling() {
+    check(
+        &ReadOptions::default(),
+        &[
+            (".5*x+1.", "x/2+1", "exact fractions"),
+            ("x/.25", "4*x", "exact fractions"),
+            ("2.5*^-3*x", "x/400", "1/400"),
+            ("1.5`20.*x", "3*x/2", "3/2"),
+            ("1.5d-1*x", "3*x/20", "power of ten"),
+            ("2E+3*x", "2000*x", "power of ten"),
+            ("2e+x", "2*e+x", ""),
+            ("12345678901234567890\\\r\n   123*x", "12345678901234567890123*x", ""),
+            ("2.5\\times 10^{-3}x", "x/400", "5/2"),
+        ],
+    );
+    let digits = "1234567".repeat(1000);
+    assert_eq!(plain(&digits).numerator, digits);
+}
+
+#[test]
+fn latex_is_read_as_it_is_typeset() {
+    check(
+        &ReadOptions::default(),
+        &[
+            (r"\frac12+\frac1x", "1/2+1/x", ""),
+            (r"$${x+1 \over y}.$$", "(x+1)/y", ""),
+            (r"\frac{m^2_t}{s_{12}(s_{12}-m_t)},", "m_t^2/(s_12*(s_12-m_t))", ""),
+            (
+                r"\[ \frac{\left[x+1\right]\bigl\{x\bigr\}}{\epsilon\,\bar z\,\mathrm{eps}} \] % a remark",
+                "(x+1)*x/(ε*zbar*eps)",
+                "",
+            ),
+            (
+                r"\begin{align} F &= \frac{1}{x} \nonumber \\[2mm] &\quad {}+ y \times \\ &\times z \label{a:b} \end{align}",
+                "1/x+y*z",
+                "",
+            ),
+            (r"\begin{pmatrix} \frac1x & 0 \\ 1 & y \end{pmatrix}", "1/x; 1; y", ""),
+            (r"\frac{ab}{c}", "a*b/c", "product of letters"),
+            (r"\frac{x^12}{y}", "x^12/y", "only the first"),
+            (r"2\frac{1}{3}", "2/3", "mixed number"),
+            (r"\epsilon+\varepsilon", "2*ε", "same variable"),
+        ],
+    );
+}
+
+#[test]
+fn ambiguous_names_are_noted() {
+    check(
+        &ReadOptions::default(),
+        &[
+            ("1/(xy^2(x+y))", "1/(x*y^2*(x+y))", "`xy` as x*y"),
+            ("(ax+b)/(x(x+1))", "(a*x+b)/(x*(x+1))", "`ax` as a*x"),
+            ("xy*x/(y+xy)", "xy*x/(y+xy)", "`xy` as one variable"),
+            ("I/x", "I/x", "imaginary unit"),
+            ("eps(1-x)", "eps*(1-x)", "not as a function"),
+            (r"1/(\[Epsilon] (1 - 2 ϵ))", "1/(ε*(1-2*ε))", ""),
+            ("1/(p1.k1+x)", "1/(p1.k1+x)", "scalar product"),
+            ("1/(x(1)+x(2))", "1/(x[1]+x[2])", "one symbol"),
+            ("1/(s(1, 2)+s[1,\n2])", "1/(2*s[1,2])", "Read as variables"),
+        ],
+    );
+}
+
+#[test]
+fn scripts_and_comments_of_each_system() {
+    check(
+        &ReadOptions::default(),
+        &[
+            ("#-\nSymbols x,y;\nLocal F = x\n* a remark\n *den(y);\nPrint;\n.end", "x/y", "as in FORM"),
+            ("f := x\n*y; # a remark", "x*y", "not as a FORM comment"),
+            ("ring r=0,(x,y),dp; /* a */ poly f=x+1; // b\nf/y;", "(x+1)/y", "definitions"),
+            ("R = QQ[x_1,y] -- a ring\nx_1/y", "x_1/y", ""),
+            (
+                "from sympy import *\nx, y = symbols('x y')\nf = Rational(1, 2)*x**2/Symbol('z')",
+                "x^2/(2*z)",
+                "",
+            ),
+            ("(* a (* nested *) one *) Out[3]//InputForm= 1/x", "1/x", ""),
+            ("\u{1b}[1;32m(%o1)\u{1b}[0m 1/x$", "1/x", ""),
+            ("--\u{a0}no product of words\n1/x", "1/x", ""),
+            ("x -- y", "x+y", "two minus signs"),
+            ("1/x // Simplify", "1/x", "comment"),
+        ],
+    );
+}
+
+#[test]
+fn definitions_hold_where_their_system_says() {
+    check(
+        &ReadOptions::default(),
+        &[
+            ("a = x+1\na = a^2\n1/a", "1/(x+1)^2", "definitions"),
+            ("n = 2; 1/x^n", "1/x^2", "definitions"),
+            ("%1/%2\n%1 := x+1\n%2 := %1-2", "(x+1)/(x-1)", "definitions"),
+            ("x*q1 /. {q1 -> 1/(x+y), x -> y}", "y/(x+y)", ""),
+            ("f = 1/a; a = 1/x;", "1/a; 1/x", "before their definitions"),
+            ("1/x\n1/y", "1/x; 1/y", "new expression"),
+            ("1/x\n-1/y", "1/x-1/y", ""),
+        ],
+    );
+}
+
+#[test]
+fn integrals_are_what_the_sum_is_linear_in() {
+    check(
+        &ReadOptions::default(),
+        &[
+            ("(j[1,1] - x*(j[0,1] + 2*j[1,1]))/y + 0", "(1-2*x)/y; -x/y", "Read as integrals"),
+            ("s[1,2]*box[1,1,1] + s[2,3]*tri[1,0,1]", "s[1,2]; s[2,3]", "box[…], tri[…]"),
+            ("j[1]/x + 1", "j[1]/x+1", "Read as variables"),
+            ("j[1]*j[2]/x", "j[1]*j[2]/x", "Read as variables"),
+            ("j[1]^2/j[1]", "j[1]^2/j[1]", "Read as variables"),
+            (r#"{{{7,{{8,"1/(d-4)"},{9,"-d"}}},{8,{}}},{{7,{1,{2,1}}},{8,{1,{1,1}}}}}"#, "1/(d-4); -d", ""),
+        ],
+    );
+}
+
+#[test]
+fn entries_are_named_by_their_place() {
+    let names = |text: &str| {
+        let document = read(text, &ReadOptions::default());
+        (0..document.len()).map(|index| document.name(index).unwrap_or_default()).collect::<Vec<_>>()
+    };
+    assert_eq!(names("m = {{x, 0}, {y, z}}"), ["m[1,1]", "m[2,1]", "m[2,2]"]);
+    assert_eq!(names("Matrix([[0, x], [y, 0]])"), ["[1,2]", "[2,1]"]);
+    assert_eq!(names(r"\begin{pmatrix} 0 & x \\ y & 0 \\ \end{pmatrix}"), ["[1,2]", "[2,1]"]);
+    assert_eq!(names("id b(2,1) = b(1,1)*x;"), ["b(2,1): b(1,1)"]);
+    assert_eq!(names(r#"{{{7,{{8,"d"}}}},{{7,{1,{2,1}}},{8,{1,{1,1}}}}}"#), ["G[1,{2,1}]: G[1,{1,1}]"]);
+}
+
+#[test]
+fn symbols_and_values_are_the_users_to_choose() {
+    let mut options = ReadOptions::default();
+    options.symbols = Some("xy, s".into());
+    options.set = vec!["n=2, u=-s12-t".into(), "s12=1".into()];
+    check(
+        &options,
+        &[("xy(x+y)u^n s[1,2]/s12", "xy*(x+y)*(1+t)^2*s[1,2]", ""), ("u/s12", "-1-t", "no variable n")],
+    );
+
+    let mut options = ReadOptions::default();
+    options.symbols = Some("Log sqrt(2)".into());
+    assert_eq!(entries(&read("Log[1 + x]*sqrt(2)/x", &options))[0].variables, ["Log[1+x]", "sqrt(2)", "x"]);
+    assert!(Document::read("sqrt(3)", &options, &Control::default()).is_err());
+}
+
+#[test]
+fn a_fixed_variable_is_restored() {
+    let original = "(s^2+eps*m*t)/(s^2*(s-t)*(1-eps)*m)";
+    let mut options = ReadOptions::default();
+    options.restore = Some("s".into());
+    options.weights = vec!["eps=0".into()];
+    options.dimension = Some(-2);
+    let fixed = read("(1+eps*m*t)/((1-t)*(1-eps)*m)", &options);
+    assert_eq!(entries(&fixed), [plain(original)]);
+    fixed.decompose(0, &Default::default(), &Control::default()).unwrap();
+
+    options.set = vec!["s=1".into()];
+    let fault = |options: &ReadOptions| {
+        read(original, options).function(0, &Control::default()).unwrap_err().to_string()
+    };
+    options.dimension = Some(-1);
+    assert_eq!(fault(&options), "the function has dimension -2, not -1");
+    options.dimension = None;
+    assert_eq!(entries(&read(original, &options)), [plain(original)]);
+    options.weights.clear();
+    assert!(fault(&options).contains("not homogeneous"));
+}
+
+#[test]
+fn what_is_no_rational_function_is_refused_at_its_place() {
+    for (text, place) in [
+        ("Log[2]/x", "Log"),
+        ("f[x]/(x+1)", "f"),
+        ("f(x)/(x+1)", "f"),
+        ("g(x, y)/x", "g"),
+        ("sin x", "sin"),
+        (r"\sqrt{x}", "\\sqrt"),
+        (r"\int x", "\\int"),
+        (r"\infty", "\\infty"),
+        ("x+Indeterminate", "Indeterminate"),
+        ("1/(x+y]", "]"),
+        ("1/x)", ")"),
+        ("1 000", "1 000"),
+        ("x+", "+"),
+        ("x!", "!"),
+        ("(0,5*x)", ","),
+        ("x (* open", "(*"),
+        ("den(x, y)", "den(x, y)"),
+        ("{x, (y}", "}"),
+        ("{x, y", "{"),
+        ("x^(1/0)", "(1/0)"),
+        ("f = q /. q -> x; 1/f", "q"),
+    ] {
+        let error = Function::parse(text, &Control::default()).expect_err(text);
+        let span = error.span().expect(text);
+        assert_eq!(
+            (&text[span.start as usize..span.end as usize], error.class()),
+            (place, ErrorClass::BadInput),
+            "{text}"
+        );
+        assert!(error.hint().is_some(), "{text}");
+    }
+}
+
+#[test]
+fn deep_nesting_needs_no_stack() {
+    let depth = 200_000;
+    let text = format!("{}x{}", "(1+".repeat(depth), ")".repeat(depth));
+    let small_stack = std::thread::Builder::new().stack_size(256 << 10);
+    assert_eq!(small_stack.spawn(move || plain(&text).numerator).unwrap().join().unwrap(), "x + 200000");
+}
+
+#[test]
+fn limits_are_errors() {
+    let doubling: String = (0..40).map(|level| format!("a{} = a{level}*a{level};", level + 1)).collect();
+    for text in [
+        "(".repeat(2_000_000),
+        "{".repeat(1000),
+        "1e99999999999999999999".into(),
+        "x⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹".into(),
+        doubling,
+        "%1; %1 := %1".into(),
+    ] {
+        assert_eq!(
+            Function::parse(&text, &Control::default()).unwrap_err().class(),
+            ErrorClass::Limit,
+            "{text:.40}"
+        );
+    }
+}
+
+#[test]
+fn an_error_in_a_long_line_has_a_short_excerpt() {
+    let text = format!("a\r\n+b\r+{}*){}", "ε+".repeat(100_000), "+y".repeat(100_000));
+    let place = Location::of(Function::parse(&text, &Control::default()).unwrap_err().span().unwrap(), &text);
+    assert_eq!((place.line, place.column), (3, 200_002));
+    assert!(place.excerpt.chars().count() < 100);
+    assert_eq!(place.excerpt.chars().nth(place.marked.start), Some('*'));
+}
+
+#[test]
+fn encodings_are_detected_or_refused() {
+    let text = "1/(ε+1)\r\n";
+    for mark in ["", "\u{feff}"] {
+        let marked = format!("{mark}{text}");
+        assert_eq!(decode(marked.clone().into_bytes()).unwrap(), text);
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            assert_eq!(decode(marked.encode_utf16().flat_map(unit).collect()).unwrap(), text);
+        }
+    }
+    assert_eq!(decode(b"x\n\xb5".to_vec()).unwrap_err().to_string(), "line 2 is not valid UTF-8");
+    assert!(decode(b"\x1f\x8b\x08".to_vec()).unwrap_err().to_string().contains("gzip"));
+}

@@ -1,0 +1,8 @@
+//! Tests that run the `hyperapart` command as a user would.
+
+mod cases;
+mod docs;
+mod files;
+mod reports;
+mod support;
+mod tables;

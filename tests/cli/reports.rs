@@ -1,0 +1,60 @@
+//! `flats`, `verify`, `space` and `example`.
+
+use serde_json::json;
+
+use crate::support::Scratch;
+
+#[test]
+fn flats_of_three_lines_through_a_point() {
+    let scratch = Scratch::new();
+    let lattice = scratch.run(&["flats", "--forms", "x, y, x-y", "--degree", "2", "--format", "json"]).json();
+    let factors: Vec<_> =
+        lattice["flats"].as_array().unwrap().iter().map(|flat| flat["factors"].clone()).collect();
+    assert_eq!(json!(factors), json!([[], [0], [1], [2], [0, 1, 2]]));
+    assert_eq!(
+        (&lattice["format"], &lattice["components"]),
+        (&json!(1), &json!([{"flat": 4, "power": 2, "redundant": false}]))
+    );
+    scratch.run(&["flats", "--forms", "x, y, x-y", "--degree", "4"]).with_status(2);
+    scratch.run(&["flats", "-e", "{1/x, 1/y}"]).with_status(2);
+    scratch.run(&["flats", "-e", "{1/x, 1/y}", "--entry", "2"]).with_status(0);
+}
+
+#[test]
+fn verify_says_no_and_finds_spurious_poles() {
+    let scratch = Scratch::new();
+    let verify = |function: &str, sum: &str| {
+        scratch.write("function", function);
+        scratch.write("sum", sum);
+        scratch.run(&["verify", "function", "sum"])
+    };
+    assert!(verify("1/(x*(x+y))", "1/(x*y) - 1/(y*(x+y))").with_status(0).contains("Spurious pole: y,"));
+    assert!(verify("1/x", "1/x + 1/y").with_status(1).contains("The sum less the function is 1/y."));
+    assert!(verify("{1/x, 1/y}", "{1/x, 2/y}").with_status(1).contains("Not equal, in 1 of 2 entries."));
+    verify("j[1]/x + j[2]/y", "j[2]/y + j[1]/x").with_status(0);
+    verify("j[1]/x", "j[2]/x").with_status(2);
+    assert!(verify("1/x", "1/(y").err.contains("at sum, line 1"));
+}
+
+#[test]
+fn space_counts_the_decompositions() {
+    let space = Scratch::new()
+        .run(&["space", "-e", "(x+2*y)/(x*y*(x+y))", "--at", "-1/2", "--format", "json"])
+        .json();
+    assert_eq!(space["dimension"], "1");
+    assert_eq!(space["point"]["terms"].as_array().unwrap().len(), 3);
+}
+
+#[test]
+fn examples_are_input() {
+    let degree = |example: &str| {
+        Scratch::new()
+            .shell(&format!("hyperapart example {example} | hyperapart decompose --format json"))
+            .json()["results"][0]["degree"]
+            .clone()
+    };
+    assert_eq!(degree("wavefunction '1-4, 2-4, 3-4'"), 7);
+    assert_eq!(degree("braid 4"), 0);
+    assert_eq!(degree("parke-taylor 1,3,2,4"), 0);
+    assert_eq!(degree("polytope --vertices '(0,0), (2,0), (3,1), (1,3), (-1,1)' --triangulated"), 3);
+}

@@ -1,0 +1,94 @@
+//! A scratch folder in which the command is run.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_hyperapart");
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The rows of a table in `tests/data/cases`, without its heading.
+pub fn rows(name: &str) -> Vec<Vec<String>> {
+    let text = fs::read_to_string(root().join("tests/data/cases").join(name)).unwrap();
+    text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
+}
+
+#[derive(Debug)]
+pub struct Ran {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Ran {
+    /// The standard output of a run that has this status.
+    #[track_caller]
+    pub fn with_status(self, status: i32) -> String {
+        assert_eq!(self.status, Some(status), "{self:?}");
+        self.out
+    }
+
+    #[track_caller]
+    pub fn json(self) -> Value {
+        serde_json::from_str(&self.with_status(0)).unwrap()
+    }
+}
+
+pub struct Scratch(TempDir);
+
+impl Scratch {
+    pub fn new() -> Scratch {
+        Scratch(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, text: impl AsRef<[u8]>) {
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Copies the files of `tests/data/inputs` here.
+    pub fn with_inputs(self) -> Scratch {
+        for file in fs::read_dir(root().join("tests/data/inputs")).unwrap().map(Result::unwrap) {
+            fs::write(self.0.path().join(file.file_name()), fs::read(file.path()).unwrap()).unwrap();
+        }
+        self
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Ran {
+        self.finish(Command::new(PROGRAM).args(arguments))
+    }
+
+    /// Runs a line of `sh`, with the command on the path.
+    pub fn shell(&self, line: &str) -> Ran {
+        let known = std::env::var_os("PATH").unwrap_or_default();
+        let folders = Path::new(PROGRAM)
+            .parent()
+            .map(Path::to_path_buf)
+            .into_iter()
+            .chain(std::env::split_paths(&known));
+        self.finish(Command::new("sh").args(["-c", line]).env("PATH", std::env::join_paths(folders).unwrap()))
+    }
+
+    fn finish(&self, command: &mut Command) -> Ran {
+        let Output { status, stdout, stderr } =
+            command.current_dir(self.0.path()).stdin(Stdio::null()).output().unwrap();
+        Ran {
+            status: status.code(),
+            out: String::from_utf8(stdout).unwrap(),
+            err: String::from_utf8(stderr).unwrap(),
+        }
+    }
+}
