@@ -15,6 +15,7 @@ mod space;
 mod shortest;
 mod steps;
 mod sum;
+mod summands;
 mod verify;
 mod witness;
 

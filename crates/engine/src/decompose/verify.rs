@@ -8,13 +8,14 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Term;
+use super::summands::Summands;
 use crate::algebra::{Polynomial, sum_of_products};
 use crate::control::{Control, Stage};
-use crate::error::{Bug, Result, Span};
+use crate::error::{Result, Span};
 use crate::function::{Factor, Function, sorted_variables};
 use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE};
 use crate::report::{self, SpuriousPole, Verification};
-use crate::syntax::{Expression, Node, Operation};
+use crate::syntax::Expression;
 
 /// The most monomials of a difference that is shown.
 const SHORT_DIFFERENCE: usize = 200;
@@ -74,9 +75,9 @@ impl Written {
         let mut places: FxHashMap<Polynomial, usize> =
             function.factors.iter().map(|factor| factor.polynomial.clone()).zip(0..).collect();
         let mut bytes = 0;
-        for nodes in summands(&sum.nodes)? {
+        for (summand, span) in Summands::of(sum)? {
             let Function { mut numerator, factors, cancelled, .. } =
-                Function::in_variables(&part(sum, nodes), &function.variables, control)?;
+                Function::in_variables(&summand, &function.variables, control)?;
             for factor in &cancelled {
                 numerator = numerator.times_power(&factor.polynomial, factor.multiplicity, control)?;
             }
@@ -98,40 +99,11 @@ impl Written {
                 return Err(Limit::Size.into());
             }
             written.terms.push(Term { numerator, powers });
-            written.spans.push(nodes.last().map(|node| node.span).unwrap_or_default());
+            written.spans.push(span);
         }
         written.terms.iter_mut().for_each(|term| term.powers.resize(written.factors.len(), 0));
         Ok(written)
     }
-}
-
-/// The programs of the operands of the outermost sum, or the whole program if it is no sum.
-fn summands(nodes: &[Node]) -> Result<Vec<&[Node]>> {
-    let Some((Node { operation: Operation::Sum(_), .. }, operands)) = nodes.split_last() else {
-        return Ok(vec![nodes]);
-    };
-    // Where each value on the stack starts.
-    let mut starts: Vec<usize> = Vec::new();
-    for (place, node) in operands.iter().enumerate() {
-        let below =
-            starts.len().checked_sub(node.operation.arity()).ok_or(Bug("an expression is malformed"))?;
-        starts.resize(below + 1, place);
-    }
-    starts.push(operands.len());
-    Ok(starts.windows(2).map(|ends| &operands[ends[0]..ends[1]]).collect())
-}
-
-/// Some `nodes` of `whole` on their own, with only the numbers that they use.
-fn part(whole: &Expression, nodes: &[Node]) -> Expression {
-    let mut part =
-        Expression { nodes: nodes.to_vec(), numbers: Vec::new(), variables: whole.variables.clone() };
-    for node in &mut part.nodes {
-        if let Operation::Number(index) = &mut node.operation {
-            part.numbers.push(whole.numbers[*index as usize].clone());
-            *index = part.numbers.len() as u32 - 1;
-        }
-    }
-    part
 }
 
 /// The sum in lowest terms.

@@ -31,7 +31,7 @@ pub struct Verification {
     pub factors: Vec<Factor>,
     /// The summands, as they were written.
     pub terms: Vec<Term>,
-    /// Where each summand stands in the text of the sum.
+    /// Where each summand stands in the text of the sum, without any factor before its bracket.
     #[serde(default)]
     pub spans: Vec<Span>,
     /// The poles of terms that the sum does not have.

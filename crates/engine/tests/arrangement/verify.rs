@@ -73,12 +73,24 @@ fn nonlinear_factors_are_split() {
 
 #[test]
 fn summands_stay_as_written() {
-    let sum = "(1/x + 1/y) - 2z/(z*(1 - y)) + (x + 1)";
+    let sum = "(x/2 + y)/x - 2z/(z*(1 - y)) + (x + 1)";
     let verdict = verify(sum, sum);
     assert_eq!((verdict.equal, verdict.terms.len(), &verdict.reducible), (true, 3, &vec![1]));
     assert_eq!(verdict.terms[1].numerator, "-2*z");
     assert_eq!(spurious(&verdict), [("z", 1, 0, &[1][..])]);
     assert!(sum[verdict.spans[1].start as usize..verdict.spans[1].end as usize].ends_with("2z/(z*(1 - y))"));
+}
+
+#[test]
+fn a_factor_before_a_bracket_of_fractions_belongs_to_each() {
+    let verdict = verify(EXAMPLE_1_1, "1/x*(19/(12(x + y)) - (2/(x - 2y) + 99/(4(y - 3x)))/15)");
+    assert_eq!((verdict.equal, spurious(&verdict)), (true, vec![("x", 1, 0, &[0, 1, 2][..])]));
+    for (sum, count) in
+        [("-(1/x + 1/y)", 2), ("(1/x + 1)*(1/y + 1)", 1), ("1/(1/x + 1/y)", 1), ("(1/x + 1)^2", 1)]
+    {
+        let verdict = verify(sum, sum);
+        assert_eq!((verdict.equal, verdict.terms.len()), (true, count), "{sum}");
+    }
 }
 
 #[test]
