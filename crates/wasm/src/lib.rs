@@ -1,8 +1,9 @@
-//! The engine in WebAssembly: the page's worker, and the messages that the two exchange.
+//! The engine in WebAssembly: the page's worker with its messages, and the npm package's calls.
 //!
 //! The page sends a [`Query`] about a [`Source`]; the worker answers one query at a time.
 
 mod failure;
+pub mod library;
 pub mod message;
 pub mod queries;
 mod session;
@@ -12,4 +13,4 @@ pub mod worker;
 pub use failure::Failure;
 pub use queries::{Lane, Query};
 pub use session::Session;
-pub use source::{Reading, Source};
+pub use source::Source;

@@ -5,11 +5,11 @@
 
 use std::rc::Rc;
 
-use hyperapart::{ErrorClass, Progress};
+use hyperapart::{ErrorClass, Progress, ReadOptions};
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::{Failure, Query, Reading, Source};
+use crate::{Failure, Query, Source};
 
 /// A query on its way to the worker.
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ impl Request {
     }
 
     pub(crate) fn open<Q: Query>(&self) -> Result<(Source, Q), Failure> {
-        let (reading, entry, query): (Reading, usize, Q) = serde_json::from_str(&self.parameters)?;
+        let (reading, entry, query): (ReadOptions, usize, Q) = serde_json::from_str(&self.parameters)?;
         Ok((Source { text: self.text.clone(), reading, entry }, query))
     }
 

@@ -1,8 +1,10 @@
 //! What the worker remembers between queries, so that a large input is read only once.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
+use std::rc::Rc;
 
-use hyperapart::{Control, Function};
+use hyperapart::{Control, Document, Format, Function, Options, report};
 
 use crate::{Failure, Source};
 
@@ -27,15 +29,67 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
     }
 }
 
+type Outcome = Result<report::Decomposition, Failure>;
+
 /// The state of one worker.
 #[derive(Default)]
 pub struct Session {
+    documents: Recent<Source, Rc<Document>>,
     functions: Recent<Source, Function>,
+    tables: Recent<(Source, Options), Rc<[Outcome]>>,
+    /// While a table is worked through: how many entries are done, of how many.
+    pub(crate) entries_done: Rc<Cell<Option<(usize, usize)>>>,
 }
 
 impl Session {
+    pub(crate) fn document(&mut self, source: &Source, control: &Control) -> Result<Rc<Document>, Failure> {
+        let read = || Ok(Rc::new(Document::read(&*source.text, &source.reading, control)?));
+        self.documents.get_or_compute(source.whole(), read)
+    }
+
     /// The function that the source means.
     pub fn function(&mut self, source: &Source, control: &Control) -> Result<Function, Failure> {
-        self.functions.get_or_compute(source.clone(), || Ok(Function::parse(&source.text, control)?))
+        let document = self.document(source, control)?;
+        self.functions.get_or_compute(source.clone(), || {
+            document.function(entry(&document, source), control).map_err(|error| Failure {
+                // For JSON the span points into a restatement, which the user has never seen.
+                span: error.span().filter(|_| document.format() != Format::Json),
+                ..error.into()
+            })
+        })
     }
+
+    pub(crate) fn decompose(&mut self, source: &Source, options: &Options, control: &Control) -> Outcome {
+        let document = self.document(source, control)?;
+        let entry = entry(&document, source);
+        // Only the document knows a variable that this entry lacks, but it reads the entry anew.
+        if options.in_variable.is_some() && document.is_table() {
+            return Ok(document.decompose(entry, options, control)?);
+        }
+        let mut result = self.function(source, control)?.decompose(options, control)?.report();
+        result.name = document.name(entry);
+        Ok(result)
+    }
+
+    /// The outcome for each entry.
+    pub(crate) fn table(
+        &mut self,
+        source: &Source,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Rc<[Outcome]>, Failure> {
+        let document = self.document(source, control)?;
+        let decompose = |entry| {
+            self.entries_done.set(Some((entry, document.len())));
+            Ok(document.decompose(entry, options, control)?)
+        };
+        let key = (source.whole(), options.clone());
+        let table = self.tables.get_or_compute(key, || Ok((0..document.len()).map(decompose).collect()));
+        self.entries_done.set(None);
+        table
+    }
+}
+
+fn entry(document: &Document, source: &Source) -> usize {
+    source.entry.min(document.len().saturating_sub(1))
 }

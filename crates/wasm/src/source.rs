@@ -2,30 +2,27 @@
 
 use std::rc::Rc;
 
+use hyperapart::ReadOptions;
 use serde::{Deserialize, Serialize};
-
-/// How to read a text. Lists are kept as they were typed.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Reading {
-    /// Values for variables, such as `s12=1, d=4`.
-    pub set: String,
-    /// Names that are variables, whatever they look like.
-    pub symbols: String,
-}
 
 /// A text, how to read it, and which of its entries is meant if it is a table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Source {
     pub text: Rc<str>,
-    pub reading: Reading,
+    pub reading: ReadOptions,
+    /// Past the end of the table, the last entry is meant.
     pub entry: usize,
 }
 
 impl Source {
-    /// One expression, read in the default way.
+    /// A text, read in the default way.
     pub fn of(text: &str) -> Self {
         Source { text: text.into(), ..Source::default() }
+    }
+
+    /// The same text, for a question that no entry matters to.
+    pub fn whole(&self) -> Self {
+        Source { entry: 0, ..self.clone() }
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use hyperapart::Control;
+use hyperapart::{Control, Stage};
 use js_sys::Date;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -19,20 +19,25 @@ pub fn listen() {
     std::panic::set_hook(Box::new(|panic| send(&Reply::Crashed(panic.to_string()))));
     let mut session = Session::default();
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let control = reporting_control(&session);
         let answer = Request::from_js(&event.data())
-            .and_then(|request| queries::answer(&request, &mut session, &reporting_control()));
+            .and_then(|request| queries::answer(&request, &mut session, &control));
         send(&answer.map_or_else(Reply::Failed, Reply::Answer));
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     send(&Reply::Ready);
 }
 
-fn reporting_control() -> Control<'static> {
+fn reporting_control(session: &Session) -> Control<'static> {
+    let entries_done = session.entries_done.clone();
     let last_report = Cell::new(Date::now());
-    Control::new(move |progress| {
+    Control::new(move |mut progress| {
         let now = Date::now();
         if now - last_report.get() >= MILLISECONDS_BETWEEN_PROGRESS {
             last_report.set(now);
+            if let Some((done, total)) = entries_done.get() {
+                (progress.stage, progress.done, progress.total) = (Stage::Decomposing, done, total);
+            }
             send(&Reply::Progress(progress));
         }
         ControlFlow::Continue(())

@@ -13,12 +13,13 @@ const INPUTS: [(&str, &str); 5] = [
     ("{f[1] -> f[0]/(s t)}", "Lists, matrices, Kira rules and FIRE tables, also as gzip files."),
 ];
 
-const KEYS: [(&str, &str); 6] = [
+const KEYS: [(&str, &str); 7] = [
     ("/", "Go to the input"),
     ("Esc", "Let go of the highlight"),
     ("Ctrl+Z", "Undo, drags included; with Shift, redo"),
     ("Ctrl+O", "Open a file; dropping one works too"),
     ("Ctrl+S", "Save the input and the view"),
+    ("← ↑ → ↓ + - 0", "In a picture: move, zoom, fit. Tab to a line, and the arrows move it"),
     ("?", "This help"),
 ];
 

@@ -1,12 +1,12 @@
 //! Where things are: the bar, then input and answer beside the pictures.
 
-use hyperapart_wasm::queries::Solve;
-use yew::{ContextProvider, Html, classes, component, html, use_effect_with};
+use hyperapart_wasm::queries::{Outline, Solve};
+use yew::{Callback, ContextProvider, Html, classes, component, html, use_effect_with};
 
 use super::answer::Answer;
 use super::bar::{BarCommands, FullPageLink, Openers};
 use super::help::Help;
-use super::input::{Choices, Input};
+use super::input::{Choices, Entries, Input};
 use super::problem::Working;
 use crate::browser::address;
 use crate::engine::use_query;
@@ -18,6 +18,7 @@ use crate::teach::Pane;
 pub fn Layout() -> Html {
     let store = use_store();
     let source = Some(&store.source).filter(|source| !source.text.trim().is_empty());
+    let outline = use_query(source.map(|source| (source.whole(), Outline)));
     let solve = use_query(source.map(|source| (source.clone(), Solve { options: store.options.clone() })));
     let solved = solve.latest.as_ref().map(|latest| Solved {
         source: latest.source.clone(),
@@ -25,6 +26,8 @@ pub fn Layout() -> Html {
         solution: latest.answer.clone(),
     });
     let results = Results { solved, current: solve.current().is_some() };
+    let contents =
+        outline.latest.as_ref().filter(|_| outline.failure.is_none()).map(|latest| latest.answer.clone());
     let embedded = address::is_embedded();
     let state = classes!(solve.pending.then_some("pending"), solve.failure.is_some().then_some("failed"));
     html! {
@@ -38,11 +41,12 @@ pub fn Layout() -> Html {
             <main class={classes!("columns", state)}>
                 <div class="work">
                     <LessonCard />
-                    <Input failure={solve.failure.clone()} retry={solve.retry.clone()} />
+                    <Input failure={solve.failure.clone()} retry={both(&outline.retry, &solve.retry)} />
+                    if let Some(contents) = contents { <Entries {contents} /> }
                     <Choices />
                     <div class="outcome">
                         if solve.pending {
-                            <Working progress={solve.progress} cancel={solve.cancel.clone()} />
+                            <Working progress={solve.progress.or(outline.progress)} cancel={both(&outline.cancel, &solve.cancel)} />
                         }
                         <Answer outdated={solve.failure.is_some()} />
                     </div>
@@ -56,6 +60,11 @@ pub fn Layout() -> Html {
             <Unpin />
         </ContextProvider<Results>>
     }
+}
+
+fn both(one: &Callback<()>, other: &Callback<()>) -> Callback<()> {
+    let callbacks = [one.clone(), other.clone()];
+    Callback::from(move |()| callbacks.iter().for_each(|callback| callback.emit(())))
 }
 
 /// Lets go of the highlight when the factors and terms that it counts are replaced.

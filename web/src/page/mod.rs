@@ -5,6 +5,7 @@ mod app;
 mod bar;
 mod commands;
 mod examples;
+mod export;
 mod help;
 mod icon;
 mod input;

@@ -8,7 +8,7 @@ use yew::{Html, Properties, component, html};
 
 use super::factor::FactorPower;
 use super::monomial::{Monomial, monomials};
-use super::polynomial::{Polynomial, polynomial_math, sign_math, width};
+use super::polynomial::{Polynomial, in_reading_order, polynomial_math, sign_math, width};
 use crate::state::Target;
 
 /// The widest fraction that is set in one piece, in characters.
@@ -81,7 +81,8 @@ pub fn Fraction(props: &FractionProps) -> Html {
 
     let is_polynomial = pieces.is_empty() && below.is_none();
     // A polynomial part that starts with a minus brings its own sign.
-    let sign = sign_math(negative, !props.follows || (is_polynomial && above.starts_with('-')));
+    let signed = is_polynomial && in_reading_order(&above).next().is_some_and(|first| first.negative);
+    let sign = sign_math(negative, !props.follows || signed);
     if width(&above, MAX_UNBROKEN_WIDTH).max(width_below) <= MAX_UNBROKEN_WIDTH && props.omitted == 0 {
         return html! {
             <math class="fraction" displaystyle="true">

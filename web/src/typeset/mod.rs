@@ -4,9 +4,11 @@ mod factor;
 mod fraction;
 pub mod monomial;
 mod polynomial;
+mod prose;
 mod variable;
 
 pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, label, label_math};
 pub use fraction::{Fraction, Sum};
 pub use polynomial::{Polynomial, polynomial_math};
+pub use prose::prose;
 pub use variable::variable_math;

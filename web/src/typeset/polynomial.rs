@@ -9,14 +9,25 @@ use super::variable::{is_word, variable_math};
 const FOLDED_WIDTH: usize = 72;
 /// Each unfolding shows this many more monomials.
 const MONOMIALS_PER_UNFOLDING: usize = 200;
+const MONOMIALS_REORDERED: usize = 4;
 /// Longer numbers are set as text, which can break across lines.
 const MAX_UNBROKEN_DIGITS: usize = 28;
 
 /// The whole polynomial as one `<mrow>`, to go inside a `<math>`. It never breaks across lines.
 pub fn polynomial_math(polynomial: &str) -> Html {
     let summands =
-        monomials(polynomial).enumerate().map(|(place, monomial)| summand_math(&monomial, place == 0));
+        in_reading_order(polynomial).enumerate().map(|(place, monomial)| summand_math(&monomial, place == 0));
     html! { <mrow>{ for summands }</mrow> }
+}
+
+/// The monomials, led by a positive one if there is one near the start: y − 3x rather than −3x + y.
+pub(super) fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
+    let mut rest = monomials(polynomial);
+    let mut first: Vec<_> = rest.by_ref().take(MONOMIALS_REORDERED).collect();
+    if let Some(positive) = first.iter().position(|monomial| !monomial.negative) {
+        first[..=positive].rotate_right(1);
+    }
+    first.into_iter().chain(rest)
 }
 
 /// About how many characters wide the polynomial is, counting no further than `limit`.
@@ -112,7 +123,7 @@ pub fn Polynomial(PolynomialProps { text, omitted }: &PolynomialProps) -> Html {
     };
     html! {
         <span class="polynomial">
-            { for monomials(text).take(shown).enumerate().map(|(place, monomial)| summand_piece(&monomial, place == 0)) }
+            { for in_reading_order(text).take(shown).enumerate().map(|(place, monomial)| summand_piece(&monomial, place == 0)) }
             if folded > 0 {
                 <button class="fold" onclick={unfold_to(*unfoldings + 1)}>{ format!("+ {} more", folded + omitted) }</button>
             } else if *omitted > 0 {

@@ -37,8 +37,7 @@ impl Query for Decode {
         let bytes = STANDARD
             .decode(&*source.text)
             .map_err(|error| Failure::new(ErrorClass::Internal, error.to_string()))?;
-        let text = String::from_utf8(bytes)
-            .map_err(|_| Failure::new(ErrorClass::BadInput, "it is not UTF-8 text"))?;
+        let text = hyperapart::decode(bytes)?;
         if text.len() > Self::MAX_BYTES { Err(Self::too_large()) } else { Ok(text) }
     }
 }

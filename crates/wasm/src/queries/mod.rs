@@ -1,6 +1,7 @@
 //! What the page can ask. A query is a type that implements [`Query`], with a line in `answer`.
 
 mod decode;
+mod document;
 mod families;
 mod flats;
 mod refine;
@@ -13,6 +14,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use decode::Decode;
+pub use document::{Contents, Outline, Render, Rewrite, Rewritten, Style};
 pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement, term_text};
@@ -57,7 +59,10 @@ pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Re
         handler::<Decode>(),
         handler::<Family>(),
         handler::<Flats>(),
+        handler::<Outline>(),
         handler::<Refine>(),
+        handler::<Render>(),
+        handler::<Rewrite>(),
         handler::<Solve>(),
         handler::<SpacePoint>(),
         handler::<Steps>(),

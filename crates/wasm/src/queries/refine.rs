@@ -1,7 +1,7 @@
 //! One term, decomposed as a function of its own.
 
 use hyperapart::report::{Factor, Kind, Power, Term};
-use hyperapart::{Control, ErrorClass, Form, Function, Options};
+use hyperapart::{Control, Document, ErrorClass, Form, Options, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
@@ -13,6 +13,8 @@ pub struct Refine {
     pub term: Term,
     /// The factors that the indices of the term, and of the new terms, point into.
     pub factors: Vec<Factor>,
+    /// The names that are known to be variables, however they would read on their own.
+    pub variables: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,7 +32,11 @@ impl Query for Refine {
     type Answer = Refinement;
 
     fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<Refinement, Failure> {
-        let function = Function::parse(&term_text(&self.term, &self.factors), control)?;
+        let heads: Vec<_> = self.variables.iter().filter_map(|name| name.split(['[', '(']).next()).collect();
+        let mut reading = ReadOptions::default();
+        reading.symbols = Some(heads.join(","));
+        let function =
+            Document::read(term_text(&self.term, &self.factors), &reading, control)?.function(0, control)?;
         let mut options = Options::default();
         let mut result = function.decompose(&options, control)?.report();
         let is_whole = result.degree == 0 && result.cancelled.is_empty();
@@ -90,7 +96,7 @@ mod tests {
             ["z", "-x + y", "x", "y"].map(|factor| json!({"polynomial": factor, "multiplicity": 1}));
         let denominator: Vec<_> = under.iter().map(|factor| json!({"factor": factor, "power": 1})).collect();
         let query: Refine = from_value(
-            json!({"term": {"numerator": numerator, "denominator": denominator}, "factors": factors}),
+            json!({"term": {"numerator": numerator, "denominator": denominator}, "factors": factors, "variables": ["s[1,2]", "x", "xy", "y"]}),
         )
         .unwrap();
         query.answer(&Source::default(), &mut Session::default(), &Control::default()).unwrap()
@@ -103,6 +109,14 @@ mod tests {
             terms.iter().map(|term| (term.numerator.as_str(), term.denominator[0].factor)).collect();
         terms.sort_unstable();
         assert_eq!(terms, [("1", 1), ("1", 2)]);
+    }
+
+    #[test]
+    fn awkward_names_stay_variables() {
+        let Refinement::Optimal(terms) = refine("s[1,2]*xy*y", &[1, 2]) else {
+            panic!("the term has degree 1")
+        };
+        assert!(terms.len() == 2 && terms.iter().all(|term| term.numerator == "s[1,2]*xy"), "{terms:?}");
     }
 
     #[test]

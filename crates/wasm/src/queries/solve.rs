@@ -30,8 +30,7 @@ impl Query for Solve {
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Solution, Failure> {
         let function = session.function(source, control)?;
-        let decomposition =
-            function.decompose(&self.options, control).map(|result| result.report()).map_err(Failure::from);
+        let decomposition = session.decompose(source, &self.options, control);
         let function = function.report(MAX_MONOMIALS);
         Ok(Solution {
             decomposition: decomposition.map(|result| in_order_of(&function.factors, result)),

@@ -11,6 +11,7 @@ use crate::engine::use_query;
 use crate::page::icon::Icon;
 use crate::page::problem::{Problem, Working};
 use crate::page::wording::counted;
+use crate::state::use_results;
 use crate::typeset::Fraction;
 
 const TERMS_PER_UNFOLDING: usize = 60;
@@ -27,8 +28,12 @@ pub struct FurtherProps {
 /// The term and what it splits into. Each new term can be split in its turn.
 #[component]
 pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Html {
-    let asked =
-        use_query(Some((Source::default(), Refine { term: term.clone(), factors: factors.to_vec() })));
+    let variables =
+        use_results().solved.map(|solved| solved.function().variables.clone()).unwrap_or_default();
+    let asked = use_query(Some((
+        Source::default(),
+        Refine { term: term.clone(), factors: factors.to_vec(), variables },
+    )));
     let (chosen, shown) = (use_state(|| None::<usize>), use_state(|| TERMS_PER_UNFOLDING));
     let Some(refinement) = asked.current() else {
         return match asked.failure {

@@ -9,11 +9,12 @@ use std::rc::Rc;
 use hyperapart::report::{self, Factor, Power, Term};
 use yew::{Html, Properties, component, html, use_state};
 
+use super::export::Export;
 use super::input::Shape;
 use super::problem::Problem;
 use super::wording::{counted, sentence};
 use crate::state::{Action, Solved, Store, use_results, use_store};
-use crate::typeset::{FactorChip, Fraction, Polynomial};
+use crate::typeset::{FactorChip, Fraction, Polynomial, prose};
 pub use further::Further;
 use terms::Terms;
 use verdict::{Headline, Reasons};
@@ -85,7 +86,8 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
             { cancelled(&function.cancelled) }
             <Reasons solved={solved.clone()} />
             { independent_offer(&store, solved) }
-            for note in &result.notes { <p class="note">{ sentence(note) }</p> }
+            for note in &result.notes { <p class="note">{ prose(&sentence(note), &result.factors) }</p> }
+            <Export solved={solved.clone()} />
         </>
     }
 }

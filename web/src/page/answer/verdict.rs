@@ -6,6 +6,7 @@ use yew::{Callback, Html, Properties, component, html};
 use crate::page::icon::Icon;
 use crate::page::wording::{counted, sentence};
 use crate::state::{HighlightAction, Solved, Target, use_highlight};
+use crate::typeset::prose;
 
 #[derive(PartialEq, Properties)]
 pub struct VerdictProps {
@@ -53,7 +54,7 @@ pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     });
     html! {
         <>
-            if !result.reason.is_empty() { <p class="reason">{ sentence(&result.reason) }{ " " }{ witness }</p> }
+            if !result.reason.is_empty() { <p class="reason">{ prose(&sentence(&result.reason), &result.factors) }{ " " }{ witness }</p> }
             <p class="note checked">{ Icon::Check.html() }<span>{ sentence(&result.check.summary) }</span></p>
         </>
     }

@@ -1,5 +1,7 @@
 //! Labelled controls that edit the snapshot, each with a sentence on what it is for.
 
+use std::str::FromStr;
+
 use web_sys::HtmlInputElement;
 use yew::{Event, Html, InputEvent, TargetCast, html};
 
@@ -36,39 +38,38 @@ impl Wording {
         example: &'static str,
         set: fn(&mut Snapshot, String),
     ) -> Html {
-        self.typed("text", store, value, example, set)
-    }
-
-    pub fn number(
-        self,
-        store: &Store,
-        value: String,
-        example: &'static str,
-        set: fn(&mut Snapshot, String),
-    ) -> Html {
-        self.typed("number", store, value, example, set)
-    }
-
-    fn typed(
-        self,
-        kind: &'static str,
-        store: &Store,
-        value: String,
-        example: &'static str,
-        set: fn(&mut Snapshot, String),
-    ) -> Html {
         let store = store.dispatcher();
         let oninput = move |event: InputEvent| {
             let value = event.target_unchecked_into::<HtmlInputElement>().value();
             store.dispatch(Action::change(move |now| set(now, value)));
         };
-        let min = (kind == "number").then_some("0");
         self.around(|id, described| {
             html! {
-                <input {id} aria-describedby={described} type={kind} {min} {value} placeholder={example} {oninput}
+                <input {id} aria-describedby={described} type="text" {value} placeholder={example} {oninput}
                     spellcheck="false" autocapitalize="off" autocomplete="off" />
             }
         })
+    }
+
+    /// A whole number, or nothing.
+    pub fn number<N: FromStr + ToString + 'static>(
+        self,
+        store: &Store,
+        value: Option<N>,
+        example: &'static str,
+        set: fn(&mut Snapshot, Option<N>),
+    ) -> Html {
+        let store = store.dispatcher();
+        let oninput = move |event: InputEvent| {
+            let field = event.target_unchecked_into::<HtmlInputElement>();
+            // A lone minus sign reads as empty, and must not be wiped out before its digits come.
+            let unfinished = field.value().is_empty() && event.input_type().starts_with("insert");
+            if !unfinished {
+                store.dispatch(Action::change(move |now| set(now, field.value().parse().ok())));
+            }
+        };
+        let value = value.map(|value| value.to_string()).unwrap_or_default();
+        self.around(|id, described| html! { <input {id} aria-describedby={described} type="number" {value} placeholder={example} {oninput} /> })
     }
 
     pub fn switch(self, store: &Store, checked: bool, set: fn(&mut Snapshot, bool)) -> Html {

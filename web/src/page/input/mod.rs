@@ -5,6 +5,7 @@ mod field;
 mod mistake;
 mod options;
 mod part;
+mod table;
 
 use hyperapart_wasm::Failure;
 use yew::{Callback, Html, Properties, component, html, use_state};
@@ -17,6 +18,7 @@ use crate::state::{Action, use_store};
 use editor::{Editor, Selection};
 use mistake::Mistake;
 pub use options::{Choices, Shape};
+pub use table::Entries;
 
 #[derive(PartialEq, Properties)]
 pub struct InputProps {
@@ -52,10 +54,10 @@ pub fn Input(InputProps { failure, retry }: &InputProps) -> Html {
                     { Icon::Open.html() }
                 </button>
             </div>
-            <Editor mistake={mistake.clone()} selection={(*selection).clone()} />
+            <Editor {mistake} selection={(*selection).clone()} />
             if let Some(failure) = failure {
                 <Problem failure={failure.clone()} retry={retry.clone()}>
-                    if let Some(range) = mistake { <Mistake {text} {range} {show} /> }
+                    if let Some(span) = failure.span { <Mistake {text} {span} {show} /> }
                 </Problem>
             }
             <Examples />

@@ -1,7 +1,6 @@
 //! What is asked of the function: the form of the answer, and the options that go with that form.
 
-use hyperapart::{Form, Method, Options};
-use hyperapart_wasm::Reading;
+use hyperapart::{Form, Method, Options, ReadOptions};
 use yew::{Callback, Html, component, html, use_state};
 
 use super::field::Wording;
@@ -102,7 +101,7 @@ pub fn Choices() -> Html {
 }
 
 /// How many of the options in the folded panel differ from their defaults.
-fn options_set(options: &Options, reading: &Reading) -> usize {
+fn options_set(options: &Options, reading: &ReadOptions) -> usize {
     let set = [
         options.degree.is_some(),
         options.strict,
@@ -111,7 +110,8 @@ fn options_set(options: &Options, reading: &Reading) -> usize {
         !options.never_together.is_empty(),
         options.denominators.is_some(),
         !reading.set.is_empty(),
-        !reading.symbols.is_empty(),
+        reading.symbols.is_some(),
+        reading.restore.is_some(),
     ];
     set.into_iter().filter(|&is_set| is_set).count()
 }
@@ -162,9 +162,7 @@ fn optimal_fields(store: &Store) -> Html {
     });
     html! {
         <>
-            { degree.number(store, options.degree.map(|degree| degree.to_string()).unwrap_or_default(), "greatest", |now, text| {
-                now.options.degree = text.parse().ok();
-            }) }
+            { degree.number(store, options.degree, "greatest", |now, degree| now.options.degree = degree) }
             { strict.switch(store, options.strict, |now, strict| now.options.strict = strict) }
             { apart.text(store, options.never_together.join(";"), "x, x+y; y, x-y", |now, text| {
                 now.options.never_together = filled(text).iter().flat_map(|text| text.split(';')).map(String::from).collect();
@@ -192,15 +190,42 @@ fn independent_fields(store: &Store) -> Html {
 
 fn reading_fields(store: &Store) -> Html {
     let reading = &store.source.reading;
-    let set = Wording { name: "Set", purpose: "Fix variables to numbers before decomposing." };
+    let set = Wording {
+        name: "Set",
+        purpose: "Fix variables to numbers, or to other expressions, before decomposing.",
+    };
     let symbols = Wording {
         name: "Symbols",
         purpose: "Names to read as variables, even if they look like integrals, functions or products.",
     };
+    let restore = Wording {
+        name: "Restore",
+        purpose: "A variable that was set to 1, to be put back by dimensional analysis.",
+    };
+    let dimension = Wording {
+        name: "Dimension",
+        purpose: "The function's dimension, where the restored variable has 1. Not needed if Set is what fixes it.",
+    };
+    let weights = Wording { name: "Weights", purpose: "The variables whose dimension is not 1." };
     html! {
         <>
-            { set.text(store, reading.set.clone(), "s12=1, d=4", |now, text| now.source.reading.set = text) }
-            { symbols.text(store, reading.symbols.clone(), "s, Log", |now, text| now.source.reading.symbols = text) }
+            { set.text(store, reading.set.join(","), "s12=1, d=4", |now, text| now.source.reading.set = Vec::from_iter(filled(text))) }
+            { symbols.text(store, reading.symbols.clone().unwrap_or_default(), "s, Log", |now, text| {
+                now.source.reading.symbols = filled(text);
+            }) }
+            { restore.text(store, reading.restore.clone().unwrap_or_default(), "s12", |now, text| {
+                let reading = &mut now.source.reading;
+                reading.restore = filled(text);
+                if reading.restore.is_none() {
+                    (reading.dimension, reading.weights) = (None, Vec::new());
+                }
+            }) }
+            if reading.restore.is_some() {
+                { dimension.number(store, reading.dimension, "-2", |now, value| now.source.reading.dimension = value) }
+                { weights.text(store, reading.weights.join(","), "eps=0", |now, text| {
+                    now.source.reading.weights = Vec::from_iter(filled(text));
+                }) }
+            }
         </>
     }
 }

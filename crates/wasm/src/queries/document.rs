@@ -1,0 +1,100 @@
+//! The text as a whole: what it holds, and its results in other tools' formats.
+
+use hyperapart::{Control, Format, Options, report};
+use serde::{Deserialize, Serialize};
+
+use super::{Lane, Query};
+use crate::{Failure, Session, Source};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outline;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Contents {
+    /// The dialect that was detected.
+    pub format: Format,
+    /// How ambiguous parts were read.
+    pub notes: Vec<String>,
+    /// The names of the entries, if the text is a table.
+    pub entries: Option<Vec<Option<String>>>,
+}
+
+impl Query for Outline {
+    const NAME: &str = "outline";
+    const LANE: Lane = Lane::Main;
+    type Answer = Contents;
+
+    fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Contents, Failure> {
+        let document = session.document(source, control)?;
+        let entries =
+            document.is_table().then(|| (0..document.len()).map(|entry| document.name(entry)).collect());
+        Ok(Contents { format: document.format(), notes: document.notes().to_vec(), entries })
+    }
+}
+
+/// How to write results.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Style {
+    pub format: Format,
+    pub abbreviate: bool,
+}
+
+/// The result that the page shows, as text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Render {
+    pub result: report::Decomposition,
+    pub style: Style,
+}
+
+impl Query for Render {
+    const NAME: &str = "render";
+    const LANE: Lane = Lane::Main;
+    type Answer = String;
+
+    fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<String, Failure> {
+        let (document, Style { format, abbreviate }) = (session.document(source, control)?, self.style);
+        Ok(match document.is_table() {
+            true => self.result.render(format, abbreviate)?,
+            false => document.write(&[Some(self.result.clone())], format, abbreviate)?,
+        })
+    }
+}
+
+/// The whole table with its entries decomposed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rewrite {
+    pub options: Options,
+    pub style: Style,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rewritten {
+    pub text: String,
+    /// The entries that are kept as they were, and why.
+    pub kept: Vec<(usize, Failure)>,
+}
+
+impl Query for Rewrite {
+    const NAME: &str = "rewrite";
+    const LANE: Lane = Lane::Files;
+    type Answer = Rewritten;
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Rewritten, Failure> {
+        let table = session.table(source, &self.options, control)?;
+        let document = session.document(source, control)?;
+        let mut writer = hyperapart::Writer::new(&document, self.style.format, self.style.abbreviate);
+        let body =
+            table.iter().map(|result| writer.push(result.as_ref().ok())).collect::<Result<String, _>>()?;
+        let (head, tail) = writer.finish()?;
+        let kept = table
+            .iter()
+            .enumerate()
+            .filter_map(|(entry, result)| Some((entry, result.as_ref().err()?.clone())));
+        Ok(Rewritten { text: head + &body + &tail, kept: kept.collect() })
+    }
+}
