@@ -17,6 +17,16 @@ pub enum Profile {
     Preview,
 }
 
+impl Profile {
+    /// Its name in Cargo.toml.
+    pub fn name(self) -> &'static str {
+        match self {
+            Profile::Release => "release",
+            Profile::Preview => "preview",
+        }
+    }
+}
+
 /// Where the site is left.
 pub fn dist() -> PathBuf {
     root().join("dist")
@@ -33,7 +43,7 @@ pub fn site(profile: Profile) -> Result<()> {
             tools::node_packages()?;
             trunk.arg("--release")
         }
-        Profile::Preview => trunk.args(["--cargo-profile", "preview"]),
+        Profile::Preview => trunk.args(["--cargo-profile", profile.name()]),
     };
     announce("Building the site");
     run(&mut trunk)?;

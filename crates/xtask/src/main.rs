@@ -1,9 +1,11 @@
 //! The project's tasks, run as `cargo xtask TASK`. Each installs what it lacks, and says so.
 
 mod build;
+mod package;
 mod process;
 mod release;
 mod serve;
+mod test;
 mod tools;
 
 use std::process::ExitCode;
@@ -17,6 +19,8 @@ Usage: cargo xtask TASK
 
   build [--dev]             build the site into dist/; --dev is quicker and less optimised
   serve [--dev] [--port N]  build the site and serve it on loopback (port 8080)
+  test [--dev]              run the formatters' checks, the linters, and the Rust and browser tests
+  package [--dev]           make the npm tarball of the engine in target/npm/
 ";
 
 fn main() -> ExitCode {
@@ -33,8 +37,9 @@ fn main() -> ExitCode {
 
 fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
-        ["build"] => build::site(Profile::Release),
-        ["build", "--dev"] => build::site(Profile::Preview),
+        ["build", flags @ ..] => build::site(profile(flags)?),
+        ["test", flags @ ..] => test::all(profile(flags)?),
+        ["package", flags @ ..] => package::tarball(profile(flags)?),
         ["serve", flags @ ..] => build_and_serve(flags),
         [] | ["help" | "--help" | "-h"] => {
             print!("{USAGE}");
@@ -44,18 +49,25 @@ fn run(arguments: &[&str]) -> Result<()> {
     }
 }
 
+fn profile(flags: &[&str]) -> Result<Profile> {
+    match flags {
+        [] => Ok(Profile::Release),
+        ["--dev"] => Ok(Profile::Preview),
+        _ => bail!("unknown option `{}`\n\n{USAGE}", flags.join(" ")),
+    }
+}
+
 fn build_and_serve(flags: &[&str]) -> Result<()> {
-    let (mut profile, mut port) = (Profile::Release, 8080);
+    let (mut others, mut port) = (Vec::new(), 8080);
     let mut flags = flags.iter();
     while let Some(&flag) = flags.next() {
         match flag {
-            "--dev" => profile = Profile::Preview,
             "--port" => {
                 port = flags.next().and_then(|port| port.parse().ok()).context("--port needs a number")?;
             }
-            _ => bail!("unknown option `{flag}`\n\n{USAGE}"),
+            _ => others.push(flag),
         }
     }
-    build::site(profile)?;
+    build::site(profile(&others)?)?;
     serve::folder(&build::dist(), port)
 }

@@ -101,6 +101,23 @@ pub fn node_packages() -> Result<()> {
     Ok(fs::write(stamp, lock)?)
 }
 
+/// A program of the npm packages.
+pub fn node_tool(name: &str) -> Command {
+    let extension = if cfg!(windows) { "cmd" } else { "" };
+    command(root().join("node_modules/.bin").join(name).with_extension(extension))
+}
+
+/// Makes sure that the browser tests will find a browser, as tests/browser/playwright.config.ts seeks it.
+pub fn chromium() -> Result<()> {
+    let on_path =
+        ["chromium", "chromium-browser", "google-chrome"].into_iter().any(|name| find(name).is_some());
+    if on_path || env::var_os("HYPERAPART_BROWSER").is_some() {
+        return Ok(());
+    }
+    apt_install(&["chromium"])
+        .context("the browser tests need Chromium or Chrome on PATH, or named by HYPERAPART_BROWSER")
+}
+
 /// Installs Debian packages, through sudo unless the user is root.
 pub fn apt_install(packages: &[&str]) -> Result<()> {
     let names = packages.join(" ");

@@ -1,0 +1,83 @@
+import { gzipSync } from "node:zlib";
+
+import type { Page } from "@playwright/test";
+
+import type { Files } from "./server.js";
+import { expect, expectDegree, input, open, test } from "./support.js";
+
+const RELEASE = /release-[0-9a-f]+/g;
+
+/** The same site as another release. */
+function renamed(files: Files, folder: string): Files {
+  const rename = ([name, file]: [string, Buffer]): [string, Buffer] => [
+    name.replace(RELEASE, folder),
+    ["index.html", "service-worker.js"].includes(name) ? Buffer.from(file.toString().replace(RELEASE, folder)) : file,
+  ];
+  return new Map([...files].map(rename));
+}
+
+/** The releases that are cached in full, oldest first. */
+function cachedReleases(page: Page): Promise<string[]> {
+  return page.evaluate(async () => {
+    const { scope, installing, waiting, active } = await navigator.serviceWorker.ready;
+    const settled = !installing && !waiting && active?.state === "activated";
+    return settled ? (await caches.keys()).map((name) => name.replace(`hyperapart ${scope} `, "")) : [];
+  });
+}
+
+test.describe("with its service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("after one visit the site works without its host, and can be installed", async ({ page, site }) => {
+    await open(page);
+    await expect.poll(() => cachedReleases(page)).toHaveLength(1);
+    const session = await page.context().newCDPSession(page);
+    const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+    // The tests run in a private window, where nothing can be installed.
+    expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+    expect((await session.send("Page.getAppManifest")).data).toContain("standalone");
+
+    await site.close();
+    await page.goto("./?embed");
+    await input(page).fill("1/x + 1/y + 1/z");
+    await expectDegree(page, 2);
+  });
+
+  test("a new release replaces the old one, page and workers together", async ({ page, site }) => {
+    const expected = [["release-a"], ["release-a", "release-b"], ["release-b", "release-c"]];
+    for (const releases of expected) {
+      const folder = releases.at(-1) ?? "";
+      site.files = renamed(site.files, folder);
+      await page.goto("about:blank");
+      await open(page);
+      expect(new Set(page.workers().map((worker) => worker.url()))).toEqual(new Set([`${site.url}${folder}/start-worker.js`]));
+      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await expect.poll(() => cachedReleases(page)).toEqual(releases);
+    }
+    await site.close();
+    await page.reload();
+    await expectDegree(page, 1);
+    expect(page.workers()[0]?.url()).toContain("release-c");
+  });
+});
+
+test.describe("under its content security policy", () => {
+  test.use({ expectedErrors: /Content Security Policy/ });
+
+  test("an inline script does not run", async ({ page }) => {
+    await open(page);
+    const title = await page.evaluate(() => {
+      const script = document.createElement("script");
+      script.textContent = "document.title = 'ran'";
+      document.head.append(script);
+      return document.title;
+    });
+    expect(title).toContain("hyperapart");
+  });
+});
+
+test("the whole site takes less than 1 MB compressed", ({ site }) => {
+  test.skip(process.env.HYPERAPART_PROFILE === "preview", "only the release build is optimised for size");
+  const bytes = [...site.files.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
+  expect(bytes).toBeLessThan(1_000_000);
+});

@@ -1,0 +1,2 @@
+/** wasm-bindgen writes this module. The call loads its wasm and runs `main`. */
+export default function init(): Promise<unknown>;
