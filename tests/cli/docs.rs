@@ -38,7 +38,7 @@ fn the_commands_in_the_docs_print_what_they_show() {
     let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = pages
         .chain([root().join("README.md")])
-        .filter(|path| path.extension().is_some_and(|ending| ending == "md"));
+        .filter(|path| path.is_file() && path.extension().is_some_and(|ending| ending == "md"));
     let (mut count, mut wrong) = (0, String::new());
     for path in pages {
         let (page, scratch) = (fs::read_to_string(&path).unwrap(), Scratch::new().with_inputs());

@@ -51,7 +51,7 @@ fn options_may_name_what_only_some_entries_have() {
     let run = |options: &[&str]| {
         Scratch::new().run(&[&["decompose", "-e", "{1/y, 1/(x*(x+y))}"], options].concat()).with_status(0)
     };
-    assert_eq!(run(&["--in", "x"]), "{1/y, 1/(x*y)-1/(y*(x+y))}\n");
+    assert_eq!(run(&["--in", "x"]), "{1/y, 1/(x*y)-1/((x+y)*y)}\n");
     assert_eq!(run(&["--never-together", "y, x+y"]), "{1/y, 1/(x*(x+y))}\n");
 }
 

@@ -2,6 +2,10 @@
 
 use hyperapart::{Control, Document, ErrorClass, Function, Location, ReadOptions, decode, report};
 
+use proptest::collection::vec;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
 fn plain(text: &str) -> report::Function {
     // The `*` keeps every name whole.
     without_history(&Function::parse(&format!("1*({text})"), &Control::default()).unwrap())
@@ -310,3 +314,20 @@ fn encodings_are_detected_or_refused() {
     assert_eq!(decode(b"x\n\xb5".to_vec()).unwrap_err().to_string(), "line 2 is not valid UTF-8");
     assert!(decode(b"\x1f\x8b\x08".to_vec()).unwrap_err().to_string().contains("gzip"));
 }
+
+proptest::proptest! {
+    #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
+
+    /// A tab after each token keeps the parser off its shortcut through monomials.
+    #[test]
+    fn spacing_changes_nothing(pairs in vec((select(ATOMS), select(&["*", "*", "+", "-", " + ", " - ", "/", "*-"][..])), 1..12)) {
+        let outcome = |gap: &str| {
+            let text: String = pairs.iter().map(|(atom, operator)| format!("{atom}{gap}{operator}{gap}")).collect();
+            Function::parse(&format!("({text}1)"), &Control::default()).map(|function| function.report(usize::MAX)).ok()
+        };
+        assert_eq!(outcome(""), outcome("\t"));
+        assert_eq!(outcome(""), outcome("\n "));
+    }
+}
+
+const ATOMS: &[&str] = &["x", "x^2", "x^0", "x^2^2", "y^12", "y**2", "x^-1", "abcdefgh", "abcdefghi", "0", "12", "1234567890", "2e-1", "(x+y)", "3x"];

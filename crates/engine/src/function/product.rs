@@ -18,7 +18,11 @@ enum Undefined {
     ZeroToTheZero,
 }
 
-impl Fault for Undefined {}
+impl Fault for Undefined {
+    fn hint(&self) -> Option<String> {
+        Some("check its signs, and the values of any variables that were fixed".into())
+    }
+}
 
 /// A power of a nonconstant polynomial, as it was typed.
 pub(super) struct Base {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::polynomial::Malformed;
 use super::sum::Printer;
+use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::format::Format;
 use crate::report;
@@ -17,6 +18,8 @@ struct Kept {
     /// How many results come before it.
     position: usize,
     expression: String,
+#[serde(default)]
+variables: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -56,7 +59,8 @@ impl<'t> JsonWriter<'t> {
     pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
         let table = self.printer.table;
         let Some(result) = result else {
-            self.kept.push(Kept {
+            let variables = table.expression(index, &Control::default()).map(|read| read.variables.clone());
+self.kept.push(Kept { variables: variables.unwrap_or_default(),
                 name: table.name(index),
                 position: self.results,
                 expression: self.printer.kept(index),
@@ -120,7 +124,9 @@ pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
     if saved.format > report::FORMAT {
         return Err(Malformed(format!("its format {} is newer than this version reads", saved.format)).into());
     }
-    let mut entries: Vec<_> =
+    let lists = saved.results.iter().map(|result| &result.variables).chain(saved.kept.iter().map(|kept| &kept.variables));
+let variables = lists.flatten().unique().cloned().collect();
+let mut entries: Vec<_> =
         saved.kept.into_iter().map(|kept| (kept.position, kept.name, kept.expression)).collect();
     for (position, result) in saved.results.iter().enumerate() {
         let mut sum = String::from("0");
@@ -141,6 +147,6 @@ pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
     Ok(Some(Restated {
         text: if entries.len() == 1 { sums } else { format!("{{{sums}}}") },
         names: entries.into_iter().map(|(_, name, _)| name).collect(),
-        variables: saved.results.into_iter().flat_map(|result| result.variables).unique().collect(),
+        variables,
     }))
 }

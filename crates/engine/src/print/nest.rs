@@ -18,8 +18,13 @@ const MAX_DEPTH: usize = 24;
 pub(super) type Named = Monomial<Rc<str>>;
 
 /// The powers of each monomial name distinct names.
-pub(super) fn nested(monomials: Vec<Named>, style: Style) -> Vec<Summand> {
-    sum(monomials, style, 0)
+pub(super) fn nested(mut monomials: Vec<Named>, style: Style) -> Vec<Summand> {
+if monomials.len() < 2 {
+return sum(monomials, style, 0);
+}
+let content = content_worth_taking(&mut monomials);
+monomials.iter_mut().for_each(|monomial| monomial.coefficient *= &content);
+if content.abs().is_one() { sum(monomials, style, 0) } else { vec![bracketed(monomials, style, 0)] }
 }
 
 pub(super) fn factors(powers: &[(Rc<str>, u32)]) -> Vec<Factor<'_>> {
@@ -76,7 +81,7 @@ fn bracketed(mut monomials: Vec<Named>, style: Style, depth: usize) -> Summand {
         inside.iter_mut().for_each(|summand| summand.negative ^= true);
         content = -content;
     }
-    let inside = style.sum(&inside);
+    let inside = if depth == 0 { style.broken_sum(&inside) } else { style.sum(&inside) };
     let mut above = factors(&shared);
     above.push(Factor { text: &inside, is_sum: true, exponent: 1 });
     style.fraction(&content, &above, &[])
@@ -90,7 +95,7 @@ fn content_worth_taking(monomials: &mut [Named]) -> Rational {
         |monomials: &[Named]| monomials.iter().map(|monomial| length(&monomial.coefficient)).sum::<usize>();
     let before = total(monomials);
     let content = take_content(monomials);
-    if length(&content) + total(monomials) <= before {
+    if content.is_integer() || length(&content) + total(monomials) <= before {
         return content;
     }
     monomials.iter_mut().for_each(|monomial| monomial.coefficient *= &content);

@@ -102,7 +102,7 @@ pub(crate) struct Lexer<'a> {
     position: usize,
     previous: Kind,
     /// Whether a run of letters may be several names.
-    splits_words: bool,
+    pub splits_words: bool,
     /// In `x^2_1` the name takes the subscript early; this is where that subscript starts and ends.
     taken_subscript: (usize, usize),
     in_matrix: bool,

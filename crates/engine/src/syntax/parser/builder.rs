@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::Parser;
+use super::monomials::RecentNames;
 use crate::algebra::Rational;
 use crate::error::{Fault, Result, Span};
 use crate::syntax::fault::{Syntax, quoted};
@@ -19,7 +20,8 @@ pub(crate) type Spellings = BTreeMap<String, String>;
 #[derive(Default)]
 pub(super) struct Builder {
     pub expression: Expression,
-    indices: FxHashMap<String, u32>,
+    pub indices: FxHashMap<String, u32>,
+pub recent: RecentNames,
     /// Names that stood right before a bracket and were taken for factors.
     pub applied: Vec<Applied>,
     /// Each name that is an index of a symbol, with the place of that symbol's head.

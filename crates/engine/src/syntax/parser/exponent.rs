@@ -7,7 +7,7 @@ use crate::algebra::{Power, Rational};
 use crate::error::{Fault, Result, Span};
 use crate::format::Format;
 use crate::limits::Limit;
-use crate::syntax::fault::{Syntax, quoted};
+use crate::syntax::fault::Syntax;
 use crate::syntax::lexer::Kind;
 use crate::syntax::notes::Topic;
 use crate::syntax::{Node, Operation};
@@ -19,7 +19,10 @@ impl Parser<'_> {
     /// Reads the power of the atom that starts at `start`.
     #[inline]
     pub(super) fn power(&mut self, start: u32) -> Result<Next> {
-        let raised = self.token.kind == Kind::Superscript;
+        if matches!(self.level.opener, Opener::Exponent(_)) {
+self.lexer.notes.add(Topic::PowerTower, || "A tower of powers was read from the top down: x^2^3 is x^8.".into());
+}
+let raised = self.token.kind == Kind::Superscript;
         if !raised {
             self.advance();
             if self.token.kind != Kind::Integer {
@@ -55,12 +58,6 @@ impl Parser<'_> {
         self.leave();
         self.open_exponents -= 1;
         let whole = self.since(level.atom_start);
-        if matches!(self.level.opener, Opener::Exponent(_)) {
-            let tower = Span { start: self.level.atom_start, ..whole }.of(self.lexer.text);
-            self.lexer
-                .notes
-                .add(Topic::PowerTower, || format!("`{}` was read from the top down.", quoted(tower)));
-        }
         let exponent = self.take_exponent(first_node as usize, self.since(level.sum_start))?;
         self.builder.raise(if level.negative { -exponent } else { exponent }, whole);
         Ok(Next::Operator(level.atom_start))

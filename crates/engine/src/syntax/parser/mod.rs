@@ -15,6 +15,7 @@ mod builder;
 mod calls;
 mod exponent;
 mod lookahead;
+mod monomials;
 
 use super::dialect::Dialect;
 use super::fault::{MAX_NESTING, MAX_NODES, Syntax, TooLarge, quoted};
@@ -162,17 +163,20 @@ impl<'a> Parser<'a> {
         self.lines_separate = lines_separate;
         self.level = Level::new(Opener::Nothing, self.token.span, 0, self.token.span.start);
         let mut next = Next::Operand;
-        let mut steps = 0_u32;
+        let mut counted = self.token.span.start;
         loop {
             next = match next {
-                Next::Operand => self.operand(constants)?,
+                Next::Operand => {
+self.read_monomials();
+self.operand(constants)?
+}
                 Next::Operator(start) => self.operator(start)?,
                 Next::Done => return self.finish(),
             };
-            steps = steps.wrapping_add(1);
-            if steps.is_multiple_of(1024) {
-                self.control.work(1024)?;
-                if self.builder.expression.nodes.len() > MAX_NODES - 8192 {
+            if self.token.span.start.saturating_sub(counted) > 4096 {
+counted = self.token.span.start;
+self.control.work(1024)?;
+                if self.builder.expression.nodes.len() > MAX_NODES - (1 << 15) {
                     return Err(TooLarge::Nodes.at(self.token.span));
                 }
             }

@@ -130,9 +130,7 @@ pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &C
     };
     let parser = Parser::new(text, 0, dialect, control);
     let mut reader = Reader { parser, found, dialect, reading, control, statement_start: 0 };
-    if reader.is_fire_table() {
-        reader.fire_table()?;
-    }
+    
     while reader.parser.token.kind != Kind::End {
         control.work(1)?;
         if !reader.parser.skip(Kind::Terminator) && !reader.skip_declaration() {
@@ -208,7 +206,10 @@ impl Reader<'_> {
                     self.found.items.push(Item::Binding { name, is_rule });
                     self.parser.expect(binding)?;
                 }
-                let is_matrix =
+                if open.is_empty() && self.is_fire_table() {
+return self.fire_table();
+}
+let is_matrix =
                     !self.parser.token.span.of(self.parser.lexer.text).eq_ignore_ascii_case("list");
                 let (opening, wrapper) = (self.parser.token.span, self.open_wrapper());
                 if let Some(closing) = wrapper.or_else(|| self.parser.open_list()) {
@@ -261,7 +262,7 @@ impl Reader<'_> {
     }
 
     /// Reads a sum, and marks the definitions that it uses.
-    fn sum(&mut self, lines_separate: bool) -> Result<(Expression, Span)> {
+    pub(super) fn sum(&mut self, lines_separate: bool) -> Result<(Expression, Span)> {
         let Found { definitions, used, last, .. } = &mut self.found;
         *last = None;
         let start = self.parser.token.span.start;
