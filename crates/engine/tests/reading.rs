@@ -330,4 +330,20 @@ proptest::proptest! {
     }
 }
 
-const ATOMS: &[&str] = &["x", "x^2", "x^0", "x^2^2", "y^12", "y**2", "x^-1", "abcdefgh", "abcdefghi", "0", "12", "1234567890", "2e-1", "(x+y)", "3x"];
+const ATOMS: &[&str] = &[
+    "x",
+    "x^2",
+    "x^0",
+    "x^2^2",
+    "y^12",
+    "y**2",
+    "x^-1",
+    "abcdefgh",
+    "abcdefghi",
+    "0",
+    "12",
+    "1234567890",
+    "2e-1",
+    "(x+y)",
+    "3x",
+];

@@ -45,14 +45,18 @@ const PEERS: [Peer; 4] = [
         program: "Singular",
         package: "singular",
         arguments: &["-q"],
-        comparison: |label, function, _| format!("if ({label} == {function}) {{ \"zero\"; }} else {{ \"other\"; }}\nquit;\n"),
+        comparison: |label, function, _| {
+            format!("if ({label} == {function}) {{ \"zero\"; }} else {{ \"other\"; }}\nquit;\n")
+        },
     },
     Peer {
         format: "macaulay2",
         program: "M2",
         package: "macaulay2",
         arguments: &["--script"],
-        comparison: |label, function, _| format!("print(if {label} == {function} then \"zero\" else \"other\")\n"),
+        comparison: |label, function, _| {
+            format!("print(if {label} == {function} then \"zero\" else \"other\")\n")
+        },
     },
     Peer {
         format: "sympy",
@@ -61,7 +65,9 @@ const PEERS: [Peer; 4] = [
         arguments: &[],
         comparison: |label, function, _| {
             let function = function.replace('^', "**");
-            format!("import sympy\nprint('zero' if sympy.cancel(sympy.together({label} - ({function}))) == 0 and not {label}.has(sympy.Float) else 'other')\n")
+            format!(
+                "import sympy\nprint('zero' if sympy.cancel(sympy.together({label} - ({function}))) == 0 and not {label}.has(sympy.Float) else 'other')\n"
+            )
         },
     },
 ];
@@ -73,7 +79,6 @@ fn in_form(label: &str, function: &str, has_abbreviations: bool) -> String {
          PolyRatFun ratio;\nDrop {label};\nid den(any?) = ratio(1, any);\nid any?^many? = ratio(any^many, 1);\n.sort\n\
          #if `ZERO_Gap'\n#write \"zero\"\n#else\n#write \"other\"\n#endif\n.end\n"
     )
-    
 }
 
 pub fn crosscheck() -> Result<()> {
@@ -81,7 +86,9 @@ pub fn crosscheck() -> Result<()> {
     let folder = target().join("crosscheck");
     fs::create_dir_all(&folder)?;
     for peer in &PEERS {
-        let has_sympy = || command(peer.program).args(["-c", "import sympy"]).output().is_ok_and(|ran| ran.status.success());
+        let has_sympy = || {
+            command(peer.program).args(["-c", "import sympy"]).output().is_ok_and(|ran| ran.status.success())
+        };
         if find(peer.program).is_none() || peer.format == "sympy" && !has_sympy() {
             apt_install(&[peer.package])?;
         }
@@ -90,7 +97,12 @@ pub fn crosscheck() -> Result<()> {
         let cases = NAMES.iter().zip(FUNCTIONS.iter().cycle()).flat_map(|case| [(case, false), (case, true)]);
         for ((names, function), abbreviate) in cases {
             let verdict = peer.compare(function, function, names, abbreviate, &folder)?;
-            ensure!(verdict == "zero", "{} says `{verdict}` of the script in {}", peer.program, folder.display());
+            ensure!(
+                verdict == "zero",
+                "{} says `{verdict}` of the script in {}",
+                peer.program,
+                folder.display()
+            );
         }
         let verdict = peer.compare(FUNCTIONS[0], FUNCTIONS[1], &NAMES[0], false, &folder)?;
         ensure!(verdict == "other", "{} says `{verdict}` of two different functions", peer.program);
@@ -101,19 +113,38 @@ pub fn crosscheck() -> Result<()> {
 
 impl Peer {
     /// All that the peer prints when it holds the decomposition of `function` against `expected`.
-    fn compare(&self, function: &str, expected: &str, names: &[&str; 3], abbreviate: bool, folder: &Path) -> Result<String> {
+    fn compare(
+        &self,
+        function: &str,
+        expected: &str,
+        names: &[&str; 3],
+        abbreviate: bool,
+        folder: &Path,
+    ) -> Result<String> {
         let input = format!("{LABEL} = {}", with_names(function, names));
         let mut decompose = command(target().join("debug/hyperapart"));
         decompose.args(["decompose", "--quiet", "--format", self.format, "--expression", &input]);
         let written = output(decompose.args(abbreviate.then_some("--abbreviate")))?;
 
         let renamed = written.lines().next().and_then(|line| line.split_once("Names in hyperapart: "));
-        let pairs: Vec<_> = renamed.iter().flat_map(|(_, list)| list.split("; ")).filter_map(|pair| pair.split_once(" for ")).collect();
-        let chosen = names.map(|name| pairs.iter().find(|(_, meant)| *meant == name).map_or(name, |(spelling, _)| spelling));
-        let label = written.split_whitespace().find(|word| word.starts_with(LABEL)).context("the output has no result")?;
+        let pairs: Vec<_> = renamed
+            .iter()
+            .flat_map(|(_, list)| list.split("; "))
+            .filter_map(|pair| pair.split_once(" for "))
+            .collect();
+        let chosen = names.map(|name| {
+            pairs.iter().find(|(_, meant)| *meant == name).map_or(name, |(spelling, _)| spelling)
+        });
+        let label = written
+            .split_whitespace()
+            .find(|word| word.starts_with(LABEL))
+            .context("the output has no result")?;
 
         let script = folder.join("script.frm");
-        fs::write(&script, format!("{written}\n{}", (self.comparison)(label, &with_names(expected, &chosen), abbreviate)))?;
+        fs::write(
+            &script,
+            format!("{written}\n{}", (self.comparison)(label, &with_names(expected, &chosen), abbreviate)),
+        )?;
         let ran = command(self.program).args(self.arguments).arg(&script).current_dir(folder).output()?;
         Ok(String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).trim().into())
     }

@@ -2,6 +2,7 @@
 
 mod build;
 mod package;
+mod crosscheck;
 mod process;
 mod release;
 mod serve;
@@ -18,6 +19,7 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   build [--dev]             build the site into dist/; --dev is quicker and less optimised
+  crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
   serve [--dev] [--port N]  build the site and serve it on loopback (port 8080)
   test [--dev]              run the formatters' checks, the linters, and the Rust and browser tests
   package [--dev]           make the npm tarball of the engine in target/npm/
@@ -40,6 +42,9 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["build", flags @ ..] => build::site(profile(flags)?),
         ["test", flags @ ..] => test::all(profile(flags)?),
         ["package", flags @ ..] => package::tarball(profile(flags)?),
+        ["build"] => build::site(Profile::Release),
+        ["build", "--dev"] => build::site(Profile::Preview),
+        ["crosscheck"] => crosscheck::crosscheck(),
         ["serve", flags @ ..] => build_and_serve(flags),
         [] | ["help" | "--help" | "-h"] => {
             print!("{USAGE}");

@@ -18,8 +18,8 @@ struct Kept {
     /// How many results come before it.
     position: usize,
     expression: String,
-#[serde(default)]
-variables: Vec<String>,
+    #[serde(default)]
+    variables: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -60,7 +60,8 @@ impl<'t> JsonWriter<'t> {
         let table = self.printer.table;
         let Some(result) = result else {
             let variables = table.expression(index, &Control::default()).map(|read| read.variables.clone());
-self.kept.push(Kept { variables: variables.unwrap_or_default(),
+            self.kept.push(Kept {
+                variables: variables.unwrap_or_default(),
                 name: table.name(index),
                 position: self.results,
                 expression: self.printer.kept(index),
@@ -124,9 +125,13 @@ pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
     if saved.format > report::FORMAT {
         return Err(Malformed(format!("its format {} is newer than this version reads", saved.format)).into());
     }
-    let lists = saved.results.iter().map(|result| &result.variables).chain(saved.kept.iter().map(|kept| &kept.variables));
-let variables = lists.flatten().unique().cloned().collect();
-let mut entries: Vec<_> =
+    let lists = saved
+        .results
+        .iter()
+        .map(|result| &result.variables)
+        .chain(saved.kept.iter().map(|kept| &kept.variables));
+    let variables = lists.flatten().unique().cloned().collect();
+    let mut entries: Vec<_> =
         saved.kept.into_iter().map(|kept| (kept.position, kept.name, kept.expression)).collect();
     for (position, result) in saved.results.iter().enumerate() {
         let mut sum = String::from("0");

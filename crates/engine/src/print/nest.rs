@@ -19,12 +19,12 @@ pub(super) type Named = Monomial<Rc<str>>;
 
 /// The powers of each monomial name distinct names.
 pub(super) fn nested(mut monomials: Vec<Named>, style: Style) -> Vec<Summand> {
-if monomials.len() < 2 {
-return sum(monomials, style, 0);
-}
-let content = content_worth_taking(&mut monomials);
-monomials.iter_mut().for_each(|monomial| monomial.coefficient *= &content);
-if content.abs().is_one() { sum(monomials, style, 0) } else { vec![bracketed(monomials, style, 0)] }
+    if monomials.len() < 2 {
+        return sum(monomials, style, 0);
+    }
+    let content = content_worth_taking(&mut monomials);
+    monomials.iter_mut().for_each(|monomial| monomial.coefficient *= &content);
+    if content.abs().is_one() { sum(monomials, style, 0) } else { vec![bracketed(monomials, style, 0)] }
 }
 
 pub(super) fn factors(powers: &[(Rc<str>, u32)]) -> Vec<Factor<'_>> {

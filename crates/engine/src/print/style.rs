@@ -132,15 +132,17 @@ impl Style {
     }
 
     /// A sum that stands inside brackets, where any format allows lines to break.
-pub(super) fn broken_sum(self, summands: &[Summand]) -> String {
-if self.needs_lines(summands) { self.joined(summands, ["+\n", "-\n"]) } else { self.sum(summands) }
-}
+    pub(super) fn broken_sum(self, summands: &[Summand]) -> String {
+        if self.needs_lines(summands) { self.joined(summands, ["+\n", "-\n"]) } else { self.sum(summands) }
+    }
 
-fn needs_lines(self, summands: &[Summand]) -> bool {
-self.breaks_lines && summands.len() > 1 && summands.iter().map(|summand| summand.text.len() + 3).sum::<usize>() > LINE
-}
+    fn needs_lines(self, summands: &[Summand]) -> bool {
+        self.breaks_lines
+            && summands.len() > 1
+            && summands.iter().map(|summand| summand.text.len() + 3).sum::<usize>() > LINE
+    }
 
-/// A whole decomposition. Each line but the last is incomplete in the formats where that matters.
+    /// A whole decomposition. Each line but the last is incomplete in the formats where that matters.
     pub(super) fn lines(self, summands: &[Summand]) -> String {
         if !self.needs_lines(summands) {
             return self.sum(summands);
@@ -149,7 +151,7 @@ self.breaks_lines && summands.len() > 1 && summands.iter().map(|summand| summand
             _ if self.is_call(summands) => self.call(summands, ",\n    "),
             Format::Sympy => format!("(\n    {}\n)", self.joined(summands, ["\n    + ", "\n    - "])),
             _ if self.compact => self.broken_sum(summands),
-Format::Mathematica | Format::Macaulay2 => self.joined(summands, [" +\n  ", " -\n  "]),
+            Format::Mathematica | Format::Macaulay2 => self.joined(summands, [" +\n  ", " -\n  "]),
             _ => self.joined(summands, ["\n  + ", "\n  - "]),
         }
     }

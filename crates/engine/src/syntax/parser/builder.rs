@@ -21,7 +21,7 @@ pub(crate) type Spellings = BTreeMap<String, String>;
 pub(super) struct Builder {
     pub expression: Expression,
     pub indices: FxHashMap<String, u32>,
-pub recent: RecentNames,
+    pub recent: RecentNames,
     /// Names that stood right before a bracket and were taken for factors.
     pub applied: Vec<Applied>,
     /// Each name that is an index of a symbol, with the place of that symbol's head.

@@ -101,6 +101,8 @@ impl Parser<'_> {
         let touches = span.end == self.token.span.start;
         let is_function = vocabulary::is_function(name)
             || vocabulary::is_function_before_bracket(name) && (touches || dialect.format == Format::Latex);
+        // Our own output says when such a word is a variable.
+        let is_function = is_function && !dialect.renamed.contains_key(name);
         let shape = self.bracket_shape();
         let has_indices = match bracket {
             Bracket::Square => dialect.format != Format::Latex || shape.has_comma,
@@ -136,12 +138,12 @@ impl Parser<'_> {
             for argument in arguments {
                 self.builder.arguments.entry(argument).or_insert(head_span);
             }
-            if is_round && !name.contains(',') {
-                let typed = span.of(self.lexer.text);
-                self.lexer.notes.add(Topic::CallAsSymbol, || {
-                    format!("`{}` was read as one symbol; write * for a product.", quoted(typed))
-                });
-            }
+        }
+        if is_round && !name.contains(',') && !symbols.contains(&name) {
+            let typed = span.of(self.lexer.text);
+            self.lexer.notes.add(Topic::CallAsSymbol, || {
+                format!("`{}` was read as one symbol; write * for a product.", quoted(typed))
+            });
         }
         self.record_spelling(&name, span);
         self.push_variable(&name, span)?;

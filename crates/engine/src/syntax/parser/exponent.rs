@@ -20,9 +20,11 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn power(&mut self, start: u32) -> Result<Next> {
         if matches!(self.level.opener, Opener::Exponent(_)) {
-self.lexer.notes.add(Topic::PowerTower, || "A tower of powers was read from the top down: x^2^3 is x^8.".into());
-}
-let raised = self.token.kind == Kind::Superscript;
+            self.lexer.notes.add(Topic::PowerTower, || {
+                "A tower of powers was read from the top down: x^2^3 is x^8.".into()
+            });
+        }
+        let raised = self.token.kind == Kind::Superscript;
         if !raised {
             self.advance();
             if self.token.kind != Kind::Integer {

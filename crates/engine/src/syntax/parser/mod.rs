@@ -167,15 +167,15 @@ impl<'a> Parser<'a> {
         loop {
             next = match next {
                 Next::Operand => {
-self.read_monomials();
-self.operand(constants)?
-}
+                    self.read_monomials();
+                    self.operand(constants)?
+                }
                 Next::Operator(start) => self.operator(start)?,
                 Next::Done => return self.finish(),
             };
             if self.token.span.start.saturating_sub(counted) > 4096 {
-counted = self.token.span.start;
-self.control.work(1024)?;
+                counted = self.token.span.start;
+                self.control.work(1024)?;
                 if self.builder.expression.nodes.len() > MAX_NODES - (1 << 15) {
                     return Err(TooLarge::Nodes.at(self.token.span));
                 }

@@ -71,7 +71,10 @@ impl Parser<'_> {
             start = next;
         }
         if let Some((kind, at)) = last_operator {
-            self.restart(start, Token { kind, starts_line: false, span: Span { start: at as u32, end: at as u32 + 1 } });
+            self.restart(
+                start,
+                Token { kind, starts_line: false, span: Span { start: at as u32, end: at as u32 + 1 } },
+            );
         }
     }
 
@@ -84,12 +87,16 @@ impl Parser<'_> {
             return Some((Operation::Integer(value as i32), end));
         }
         let (mut word, mut end) = (0_u64, start);
-        while let Some(&byte) = bytes.get(end).filter(|byte| byte.is_ascii_alphanumeric() && end - start < 8) {
+        while let Some(&byte) = bytes.get(end).filter(|byte| byte.is_ascii_alphanumeric() && end - start < 8)
+        {
             (word, end) = (word << 8 | u64::from(byte), end + 1);
         }
         let builder = &mut self.builder;
-        let index = builder.recent.get(Some(word).filter(|&word| word != 0)?, || builder.indices.get(text.get(start..end)?).copied())?;
-        let (exponent, end) = if bytes.get(end) == Some(&b'^') { digits(bytes, end + 1, 4) } else { (1, end) };
+        let index = builder.recent.get(Some(word).filter(|&word| word != 0)?, || {
+            builder.indices.get(text.get(start..end)?).copied()
+        })?;
+        let (exponent, end) =
+            if bytes.get(end) == Some(&b'^') { digits(bytes, end + 1, 4) } else { (1, end) };
         (exponent > 0).then_some((Operation::Variable { index, exponent: exponent as u16 }, end))
     }
 }

@@ -21,11 +21,15 @@ const CLOSE: Kind = Kind::Close(Bracket::Curly);
 impl<'a> Reader<'a> {
     pub(super) fn is_fire_table(&self) -> bool {
         if self.parser.token.kind != OPEN {
-return false;
-}
-let start: Vec<Kind> = self.parser.ahead().take(7).map(|token| token.kind).collect();
+            return false;
+        }
+        let start: Vec<Kind> = self.parser.ahead().take(7).map(|token| token.kind).collect();
         matches!(start[..], [OPEN, OPEN, OPEN, Kind::Integer | Kind::Number, Kind::Comma, OPEN, OPEN | CLOSE])
-            && self.parser.ahead().take_while(|token| token.kind != Kind::Terminator).any(|token| token.kind == Kind::Quote)
+            && self
+                .parser
+                .ahead()
+                .take_while(|token| token.kind != Kind::Terminator)
+                .any(|token| token.kind == Kind::Quote)
     }
 
     pub(super) fn fire_table(&mut self) -> Result<()> {
@@ -77,10 +81,11 @@ let start: Vec<Kind> = self.parser.ahead().take(7).map(|token| token.kind).colle
         let start = quote.span.end as usize;
         let end = start
             + self.parser.lexer.text[start..].find('"').ok_or_else(|| Syntax::Unclosed.at(quote.span))?;
-        match self.sum(false) { Ok((expression, _)) => {
-let is_variable = |name: &String| self.found.definitions.find(name, start as u32).is_none();
-self.found.variables.extend(expression.variables.into_iter().filter(is_variable));
-}
+        match self.sum(false) {
+            Ok((expression, _)) => {
+                let is_variable = |name: &String| self.found.definitions.find(name, start as u32).is_none();
+                self.found.variables.extend(expression.variables.into_iter().filter(is_variable));
+            }
             Err(error) if error.class() == ErrorClass::Stopped => return Err(error),
             Err(_) => {}
         }

@@ -130,7 +130,7 @@ pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &C
     };
     let parser = Parser::new(text, 0, dialect, control);
     let mut reader = Reader { parser, found, dialect, reading, control, statement_start: 0 };
-    
+
     while reader.parser.token.kind != Kind::End {
         control.work(1)?;
         if !reader.parser.skip(Kind::Terminator) && !reader.skip_declaration() {
@@ -207,9 +207,9 @@ impl Reader<'_> {
                     self.parser.expect(binding)?;
                 }
                 if open.is_empty() && self.is_fire_table() {
-return self.fire_table();
-}
-let is_matrix =
+                    return self.fire_table();
+                }
+                let is_matrix =
                     !self.parser.token.span.of(self.parser.lexer.text).eq_ignore_ascii_case("list");
                 let (opening, wrapper) = (self.parser.token.span, self.open_wrapper());
                 if let Some(closing) = wrapper.or_else(|| self.parser.open_list()) {
