@@ -7,7 +7,7 @@ use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
 use super::hensel::{Line, main_variable};
-use super::modular::ModularRing;
+use super::modular::{ModularRing, trimmed};
 use super::univariate::balanced;
 use super::{Integer, Polynomial, PrimeField, Random, Rational};
 use crate::control::Control;
@@ -71,18 +71,22 @@ fn lifted_gcd(
 ) -> Result<Polynomial> {
     let mut random = Random::new(0);
     let mut bound = degree_bound(short, long, variable, width, &mut random, control)?;
+    let common_image = |line: &Line| match (line.image(short, control)?, line.image(long, control)?) {
+        (Some(first), Some(second)) => gcd(&first, &second, control).map(Some),
+        _ => Ok(None),
+    };
     let mut attempt = 0;
     while bound > 0 {
-        let line = Line::draw(variable, width, attempt, &mut random);
+        let mut line = Line::draw(variable, width, attempt, &mut random);
         attempt += 1;
-        let (Some(first), Some(second)) = (line.image(short, control)?, line.image(long, control)?) else {
-            continue;
-        };
-        let image = gcd(&first, &second, control)?;
+        let Some(mut image) = common_image(&line)? else { continue };
         bound = bound.min(image.degree_in(variable));
         if image.degree_in(variable) > bound || bound == 0 {
             continue;
         }
+        line.make_sparse(&mut image, |line| {
+            Ok(common_image(line)?.filter(|image| image.degree_in(variable) == bound))
+        })?;
         // Lifting needs a multiple whose cofactor is coprime to the divisor; a generic sum is one.
         let mixed = long + &short.scaled(&Integer::from(i64::from(attempt)).into());
         let leads = [short.lead_in(variable), long.lead_in(variable)];
@@ -119,11 +123,10 @@ fn degree_bound(
 ) -> Result<u32> {
     let ring = ModularRing { field: PrimeField::random(random), control };
     let point = ring.field.point(width, random);
-    let (image, degree) = (ring.on_line(short, variable, &point)?, short.degree_in(variable));
-    if image.len() <= degree as usize {
-        return Ok(degree);
-    }
-    Ok(ring.gcd(&image, &ring.on_line(long, variable, &point)?)?.len() as u32 - 1)
+    control.work((short.len() + long.len()) * width)?;
+    let [first, second] = [short, long].map(|whole| trimmed(whole.along_axis(variable, &ring.field, &point)));
+    let degree = short.degree_in(variable);
+    Ok(if first.len() <= degree as usize { degree } else { ring.gcd(&first, &second)?.len() as u32 - 1 })
 }
 
 fn univariate_gcd(

@@ -3,9 +3,9 @@
 //! The line is moved to the origin, and the two factors are found degree by degree in the other
 //! variables. Their leading coefficients are fixed beforehand, which makes each step unique.
 
-use num_traits::One;
+use num_traits::{One, Zero};
 
-use super::{Integer, Monomial, Polynomial, Random, Rational};
+use super::{Integer, Monomial, Polynomial, Power as _, Random, Rational};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -16,19 +16,44 @@ pub(super) struct Line {
 }
 
 impl Line {
-    /// Early attempts have many zero coordinates, which keep a polynomial sparse; later ones are generic.
+    /// Later attempts draw from a wider range.
     pub fn draw(variable: usize, width: usize, attempt: u32, random: &mut Random) -> Line {
-        let range = 1 << (attempt / 2).min(40);
-        let mut coordinate = |index| {
-            let is_zero = index == variable || random.below(6) >= u64::from(attempt);
-            if is_zero { 0 } else { random.between(-range, range) }
-        };
-        Line { variable, point: (0..width).map(&mut coordinate).collect() }
+        let range = 4 << attempt.min(40);
+        let coordinate = |index| if index == variable { 0 } else { random.between(-range, range) };
+        Line { variable, point: (0..width).map(coordinate).collect() }
     }
 
-    /// The restriction of `polynomial`, unless its degree in the main variable drops.
+    /// Sets each coordinate to 0 where `examine` still accepts the line, and keeps what it `found`
+    /// there. Every other coordinate makes a polynomial dense in its variable when it is shifted.
+    pub fn make_sparse<T>(
+        &mut self,
+        found: &mut T,
+        examine: impl Fn(&Line) -> Result<Option<T>>,
+    ) -> Result<()> {
+        for index in 0..self.point.len() {
+            let coordinate = std::mem::take(&mut self.point[index]);
+            if coordinate != 0 {
+                match examine(self)? {
+                    Some(sparser) => *found = sparser,
+                    None => self.point[index] = coordinate,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The restriction of an integer `polynomial`, unless its degree in the main variable drops.
     pub fn image(&self, polynomial: &Polynomial, control: &Control) -> Result<Option<Polynomial>> {
-        let image = polynomial.on_line(self.variable, &self.point, control)?;
+        let mut coefficients = vec![Integer::zero(); polynomial.degree_in(self.variable) as usize + 1];
+        for (monomial, coefficient) in polynomial.integer_terms() {
+            let others = monomial.powers().filter(|power| power.0 != self.variable);
+            let value = others.fold(coefficient, |value, (other, exponent)| {
+                value * Integer::from(self.point[other]).power(exponent)
+            });
+            control.work(self.point.len() * (1 + value.bits() as usize / 16))?;
+            coefficients[monomial.exponent(self.variable) as usize] += value;
+        }
+        let image = Polynomial::from_dense(coefficients, self.variable);
         Ok((image.degree_in(self.variable) == polynomial.degree_in(self.variable)).then_some(image))
     }
 

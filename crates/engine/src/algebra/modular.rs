@@ -1,8 +1,8 @@
-//! Polynomials in one variable over a prime field, and the images of polynomials over ℚ there.
+//! Polynomials in one variable over a prime field.
 //!
 //! Invariant: coefficients are listed from the constant on, and the last one is not zero.
 
-use super::{Integer, Monomial, Polynomial, PrimeField, Residue};
+use super::{Integer, PrimeField, Residue};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
@@ -30,44 +30,6 @@ impl ModularRing<'_, '_> {
     /// The least non-negative representatives.
     pub fn lift(&self, image: &[Residue]) -> Vec<Integer> {
         image.iter().map(|&residue| Integer::from(self.field.lift(residue) as i64)).collect()
-    }
-
-    /// Calls `visit` with each integer term's monomial, and its value where all variables but
-    /// `variable` take their values from `point`.
-    pub fn visit_values(
-        &self,
-        polynomial: &Polynomial,
-        variable: usize,
-        point: &[Residue],
-        mut visit: impl FnMut(&Monomial, Residue),
-    ) -> Result<()> {
-        let degrees = polynomial.degrees();
-        let powers: Vec<_> = (0..degrees.width())
-            .map(|other| self.field.powers(point[other], degrees.exponent(other)))
-            .collect();
-        for (monomial, coefficient) in polynomial.integer_terms() {
-            self.control.work(powers.len())?;
-            let others = monomial.powers().filter(|power| power.0 != variable);
-            let value = others.fold(self.field.integer(&coefficient), |value, (other, exponent)| {
-                self.field.mul(value, powers[other][exponent as usize])
-            });
-            visit(&monomial, value);
-        }
-        Ok(())
-    }
-
-    /// The image of the integer terms on the line through `point` along `variable`.
-    pub fn on_line(&self, polynomial: &Polynomial, variable: usize, point: &[Residue]) -> Result<Image> {
-        let mut image = vec![Residue::ZERO; polynomial.degree_in(variable) as usize + 1];
-        self.visit_values(polynomial, variable, point, |monomial, value| {
-            let entry = &mut image[monomial.exponent(variable) as usize];
-            *entry = self.field.add(*entry, value);
-        })?;
-        Ok(trimmed(image))
-    }
-
-    pub fn value(&self, image: &[Residue], at: Residue) -> Residue {
-        image.iter().rev().fold(Residue::ZERO, |sum, &next| self.field.add(self.field.mul(sum, at), next))
     }
 
     pub fn derivative(&self, image: &[Residue]) -> Image {

@@ -3,7 +3,7 @@
 use num_integer::Integer as _;
 use num_traits::Zero;
 
-use super::{Integer, Monomial, Polynomial, Rational, gcd::gcd_of_all};
+use super::{Integer, Monomial, Polynomial, gcd::gcd_of_all};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
@@ -104,20 +104,6 @@ impl Polynomial {
             previous = std::mem::replace(&mut current, next);
         }
         Ok(Some(current))
-    }
-
-    /// Puts `point[v]` for each variable `v` but the main one.
-    pub(super) fn on_line(&self, variable: usize, point: &[i64], control: &Control) -> Result<Polynomial> {
-        self.degrees().powers().filter(|power| power.0 != variable).try_fold(
-            self.clone(),
-            |image, (other, _)| {
-                image.substituted(
-                    other,
-                    &Polynomial::constant(Rational::from(Integer::from(point[other]))),
-                    control,
-                )
-            },
-        )
     }
 
     /// The integer coefficients, from the constant on, of a polynomial in `variable` alone.

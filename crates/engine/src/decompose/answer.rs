@@ -1,7 +1,7 @@
 //! A decomposition as it is shown: checked, with the user's signs, and without unused factors.
 
 use super::request::Request;
-use super::{Decomposition, Term, Witness, check, dispatch, independent, reason};
+use super::{Decomposition, Term, Witness, check, dispatch, leinartas, reason};
 use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::Result;
@@ -41,7 +41,7 @@ impl Answer {
             kind: result.kind,
             degree: result.degree(),
             dependent: !matches!(result.kind, Kind::Independent | Kind::OneVariable)
-                && independent::has_dependent_term(&result.terms, &result.factors, variables.len()),
+                && leinartas::has_dependent_term(&result.terms, &result.factors, variables.len()),
             reason: reason::reason(&result, &variables),
             terms: result.terms.into_iter().map(|term| term.with_shown_signs(&result.factors)).collect(),
             factors: result.factors,

@@ -37,9 +37,13 @@ pub(crate) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     let nonlinear = function.factors.iter().find(|factor| !factor.polynomial.is_linear());
     let mut result = match (in_variable, nonlinear, options.method) {
         (Some(variable), ..) => one_variable::decompose(function, *variable, control)?,
-        (_, Some(factor), Method::Residues) => return Err(Refusal::Nonlinear(factor.name(&function.variables)).into()),
+        (_, Some(factor), Method::Residues) => {
+            return Err(Refusal::Nonlinear(factor.name(&function.variables)).into());
+        }
         (_, Some(_), _) | (.., Method::Groebner) => by_ideals(request, control)?,
-        _ if search::has_chosen_denominators(options) => at_least(search::decompose(request, control)?, request)?,
+        _ if search::has_chosen_denominators(options) => {
+            at_least(search::decompose(request, control)?, request)?
+        }
         _ => by_residues(request, control)?,
     };
     result.notes.extend(note_on_whole_factors(request));
@@ -85,7 +89,10 @@ fn note_on_whole_factors(Request { function, in_variable, .. }: &Request<'_>) ->
     match &whole.map(|factor| factor.name(&function.variables)).collect::<Vec<_>>()[..] {
         [] => None,
         [only] => Some(format!("The factor {only} is irreducible over ℚ, so it stays whole.")),
-        [first @ .., last] => Some(format!("The factors {} and {last} are irreducible over ℚ, so they stay whole.", first.join(", "))),
+        [first @ .., last] => Some(format!(
+            "The factors {} and {last} are irreducible over ℚ, so they stay whole.",
+            first.join(", ")
+        )),
     }
 }
 
@@ -94,7 +101,9 @@ fn at_least(best: Decomposition, request: &Request<'_>) -> Result<Decomposition>
     match request.options.degree {
         None => Ok(best),
         // Zero lies in every ideal.
-        Some(asked) if asked <= best.degree().into() || best.terms.is_empty() => Ok(Decomposition { kind: Kind::Constrained, ..best }),
+        Some(asked) if asked <= best.degree().into() || best.terms.is_empty() => {
+            Ok(Decomposition { kind: Kind::Constrained, ..best })
+        }
         Some(asked) => {
             let reason = reason::reason(&best, &request.function.variables);
             Err(Refusal::DegreeTooHigh { asked, greatest: best.degree(), reason }.into())

@@ -14,13 +14,16 @@ use super::Term;
 use crate::algebra::{Echelon, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::{Bug, Result};
-use crate::function::{Factor, Function};
+use crate::function::Function;
 use crate::limits::{Limit, MAX_BYTES};
+
+/// The work spent on looking for orders of the factors that give fewer terms.
+const ORDER_BUDGET: u64 = 1 << 23;
 
 /// Which factors may gain a power.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rule {
-    /// Only those under the term already, so that no factor is added.
+    /// Those under the term already, or other poles where that is shorter. No factor is added.
     OwnFactors,
     /// Any of the list, which gives the normal form.
     WholeList,
@@ -36,11 +39,66 @@ pub(crate) fn rewrite(
     let rows = function.linear_rows().ok_or(Bug("a nonlinear factor in a linear relation"))?;
     let factors = &function.factors;
     let mut order: Vec<usize> = (0..factors.len()).collect();
-    if rule == Rule::OwnFactors {
-        // Powers gather on the earliest factors; moving the few to the many makes fewer terms.
-        order.sort_by_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
+    if rule == Rule::WholeList {
+        return Term::collect(rewrite_in_order(&terms, &rows, &order, rule, control)?, control);
     }
-    Term::collect(rewrite_in_order(&terms, &rows, &order, rule, control)?, control)
+    // Powers gather on the earliest factors; moving the few to the many makes fewer terms.
+    order.sort_by_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
+    let mut parts = Vec::new();
+    for (flat, terms) in by_flat(terms, &rows, &order, control)? {
+        let best = rewrite_in_order(&terms, &rows, &order, rule, control)?;
+        parts.push(Part { flat, terms, order: order.clone(), best });
+    }
+    parts.sort_by_key(|part| std::cmp::Reverse(part.best.len()));
+    control.within(ORDER_BUDGET, || parts.iter_mut().try_for_each(|part| part.improve(&rows, control)))?;
+    Term::collect(parts.into_iter().flat_map(|part| part.best), control)
+}
+
+/// The terms on one flat. Rewriting keeps them there, so each flat can have an order of its own.
+struct Part {
+    flat: Vec<usize>,
+    terms: Vec<Term>,
+    order: Vec<usize>,
+    /// The terms, rewritten in that order.
+    best: Vec<Term>,
+}
+
+impl Part {
+    /// Tries the normal form over the flat's poles, with each of them at the front of the order.
+    fn improve(&mut self, rows: &[Vec<Rational>], control: &Control) -> Result<()> {
+        if self.best.len() <= self.terms.len() {
+            return Ok(());
+        }
+        for &first in &self.flat {
+            let mut order = self.order.clone();
+            order.sort_by_key(|&factor| factor != first);
+            let rewritten = rewrite_in_order(&self.terms, rows, &order, Rule::WholeList, control)?;
+            if rewritten.len() < self.best.len() {
+                (self.order, self.best) = (order, rewritten);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Each flat lists its factors in `order`.
+fn by_flat(
+    terms: Vec<Term>,
+    rows: &[Vec<Rational>],
+    order: &[usize],
+    control: &Control,
+) -> Result<BTreeMap<Vec<usize>, Vec<Term>>> {
+    let mut closures: FxHashMap<Vec<usize>, Vec<usize>> = FxHashMap::default();
+    let mut groups: BTreeMap<Vec<usize>, Vec<Term>> = BTreeMap::new();
+    for term in terms {
+        control.work(16 * rows.len())?;
+        let flat = closures.entry(term.support()).or_insert_with_key(|support| {
+            let span: Echelon = support.iter().map(|&factor| rows[factor].clone()).collect();
+            order.iter().copied().filter(|&factor| span.contains(&rows[factor])).collect()
+        });
+        groups.entry(flat.clone()).or_default().push(term);
+    }
+    Ok(groups)
 }
 
 /// ℓ`target` = Σ c·ℓᵢ over the `parts` (i, c).
@@ -116,21 +174,4 @@ fn relation(support: &[bool], rows: &[&[Rational]], rule: Rule) -> Option<Relati
         }
     }
     None
-}
-
-/// Whether some term has more factors than variables, or a relation among its linear factors.
-pub(crate) fn has_dependent_term(terms: &[Term], factors: &[Factor], dimension: usize) -> bool {
-    let rows: Vec<_> =
-        factors.iter().map(|factor| factor.polynomial.linear_coefficients(dimension)).collect();
-    let mut supports: Vec<Vec<usize>> = terms
-        .iter()
-        .map(|term| (0..rows.len()).filter(|&factor| term.powers[factor] > 0).collect())
-        .collect();
-    supports.sort_by(|left, right| (right.len(), right).cmp(&(left.len(), left)));
-    supports.dedup();
-    supports.iter().take_while(|support| support.len() > 1).any(|support| {
-        let mut span = Echelon::default();
-        support.len() > dimension
-            || !support.iter().filter_map(|&factor| rows[factor].clone()).all(|row| span.insert(row))
-    })
 }

@@ -11,6 +11,8 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
+use itertools::Itertools;
+
 use super::Term;
 use super::independent::Rule;
 use crate::algebra::{Echelon, Ideal, Integer, Polynomial, Random, Rational};
@@ -20,11 +22,17 @@ use crate::function::{Factor, Function};
 use crate::limits::{Limit, MAX_BYTES};
 
 /// Rewrites any `terms` over the factors of `function`.
-pub(super) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control: &Control) -> Result<Vec<Term>> {
+pub(super) fn rewrite(
+    terms: Vec<Term>,
+    function: &Function,
+    rule: Rule,
+    control: &Control,
+) -> Result<Vec<Term>> {
     // Powers gather on the start of the list, as they do for linear factors.
     let mut order: Vec<usize> = (0..function.factors.len()).rev().collect();
     if rule == Rule::OwnFactors {
-        let rank = |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
+        let rank =
+            |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
         order.sort_by_key(|&factor| rank(&function.factors[factor]));
     }
     let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
@@ -37,7 +45,9 @@ pub(super) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control
     let mut lowerings: BTreeMap<Vec<usize>, Lowering> = BTreeMap::new();
     let mut done = Vec::new();
     while let Some((powers, numerator)) = open.pop_last() {
-        if (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64 > MAX_BYTES {
+        if (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64
+            > MAX_BYTES
+        {
             return Err(Limit::Size.into());
         }
         let term = Term { numerator, powers };
@@ -49,7 +59,8 @@ pub(super) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control
                     Rule::OwnFactors if gradients.are_independent(new.key()) => Vec::new(),
                     Rule::OwnFactors => new.key().clone(),
                 };
-                let lowering = Lowering::new(new.key(), &gaining, &factors, function.variables.len(), control)?;
+                let lowering =
+                    Lowering::new(new.key(), &gaining, &factors, function.variables.len(), control)?;
                 new.insert(lowering)
             }
         };
@@ -60,7 +71,9 @@ pub(super) fn rewrite(terms: Vec<Term>, function: &Function, rule: Rule, control
         }
         let mut powers = vec![0; order.len()];
         order.iter().zip(term.powers).for_each(|(&factor, power)| powers[factor] = power);
-        done.extend((!division.remainder.is_zero()).then_some(Term { numerator: division.remainder, powers }));
+        done.extend(
+            (!division.remainder.is_zero()).then_some(Term { numerator: division.remainder, powers }),
+        );
     }
     Term::collect(done, control)
 }
@@ -87,8 +100,15 @@ struct Lowering {
 }
 
 impl Lowering {
-    fn new(support: &[usize], gaining: &[usize], factors: &[Factor], variables: usize, control: &Control) -> Result<Lowering> {
-        let mut lowering = Lowering { ideal: Ideal::new(Vec::new(), variables), expansions: Vec::new(), variables };
+    fn new(
+        support: &[usize],
+        gaining: &[usize],
+        factors: &[Factor],
+        variables: usize,
+        control: &Control,
+    ) -> Result<Lowering> {
+        let mut lowering =
+            Lowering { ideal: Ideal::new(Vec::new(), variables), expansions: Vec::new(), variables };
         for &source in support {
             let shift = (0..factors.len()).map(|factor| -i32::from(factor == source)).collect();
             lowering.push(factors[source].polynomial.clone(), [(shift, Polynomial::one())].into());
@@ -140,19 +160,28 @@ impl Lowering {
     }
 }
 
+/// Whether the factors under some term obey a relation.
+pub(super) fn has_dependent_term(terms: &[Term], factors: &[Factor], variables: usize) -> bool {
+    let gradients = Gradients::new(factors, variables);
+    terms.iter().map(Term::support).unique().any(|support| !gradients.are_independent(&support))
+}
+
 /// The gradient of each factor at one random point.
-pub(super) struct Gradients(Vec<Vec<Rational>>);
+struct Gradients(Vec<Vec<Rational>>);
 
 impl Gradients {
-    pub fn new(factors: &[Factor], variables: usize) -> Gradients {
+    fn new(factors: &[Factor], variables: usize) -> Gradients {
         let mut random = Random::new(0);
-        let point: Vec<Rational> = (0..variables).map(|_| Integer::from(random.between(1, 1 << 20)).into()).collect();
-        let gradient = |factor: &Factor| (0..variables).map(|variable| factor.polynomial.derivative(variable).value_at(&point)).collect();
+        let point: Vec<Rational> =
+            (0..variables).map(|_| Integer::from(random.between(1, 1 << 20)).into()).collect();
+        let gradient = |factor: &Factor| {
+            (0..variables).map(|variable| factor.polynomial.derivative(variable).value_at(&point)).collect()
+        };
         Gradients(factors.iter().map(gradient).collect())
     }
 
     /// Jacobi's criterion. A yes is certain; a no is wrong only if the point is a zero of all minors.
-    pub fn are_independent(&self, support: &[usize]) -> bool {
+    fn are_independent(&self, support: &[usize]) -> bool {
         let mut span = Echelon::default();
         support.iter().all(|&factor| span.insert(self.0[factor].clone()))
     }

@@ -36,18 +36,22 @@ pub(crate) fn decompose(function: &Function, variable: usize, control: &Control)
         Term { numerator: above, powers }
     };
     let terms = Term::collect(fractions.into_iter().map(term), control)?;
-    let reason = (!poles.is_empty()).then(|| reason(&ring.factors, &terms, &function.variables, variable));
-    Ok(Decomposition { reason, ..Decomposition::new(Kind::OneVariable, ring.factors, terms) })
+    let name = &function.variables[variable];
+    let reason = match poles.len() {
+        0 => format!("The function is a polynomial in {name}."),
+        _ => format!("No term has two different factors in {name}.{}", price(&ring.factors, &terms)),
+    };
+    Ok(Decomposition { reason: Some(reason), ..Decomposition::new(Kind::OneVariable, ring.factors, terms) })
 }
 
-fn reason(factors: &[Factor], terms: &[Term], variables: &[String], variable: usize) -> String {
-    let is_spurious = |index: usize| factors[index].multiplicity == 0 && terms.iter().any(|term| term.powers[index] > 0);
-    let price = match (0..factors.len()).filter(|&index| is_spurious(index)).count() {
+fn price(factors: &[Factor], terms: &[Term]) -> String {
+    let is_spurious =
+        |index: usize| factors[index].multiplicity == 0 && terms.iter().any(|term| term.powers[index] > 0);
+    match (0..factors.len()).filter(|&index| is_spurious(index)).count() {
         0 => String::new(),
         1 => " The price is one spurious pole, which cancels in the sum.".into(),
         count => format!(" The price is {count} spurious poles, which cancel in the sum."),
-    };
-    format!("No term has two different factors in {}.{price}", variables[variable])
+    }
 }
 
 #[derive(Clone)]
@@ -102,14 +106,21 @@ impl Ring<'_, '_> {
         }
         let coefficients = quotient.above.coefficients_in(self.variable).into_iter().zip(0..);
         let term = |(coefficient, exponent): (Polynomial, u32)| {
-            let above = coefficient.map_terms(|(monomial, value)| Some((monomial.with_exponent(self.variable, exponent), value)));
+            let above = coefficient.map_terms(|(monomial, value)| {
+                Some((monomial.with_exponent(self.variable, exponent), value))
+            });
             self.reduced(Fraction { above, below: quotient.below.clone() })
         };
         coefficients.map(term).collect()
     }
 
     /// The fractions over the powers of one pole.
-    fn principal_part(&mut self, numerator: &Fraction, pole: usize, poles: &[usize]) -> Result<Vec<Fraction>> {
+    fn principal_part(
+        &mut self,
+        numerator: &Fraction,
+        pole: usize,
+        poles: &[usize],
+    ) -> Result<Vec<Fraction>> {
         let (base, multiplicity) = (self.divisor(pole)?, self.factors[pole].multiplicity);
         let mut digits = Vec::new();
         let mut rest = numerator.clone();
@@ -135,7 +146,13 @@ impl Ring<'_, '_> {
     }
 
     /// Divides Σ `digits[k]`·`base`ᵏ by `divisor`, whose `inverse` modulo the base is known.
-    fn divide_expansion(&self, digits: &mut [Fraction], divisor: &Polynomial, inverse: &Fraction, base: &Divisor) -> Result<()> {
+    fn divide_expansion(
+        &self,
+        digits: &mut [Fraction],
+        divisor: &Polynomial,
+        inverse: &Fraction,
+        base: &Divisor,
+    ) -> Result<()> {
         let negated = Fraction::whole(-divisor);
         let mut carry = Fraction::whole(Polynomial::zero());
         let mut bytes = 0;

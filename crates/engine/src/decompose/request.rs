@@ -69,6 +69,10 @@ impl<'a> Request<'a> {
         if let Some(text) = &options.factors {
             let entries = read_list(text, FACTORS, control)?;
             function = with_fixed_list(function, &entries, control)?;
+            if options.form == Form::Optimal && options.in_variable.is_none() {
+                // No term can use these, and they would rule out the residue method and its witness.
+                function.factors.retain(|factor| factor.multiplicity > 0 || factor.polynomial.is_linear());
+            }
         }
         let in_variable = options.in_variable.as_ref().map(|name| {
             let position = function.variables.iter().position(|known| known == name.trim());

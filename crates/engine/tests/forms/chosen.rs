@@ -38,9 +38,11 @@ fn compare_methods(pool: &'static [&'static str]) -> [usize; 2] {
             continue;
         }
         let name = |step: usize| &factors[(round + step) % factors.len()].polynomial[..];
-        let mut request = json!({"never_together": [format!("{}, {}", name(0), name(1))], "strict": round % 5 == 0});
+        let mut request =
+            json!({"never_together": [format!("{}, {}", name(0), name(1))], "strict": round % 5 == 0});
         if round % 2 == 0 {
-            let product = |start: usize| format!("(({})*({})*({}))^2", name(start), name(start + 2), name(start + 3));
+            let product =
+                |start: usize| format!("(({})*({})*({}))^2", name(start), name(start + 2), name(start + 3));
             request["denominators"] = format!("{}, {}, {}", product(0), product(1), product(2)).into();
         }
         if round % 3 == 0 {
@@ -52,8 +54,14 @@ fn compare_methods(pool: &'static [&'static str]) -> [usize; 2] {
         assert_eq!(fast.is_some(), plain.is_some(), "{round}: {text}");
         counts[usize::from(fast.is_some())] += 1;
         if let (Some(fast), Some(plain)) = (fast, plain) {
-            assert!(keeps_apart(&fast, [name(0), name(1)]) && keeps_apart(&plain, [name(0), name(1)]), "{text}");
-            assert!(if round % 3 == 0 { fast.degree >= plain.degree.max(2) } else { fast.degree == plain.degree }, "{text}");
+            assert!(
+                keeps_apart(&fast, [name(0), name(1)]) && keeps_apart(&plain, [name(0), name(1)]),
+                "{text}"
+            );
+            assert!(
+                if round % 3 == 0 { fast.degree >= plain.degree.max(2) } else { fast.degree == plain.degree },
+                "{text}"
+            );
         }
     }
     counts

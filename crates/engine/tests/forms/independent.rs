@@ -25,7 +25,12 @@ fn by_default_no_factor_is_added_and_none_are_dependent() {
             // Curves in the plane are independent and meet if they are two, and 1 is not in their ideal.
             let factors = factors_under(term, &result);
             assert!(factors.len() <= 2, "{text}");
-            assert_eq!(decompose(&format!("1/((1)*({}))", [&factors[..], &["1"]].concat().join(")*(")), json!({})).degree, 0, "{text}");
+            assert_eq!(
+                decompose(&format!("1/((1)*({}))", [&factors[..], &["1"]].concat().join(")*(")), json!({}))
+                    .degree,
+                0,
+                "{text}"
+            );
         }
     }
 }
@@ -65,7 +70,16 @@ fn a_listed_factor_that_enters_is_marked() {
 #[test]
 fn over_linear_factors_ideals_give_the_same_normal_form_as_relations() {
     for text in functions(LINEAR, 40) {
-        let by_ideals = decompose(&text, json!({"form": "independent", "factors": LINEAR.join(", "), "method": "groebner"}));
+        let by_ideals = decompose(
+            &text,
+            json!({"form": "independent", "factors": LINEAR.join(", "), "method": "groebner"}),
+        );
         assert_eq!(terms(&by_ideals), terms(&normal_form(&text, LINEAR)), "{text}");
     }
+}
+
+#[test]
+fn a_relation_among_nonlinear_factors_is_reported() {
+    assert!(decompose("z/(x*y*(x^2+y^2))", json!({})).dependent);
+    assert!(!decompose("1/(x*y*(x^2+z^2))", json!({})).dependent);
 }

@@ -23,7 +23,10 @@ fn one_variable_gives_the_textbook_answer() {
     assert_eq!(terms(&result), ["(-1/2*x)/(x^2 + 1)", "(1/4)/(x + 1)", "(1/4)/(x - 1)", "(x)"]);
     assert_eq!((result.form, result.degree), (Kind::Optimal, 2));
     assert_eq!(result.notes, ["The factor x^2 + 1 is irreducible over ℚ, so it stays whole."]);
-    assert_eq!(terms(&decompose("1/(x*(x^2+1)^2)", json!({}))), ["(-x)/(x^2 + 1)", "(-x)/(x^2 + 1)^2", "(1)/(x)"]);
+    assert_eq!(
+        terms(&decompose("1/(x*(x^2+1)^2)", json!({}))),
+        ["(-x)/(x^2 + 1)", "(-x)/(x^2 + 1)^2", "(1)/(x)"]
+    );
 }
 
 #[test]
@@ -43,7 +46,11 @@ fn a_degree_is_possible_up_to_the_greatest() {
     for text in functions(MIXED, 30) {
         let best = decompose(&text, json!({}));
         assert_eq!(decompose(&text, json!({"degree": best.degree})).form, Kind::Constrained);
-        assert_eq!(if_possible(&text, json!({"degree": best.degree + 1})).is_some(), best.terms.is_empty(), "{text}");
+        assert_eq!(
+            if_possible(&text, json!({"degree": best.degree + 1})).is_some(),
+            best.terms.is_empty(),
+            "{text}"
+        );
     }
 }
 
@@ -63,5 +70,13 @@ fn one_quadric_among_many_linear_factors_is_proven_optimal() {
 
 #[test]
 fn the_residue_method_refuses_them() {
-    assert_eq!(attempt("1/(x^2+1)", json!({"method": "residues"})).unwrap_err().class(), ErrorClass::BadInput);
+    assert_eq!(
+        attempt("1/(x^2+1)", json!({"method": "residues"})).unwrap_err().class(),
+        ErrorClass::BadInput
+    );
+}
+
+#[test]
+fn a_listed_nonlinear_factor_that_is_no_pole_leaves_the_witness() {
+    assert!(decompose("1/x", json!({"factors": "x^2+y, x", "method": "residues"})).witness.is_some());
 }

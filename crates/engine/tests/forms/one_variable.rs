@@ -37,9 +37,15 @@ fn each_term_is_its_own_decomposition() {
     for text in functions(MIXED, 60).iter().filter(|text| text.contains('x')) {
         let result = decompose(text, in_x());
         for term in &result.terms {
-            assert!(factors_under(term, &result).iter().filter(|factor| factor.contains('x')).count() <= 1, "{text}");
+            assert!(
+                factors_under(term, &result).iter().filter(|factor| factor.contains('x')).count() <= 1,
+                "{text}"
+            );
         }
-        for term in terms(&result).iter().filter(|term| term.split_once(")/(").is_some_and(|(_, below)| below.contains('x'))) {
+        for term in terms(&result)
+            .iter()
+            .filter(|term| term.split_once(")/(").is_some_and(|(_, below)| below.contains('x')))
+        {
             let again = decompose(term, in_x());
             assert_eq!((again.terms.len(), again.cancelled.len()), (1, 0), "{term} of {text}");
         }
@@ -48,5 +54,7 @@ fn each_term_is_its_own_decomposition() {
 
 #[test]
 fn an_unknown_variable_is_refused() {
-    assert!(attempt("1/(x*y)", json!({"in_variable": "t"})).unwrap_err().to_string().contains("no variable t"));
+    assert!(
+        attempt("1/(x*y)", json!({"in_variable": "t"})).unwrap_err().to_string().contains("no variable t")
+    );
 }

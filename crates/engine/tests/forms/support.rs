@@ -9,7 +9,8 @@ use proptest::test_runner::TestRunner;
 use serde_json::Value;
 
 pub const LINEAR: &[&str] = &["x", "y", "z", "x+y", "x-y", "y+z", "x+y+z", "x-1", "x+y-1"];
-pub const MIXED: &[&str] = &["x", "y", "x+y", "y-1", "x^2+y^2", "y-x^2", "x*y-1", "x^2+y", "x^2-y*z", "y^2+1"];
+pub const MIXED: &[&str] =
+    &["x", "y", "x+y", "y-1", "x^2+y^2", "y-x^2", "x*y-1", "x^2+y", "x^2-y*z", "y^2+1"];
 
 pub fn options(options: Value) -> Options {
     serde_json::from_value(options).unwrap()
@@ -26,7 +27,9 @@ pub fn decompose(text: &str, request: Value) -> Decomposition {
 
 /// `None` if the request is impossible.
 pub fn if_possible(text: &str, request: Value) -> Option<Decomposition> {
-    attempt(text, request).inspect_err(|error| assert_eq!(error.class(), ErrorClass::Impossible, "{text}: {error}")).ok()
+    attempt(text, request)
+        .inspect_err(|error| assert_eq!(error.class(), ErrorClass::Impossible, "{text}: {error}"))
+        .ok()
 }
 
 pub fn factors_under<'a>(term: &Term, result: &'a Decomposition) -> Vec<&'a str> {
@@ -36,10 +39,13 @@ pub fn factors_under<'a>(term: &Term, result: &'a Decomposition) -> Vec<&'a str>
 /// Each term as text, sorted.
 pub fn terms(result: &Decomposition) -> Vec<String> {
     let text = |term: &Term| {
-        let below = factors_under(term, result).into_iter().zip(&term.denominator).map(|(factor, power)| match power.power {
-            1 => format!("/({factor})"),
-            power => format!("/({factor})^{power}"),
-        });
+        let below =
+            factors_under(term, result).into_iter().zip(&term.denominator).map(|(factor, power)| match power
+                .power
+            {
+                1 => format!("/({factor})"),
+                power => format!("/({factor})^{power}"),
+            });
         format!("({}){}", term.numerator, below.collect::<String>())
     };
     let mut terms: Vec<_> = result.terms.iter().map(text).collect();
@@ -48,7 +54,12 @@ pub fn terms(result: &Decomposition) -> Vec<String> {
 }
 
 pub fn spurious(result: &Decomposition) -> Vec<&str> {
-    result.factors.iter().filter(|factor| factor.multiplicity == 0).map(|factor| &factor.polynomial[..]).collect()
+    result
+        .factors
+        .iter()
+        .filter(|factor| factor.multiplicity == 0)
+        .map(|factor| &factor.polynomial[..])
+        .collect()
 }
 
 /// The same `count` sums of fractions over factors from `pool` in every run.

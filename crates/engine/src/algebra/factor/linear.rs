@@ -69,14 +69,22 @@ impl<'a, 'b> Section<'a, 'b> {
         let field = ring.field;
         let mut image = vec![Residue::ZERO; polynomial.degree_in(variable) as usize + 1];
         let mut slopes = vec![image.clone(); point.len()];
-        ring.visit_values(polynomial, variable, &point, |monomial, value| {
+        let degrees = polynomial.degrees();
+        let base = |other: usize| if other == variable { field.one() } else { point[other] };
+        let powers: Vec<_> =
+            (0..point.len()).map(|other| field.powers(base(other), degrees.exponent(other))).collect();
+        for (monomial, coefficient) in polynomial.integer_terms() {
+            ring.control.work(2 * point.len())?;
+            let value = monomial.powers().fold(field.integer(&coefficient), |value, (other, exponent)| {
+                field.mul(value, powers[other][exponent as usize])
+            });
             let place = monomial.exponent(variable) as usize;
             image[place] = field.add(image[place], value);
             for (other, exponent) in monomial.powers() {
                 let entry = &mut slopes[other][place];
                 *entry = field.add(*entry, field.mul(value, field.word(exponent.into())));
             }
-        })?;
+        }
         Ok(Section { ring, variable, point, image: trimmed(image), slopes })
     }
 
@@ -86,7 +94,7 @@ impl<'a, 'b> Section<'a, 'b> {
         let derivatives = |image: &Image| {
             std::iter::successors(Some(image.clone()), move |last| Some(ring.derivative(last)))
         };
-        let values = derivatives(&self.image).map(|derivative| ring.value(&derivative, root));
+        let values = derivatives(&self.image).map(|derivative| field.horner(&derivative, root));
         let (order, along) = values.take(self.image.len()).enumerate().find(|(_, value)| !value.is_zero())?;
         let mut coefficients = Vec::with_capacity(self.point.len() + 1);
         let mut constant = field.neg(root);
@@ -96,7 +104,7 @@ impl<'a, 'b> Section<'a, 'b> {
                 continue;
             }
             let share =
-                field.divide(ring.value(&derivatives(slope).nth(order.checked_sub(1)?)?, root), along)?;
+                field.divide(field.horner(&derivatives(slope).nth(order.checked_sub(1)?)?, root), along)?;
             constant = field.sub(constant, share);
             coefficients.push(small_fraction(&field, field.divide(share, self.point[other])?)?);
         }

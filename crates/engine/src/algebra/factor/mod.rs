@@ -29,7 +29,10 @@ pub(crate) fn factorise(polynomial: &Polynomial, control: &Control) -> Result<Ve
         monomial.powers().map(|(variable, exponent)| (Polynomial::variable(variable), exponent)).collect();
     let mut rest =
         polynomial.primitive().1.quotient(&Polynomial::term(monomial, Rational::one()), control)?;
-    factors.extend(linear::remove_linear_factors(&mut rest, control)?);
+    // One variable needs no lifting, and a binomial splits best while it is whole.
+    if rest.len() > 2 && rest.degrees().powers().count() > 1 {
+        factors.extend(linear::remove_linear_factors(&mut rest, control)?);
+    }
     for factor in multivariate::distinct_factors(&rest, control)? {
         let multiplicity = rest.remove_factor(&factor, u32::MAX, control)?;
         factors.push((factor, multiplicity));

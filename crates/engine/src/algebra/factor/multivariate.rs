@@ -13,8 +13,8 @@ use crate::algebra::{Polynomial, Random};
 use crate::control::Control;
 use crate::error::Result;
 
-/// The attempts of [`Line::draw`] that the lines start from: generic, sparse, and generic again.
-const FIRST_ATTEMPTS: [u32; 3] = [10, 0, 14];
+/// A line can have more factors than the polynomial, but this many in a row hardly all do.
+const LINES: usize = 3;
 
 /// The irreducible factors, each once, of a primitive polynomial that no variable divides.
 pub(super) fn distinct_factors(polynomial: &Polynomial, control: &Control) -> Result<Vec<Polynomial>> {
@@ -75,25 +75,32 @@ fn square_free_factors(mut rest: Polynomial, variable: usize, control: &Control)
 /// Among a few lines, the one with the fewest factors, and those factors.
 fn best_line(polynomial: &Polynomial, variable: usize, control: &Control) -> Result<(Line, Vec<Polynomial>)> {
     let (width, mut random) = (polynomial.degrees().width(), Random::new(0));
-    let mut next = |mut attempt: u32| -> Result<_> {
+    let factors_on = |line: &Line| match line.image(polynomial, control)? {
+        Some(image) if gcd(&image, &image.derivative(variable), control)?.is_constant() => {
+            zassenhaus::factors(&image, variable, control).map(Some)
+        }
+        _ => Ok(None),
+    };
+    let mut attempt = 0;
+    let mut next = || -> Result<_> {
         loop {
-            let line = Line::draw(variable, width, attempt, &mut random);
-            if let Some(image) = line.image(polynomial, control)?
-                && gcd(&image, &image.derivative(variable), control)?.is_constant()
-            {
-                return Ok((line, zassenhaus::factors(&image, variable, control)?));
-            }
             attempt += 1;
+            let line = Line::draw(variable, width, attempt, &mut random);
+            if let Some(images) = factors_on(&line)? {
+                return Ok((line, images));
+            }
         }
     };
-    let cost = |(line, images): &(Line, Vec<Polynomial>)| {
-        (images.len(), line.point.iter().filter(|&&coordinate| coordinate != 0).count())
-    };
-    let mut best = next(FIRST_ATTEMPTS[0])?;
-    for &attempt in &FIRST_ATTEMPTS[1..] {
+    let mut best = next()?;
+    for _ in 1..LINES {
         if best.1.len() > 1 {
-            best = std::cmp::min_by_key(best, next(attempt)?, cost);
+            best = std::cmp::min_by_key(best, next()?, |choice| choice.1.len());
         }
+    }
+    let count = best.1.len();
+    if count > 1 {
+        best.0
+            .make_sparse(&mut best.1, |line| Ok(factors_on(line)?.filter(|images| images.len() <= count)))?;
     }
     Ok(best)
 }

@@ -91,7 +91,7 @@ fn the_gcd_of_planted_products_is_their_common_part() {
 
 #[test]
 fn a_difference_of_powers_has_one_factor_for_each_divisor() {
-    for (exponent, divisors) in [(12, 6), (60, 12), (105, 8)] {
+    for (exponent, divisors) in [(12, 6), (60, 12), (105, 8), (240, 20)] {
         for other in [number(1), power(1, exponent)] {
             let factors = factorise(&(&power(0, exponent) - &other), &Control::default()).unwrap();
             assert_eq!(factors.len(), divisors);

@@ -1,17 +1,18 @@
 //! Factorisation in ℤ[x]: factorise modulo a prime, lift to a power of it, and recombine.
 //!
 //! Invariant: the modulus passes twice Mignotte's bound, so a true factor, scaled to the leading
-//! coefficient of the whole, is the balanced product of some of the lifted factors.
+//! coefficient of the whole, is the balanced product of some of the lifted factors. So are its values
+//! at 0 and 2, which are at most 3ⁿ times the norm.
 
 use itertools::Itertools;
 use num_integer::Integer as _;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use super::finite::{Block, Frobenius};
 use super::{MAX_RECOMBINATIONS, MAX_UNIVARIATE_DEGREE, TooHard};
 use crate::algebra::modular::{Image, ModularRing};
 use crate::algebra::univariate::balanced;
-use crate::algebra::{Integer, Polynomial, PrimeField, Random};
+use crate::algebra::{Integer, Monomial, Polynomial, PrimeField, Random};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -26,7 +27,24 @@ pub(super) fn factors(
     variable: usize,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let polynomial = polynomial.primitive().1;
+    // A polynomial in xᵏ has many modular factors. Going from x to xᵏ one prime at a time meets few at once.
+    let mut stride =
+        polynomial.monomials().fold(0, |stride: u32, monomial| stride.gcd(&monomial.degree())).max(1);
+    let stretched = |polynomial: &Polynomial, times: u32, over: u32| {
+        polynomial.map_terms(|(monomial, value)| {
+            Some((Monomial::power(variable, monomial.degree() / over * times), value))
+        })
+    };
+    let mut factors = recombined(stretched(polynomial, 1, stride).primitive().1, variable, control)?;
+    while let Some(prime) = (2..=stride).find(|&prime| stride % prime == 0) {
+        stride /= prime;
+        let split = factors.iter().map(|factor| recombined(stretched(factor, prime, 1), variable, control));
+        factors = split.flatten_ok().try_collect()?;
+    }
+    Ok(factors)
+}
+
+fn recombined(polynomial: Polynomial, variable: usize, control: &Control) -> Result<Vec<Polynomial>> {
     let dense = polynomial.dense(variable);
     if dense.len() <= 2 {
         return Ok(vec![polynomial]);
@@ -44,7 +62,7 @@ pub(super) fn factors(
         images.extend(frobenius.split(block, &mut random)?);
     }
     let norm = dense.iter().fold(Integer::zero(), |norm, coefficient| norm + coefficient.abs());
-    let (lifted, modulus) = lift(frobenius.ring, &dense, &images, 2 * norm.bits() + dense.len() as u64 + 2)?;
+    let (lifted, modulus) = lift(frobenius.ring, &dense, &images, norm.bits() + 2 * dense.len() as u64 + 2)?;
     // The leading coefficient times any root is at most the norm.
     let trace_bound = norm * Integer::from(dense.len() as i64);
     Recombination { variable, modulus, trace_bound, control }.run(polynomial, lifted)
@@ -152,7 +170,18 @@ impl Recombination<'_, '_> {
                 .iter()
                 .map(|factor| (&lead * &factor[factor.len() - 2]).mod_floor(&self.modulus))
                 .collect();
-            let dense = rest.dense(self.variable);
+            let points = [0, 2].map(|point| {
+                let value = |dense: &Vec<Integer>| {
+                    dense.iter().rev().fold(Integer::zero(), |sum, next| sum * Integer::from(point) + next)
+                };
+                (&lead * value(&rest.dense(self.variable)), lifted.iter().map(value).collect::<Vec<_>>())
+            });
+            let value_divides = |subset: &[usize], (whole, values): &(Integer, Vec<Integer>)| {
+                let product = subset
+                    .iter()
+                    .fold(lead.clone(), |product, &index| product * &values[index] % &self.modulus);
+                whole.is_multiple_of(&balanced(&product, &self.modulus))
+            };
             for subset in (0..lifted.len()).combinations(size) {
                 trials += 1;
                 if trials > MAX_RECOMBINATIONS {
@@ -160,13 +189,19 @@ impl Recombination<'_, '_> {
                 }
                 self.control.work(8 * size)?;
                 let trace = subset.iter().fold(Integer::zero(), |trace, &index| trace + &traces[index]);
-                let chosen = || subset.iter().map(|&index| &lifted[index]);
-                if balanced(&trace, &self.modulus).abs() > self.trace_bound
-                    || !self.constant_divides(&lead, &dense[0], chosen())?
-                {
+                if balanced(&trace, &self.modulus).abs() > self.trace_bound {
                     continue;
                 }
-                let product = product_modulo(&lead, chosen(), &self.modulus, self.control)?;
+                self.control.work(size * (16 + self.modulus.bits() as usize / 16))?;
+                if !points.iter().all(|point| value_divides(&subset, point)) {
+                    continue;
+                }
+                let product = product_modulo(
+                    &lead,
+                    subset.iter().map(|&index| &lifted[index]),
+                    &self.modulus,
+                    self.control,
+                )?;
                 let candidate = Polynomial::from_dense(product, self.variable).primitive().1;
                 if rest.remove_factor(&candidate, 1, self.control)? == 1 {
                     factors.push(candidate);
@@ -180,19 +215,5 @@ impl Recombination<'_, '_> {
         }
         factors.push(rest);
         Ok(factors)
-    }
-
-    fn constant_divides<'a>(
-        &self,
-        lead: &Integer,
-        constant: &Integer,
-        chosen: impl Iterator<Item = &'a Vec<Integer>>,
-    ) -> Result<bool> {
-        let mut product = Integer::one();
-        for factor in chosen {
-            self.control.work(16 + self.modulus.bits() as usize / 16)?;
-            product = product * &factor[0] % &self.modulus;
-        }
-        Ok((lead * constant).is_multiple_of(&balanced(&(product * lead), &self.modulus)))
     }
 }

@@ -75,7 +75,11 @@ impl Ideal {
     }
 
     /// The cofactors of a member; `None` for any other polynomial.
-    pub(crate) fn express(&mut self, polynomial: &Polynomial, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+    pub(crate) fn express(
+        &mut self,
+        polynomial: &Polynomial,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
         let reduction = self.reduce(polynomial, control)?;
         reduction.remainder.is_empty().then(|| self.cofactors(&reduction.steps, control)).transpose()
     }
@@ -141,7 +145,8 @@ impl Ideal {
             }
             Subject::Pair(first, second) => {
                 let shift = task.lead.over(self.basis[first].lead()).unwrap_or(Key::ONE);
-                let terms = self.basis[first].terms.iter().map(|(key, value)| (key.times(&shift), value.clone()));
+                let terms =
+                    self.basis[first].terms.iter().map(|(key, value)| (key.times(&shift), value.clone()));
                 let mut reduction = Reduction::new(terms.collect(), Integer::one());
                 reduction.cancel_lead(&self.basis, second, control)?;
                 (Source::Element(first), shift, reduction)
@@ -152,7 +157,10 @@ impl Ideal {
         let Some((lead, _)) = terms.first() else { return Ok(()) };
         let is_unit = *lead == Key::ONE;
         for step in &mut origin {
-            control.work(8 * (cost(scale.numer(), step.coefficient.denom()) + cost(scale.denom(), step.coefficient.numer())))?;
+            control.work(
+                8 * (cost(scale.numer(), step.coefficient.denom())
+                    + cost(scale.denom(), step.coefficient.numer())),
+            )?;
             step.coefficient *= -&scale;
         }
         origin.push(Step { source, shift, coefficient: scale });
@@ -194,7 +202,10 @@ impl Ideal {
 fn by_source(steps: &[Step]) -> impl Iterator<Item = (Source, Polynomial)> {
     let mut groups: BTreeMap<Source, Vec<(_, Rational)>> = BTreeMap::new();
     for step in steps {
-        groups.entry(step.source).or_default().push((step.shift.monomial().clone(), step.coefficient.clone()));
+        groups
+            .entry(step.source)
+            .or_default()
+            .push((step.shift.monomial().clone(), step.coefficient.clone()));
     }
     groups.into_iter().map(|(source, terms)| (source, Polynomial::from_terms(terms)))
 }

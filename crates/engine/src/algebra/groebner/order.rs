@@ -67,13 +67,17 @@ impl Order {
 
     fn key(&self, monomial: Monomial) -> Key {
         let eliminated = if self.eliminates_last { monomial.exponent(0) } else { 0 };
-        Key { weight: u64::from(eliminated) << 32 | u64::from(monomial.degree()), monomial: Reverse(monomial) }
+        Key {
+            weight: u64::from(eliminated) << 32 | u64::from(monomial.degree()),
+            monomial: Reverse(monomial),
+        }
     }
 
     /// The terms of `polynomial` times its denominator.
     pub fn terms(&self, polynomial: &Polynomial) -> Terms {
         let reversed = self.reversed(polynomial);
-        let mut terms: Terms = reversed.integer_terms().map(|(monomial, value)| (self.key(monomial), value)).collect();
+        let mut terms: Terms =
+            reversed.integer_terms().map(|(monomial, value)| (self.key(monomial), value)).collect();
         terms.sort_by(|left, right| right.0.cmp(&left.0));
         terms
     }

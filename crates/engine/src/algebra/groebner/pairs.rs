@@ -47,7 +47,9 @@ pub(super) fn update(
     let pairs: Vec<Task> = basis.iter().enumerate().map(pair).collect();
     // The chain criterion: the two pairs through the new element stand for the old pair.
     tasks.retain(|task| match task.subject {
-        Subject::Pair(i, j) => ![i, j].iter().all(|&end| pairs[end].divides(task) && !task.divides(&pairs[end])),
+        Subject::Pair(i, j) => {
+            ![i, j].iter().all(|&end| pairs[end].divides(task) && !task.divides(&pairs[end]))
+        }
         Subject::Generator(_) => true,
     });
 

@@ -62,7 +62,8 @@ impl Step {
 }
 
 fn bytes_of_term(coefficient: &Integer) -> u64 {
-    size_of::<(Key, Integer)>() as u64 + if coefficient.small().is_some() { 0 } else { 64 + coefficient.bits() / 8 }
+    size_of::<(Key, Integer)>() as u64
+        + if coefficient.small().is_some() { 0 } else { 64 + coefficient.bits() / 8 }
 }
 
 /// The work of one product and sum.
@@ -111,7 +112,9 @@ impl Reduction {
         let mut growth_allowed = self.scale.numer().bits() + 32;
         while let Some(term) = self.pop() {
             control.work(8 + basis.len() / 4)?;
-            let divisors = (0..basis.len()).filter(|&index| basis[index].lead().divides(&term.0) && basis[index].excess() <= sugar - term.0.degree());
+            let divisors = (0..basis.len()).filter(|&index| {
+                basis[index].lead().divides(&term.0) && basis[index].excess() <= sugar - term.0.degree()
+            });
             match divisors.min_by_key(|&index| (basis[index].excess(), basis[index].terms.len())) {
                 Some(index) => self.cancel(term, basis, index, control)?,
                 None => self.remainder.push(term),
@@ -134,7 +137,13 @@ impl Reduction {
         std::iter::from_fn(|| open.remove_entry(&self.queue.pop()?)).find(|term| !term.1.is_zero())
     }
 
-    fn cancel(&mut self, (key, value): (Key, Integer), basis: &[Element], index: usize, control: &Control) -> Result<()> {
+    fn cancel(
+        &mut self,
+        (key, value): (Key, Integer),
+        basis: &[Element],
+        index: usize,
+        control: &Control,
+    ) -> Result<()> {
         let (lead, tail) = (&basis[index].terms[0], &basis[index].terms[1..]);
         let common = value.gcd(&lead.1);
         let (factor, share) = (&lead.1 / &common, value / common);
@@ -158,7 +167,8 @@ impl Reduction {
             }
         }
         let term_bytes = 2 * (self.open.len() + self.remainder.len()) as u64 * bytes_of_term(&share);
-        let step = Step { source: Source::Element(index), shift, coefficient: Rational::from(share) / &self.scale };
+        let step =
+            Step { source: Source::Element(index), shift, coefficient: Rational::from(share) / &self.scale };
         self.step_bytes += step.bytes();
         self.steps.push(step);
         if self.step_bytes + term_bytes > MAX_BYTES {

@@ -8,7 +8,10 @@ fn random_polynomial(random: &mut Random, degree: u64, is_homogeneous: bool) -> 
     Polynomial::from_integer_terms((0..3).map(|_| {
         let degree = if is_homogeneous { degree } else { random.below(degree + 1) };
         let variables: Vec<_> = (0..degree).map(|_| Monomial::power(random.below(3) as usize, 1)).collect();
-        (variables.iter().fold(Monomial::ONE, |product, next| product.times(next)), random.between(-4, 4).into())
+        (
+            variables.iter().fold(Monomial::ONE, |product, next| product.times(next)),
+            random.between(-4, 4).into(),
+        )
     }))
 }
 

@@ -33,7 +33,8 @@ impl Allowed {
 
     pub fn new(request: &Request<'_>, control: &Control) -> Result<Allowed> {
         let factors = &request.function.factors;
-        let mut listed = request.denominators.clone().unwrap_or_else(|| vec![request.function.multiplicities()]);
+        let mut listed =
+            request.denominators.clone().unwrap_or_else(|| vec![request.function.multiplicities()]);
         listed.push(vec![0; factors.len()]);
         let mut allowed = Allowed::among(listed, control)?;
         for set in &request.never_together {
@@ -43,7 +44,10 @@ impl Allowed {
                 powers[factor] = 0;
                 powers
             };
-            let split = allowed.largest.iter().flat_map(|powers| set.iter().map(move |&factor| without(powers, factor)));
+            let split = allowed
+                .largest
+                .iter()
+                .flat_map(|powers| set.iter().map(move |&factor| without(powers, factor)));
             allowed = Allowed::among(split.collect(), control)?;
         }
         Ok(allowed)
@@ -68,7 +72,10 @@ impl Allowed {
     /// The denominators over `factors` alone that are allowed when multiplied by `beside`.
     pub fn over(&self, factors: &[usize], beside: &[u32], control: &Control) -> Result<Allowed> {
         let fitting = self.largest.iter().filter(|largest| divides(beside, largest));
-        Allowed::among(fitting.map(|largest| factors.iter().map(|&factor| largest[factor]).collect()).collect(), control)
+        Allowed::among(
+            fitting.map(|largest| factors.iter().map(|&factor| largest[factor]).collect()).collect(),
+            control,
+        )
     }
 
     /// The largest of the allowed denominators that have at most `width` factors.
@@ -82,21 +89,38 @@ impl Allowed {
     pub fn of_width(&self, width: u32, control: &Control) -> Result<Vec<Powers>> {
         let mut found = BTreeSet::new();
         for largest in &self.largest {
-            let mut ahead: u32 = largest.iter().sum();
-            let mut starts = if ahead < width { Vec::new() } else { vec![(Vec::new(), width)] };
-            for &limit in largest {
-                ahead -= limit;
-                let mut longer = Vec::new();
-                for (start, left) in starts {
-                    let powers = left.saturating_sub(ahead)..=left.min(limit);
-                    longer.extend(powers.map(|power| ([&start[..], &[power]].concat(), left - power)));
-                    check_size(found.len() + longer.len(), largest.len())?;
-                }
-                control.work(8 * longer.len())?;
-                starts = longer;
+            let mut powers = vec![0; largest.len()];
+            let mut has_next = fill(&mut powers, largest, width);
+            while has_next {
+                control.work(64 + largest.len())?;
+                found.insert(powers.clone());
+                check_size(found.len(), largest.len())?;
+                has_next = step_down(&mut powers, largest);
             }
-            found.extend(starts.into_iter().map(|start| start.0));
         }
         Ok(found.into_iter().rev().collect())
     }
+}
+
+/// Spreads `total` over the earliest places, and tells whether it fits.
+fn fill(powers: &mut [u32], limits: &[u32], mut total: u32) -> bool {
+    for (power, &limit) in powers.iter_mut().zip(limits) {
+        *power = limit.min(total);
+        total -= *power;
+    }
+    total == 0
+}
+
+/// Goes to the next lower `powers` with the same sum, if there are any.
+fn step_down(powers: &mut [u32], limits: &[u32]) -> bool {
+    let (mut held, mut room) = (0, 0);
+    for place in (0..powers.len()).rev() {
+        if powers[place] > 0 && held < room {
+            powers[place] -= 1;
+            return fill(&mut powers[place + 1..], &limits[place + 1..], held + 1);
+        }
+        held += powers[place];
+        room += limits[place];
+    }
+    false
 }

@@ -34,9 +34,15 @@ pub(super) enum Exchange {
 }
 
 /// The numerators of `terms` must be free of the pivots of their flats.
-pub(super) fn exchange(terms: &[Term], function: &Function, allowed: &Allowed, control: &Control) -> Result<Exchange> {
+pub(super) fn exchange(
+    terms: &[Term],
+    function: &Function,
+    allowed: &Allowed,
+    control: &Control,
+) -> Result<Exchange> {
     let dimension = function.variables.len();
-    let rows: Vec<_> = function.factors.iter().map(|factor| factor.polynomial.linear_coefficients(dimension)).collect();
+    let rows: Vec<_> =
+        function.factors.iter().map(|factor| factor.polynomial.linear_coefficients(dimension)).collect();
     let mut kept = Vec::new();
     let mut parts: BTreeMap<Part, Vec<&Term>> = BTreeMap::new();
     for term in terms {
@@ -54,10 +60,13 @@ pub(super) fn exchange(terms: &[Term], function: &Function, allowed: &Allowed, c
             part.flat.iter().zip(local).for_each(|(&factor, &power)| powers[factor] = power);
             powers
         };
-        let mut candidates = allowed.over(&part.flat, &part.nonlinear, control)?.of_width(part.width, control)?;
+        let mut candidates =
+            allowed.over(&part.flat, &part.nonlinear, control)?.of_width(part.width, control)?;
         // A denominator that is there already adds no term.
         candidates.sort_by_cached_key(|local| !in_use.contains(&widened(local)));
-        let Some(numerators) = solve(equations(&forbidden, &candidates, &part.flat, function, control)?, control)? else {
+        let Some(numerators) =
+            solve(equations(&forbidden, &candidates, &part.flat, function, control)?, control)?
+        else {
             return Ok(Exchange::Blocked(part));
         };
         let term = |(index, local): (usize, &Powers)| {
@@ -70,13 +79,15 @@ pub(super) fn exchange(terms: &[Term], function: &Function, allowed: &Allowed, c
 
 fn part_of(term: &Term, function: &Function, rows: &[Option<Vec<Rational>>]) -> Result<Part> {
     let below = rows.iter().zip(&term.powers);
-    let span: Echelon = below.clone().filter(|(_, power)| **power > 0).filter_map(|(row, _)| row.clone()).collect();
+    let span: Echelon =
+        below.clone().filter(|(_, power)| **power > 0).filter_map(|(row, _)| row.clone()).collect();
     let degrees = term.numerator.degrees();
     if span.rows().iter().any(|(pivot, _)| degrees.exponent(*pivot) > 0) {
         return Err(Bug("a numerator is not free of the pivots of its flat").into());
     }
     let is_on_flat = |&factor: &usize| {
-        function.factors[factor].multiplicity > 0 && rows[factor].as_ref().is_some_and(|row| span.contains(row))
+        function.factors[factor].multiplicity > 0
+            && rows[factor].as_ref().is_some_and(|row| span.contains(row))
     };
     let nonlinear: Powers = below.map(|(row, &power)| if row.is_some() { 0 } else { power }).collect();
     let width = term.width() - nonlinear.iter().sum::<u32>();
@@ -120,7 +131,8 @@ fn equations(
         equations.insert(term.powers, (term.numerator, Polynomial::zero()));
     }
     for term in normal_form(target.collect())? {
-        equations.entry(term.powers).or_insert_with(|| (Polynomial::zero(), Polynomial::zero())).1 = term.numerator;
+        equations.entry(term.powers).or_insert_with(|| (Polynomial::zero(), Polynomial::zero())).1 =
+            term.numerator;
     }
     Ok(equations.into_values().collect())
 }
@@ -151,9 +163,12 @@ fn solve(mut equations: Vec<Equation>, control: &Control) -> Result<Option<BTree
     }
     let mut values: BTreeMap<Monomial, Polynomial> = BTreeMap::new();
     for (lead, (left, right)) in pivots {
-        let known = left.terms().filter_map(|(unknown, factor)| Some((values.get(&unknown)?, Polynomial::constant(-factor))));
+        let known = left
+            .terms()
+            .filter_map(|(unknown, factor)| Some((values.get(&unknown)?, Polynomial::constant(-factor))));
         let known: Vec<_> = known.collect();
-        let pairs: Vec<_> = known.iter().map(|(value, factor)| (*value, factor)).chain([(&right, &one)]).collect();
+        let pairs: Vec<_> =
+            known.iter().map(|(value, factor)| (*value, factor)).chain([(&right, &one)]).collect();
         let value = Polynomial::dot(&pairs, control)?;
         if !value.is_zero() {
             values.insert(lead, value);

@@ -56,7 +56,12 @@ struct Group {
 }
 
 /// Reduces the sum of `settled`, from [`over_linear_factors`], and of any `loose` terms.
-pub(super) fn reduce(settled: Vec<Term>, loose: Vec<Term>, function: &Function, control: &Control) -> Result<Vec<Term>> {
+pub(super) fn reduce(
+    settled: Vec<Term>,
+    loose: Vec<Term>,
+    function: &Function,
+    control: &Control,
+) -> Result<Vec<Term>> {
     let mut groups: BTreeMap<Powers, Group> = BTreeMap::new();
     for term in settled {
         groups.entry(nonlinear_part(&term.powers, function)).or_default().settled.push(term);
@@ -69,14 +74,17 @@ pub(super) fn reduce(settled: Vec<Term>, loose: Vec<Term>, function: &Function, 
     while let Some((nonlinear, mut group)) = groups.pop_last() {
         let mut settled = settle(group, &nonlinear, function, control)?;
         while let Some(width) = settled.iter().map(Term::width).max() {
-            let (widest, narrower): (Vec<_>, Vec<_>) = settled.into_iter().partition(|term| term.width() == width);
+            let (widest, narrower): (Vec<_>, Vec<_>) =
+                settled.into_iter().partition(|term| term.width() == width);
             group = Group { settled: narrower, loose: Vec::new() };
             for term in widest {
                 let support = term.support();
                 control.work(256 * support.len())?;
                 let ideal = ideals.entry(support.clone()).or_insert_with(|| ideal_of(&support, function));
                 let division = ideal.divide(&term.numerator, control)?;
-                for (&factor, numerator) in support.iter().zip(division.cofactors).filter(|pair| !pair.1.is_zero()) {
+                for (&factor, numerator) in
+                    support.iter().zip(division.cofactors).filter(|pair| !pair.1.is_zero())
+                {
                     let mut powers = term.powers.clone();
                     powers[factor] -= 1;
                     let home = match nonlinear[factor] {
@@ -93,14 +101,26 @@ pub(super) fn reduce(settled: Vec<Term>, loose: Vec<Term>, function: &Function, 
     Term::collect(done, control)
 }
 
-fn settle(Group { settled, loose }: Group, nonlinear: &[u32], function: &Function, control: &Control) -> Result<Vec<Term>> {
+fn settle(
+    Group { settled, loose }: Group,
+    nonlinear: &[u32],
+    function: &Function,
+    control: &Control,
+) -> Result<Vec<Term>> {
     if loose.is_empty() {
         return Ok(settled);
     }
     let pairs = function.factors.iter().zip(nonlinear);
-    let whole: Powers = pairs.map(|(factor, &power)| if factor.polynomial.is_linear() { factor.multiplicity } else { power }).collect();
-    let missing = |term: Term| (term.numerator, whole.iter().zip(term.powers).map(|(all, below)| all - below).collect());
+    let whole: Powers = pairs
+        .map(|(factor, &power)| if factor.polynomial.is_linear() { factor.multiplicity } else { power })
+        .collect();
+    let missing = |term: Term| {
+        (term.numerator, whole.iter().zip(term.powers).map(|(all, below)| all - below).collect())
+    };
     let factors: Vec<_> = function.factors.iter().map(|factor| &factor.polynomial).collect();
     let numerator = sum_of_products(loose.into_iter().map(missing).collect(), &factors, control)?;
-    Term::collect(settled.into_iter().chain(over_linear_factors(&numerator, &whole, function, control)?), control)
+    Term::collect(
+        settled.into_iter().chain(over_linear_factors(&numerator, &whole, function, control)?),
+        control,
+    )
 }

@@ -12,13 +12,21 @@ use crate::function::Function;
 use crate::limits::{Limit, MAX_BYTES};
 
 /// A sum over allowed denominators of at most `width` factors, or `None` if there is none.
-pub(super) fn decompose(function: &Function, allowed: &Allowed, width: u32, control: &Control) -> Result<Option<Vec<Term>>> {
+pub(super) fn decompose(
+    function: &Function,
+    allowed: &Allowed,
+    width: u32,
+    control: &Control,
+) -> Result<Option<Vec<Term>>> {
     let denominators = allowed.up_to_width(width, control)?;
     let whole = function.multiplicities();
-    let Some(numerators) = ideal(function, &whole, &denominators, control)?.express(&function.numerator, control)? else {
+    let Some(numerators) =
+        ideal(function, &whole, &denominators, control)?.express(&function.numerator, control)?
+    else {
         return Ok(None);
     };
-    let terms = numerators.into_iter().zip(denominators).map(|(numerator, powers)| Term { numerator, powers });
+    let terms =
+        numerators.into_iter().zip(denominators).map(|(numerator, powers)| Term { numerator, powers });
     in_lowest_terms(terms.collect(), function, control).map(Some)
 }
 
@@ -34,7 +42,9 @@ fn ideal(function: &Function, whole: &[u32], denominators: &[Powers], control: &
     for denominator in denominators {
         let mut product = Polynomial::one();
         for ((factor, all), below) in function.factors.iter().zip(whole).zip(denominator) {
-            product = product.times_power(&factor.polynomial, all - below, control)?;
+            if all > below {
+                product = product.times_power(&factor.polynomial, all - below, control)?;
+            }
         }
         bytes += product.bytes() as u64;
         if bytes > MAX_BYTES {

@@ -45,7 +45,11 @@ pub(super) fn bounded<T>(control: &Control, job: impl FnOnce() -> Result<T>) -> 
 
 /// Terms for the independent form to start from: by residues, unless `method` rules them out.
 pub(super) fn first_guess(function: &Function, method: Method, control: &Control) -> Result<Vec<Term>> {
-    if method == Method::Groebner { Ok(vec![whole(function)]) } else { Ok(Start::new(function, control)?.reduced) }
+    if method == Method::Groebner {
+        Ok(vec![whole(function)])
+    } else {
+        Ok(Start::new(function, control)?.reduced)
+    }
 }
 
 fn whole(function: &Function) -> Term {
@@ -63,7 +67,11 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     let is_constrained = is_chosen || options.strict || options.degree.is_some();
     let proven_kind = if is_constrained { Kind::Constrained } else { Kind::Optimal };
     if shown.factor_count() == 0 && (shown.numerator.is_zero() || options.degree.unwrap_or(0) == 0) {
-        return Ok(Decomposition::new(proven_kind, shown.factors.clone(), Term::collect([whole(shown)], control)?));
+        return Ok(Decomposition::new(
+            proven_kind,
+            shown.factors.clone(),
+            Term::collect([whole(shown)], control)?,
+        ));
     }
     let projective = options.strict.then(|| shown.homogenised());
     let function = projective.as_ref().unwrap_or(shown);
@@ -77,13 +85,16 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     };
     if options.strict {
         for term in &mut terms {
-            term.numerator = term.numerator.substituted(shown.variables.len(), &Polynomial::one(), control)?;
+            term.numerator =
+                term.numerator.substituted(shown.variables.len(), &Polynomial::one(), control)?;
         }
     }
 
-    let mut result = Decomposition { reason: proof, ..Decomposition::new(proven_kind, shown.factors.clone(), terms) };
+    let mut result =
+        Decomposition { reason: proof, ..Decomposition::new(proven_kind, shown.factors.clone(), terms) };
     if shown.is_linear() {
-        let best = optimal::decompose(shown, Wishes { strict: options.strict, ..Wishes::default() }, control)?;
+        let best =
+            optimal::decompose(shown, Wishes { strict: options.strict, ..Wishes::default() }, control)?;
         if best.width() == result.width() {
             result.witness = best.witness;
         } else if result.reason.is_some() || best.width() > result.width() {
@@ -123,13 +134,19 @@ struct Start {
 impl Start {
     fn new(function: &Function, control: &Control) -> Result<Start> {
         let before = control.work_done();
-        let plain = hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
+        let plain =
+            hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
         let budget = EXTRA_BUDGET + 4 * (control.work_done() - before);
-        let occurring = function.factors.iter().fold(function.numerator.degrees(), |all, factor| all.lcm(&factor.polynomial.degrees()));
+        let occurring = function
+            .factors
+            .iter()
+            .fold(function.numerator.degrees(), |all, factor| all.lcm(&factor.polynomial.degrees()));
         let reduced = match occurring.powers().collect::<Vec<_>>()[..] {
             _ if function.is_linear() => None,
             [(only, _)] => Some(one_variable::decompose(function, only, control)?.terms),
-            _ => attempt(8 * budget, control, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?,
+            _ => {
+                attempt(8 * budget, control, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?
+            }
         };
         Ok(Start { reduced: reduced.unwrap_or_else(|| plain.clone()), plain, budget })
     }
@@ -149,7 +166,9 @@ impl Search<'_, '_> {
     fn asked_width(&self) -> Result<Option<u32>> {
         let count = self.function.factor_count();
         let width = |degree: u64| u32::try_from(degree).ok().and_then(|degree| count.checked_sub(degree));
-        self.degree.map(|degree| width(degree).ok_or_else(|| self.impossible(words::too_few_factors(count)))).transpose()
+        self.degree
+            .map(|degree| width(degree).ok_or_else(|| self.impossible(words::too_few_factors(count))))
+            .transpose()
     }
 
     fn impossible(&self, reason: String) -> Error {
@@ -166,7 +185,8 @@ impl Search<'_, '_> {
 
     /// A sum of at most `width` factors to a term, which the request cannot do without.
     fn required(&self, width: u32) -> Result<Vec<Term>> {
-        bounded(self.control, || self.at_width(width))?.ok_or_else(|| self.impossible(words::NOT_IN_IDEAL.into()))
+        bounded(self.control, || self.at_width(width))?
+            .ok_or_else(|| self.impossible(words::NOT_IN_IDEAL.into()))
     }
 
     /// Algorithm 2: raise the degree until the numerator leaves the ideal.
@@ -198,7 +218,9 @@ impl Search<'_, '_> {
             Exchange::Blocked(_) => self.tidied(self.required(self.function.factor_count())?, &start)?,
         };
         let found = self.narrowed(terms, &start)?;
-        let Some(asked_width) = asked_width.filter(|&asked| asked < width(&found.terms)) else { return Ok(found) };
+        let Some(asked_width) = asked_width.filter(|&asked| asked < width(&found.terms)) else {
+            return Ok(found);
+        };
         let proof = match found.proof {
             None => self.obstruction(&found.terms, asked_width + 1, &start)?,
             proof => proof,
@@ -217,7 +239,9 @@ impl Search<'_, '_> {
             }
             match attempt(start.budget, self.control, || self.at_width(width - 1))? {
                 Some(Some(narrower)) => terms = self.tidied(narrower, start)?,
-                Some(None) => return Ok(Found { terms, proof: Some(words::narrowest(width, self.is_chosen)) }),
+                Some(None) => {
+                    return Ok(Found { terms, proof: Some(words::narrowest(width, self.is_chosen)) });
+                }
                 None => return Ok(Found { terms, proof: None }),
             }
         }
@@ -225,7 +249,9 @@ impl Search<'_, '_> {
 
     fn obstruction(&self, terms: &[Term], width: u32, start: &Start) -> Result<Option<String>> {
         let find = || obstruction::find(self.function, &start.plain, terms, width, self.control);
-        Ok(attempt(start.budget, self.control, find)?.flatten().map(|found| self.names.obstructed(&found, width)))
+        Ok(attempt(start.budget, self.control, find)?
+            .flatten()
+            .map(|found| self.names.obstructed(&found, width)))
     }
 
     /// The same sum with reduced numerators, if that is cheap. Cofactors are far from reduced.

@@ -48,7 +48,9 @@ pub(super) fn find(
     }
     let mut tried = vec![function.multiplicities()];
     for support in &supports {
-        let Some(whole) = attempt(TRIAL_BUDGET, control, || closure(support, function, control))? else { continue };
+        let Some(whole) = attempt(TRIAL_BUDGET, control, || closure(support, function, control))? else {
+            continue;
+        };
         if tried.contains(&whole) {
             continue;
         }
@@ -56,7 +58,9 @@ pub(super) fn find(
         if let Some(found) = by_pole_order(function, &plain, std::slice::from_ref(support), width, control)? {
             return Ok(Some(found));
         }
-        if attempt(TRIAL_BUDGET, control, || membership::exists(function, &whole, width - 1, control))? == Some(false) {
+        if attempt(TRIAL_BUDGET, control, || membership::exists(function, &whole, width - 1, control))?
+            == Some(false)
+        {
             return Ok(Some(Obstruction::Ideal(whole.iter().positions(|&power| power > 0).collect())));
         }
         tried.push(whole);
@@ -67,7 +71,10 @@ pub(super) fn find(
 /// The multiplicities of the factors that lie in the ideal of `support`, and 0 for the others.
 fn closure(support: &[usize], function: &Function, control: &Control) -> Result<Powers> {
     let mut ideal = hybrid::ideal_of(support, function);
-    let kept = function.factors.iter().map(|factor| Ok(u32::from(ideal.contains(&factor.polynomial, control)?) * factor.multiplicity));
+    let kept = function
+        .factors
+        .iter()
+        .map(|factor| Ok(u32::from(ideal.contains(&factor.polynomial, control)?) * factor.multiplicity));
     kept.collect()
 }
 
@@ -79,19 +86,31 @@ fn by_pole_order(
     control: &Control,
 ) -> Result<Option<Obstruction>> {
     let is_linear = |factor: &usize| function.factors[*factor].polynomial.is_linear();
-    let order = |term: &Term| term.support().iter().filter(|factor| is_linear(factor)).map(|&factor| term.powers[factor]).sum::<u32>();
+    let order = |term: &Term| {
+        term.support()
+            .iter()
+            .filter(|factor| is_linear(factor))
+            .map(|&factor| term.powers[factor])
+            .sum::<u32>()
+    };
     let greatest = plain.iter().map(order).max().unwrap_or(0);
     let missing = width.saturating_sub(greatest);
-    let nonlinear = supports.iter().map(|support| support.iter().copied().filter(|factor| !is_linear(factor)).collect_vec());
+    let nonlinear = supports
+        .iter()
+        .map(|support| support.iter().copied().filter(|factor| !is_linear(factor)).collect_vec());
     let sets: Vec<Vec<usize>> = match missing {
         0 => vec![Vec::new()],
         1 => nonlinear.flatten().unique().map(|factor| vec![factor]).collect(),
         _ => nonlinear.unique().collect(),
     };
-    let is_enough = |set: &&Vec<usize>| set.iter().map(|&factor| function.factors[factor].multiplicity).sum::<u32>() >= missing;
-    let widest = plain.iter().filter(|term| order(term) == greatest).sorted_by_key(|term| term.numerator.len());
+    let is_enough = |set: &&Vec<usize>| {
+        set.iter().map(|&factor| function.factors[factor].multiplicity).sum::<u32>() >= missing
+    };
+    let widest =
+        plain.iter().filter(|term| order(term) == greatest).sorted_by_key(|term| term.numerator.len());
     for (term, set) in widest.cartesian_product(sets.iter().filter(is_enough)) {
-        let place: Vec<usize> = term.support().into_iter().filter(is_linear).chain(set.iter().copied()).sorted().collect();
+        let place: Vec<usize> =
+            term.support().into_iter().filter(is_linear).chain(set.iter().copied()).sorted().collect();
         let mut ideal = hybrid::ideal_of(&place, function);
         let is_pole = || {
             let rest = ideal.divide(&term.numerator, control)?.remainder;

@@ -30,8 +30,7 @@ impl Fault for Failure {
     }
 }
 
-pub(super) const NOT_IN_IDEAL: &str =
-    "A Gröbner basis shows that the numerator is no combination of the products of factors that would have to cancel.";
+pub(super) const NOT_IN_IDEAL: &str = "A Gröbner basis shows that the numerator is no combination of the products of factors that would have to cancel.";
 pub(super) const UNPROVEN: &str = "This degree is reached, but a greater one is not ruled out.";
 pub(super) const BUDGET_SPENT: &str =
     "The search for a greater degree reached its limit on work or memory, so this degree is a lower bound.";
@@ -66,7 +65,9 @@ impl Names<'_> {
             }
             Obstruction::Ideal(factors) => {
                 let names = self.list(factors, ", ");
-                format!("A Gröbner basis shows that some term needs {needed}, even if only {names} are counted.")
+                format!(
+                    "A Gröbner basis shows that some term needs {needed}, even if only {names} are counted."
+                )
             }
         }
     }
