@@ -1,8 +1,8 @@
 //! The project's tasks, run as `cargo xtask TASK`. Each installs what it lacks, and says so.
 
 mod build;
-mod package;
 mod crosscheck;
+mod package;
 mod process;
 mod release;
 mod serve;

@@ -9,7 +9,6 @@
 //! remainders is zero, and the result is a normal form.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 
 use itertools::Itertools;
 
@@ -42,7 +41,13 @@ pub(super) fn rewrite(
         add(&mut open, order.iter().map(|&factor| term.powers[factor]).collect::<Vec<_>>(), term.numerator);
     }
 
-    let mut lowerings: BTreeMap<Vec<usize>, Lowering> = BTreeMap::new();
+    let mut lowerings = Lowerings {
+        factors: &factors,
+        variables: function.variables.len(),
+        known: BTreeMap::new(),
+        bytes: 0,
+    };
+    let mut independent = BTreeMap::new();
     let mut done = Vec::new();
     while let Some((powers, numerator)) = open.pop_last() {
         if (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64
@@ -51,19 +56,19 @@ pub(super) fn rewrite(
             return Err(Limit::Size.into());
         }
         let term = Term { numerator, powers };
-        let lowering = match lowerings.entry(term.support()) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => {
-                let gaining = match rule {
-                    Rule::WholeList => (0..factors.len()).collect(),
-                    Rule::OwnFactors if gradients.are_independent(new.key()) => Vec::new(),
-                    Rule::OwnFactors => new.key().clone(),
-                };
-                let lowering =
-                    Lowering::new(new.key(), &gaining, &factors, function.variables.len(), control)?;
-                new.insert(lowering)
+        let support = term.support();
+        let gaining = match rule {
+            Rule::WholeList => (0..factors.len()).collect(),
+            Rule::OwnFactors
+                if *independent
+                    .entry(support.clone())
+                    .or_insert_with(|| gradients.are_independent(&support)) =>
+            {
+                Vec::new()
             }
+            Rule::OwnFactors => support.clone(),
         };
+        let lowering = lowerings.get(&support, gaining, control)?;
         let division = lowering.ideal.divide(&term.numerator, control)?;
         for (shift, numerator) in lowering.combine(&division.cofactors, control)? {
             let powers = term.powers.iter().zip(shift).map(|(power, step)| power.saturating_add_signed(step));
@@ -99,27 +104,58 @@ struct Lowering {
     variables: usize,
 }
 
-impl Lowering {
-    fn new(
-        support: &[usize],
-        gaining: &[usize],
-        factors: &[Factor],
-        variables: usize,
-        control: &Control,
-    ) -> Result<Lowering> {
-        let mut lowering =
-            Lowering { ideal: Ideal::new(Vec::new(), variables), expansions: Vec::new(), variables };
-        for &source in support {
-            let shift = (0..factors.len()).map(|factor| -i32::from(factor == source)).collect();
-            lowering.push(factors[source].polynomial.clone(), [(shift, Polynomial::one())].into());
-            for &target in gaining.iter().filter(|&&target| target > source) {
+/// Each [`Lowering`] is built from the one with a factor less, which many denominators share.
+struct Lowerings<'a> {
+    factors: &'a [Factor],
+    variables: usize,
+    /// By the factors that may gain a power, and those of the denominator.
+    known: BTreeMap<(Vec<usize>, Vec<usize>), Lowering>,
+    bytes: u64,
+}
+
+impl Lowerings<'_> {
+    fn get(&mut self, support: &[usize], gaining: Vec<usize>, control: &Control) -> Result<&mut Lowering> {
+        let key = |length: usize| (gaining.clone(), support[..length].to_vec());
+        let longest = (1..=support.len()).rev().find(|&length| self.known.contains_key(&key(length)));
+        for length in longest.unwrap_or(0)..support.len() {
+            let shorter = self.known.get(&key(length));
+            let generators = shorter.map_or(Vec::new(), |shorter| shorter.ideal.generators().to_vec());
+            let expansions = shorter.map_or(Vec::new(), |shorter| shorter.expansions.clone());
+            let mut lowering = Lowering::new(generators, expansions, self.variables);
+            let source = support[length];
+            let shift = (0..self.factors.len()).map(|factor| -i32::from(factor == source)).collect();
+            lowering.push(self.factors[source].polynomial.clone(), [(shift, Polynomial::one())].into());
+            // One irreducible factor generates a prime ideal, which is saturated as it is.
+            for &target in gaining.iter().filter(|&&target| target > source && length > 0) {
                 if lowering.ideal.contains(&Polynomial::one(), control)? {
-                    return Ok(lowering);
+                    break;
                 }
-                lowering.saturate(target, &factors[target].polynomial, control)?;
+                lowering.saturate(target, &self.factors[target].polynomial, control)?;
             }
+            self.bytes += lowering.bytes();
+            if self.bytes > MAX_BYTES {
+                return Err(Limit::Size.into());
+            }
+            self.known.insert(key(length + 1), lowering);
         }
-        Ok(lowering)
+        Ok(self
+            .known
+            .entry(key(support.len()))
+            .or_insert_with(|| Lowering::new(Vec::new(), Vec::new(), self.variables)))
+    }
+}
+
+impl Lowering {
+    fn new(generators: Vec<Polynomial>, expansions: Vec<Expansion>, variables: usize) -> Lowering {
+        Lowering { ideal: Ideal::new(generators, variables), expansions, variables }
+    }
+
+    fn bytes(&self) -> u64 {
+        let summands = self.expansions.iter().flatten();
+        self.ideal.bytes()
+            + summands
+                .map(|(shift, numerator)| (size_of_val(&shift[..]) + numerator.bytes()) as u64)
+                .sum::<u64>()
     }
 
     fn push(&mut self, generator: Polynomial, expansion: Expansion) {

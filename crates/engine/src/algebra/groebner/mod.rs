@@ -70,6 +70,11 @@ impl Ideal {
         &self.generators
     }
 
+    /// About how much memory it takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        self.bytes + (2 * self.tasks.len() * size_of::<Task>()) as u64
+    }
+
     pub(crate) fn contains(&mut self, polynomial: &Polynomial, control: &Control) -> Result<bool> {
         Ok(self.reduce(polynomial, control)?.remainder.is_empty())
     }
@@ -96,13 +101,25 @@ impl Ideal {
         Ok(!ideal.contains(&Polynomial::one(), control)?)
     }
 
-    /// Generators of the polynomials that some power of `factor` multiplies into the ideal.
-    pub(crate) fn saturation(&self, factor: &Polynomial, control: &Control) -> Result<Vec<Polynomial>> {
+    /// Polynomials that generate, with the ideal, those that some power of `factor` multiplies into it.
+    pub(crate) fn saturation(&mut self, factor: &Polynomial, control: &Control) -> Result<Vec<Polynomial>> {
+        self.complete(control)?;
+        let rest = self.reduce(factor, control)?.remainder;
+        let Some((lead, _)) = rest.first() else { return Ok(vec![Polynomial::one()]) };
+        // A leading monomial that shares no variable with those of the basis rules out zero divisors.
+        if self.basis.iter().all(|element| element.lead().monomial().gcd(lead.monomial()).is_one()) {
+            return Ok(Vec::new());
+        }
+        let rest = self.order.polynomial(&rest);
+        // So does a factor that is a unit, which takes no further variable to see.
+        let mut sum =
+            Ideal::new([&self.generators[..], std::slice::from_ref(&rest)].concat(), self.variables);
+        if sum.contains(&Polynomial::one(), control)? {
+            return Ok(Vec::new());
+        }
         let variables = self.variables + 1;
         let mut ideal = Ideal::in_order(self.with_inverse_of(factor), variables, Order::new(variables, true));
-        while let Some(task) = ideal.tasks.pop_first() {
-            ideal.perform(task, control)?;
-        }
+        ideal.complete(control)?;
         let kept = ideal.basis.iter().filter(|element| !element.lead().has_eliminated_variable());
         let ascending = kept.sorted_by_key(|element| element.lead());
         Ok(ascending.map(|element| ideal.order.polynomial(&element.terms)).collect())
@@ -112,6 +129,13 @@ impl Ideal {
     fn with_inverse_of(&self, polynomial: &Polynomial) -> Vec<Polynomial> {
         let relation = &Polynomial::one() - &(polynomial * &Polynomial::variable(self.variables));
         self.generators.iter().cloned().chain([relation]).collect()
+    }
+
+    fn complete(&mut self, control: &Control) -> Result<()> {
+        while let Some(task) = self.tasks.pop_first() {
+            self.perform(task, control)?;
+        }
+        Ok(())
     }
 
     /// Extends the basis until the remainder of `polynomial` is final.
@@ -171,7 +195,7 @@ impl Ideal {
         }
         self.bytes += element.bytes();
         self.basis.push(element);
-        within_memory(self.bytes + (2 * self.tasks.len() * size_of::<Task>()) as u64)
+        within_memory(self.bytes())
     }
 
     /// The sum of `steps` as a combination of the generators.

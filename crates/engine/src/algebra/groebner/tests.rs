@@ -44,10 +44,18 @@ fn the_remainder_depends_only_on_the_class_and_the_cofactors_give_the_rest() {
 fn saturation_removes_the_zeros_on_a_hypersurface() {
     let control = Control::default();
     let [x, y, z] = [0, 1, 2].map(Polynomial::variable);
-    let ideal = Ideal::new(vec![&(&x * &x) * &y, &x * &(&z - &y)], 3);
+    let mut ideal = Ideal::new(vec![&(&x * &x) * &y, &x * &(&z - &y)], 3);
     assert_eq!(ideal.saturation(&x, &control).unwrap().len(), 2);
     assert_eq!(ideal.saturation(&(&x * &y), &control).unwrap(), [Polynomial::one()]);
     assert_eq!(ideal.saturation(&y, &control).unwrap(), [&x * &(&y - &z), &x * &x]);
+    assert_eq!(
+        ideal
+            .saturation(&(&x + &Polynomial::one()), &control)
+            .unwrap()
+            .iter()
+            .find(|new| !ideal.contains(new, &control).unwrap()),
+        None
+    );
     assert!(ideal.has_zero_off(&y, &control).unwrap());
     assert!(!ideal.has_zero_off(&(&x * &z), &control).unwrap());
 }
