@@ -54,6 +54,12 @@ test("a long numerator folds", async ({ page }) => {
   await expect(terms(page)).toContainText("+40y+1");
 });
 
+test("a huge number is shown by its ends, and copied whole", async ({ page }) => {
+  await open(page, "7^5000/x");
+  await expect(terms(page)).toContainText("(4226 digits)");
+  expect(await copied(page, () => button(page, "Copy as LaTeX").click())).toContain(String(7n ** 5000n));
+});
+
 test("at degree 0 the independent form is offered", async ({ page }) => {
   await open(page, "1/(x*y*(x+y))");
   await expectDegree(page, 0);

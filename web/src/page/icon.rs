@@ -35,7 +35,7 @@ impl Icon {
             Icon::Open => "M2 3.5h4l1.5 2H14V13H2z",
             Icon::Previous => "M10 3L5 8l5 5",
             Icon::Redo => "M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
-            Icon::Split => "M8 2v5L3.5 13M8 7l4.5 6M3 10l.5 3 3-.5M13 10l-.5 3-3-.5",
+            Icon::Split => "M1.5 8H6l3-4h5M6 8l3 4h5M12 2l2 2-2 2M12 10l2 2-2 2",
             Icon::Undo => "M5.5 3l-3 3 3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
         };
         html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }

@@ -8,7 +8,7 @@ use yew::{Html, Properties, component, html};
 
 use super::factor::FactorPower;
 use super::monomial::{Monomial, monomials};
-use super::polynomial::{Polynomial, in_reading_order, polynomial_math, sign_math, width};
+use super::polynomial::{Polynomial, digits, in_reading_order, polynomial_math, sign_math, width};
 use crate::state::Target;
 
 /// The widest fraction that is set in one piece, in characters.
@@ -105,7 +105,7 @@ pub fn Fraction(props: &FractionProps) -> Html {
                 <Polynomial text={above} omitted={props.omitted} />
                 if !is_polynomial {
                     <span class="below">
-                        if let Some(number) = below { <span class="long-number">{ number }</span> }
+                        if let Some(number) = below { <span class="long-number">{ digits(number) }</span> }
                         for piece in pieces { <math>{ piece }</math> }
                     </span>
                 }

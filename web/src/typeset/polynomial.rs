@@ -12,6 +12,8 @@ const MONOMIALS_PER_UNFOLDING: usize = 200;
 const MONOMIALS_REORDERED: usize = 4;
 /// Longer numbers are set as text, which can break across lines.
 const MAX_UNBROKEN_DIGITS: usize = 28;
+const MAX_DIGITS: usize = 400;
+const DIGITS_AT_EACH_END: usize = 20;
 
 /// The whole polynomial as one `<mrow>`, to go inside a `<math>`. It never breaks across lines.
 pub fn polynomial_math(polynomial: &str) -> Html {
@@ -21,7 +23,7 @@ pub fn polynomial_math(polynomial: &str) -> Html {
 }
 
 /// The monomials, led by a positive one if there is one near the start: y − 3x rather than −3x + y.
-pub(super) fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
+pub fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
     let mut rest = monomials(polynomial);
     let mut first: Vec<_> = rest.by_ref().take(MONOMIALS_REORDERED).collect();
     if let Some(positive) = first.iter().position(|monomial| !monomial.negative) {
@@ -79,6 +81,14 @@ fn powers_math(powers: &[(&str, u32)]) -> Html {
     }
 }
 
+/// The number, or its two ends if laying it all out would hold up the page. Exports have every digit.
+pub(super) fn digits(number: &str) -> String {
+    match (number.get(..DIGITS_AT_EACH_END), number.get(number.len().saturating_sub(DIGITS_AT_EACH_END)..)) {
+        (Some(first), Some(last)) if number.len() > MAX_DIGITS => format!("{first}…{last} ({} digits)", number.len()),
+        _ => number.to_owned(),
+    }
+}
+
 /// One summand as a piece of a line that may break before it.
 fn summand_piece(monomial: &Monomial, first: bool) -> Html {
     if monomial.numerator.len().max(monomial.denominator.len()) <= MAX_UNBROKEN_DIGITS {
@@ -87,8 +97,8 @@ fn summand_piece(monomial: &Monomial, first: bool) -> Html {
     html! {
         <span class="long-number">
             <math>{ sign_math(monomial.negative, first) }</math>
-            { monomial.numerator }
-            if monomial.denominator != "1" { { " / " }{ monomial.denominator } }
+            { digits(monomial.numerator) }
+            if monomial.denominator != "1" { { " / " }{ digits(monomial.denominator) } }
             <math>{ powers_math(&monomial.powers) }</math>
         </span>
     }

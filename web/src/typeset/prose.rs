@@ -9,7 +9,12 @@ use super::polynomial::Polynomial;
 pub fn prose(text: &str, factors: &[Factor]) -> Html {
     let polynomials: Vec<&str> = factors.iter().map(|factor| factor.polynomial.as_str()).collect();
     let typeset = |piece| match piece {
-        Piece::Text(text) => html! { { text } },
+        Piece::Text(text) => {
+            // An equation between factors is set in one font from end to end.
+            let equation = [" = 0", " = … = 0", " = "].into_iter().find(|start| text.starts_with(start));
+            let (equation, rest) = text.split_at(equation.map_or(0, str::len));
+            html! { <>if !equation.is_empty() { <span class="equals">{ equation }</span> }{ rest }</> }
+        }
         Piece::Factor(index) => html! {
             <span class={classes!("factor", colour_class(index))}>
                 <Polynomial text={polynomials[index].to_owned()} />

@@ -24,6 +24,9 @@ pub use teaching::{Comparison, SpacePoint, Steps, Verify};
 use crate::message::Request;
 use crate::{Failure, Session, Source};
 
+/// The page would stand still while it took in a larger answer.
+const MAX_SHOWN_BYTES: usize = 32_000_000;
+
 /// Which worker answers. There are several, so that a slow picture never holds up the decomposition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
@@ -80,6 +83,11 @@ type Handler = (&'static str, fn(&Request, &mut Session, &Control) -> Result<Str
 fn handler<Q: Query>() -> Handler {
     (Q::NAME, |request, session, control| {
         let (source, query) = request.open::<Q>()?;
-        Ok(serde_json::to_string(&query.answer(&source, session, control)?)?)
+        let json = serde_json::to_string(&query.answer(&source, session, control)?)?;
+        if Q::LANE != Lane::Files && json.len() > MAX_SHOWN_BYTES {
+            let message = format!("the answer has {} MB, which is too much for the page", json.len() / 1_000_000);
+            return Err(Failure::new(ErrorClass::Limit, message).with_hint("the command line can write it to a file"));
+        }
+        Ok(json)
     })
 }
