@@ -84,7 +84,9 @@ fn powers_math(powers: &[(&str, u32)]) -> Html {
 /// The number, or its two ends if laying it all out would hold up the page. Exports have every digit.
 pub(super) fn digits(number: &str) -> String {
     match (number.get(..DIGITS_AT_EACH_END), number.get(number.len().saturating_sub(DIGITS_AT_EACH_END)..)) {
-        (Some(first), Some(last)) if number.len() > MAX_DIGITS => format!("{first}…{last} ({} digits)", number.len()),
+        (Some(first), Some(last)) if number.len() > MAX_DIGITS => {
+            format!("{first}…{last} ({} digits)", number.len())
+        }
         _ => number.to_owned(),
     }
 }

@@ -13,14 +13,7 @@ impl Polynomial {
     }
 
     pub(crate) fn degree_in(&self, variable: usize) -> u32 {
-        self.monomials().map(|monomial| monomial.exponent(variable)).max().unwrap_or(0)
-    }
-
-    /// The least common multiple of the monomials: its powers are the variables that occur, each
-    /// with its degree.
-    pub(crate) fn degrees(&self) -> Monomial {
-        self.monomials()
-            .fold(Monomial::ONE, |lcm, next| if next.divides(&lcm) { lcm } else { lcm.lcm(&next) })
+        self.degrees().exponent(variable)
     }
 
     /// The greatest monomial that divides.

@@ -49,13 +49,32 @@ impl Integer {
         }
     }
 
+    /// Adds a product in place. Most multipliers are ±1, which then need no new number.
+    #[inline]
+    pub(crate) fn add_product(&mut self, value: &Integer, multiplier: &Integer) {
+        match (&mut self.0, &value.0, &multiplier.0) {
+            (Big(sum), Big(value), Small(1)) => **sum += &**value,
+            (Big(sum), Big(value), Small(-1)) => **sum -= &**value,
+            (Small(0), _, Small(1)) => *self = value.clone(),
+            (Small(0), ..) => *self = value * multiplier,
+            _ => *self += value * multiplier,
+        }
+        if let Big(sum) = &self.0
+            && let Some(small) = sum.to_i64()
+        {
+            *self = small.into();
+        }
+    }
+
     /// The least non-negative remainder.
     #[inline]
     pub(crate) fn modulo(&self, modulus: u64) -> u64 {
         let remainder = match &self.0 {
             Small(value) if value.unsigned_abs() < modulus => value.unsigned_abs(),
             Small(value) => value.unsigned_abs() % modulus,
-            Big(value) => (value.magnitude() % modulus).iter_u64_digits().next().unwrap_or(0),
+            Big(value) => value.iter_u64_digits().rev().fold(0, |high, digit| {
+                ((u128::from(high) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
+            }),
         };
         if self.is_negative() && remainder != 0 { modulus - remainder } else { remainder }
     }
@@ -366,6 +385,11 @@ mod tests {
                 assert_eq!(&x + &y, (a + b).into());
                 assert_eq!(&x - &y, (a - b).into());
                 assert_eq!(&x * &y, (a * b).into());
+                for multiplier in [-1, 1, 5] {
+                    let mut sum = x.clone();
+                    sum.add_product(&y, &multiplier.into());
+                    assert_eq!(sum, (a + b * multiplier).into());
+                }
                 assert_eq!(x.gcd(&y), a.gcd(b).into());
                 assert_eq!((&x * &y).gcd(&(&y * &y)), (a * b).gcd(&(b * b)).into());
                 assert_eq!(x.cmp(&y), a.cmp(b));

@@ -106,11 +106,11 @@ impl Polynomial {
 
     /// `terms` over a positive `denominator`, in lowest terms.
     fn over(terms: Terms, denominator: Integer) -> Polynomial {
-        let common = gcd_with(&terms, denominator.clone());
+        let common = terms.gcd_with(denominator.clone());
         if common.is_one() {
             return Polynomial { terms, denominator };
         }
-        Polynomial { terms: divided(&terms, &common), denominator: denominator / common }
+        Polynomial { terms: terms.over(&common), denominator: denominator / common }
     }
 }
 
@@ -174,6 +174,12 @@ impl Polynomial {
         self.terms().next().map_or_else(Rational::zero, |term| term.1)
     }
 
+    /// The least common multiple of the monomials: its powers are the variables that occur, each
+    /// with its degree.
+    pub(crate) fn degrees(&self) -> Monomial {
+        self.terms.degrees()
+    }
+
     /// The first variable that occurs.
     pub(crate) fn first_variable(&self) -> Option<usize> {
         Some(self.monomials().next()?.powers().next()?.0)
@@ -196,8 +202,8 @@ impl Polynomial {
     /// integer coefficients, the first positive. Both are 0 for the zero polynomial.
     pub(crate) fn primitive(&self) -> (Rational, Polynomial) {
         let Some((_, lead)) = self.terms.iter().next() else { return (Rational::zero(), Polynomial::zero()) };
-        let content = gcd_with(&self.terms, lead.abs()) * lead.signum();
-        let terms = if content.is_one() { self.terms.clone() } else { divided(&self.terms, &content) };
+        let content = self.terms.gcd_with(lead.abs()) * lead.signum();
+        let terms = if content.is_one() { self.terms.clone() } else { self.terms.over(&content) };
         (
             Rational::new_raw(content, self.denominator.clone()),
             Polynomial { terms, denominator: Integer::one() },
@@ -308,24 +314,6 @@ fn common_denominator(denominators: impl Iterator<Item = Integer>) -> Integer {
     denominators.fold(Integer::one(), |lcm, next| {
         if next.is_one() || lcm.is_multiple_of(&next) { lcm } else { lcm.lcm(&next) }
     })
-}
-
-/// The greatest common divisor of the positive `start` and all the coefficients.
-fn gcd_with(terms: &Terms, start: Integer) -> Integer {
-    let mut common = start;
-    let mut terms = terms.iter();
-    while !common.is_one()
-        && let Some((_, coefficient)) = terms.next()
-    {
-        if !coefficient.is_multiple_of(&common) {
-            common = common.gcd(&coefficient);
-        }
-    }
-    common
-}
-
-fn divided(terms: &Terms, divisor: &Integer) -> Terms {
-    Terms::from_sorted(terms.iter().map(|(monomial, coefficient)| (monomial, coefficient / divisor)))
 }
 
 impl Add for &Polynomial {

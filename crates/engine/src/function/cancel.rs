@@ -29,7 +29,7 @@ pub(super) fn reduce(
     }
 
     let mut left: Vec<Factor> = below.iter().map(|(&pole, &power)| poles.factor(pole, power)).collect();
-    left.sort_by(Factor::listing_order);
+    left.sort_by_cached_key(Factor::listing_key);
     let typed = left.clone();
     if product.coefficient.is_zero() {
         left.iter_mut().for_each(|factor| factor.multiplicity = 0);

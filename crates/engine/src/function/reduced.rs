@@ -1,6 +1,8 @@
 //! F = f / (ℓ₁⋯ℓₙ) in lowest terms, with the denominator kept as a list of factors.
 
-use std::cmp::Ordering;
+use std::cmp::Reverse;
+
+use num_traits::Zero;
 
 use super::variables::positions;
 use crate::algebra::{Polynomial, Rational};
@@ -30,11 +32,15 @@ impl Factor {
         Polynomial::from_terms(self.shown().terms().take(NAMED_TERMS)).plain(variables) + rest
     }
 
-    /// Low degrees first, then short factors, then those in early variables.
-    pub(crate) fn listing_order(&self, other: &Factor) -> Ordering {
-        let (left, right) = (&self.polynomial, &other.polynomial);
-        let by_size = (left.total_degree(), left.len()).cmp(&(right.total_degree(), right.len()));
-        by_size.then_with(|| right.monomials().cmp(left.monomials())).then_with(|| left.cmp(right))
+    /// A key to sort by: low degrees first, then short factors, then those in early variables. The
+    /// constant term counts last, so that a hyperplane keeps its place, and its colour, as it is moved.
+    pub(crate) fn listing_key(&self) -> impl Ord + use<> {
+        let lead = self.polynomial.leading_coefficient();
+        let (monomials, mut coefficients): (Vec<_>, Vec<_>) =
+            self.polynomial.terms().map(|(monomial, value)| (monomial, value / &lead)).unzip();
+        let monomials: Vec<_> = monomials.into_iter().filter(|monomial| !monomial.is_one()).collect();
+        coefficients.resize(monomials.len() + 1, Rational::zero());
+        (self.polynomial.total_degree(), monomials.len(), Reverse(monomials), coefficients)
     }
 
     pub(crate) fn report_all(factors: &[Factor], variables: &[String]) -> Vec<report::Factor> {

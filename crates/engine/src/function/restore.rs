@@ -166,7 +166,7 @@ impl Restoration {
                 negated: false,
             });
         }
-        function.factors.sort_by(Factor::listing_order);
+        function.factors.sort_by_cached_key(Factor::listing_key);
         Ok(function)
     }
 }

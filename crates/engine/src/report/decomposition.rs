@@ -41,7 +41,12 @@ pub struct Power {
 impl Power {
     /// The nonzero entries of one exponent for each factor.
     pub(crate) fn list(powers: &[u32]) -> Vec<Power> {
-        powers.iter().enumerate().filter(|(_, power)| **power > 0).map(|(factor, &power)| Power { factor, power }).collect()
+        powers
+            .iter()
+            .enumerate()
+            .filter(|(_, power)| **power > 0)
+            .map(|(factor, &power)| Power { factor, power })
+            .collect()
     }
 }
 

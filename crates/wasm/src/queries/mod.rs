@@ -85,8 +85,11 @@ fn handler<Q: Query>() -> Handler {
         let (source, query) = request.open::<Q>()?;
         let json = serde_json::to_string(&query.answer(&source, session, control)?)?;
         if Q::LANE != Lane::Files && json.len() > MAX_SHOWN_BYTES {
-            let message = format!("the answer has {} MB, which is too much for the page", json.len() / 1_000_000);
-            return Err(Failure::new(ErrorClass::Limit, message).with_hint("the command line can write it to a file"));
+            let message =
+                format!("the answer has {} MB, which is too much for the page", json.len() / 1_000_000);
+            return Err(
+                Failure::new(ErrorClass::Limit, message).with_hint("the command line can write it to a file")
+            );
         }
         Ok(json)
     })

@@ -33,8 +33,7 @@ pub(super) fn sum<M: Meter>(multiples: &[Multiple<'_>], meter: &M) -> Result<Vec
         let mut coefficient = Integer::zero();
         for ((next, index), multiple) in heads.iter_mut().zip(multiples) {
             if next.as_ref() == Some(&monomial) {
-                let product = multiple.terms.coefficient_times(*index, &multiple.coefficient);
-                coefficient = if coefficient.is_zero() { product } else { coefficient + product };
+                multiple.terms.add_coefficient(*index, &multiple.coefficient, &mut coefficient);
                 *index += 1;
                 *next = head(multiple, *index);
             }
@@ -59,11 +58,9 @@ pub(super) fn divide(
 ) -> Result<Option<(Vec<Term>, Vec<Term>)>> {
     let mut divisor = divisor.iter();
     let Some((lead_monomial, lead)) = divisor.next() else { return Ok(None) };
-    let tail: Vec<Term> = divisor.collect();
+    let tail: Vec<Term> = divisor.map(|(monomial, coefficient)| (monomial, -coefficient)).collect();
     // An exact quotient stays inside the box of the dividend's exponents; a wrong one soon leaves it.
-    let exponent_box = dividend
-        .monomials()
-        .fold(Monomial::ONE, |lcm, next| if next.divides(&lcm) { lcm } else { lcm.lcm(&next) });
+    let exponent_box = (remainder == Remainder::Forbidden).then(|| dividend.degrees());
     let mut dividend = dividend.iter().peekable();
     let (mut quotient, mut rest): (Vec<Term>, Vec<Term>) = (Vec::new(), Vec::new());
     let mut heap: BinaryHeap<(Monomial, usize, usize)> = BinaryHeap::new();
@@ -76,7 +73,7 @@ pub(super) fn divide(
         let mut products = 1;
         while let Some(&(_, which, index)) = heap.peek().filter(|top| top.0 == monomial) {
             heap.pop();
-            coefficient -= &tail[which].1 * &quotient[index].1;
+            coefficient.add_product(&quotient[index].1, &tail[which].1);
             products += 1;
             match quotient.get(index + 1) {
                 Some(next) => heap.push((next.0.times(&tail[which].0), which, index + 1)),
@@ -88,7 +85,7 @@ pub(super) fn divide(
             continue;
         }
         let shift = monomial.over(&lead_monomial);
-        if remainder == Remainder::Forbidden && (shift.is_none() || !monomial.divides(&exponent_box)) {
+        if exponent_box.as_ref().is_some_and(|bounds| shift.is_none() || !monomial.divides(bounds)) {
             return Ok(None);
         }
         let term = (monomial, coefficient);

@@ -9,7 +9,8 @@ mod words;
 
 use std::ops::Range;
 
-use num_traits::Zero;
+use num_integer::Integer as _;
+use num_traits::{One, Zero};
 
 use super::{Integer, Monomial};
 use crate::control::Control;
@@ -94,7 +95,50 @@ impl Terms {
             alike
         });
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Terms::from_sorted(terms.into_iter())
+        Terms::stored(terms)
+    }
+
+    fn stored(terms: Vec<Term>) -> Terms {
+        let words = terms.iter().map(words::pack).collect::<Option<_>>();
+        words.map_or(Terms::General(terms), |words| Terms::Words(Words::new(words)))
+    }
+
+    /// The greatest common divisor of the positive `start` and all the coefficients.
+    pub fn gcd_with(&self, start: Integer) -> Integer {
+        let mut common = start;
+        for index in 0..self.len() {
+            if common.is_one() {
+                break;
+            }
+            let remainder = match self {
+                Terms::Words(words) => Integer::from(words.terms()[index].1) % &common,
+                Terms::General(terms) => &terms[index].1 % &common,
+            };
+            if !remainder.is_zero() {
+                common = common.gcd(&remainder);
+            }
+        }
+        common
+    }
+
+    /// Each coefficient over `divisor`, which divides them all.
+    pub fn over(&self, divisor: &Integer) -> Terms {
+        match (self, divisor.small()) {
+            (Terms::Words(words), Some(divisor @ 1..)) => Terms::Words(Words::new(
+                words.terms().iter().map(|&(key, value)| (key, value / divisor)).collect(),
+            )),
+            _ => Terms::from_sorted(self.iter().map(|(monomial, value)| (monomial, value / divisor))),
+        }
+    }
+
+    /// The least common multiple of the monomials.
+    pub fn degrees(&self) -> Monomial {
+        match self {
+            Terms::Words(words) => Monomial::from_word(words.degrees()),
+            Terms::General(terms) => terms
+                .iter()
+                .fold(Monomial::ONE, |lcm, (next, _)| if next.divides(&lcm) { lcm } else { lcm.lcm(next) }),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -120,15 +164,16 @@ impl Terms {
         }
     }
 
-    /// The coefficient at `index` times `factor`, without a copy of a big one.
+    /// Adds the coefficient at `index` times `factor` to `sum`, without a copy of a big one.
     #[inline]
-    fn coefficient_times(&self, index: usize, factor: &Integer) -> Integer {
+    fn add_coefficient(&self, index: usize, factor: &Integer, sum: &mut Integer) {
         match self {
-            Terms::Words(words) => factor * Integer::from(words.terms()[index].1),
-            Terms::General(terms) => factor * &terms[index].1,
+            Terms::Words(words) => sum.add_product(&words.terms()[index].1.into(), factor),
+            Terms::General(terms) => sum.add_product(&terms[index].1, factor),
         }
     }
 
+    #[inline]
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Term> + ExactSizeIterator + Clone + '_ {
         (0..self.len()).map(|index| self.term(index))
     }
@@ -163,7 +208,7 @@ impl Terms {
             return Terms::sum(&halves.each_ref().map(|half| half.times(Monomial::ONE, 1.into())), meter);
         }
         let Some(sum) = words::sum(multiples) else {
-            return Ok(Terms::from_sorted(general::sum(multiples, meter)?.into_iter()));
+            return Ok(Terms::stored(general::sum(multiples, meter)?));
         };
         let work = multiples.iter().map(|multiple| multiple.terms.len()).sum();
         meter.spend(work, size_of_val(sum.terms()))?;
@@ -192,9 +237,8 @@ impl Terms {
                 words::Division::TooLarge => {}
             }
         }
-        let store = |terms: Vec<Term>| Terms::from_sorted(terms.into_iter());
         Ok(general::divide(self, divisor, remainder, control)?
-            .map(|(quotient, rest)| (store(quotient), store(rest))))
+            .map(|(quotient, rest)| (Terms::stored(quotient), Terms::stored(rest))))
     }
 }
 

@@ -27,6 +27,13 @@ impl Words {
         Words { terms, bound }
     }
 
+    /// The greatest exponent of each variable, packed.
+    pub(super) fn degrees(&self) -> u64 {
+        let greater =
+            |most: [u8; 8], term: &Word| std::array::from_fn(|i| most[i].max(term.0.to_ne_bytes()[i]));
+        u64::from_ne_bytes(self.terms.iter().fold([0; 8], greater))
+    }
+
     #[inline]
     pub(super) fn terms(&self) -> &[Word] {
         &self.terms
