@@ -46,6 +46,8 @@ pub enum Command {
     Decompose(Box<Decompose>),
     /// Put the shards of a table together
     Merge(Merge),
+    /// Write a function as one fraction in lowest terms, with its denominator factored
+    Reduce(Reduce),
     /// List the flats of an arrangement, and the primary decomposition of I(L,d)
     Flats(Flats),
     /// Say whether a sum equals a function, and which of its poles are spurious
@@ -246,6 +248,19 @@ pub struct Reporting {
     pub timeout: Option<Duration>,
     #[command(flatten)]
     pub delivery: Delivery,
+}
+
+#[derive(Args)]
+pub struct Reduce {
+    #[command(flatten)]
+    pub source: Source,
+    /// Which entry of a table to take, counted from 1
+    #[arg(long, value_name = "N")]
+    pub entry: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub reporting: Reporting,
 }
 
 #[derive(Args)]

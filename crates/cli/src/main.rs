@@ -29,6 +29,7 @@ fn run(command: Command) -> Outcome<Status> {
     match command {
         Command::Decompose(arguments) => commands::decompose::run(&arguments),
         Command::Merge(arguments) => commands::merge::run(&arguments),
+        Command::Reduce(arguments) => commands::reduce::run(&arguments),
         Command::Flats(arguments) => commands::flats::run(&arguments),
         Command::Verify(arguments) => commands::verify::run(&arguments),
         Command::Space(arguments) => commands::space::run(&arguments),

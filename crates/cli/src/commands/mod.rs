@@ -4,6 +4,7 @@ pub mod decompose;
 pub mod example;
 pub mod flats;
 pub mod merge;
+pub mod reduce;
 pub mod space;
 mod tally;
 pub mod verify;
