@@ -1,5 +1,6 @@
 //! The project's tasks, run as `cargo xtask TASK`. Each installs what it lacks, and says so.
 
+mod bench;
 mod build;
 mod crosscheck;
 mod package;
@@ -19,10 +20,11 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   build [--dev]             build the site into dist/; --dev is quicker and less optimised
-  crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
   serve [--dev] [--port N]  build the site and serve it on loopback (port 8080)
   test [--dev]              run the formatters' checks, the linters, and the Rust and browser tests
   package [--dev]           make the npm tarball of the engine in target/npm/
+  crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
+  bench [--peer-seconds N]  measure speed and length against Singular and Macaulay2 (0 leaves them out)
 ";
 
 fn main() -> ExitCode {
@@ -42,8 +44,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["build", flags @ ..] => build::site(profile(flags)?),
         ["test", flags @ ..] => test::all(profile(flags)?),
         ["package", flags @ ..] => package::tarball(profile(flags)?),
-        ["build"] => build::site(Profile::Release),
-        ["build", "--dev"] => build::site(Profile::Preview),
+        ["bench", flags @ ..] => bench::run(flags),
         ["crosscheck"] => crosscheck::crosscheck(),
         ["serve", flags @ ..] => build_and_serve(flags),
         [] | ["help" | "--help" | "-h"] => {
