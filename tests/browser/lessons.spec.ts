@@ -1,0 +1,69 @@
+import type { Locator, Page } from "@playwright/test";
+
+import { centre, drag, handle, pane, stage } from "./pictures.js";
+import { button, expect, expectAccessible, expectDegree, input, open, test } from "./support.js";
+
+/** For each lesson, what the engine finds at each step. */
+const FINDINGS: Record<string, string[]> = {
+  "What is a spurious pole?": ["3 poles in 2 variables", "1 spurious pole", "1 spurious pole", "Degree 1"],
+  "One function, many answers": ["is equal to the function, has no spurious pole", "dimension 1", "dimension 3"],
+  "When nothing splits": ["Degree 0", "2 − 0 = 2", "Degree 1", "Degree 0"],
+  "Generic arrangements": ["6 of size 2 and 1 of size 4", "the degree is 2", "is unique", "Degree 1"],
+  "Affine against projective": ["Degree 1", "Degree 0", "2 − 0 = 2", "Degree 0"],
+  "The braid arrangement": ["5 flats", "15 flats", "52 flats", "4 − 0 = 4"],
+  "A polygon and its adjoint": ["4 poles", "Degree 3", "is equal to the function, but has 2 spurious poles"],
+  "A wavefunction from a graph": ["3 poles in 3 variables", "Degree 3", "464 flats", "Degree 7"],
+};
+
+async function start(page: Page, title: string): Promise<Locator> {
+  await button(page, "Lessons").click();
+  await button(page, title).click();
+  return page.getByRole("region", { name: "Lesson", exact: true });
+}
+
+for (const [title, findings] of Object.entries(FINDINGS)) {
+  test(`the lesson "${title}" runs to its end`, async ({ page }) => {
+    await open(page);
+    const card = await start(page, title);
+    for (const [index, finding] of findings.entries()) {
+      await expect(card).toContainText(`Step ${index + 1} of ${findings.length}`);
+      await expect(card.locator('[aria-busy="false"] .finding')).toContainText(finding);
+      await expect(pane(page).locator(".marks svg").first()).toBeVisible();
+      await expect(page.getByRole("alert")).toHaveCount(0);
+      await button(card, index + 1 < findings.length ? "Next" : "Finish").click();
+    }
+    await expect(card).toHaveCount(0);
+  });
+}
+
+test("a vertex of the polygon can be dragged, and the function follows", async ({ page }) => {
+  await open(page);
+  const card = await start(page, "A polygon and its adjoint");
+  await expectDegree(page, 2);
+  await expectAccessible(page);
+  const vertex = (number: number) => centre(handle(stage(page, "arrangement"), `Vertex ${number}`));
+  const [first, third] = [await vertex(1), await vertex(3)];
+  await drag(page, third, { x: (first.x + third.x) / 2, y: (first.y + third.y) / 2 });
+  await expect(card.locator(".finding")).toContainText("3 poles");
+  await button(page, "Undo").click();
+  await expect(card.locator(".finding")).toContainText("4 poles");
+});
+
+test("a graph of one's own gives its wavefunction, and a bad one a message", async ({ page }) => {
+  await open(page);
+  const card = await start(page, "A wavefunction from a graph");
+  await card.getByLabel("Edges").fill("1-2, 2-3, 3-4");
+  await expect(card.locator(".finding")).toContainText("10 poles in 7 variables");
+  await card.getByLabel("Edges").fill("1-2, 2-");
+  await expect(card.getByRole("alert")).toBeVisible();
+});
+
+test("one Undo leads from any step back to the user's own function", async ({ page }) => {
+  await open(page, "1/(a b)");
+  const card = await start(page, "When nothing splits");
+  await button(card, "Next").click();
+  await button(card, "Next").click();
+  await button(page, "Undo").click();
+  await expect(input(page)).toHaveValue("1/(a b)");
+  await expect(card).toHaveCount(0);
+});

@@ -1,0 +1,82 @@
+import { openTab, pane, shade, stage, strokes, swing } from "./pictures.js";
+import { button, expect, expectAccessible, open, test } from "./support.js";
+
+test("the textbook's spurious pole vanishes with its last term, on the map and on the plot", async ({ page }) => {
+  await open(page);
+  await openTab(page, "Spurious poles");
+  const textbook = page.getByRole("region", { name: "Textbook decomposition" });
+  await expect(textbook).toContainText("1 spurious pole");
+  await expect(page.getByRole("region", { name: "Optimal decomposition" })).toContainText("No spurious pole");
+  const [map, graph] = [stage(textbook, "arrangement"), stage(textbook, "graph")];
+  await expect(strokes(map, "factor-3")).toHaveAttribute("stroke-dasharray", "8 7");
+  const signsBesideTheLine = async () => Math.sign(await shade(map, 0.495, 0.15)) * Math.sign(await shade(map, 0.505, 0.15));
+
+  const added = textbook.getByRole("slider");
+  await added.press("ArrowLeft");
+  await expect(textbook).toContainText("2 of 3 terms");
+  await expect.poll(signsBesideTheLine).toBe(-1);
+  await expect.poll(() => swing(graph)).toBeGreaterThan(1);
+  await added.press("ArrowRight");
+  await expect.poll(signsBesideTheLine).toBe(1);
+  await expect.poll(() => swing(graph)).toBeLessThan(0.1);
+  await expectAccessible(page);
+});
+
+test("a pasted sum is judged, and one of its terms can be split", async ({ page }) => {
+  await open(page, "1/(x y)");
+  await openTab(page, "Check a sum");
+  const sum = pane(page).getByRole("textbox", { name: "Check my decomposition" });
+  await sum.fill("1/(x (x + y)) + 1/(y (x + y))");
+  await expect(pane(page)).toContainText("The sum is equal to the function, but has 1 spurious pole.");
+  await expect(pane(page)).toContainText("cancels between terms 1 and 2");
+  await expectAccessible(page);
+
+  await sum.fill("(x + y + 1)/(x y) - 1/x");
+  await expect(pane(page)).toContainText("The sum is not equal to the function.");
+  await button(pane(page), "Decompose term 2 of your sum further").click();
+  await expect(pane(page)).toContainText("This term splits no further.");
+  await sum.fill("(x + y)/(x y)");
+  await expect(button(pane(page), "Decompose term 2 of your sum further")).toHaveCount(0);
+  await button(pane(page), "Decompose term 1 of your sum further").click();
+  await expect(pane(page).locator(".further .term")).toHaveCount(2);
+
+  await sum.fill("1/x +\n(y");
+  await expect(pane(page).getByRole("alert")).toBeVisible();
+  await expect(pane(page)).toContainText("See line 2, column 1.");
+  await expect(sum).toHaveValue("1/x +\n(y");
+});
+
+test("the recursion goes through its four phases, with the picture following", async ({ page }) => {
+  await open(page, "(x + 2y)/(x y)");
+  await openTab(page, "Steps");
+  const [phase, next] = [pane(page).locator('[aria-current="step"]'), button(pane(page), "Next step")];
+  const plane = stage(page, "arrangement");
+  await expect(plane.locator("path[data-lit]")).toHaveCount(1);
+  await expect(stage(page, "graph")).toBeVisible();
+  await expectAccessible(page);
+  for (const name of ["Restrict", "Decompose", "Lift"]) {
+    await expect(phase).toHaveText(name);
+    await next.click();
+  }
+  await expect(phase).toHaveText("Subtract");
+  await expect(plane).toContainText("removed");
+  await pane(page).getByRole("slider", { name: "Step" }).press("End");
+  await expect(next).toBeDisabled();
+  expect((await pane(page).locator(".so-far mfrac").allTextContents()).sort()).toEqual(["1y", "2x"]);
+});
+
+test("a slider moves through the space of decompositions", async ({ page }) => {
+  await open(page);
+  await openTab(page, "All PFDs");
+  await expect(pane(page)).toContainText("form a space of dimension 1");
+  const terms = pane(page).locator(".partial-sums mfrac");
+  await expect(terms).toHaveCount(2);
+  await pane(page).getByRole("slider", { name: "t1" }).press("ArrowRight");
+  await expect(pane(page).getByLabel("Exact value of t1")).toHaveValue("1/4");
+  await expect(terms).toHaveCount(3);
+  await expectAccessible(page);
+  await pane(page).getByLabel("Exact value of t1").fill("1/0");
+  await expect(pane(page).getByRole("alert")).toBeVisible();
+  await button(pane(page), "Back to the start").click();
+  await expect(terms).toHaveCount(2);
+});
