@@ -103,7 +103,7 @@ fn entries_share_their_factors_and_signs() {
     let document = read("(* mine *)\n{1/(1-x), Log[x], 1/(x*(x-1))} (* too *)", None);
     assert_eq!(
         document.write(&results(&document), Format::Mathematica, true).unwrap(),
-        "(* mine *)\nq1 = 1/(-x+1);\nq2 = 1/x;\n{q1, Log[x], -q2-q1} (* too *)\n"
+        "(* mine *)\nq1 = 1/(-x+1);\nq2 = 1/x;\n{q1, Log[x], -q1-q2} (* too *)\n"
     );
 }
 

@@ -236,8 +236,11 @@ mod tests {
                 Subject::new(&report.variables, &report.factors, &[], terms).unwrap().whole(&plane).unwrap();
             assert!((sum.value(dvec2(2.0, 5.0)) - 32.0 / 72.0).abs() < 1e-12, "after step {end}");
         }
-        // On x = 0 the residue is (3y + 1)/(y(y − 1)).
-        let (residue, line, _) = on_line(&report, &steps[0]).unwrap();
-        assert!((residue.whole(&line).unwrap().value(dvec2(2.0, 0.0)) - 3.5).abs() < 1e-12);
+        let (residue, line, factor) = on_line(&report, &steps[0]).unwrap();
+        assert_eq!(report.factors[factor].polynomial, "x + y - 1");
+        let at = dvec2(2.0, 0.0);
+        let x = line.coordinate(0).unwrap().value(at);
+        let expected = (x.powi(4) + 3.0 * (1.0 - x) + 1.0) / (x * x * (1.0 - 2.0 * x));
+        assert!((residue.whole(&line).unwrap().value(at) - expected).abs() < 1e-12);
     }
 }

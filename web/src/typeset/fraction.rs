@@ -73,7 +73,7 @@ pub fn Fraction(props: &FractionProps) -> Html {
         let Some(factor) = props.factors.get(index) else { continue };
         let factor_width = width(&factor.polynomial, MAX_FACTOR_WIDTH);
         let abbreviate = props.abbreviate || factor_width > MAX_FACTOR_WIDTH;
-        let brackets = !is_variable(&factor.polynomial) && !(alone && power == 1);
+        let brackets = !(is_variable(&factor.polynomial) || alone && power == 1);
         width_below += if abbreviate { 3 } else { factor_width + 1 };
         let within = props.within.clone();
         pieces.push(html! { <FactorPower {index} factor={factor.clone()} {power} {abbreviate} {brackets} {within} /> });

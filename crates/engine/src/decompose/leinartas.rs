@@ -117,12 +117,11 @@ impl Lowerings<'_> {
     fn get(&mut self, support: &[usize], gaining: Vec<usize>, control: &Control) -> Result<&mut Lowering> {
         let key = |length: usize| (gaining.clone(), support[..length].to_vec());
         let longest = (1..=support.len()).rev().find(|&length| self.known.contains_key(&key(length)));
-        for length in longest.unwrap_or(0)..support.len() {
+        for (length, &source) in support.iter().enumerate().skip(longest.unwrap_or(0)) {
             let shorter = self.known.get(&key(length));
             let generators = shorter.map_or(Vec::new(), |shorter| shorter.ideal.generators().to_vec());
             let expansions = shorter.map_or(Vec::new(), |shorter| shorter.expansions.clone());
             let mut lowering = Lowering::new(generators, expansions, self.variables);
-            let source = support[length];
             let shift = (0..self.factors.len()).map(|factor| -i32::from(factor == source)).collect();
             lowering.push(self.factors[source].polynomial.clone(), [(shift, Polynomial::one())].into());
             // One irreducible factor generates a prime ideal, which is saturated as it is.

@@ -3,8 +3,10 @@
 //! Invariant: a factor has one sign and one abbreviation, those of its first appearance. So the text depends
 //! only on the reports and their order.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
+use itertools::Itertools;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
@@ -115,8 +117,7 @@ impl<'t> Printer<'t> {
             .iter()
             .map(|factor| self.shared(&factor.polynomial))
             .collect::<Result<Vec<_>>>()?;
-        let mut summands = Vec::new();
-        let mut abbreviated = Vec::new();
+        let mut terms = Vec::with_capacity(result.terms.len());
         for term in &result.terms {
             let mut numerator = self.named(&term.numerator)?;
             let mut below = Vec::new();
@@ -131,6 +132,16 @@ impl<'t> Printer<'t> {
                 }
                 below.push((index, power));
             }
+            terms.push((numerator, below));
+        }
+        if !shared.is_sorted() {
+            // As in a function on its own, the highest powers of the earliest factors come first.
+            terms.sort_by_cached_key(|(_, below)| {
+                Reverse(below.iter().sorted().map(|&(index, power)| (Reverse(index), power)).collect_vec())
+            });
+        }
+        let (mut summands, mut abbreviated) = (Vec::new(), Vec::new());
+        for (mut numerator, below) in terms {
             if self.abbreviates {
                 let inverses =
                     below.iter().map(|&(index, power)| (Rc::clone(&self.factors[index].abbreviation), power));

@@ -20,7 +20,7 @@ fn coefficients_are_in_lowest_terms() {
     let cases = [
         ("1/(x^3*(p+q*x)^12)", 15, vec!["p"]),
         ("1/((p+q*x^2)^3*(x^2-4))", 5, vec!["p + 4*q"]),
-        ("x^3*(A+B*x)/((p+q*x)^4*(2+x^2))", 5, vec!["q", "p^2 + 2*q^2"]),
+        ("x^3*(A+B*x)/((p+q*x)^4*(2+x^2))", 5, vec!["p^2 + 2*q^2", "q"]),
     ];
     for (text, count, poles) in cases {
         let result = decompose(text, json!({"in_variable": "x"}));

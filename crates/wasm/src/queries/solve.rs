@@ -73,7 +73,7 @@ mod tests {
             Solve { options }.answer(&Source::of(text), &mut Session::default(), &control).unwrap();
         let result = solution.decomposition.unwrap();
         let factors: Vec<_> = result.factors.iter().map(|factor| factor.polynomial.as_str()).collect();
-        assert_eq!(factors, ["x - y", "x", "y", "x + y"]);
+        assert_eq!(factors, ["x", "y", "x - y", "x + y"]);
         let terms: Vec<_> = result.terms.iter().map(|term| term_text(term, &result.factors)).collect();
         let difference = Function::parse(&format!("{} - {text}", terms.join(" + ")), &control).unwrap();
         assert_eq!(difference.report(1).numerator, "0");

@@ -114,13 +114,12 @@ pub fn use_line_drag(solved: &Solved, onwindow: &Callback<Option<Window>>) -> Li
         let mut actions = Vec::new();
         if let Gesture::Pull { target: Target::Factor(factor), .. }
         | Gesture::Nudge { target: Target::Factor(factor), .. } = gesture
-        {
-            if !drag.as_ref().is_some_and(|drag| {
+            && !drag.as_ref().is_some_and(|drag| {
                 drag.factor == factor && (drag.held || matches!(gesture, Gesture::Nudge { .. }))
-            }) {
-                drag = if current { Drag::begin(&solved, factor, frame) } else { None };
-                actions.push(Action::Checkpoint);
-            }
+            })
+        {
+            drag = if current { Drag::begin(&solved, factor, frame) } else { None };
+            actions.push(Action::Checkpoint);
         }
         if let Some(drag) = &mut drag {
             drag.held = matches!(gesture, Gesture::Pull { .. });

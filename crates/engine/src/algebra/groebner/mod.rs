@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use num_traits::One;
 
-use super::{Integer, Polynomial, Rational};
+use super::{Integer, Monomial, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::{Limit, MAX_BYTES};
@@ -121,8 +121,15 @@ impl Ideal {
         let mut ideal = Ideal::in_order(self.with_inverse_of(factor), variables, Order::new(variables, true));
         ideal.complete(control)?;
         let kept = ideal.basis.iter().filter(|element| !element.lead().has_eliminated_variable());
-        let ascending = kept.sorted_by_key(|element| element.lead());
-        Ok(ascending.map(|element| ideal.order.polynomial(&element.terms)).collect())
+        let (mut leads, mut minimal) = (Vec::new(), Vec::new());
+        for element in kept.sorted_by_key(|element| element.lead()) {
+            let lead = element.lead().monomial();
+            if !leads.iter().any(|&lower| Monomial::divides(lower, lead)) {
+                leads.push(lead);
+                minimal.push(ideal.order.polynomial(&element.terms));
+            }
+        }
+        Ok(minimal)
     }
 
     /// The generators and 1 − t · `polynomial`, for a new last variable t.
