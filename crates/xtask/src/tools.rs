@@ -38,6 +38,8 @@ impl WasmToolchain {
         toolchain.install_crate("wasm-bindgen", "wasm-bindgen-cli", &bindgen_version, &[])?;
         // Trunk runs offline, so that it takes the tools above rather than downloading its own.
         run(toolchain.command("cargo")?.args(["fetch", "--quiet"]))?;
+        // Only with a target does Cargo fetch what a standard library built from source depends on.
+        run(toolchain.command("cargo")?.args(["fetch", "--quiet", "--target", WASM_TARGET]))?;
         Ok(toolchain)
     }
 
