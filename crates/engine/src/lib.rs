@@ -1,4 +1,5 @@
-//! Exact, optimal partial fraction decompositions of rational functions in several variables.
+#![doc = include_str!("../README.md")]
+#![warn(missing_docs, clippy::missing_errors_doc)]
 
 mod algebra;
 mod api;

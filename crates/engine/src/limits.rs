@@ -1,6 +1,6 @@
 //! The limits that keep a refusal quick and memory bounded, whatever the input.
 
-use crate::error::{ErrorClass, Fault};
+use crate::error::{ErrorClass, Fault, Result};
 
 /// The greatest exponent, and the greatest total degree of a numerator or denominator.
 pub(crate) const MAX_DEGREE: u64 = 10_000;
@@ -10,6 +10,12 @@ pub(crate) const MAX_VARIABLES: usize = 256;
 pub(crate) const MAX_BYTES: u64 = 200 << 20;
 /// The most bits in a number that a power produces. Numbers that are typed out have no limit.
 pub(crate) const MAX_POWER_BITS: u64 = 1 << 22;
+
+/// Refuses a polynomial, or a list of terms, that takes more than [`MAX_BYTES`].
+#[inline]
+pub(crate) fn check_size(bytes: u64) -> Result<()> {
+    if bytes > MAX_BYTES { Err(Limit::Size.into()) } else { Ok(()) }
+}
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Limit {

@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 use super::{Integer, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
-use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE};
+use crate::limits::{Limit, MAX_DEGREE, check_size};
 
 impl Polynomial {
     /// `self` times `base` to the `exponent`. A power that cannot fit is refused before any work.
@@ -19,9 +19,7 @@ impl Polynomial {
             if u64::from(base.total_degree()) * u64::from(exponent) > MAX_DEGREE {
                 return Err(Limit::Degree.into());
             }
-            if bytes_of_power(base, exponent.into()) > MAX_BYTES {
-                return Err(Limit::Size.into());
-            }
+            check_size(bytes_of_power(base, exponent.into()))?;
         }
         // For sparse polynomials, repeated multiplication is cheaper than squaring.
         (0..exponent).try_fold(self.clone(), |product, _| product.try_mul(base, control))

@@ -33,8 +33,8 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    /// Every flat, if there are at most `max_flats` and the budget allows. Otherwise those that impose a condition for
-    /// `degree`, or without a degree as many whole ranks as fit.
+    /// Every flat, if there are at most `max_flats` and the budget allows. Otherwise those that
+    /// impose a condition for `degree`, or without a degree as many whole ranks as fit.
     pub(super) fn new(
         arrangement: &Arrangement,
         degree: Option<u32>,

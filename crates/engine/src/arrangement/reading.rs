@@ -23,10 +23,9 @@ pub(crate) fn read_forms(text: &str, control: &Control) -> Result<(Vec<String>, 
             continue;
         }
         let span = entry.span();
-        let typed = text.get(span.start as usize..span.end as usize).unwrap_or_default();
         let is_constant = factors.is_empty() && numerator.is_constant();
         let fault = if is_constant { ArrangementFault::Constant } else { ArrangementFault::Nonlinear };
-        return Err(fault(quoted(typed)).at(span));
+        return Err(fault(quoted(span.of(text))).at(span));
     }
     Ok((variables, forms))
 }

@@ -15,7 +15,7 @@ use crate::algebra::{Echelon, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::function::Function;
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 
 /// The work spent on looking for orders of the factors that give fewer terms.
 const ORDER_BUDGET: u64 = 1 << 23;
@@ -122,9 +122,7 @@ fn rewrite_in_order(
     let mut done = Vec::new();
     while let Some((powers, numerator)) = open.pop_first() {
         let bytes = (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64;
-        if bytes > MAX_BYTES {
-            return Err(Limit::Size.into());
-        }
+        check_size(bytes)?;
         control.work(64 + 4 * numerator.len())?;
         if numerator.is_zero() {
             continue;

@@ -18,7 +18,7 @@ use crate::algebra::{Echelon, Ideal, Integer, Polynomial, Random, Rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::{Factor, Function};
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 
 /// Rewrites any `terms` over the factors of `function`.
 pub(super) fn rewrite(
@@ -50,11 +50,7 @@ pub(super) fn rewrite(
     let mut independent = BTreeMap::new();
     let mut done = Vec::new();
     while let Some((powers, numerator)) = open.pop_last() {
-        if (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64
-            > MAX_BYTES
-        {
-            return Err(Limit::Size.into());
-        }
+        check_size((open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64)?;
         let term = Term { numerator, powers };
         let support = term.support();
         let gaining = match rule {
@@ -132,9 +128,7 @@ impl Lowerings<'_> {
                 lowering.saturate(target, &self.factors[target].polynomial, control)?;
             }
             self.bytes += lowering.bytes();
-            if self.bytes > MAX_BYTES {
-                return Err(Limit::Size.into());
-            }
+            check_size(self.bytes)?;
             self.known.insert(key(length + 1), lowering);
         }
         Ok(self

@@ -13,7 +13,7 @@ use crate::algebra::{Polynomial, factorise};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::function::{Factor, Function};
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 use crate::report::Kind;
 
 pub(crate) fn decompose(function: &Function, variable: usize, control: &Control) -> Result<Decomposition> {
@@ -160,9 +160,7 @@ impl Ring<'_, '_> {
             let wanted = self.sum(&digits[position], &carry)?;
             digits[position] = self.divide(&self.product(&wanted, inverse)?, base)?.1;
             bytes += digits[position].above.bytes() as u64;
-            if bytes > MAX_BYTES {
-                return Err(Limit::Size.into());
-            }
+            check_size(bytes)?;
             if position + 1 < digits.len() {
                 carry = self.sum(&wanted, &self.product(&digits[position], &negated)?)?;
                 carry.above = carry.above.quotient(&base.polynomial, self.control)?;

@@ -15,7 +15,6 @@ pub(crate) fn reason(result: &Decomposition, variables: &[String]) -> String {
             "The function is a polynomial.".into()
         }
         (.., Kind::Independent) => "The factors under each term are independent.".into(),
-        (.., Kind::LowerBound) => "This degree is reached, but a greater one is not ruled out.".into(),
         _ => String::new(),
     }
 }

@@ -12,7 +12,7 @@ use super::Term;
 use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 use crate::report::Action;
 
 /// A factor as it looks on the current flat.
@@ -144,9 +144,7 @@ impl Recursion<'_, '_> {
         }
         if !numerator.is_zero() {
             self.bytes += (numerator.bytes() + size_of::<Leaf>() + 4 * self.factor_count) as u64;
-            if self.bytes > MAX_BYTES {
-                return Err(Limit::Size.into());
-            }
+            check_size(self.bytes)?;
             leaves.push(Leaf {
                 term: Term { numerator, powers: vec![0; self.factor_count] },
                 pivots: Monomial::ONE,

@@ -203,13 +203,12 @@ fn relations(
     coordinates: usize,
     control: &Control,
 ) -> Result<Vec<Vec<Term>>> {
-    let multiplicities: Vec<u32> = function.factors.iter().map(|factor| factor.multiplicity).collect();
     let degree = (function.numerator.total_degree() + width).saturating_sub(function.factor_count());
     let exponents = compositions(&vec![degree; coordinates], degree, control)?;
     let mut units: Vec<Term> = Vec::new();
     let mut rows: BTreeMap<Monomial, Row> = BTreeMap::new();
     let mut relations = Vec::new();
-    for powers in compositions(&multiplicities, width, control)? {
+    for powers in compositions(&function.multiplicities(), width, control)? {
         let mut others = Polynomial::one();
         for (factor, power) in function.factors.iter().zip(&powers) {
             others = others.times_power(&factor.polynomial, factor.multiplicity - power, control)?;

@@ -22,6 +22,11 @@ impl Term {
         self.powers.iter().sum()
     }
 
+    /// The width of the widest of `terms`.
+    pub(crate) fn greatest_width(terms: &[Term]) -> u32 {
+        terms.iter().map(Term::width).max().unwrap_or(0)
+    }
+
     /// The factors that stand below the line.
     pub(crate) fn support(&self) -> Vec<usize> {
         (0..self.powers.len()).filter(|&factor| self.powers[factor] > 0).collect()
@@ -112,7 +117,7 @@ impl Decomposition {
 
     /// The number k of factors under the widest term.
     pub(crate) fn width(&self) -> u32 {
-        self.terms.iter().map(Term::width).max().unwrap_or(0)
+        Term::greatest_width(&self.terms)
     }
 
     /// d = n − k, or 0 where other factors make a term wider than the function.

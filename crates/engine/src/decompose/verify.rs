@@ -13,7 +13,7 @@ use crate::algebra::{Polynomial, sum_of_products};
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
 use crate::function::{Factor, Function, sorted_variables};
-use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE};
+use crate::limits::{Limit, MAX_DEGREE, check_size};
 use crate::report::{self, SpuriousPole, Verification};
 use crate::syntax::Expression;
 
@@ -41,7 +41,7 @@ pub(crate) fn verify(function: &Function, sum: &Expression, control: &Control) -
     };
     let difference = merged(vec![total, own], &factors, control)?;
     let equal = difference.numerator.is_zero();
-    let width = terms.iter().map(Term::width).max().unwrap_or(0);
+    let width = Term::greatest_width(&terms);
     let shown = |term: Term| -> report::Term { term.with_shown_signs(&factors).report(&variables) };
     Ok(Verification {
         equal,
@@ -95,9 +95,7 @@ impl Written {
                 powers[place] += power;
             }
             bytes += numerator.bytes() as u64;
-            if bytes + 4 * powers.len() as u64 * written.terms.len() as u64 > MAX_BYTES {
-                return Err(Limit::Size.into());
-            }
+            check_size(bytes + 4 * powers.len() as u64 * written.terms.len() as u64)?;
             written.terms.push(Term { numerator, powers });
             written.spans.push(span);
         }

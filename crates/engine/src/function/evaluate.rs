@@ -12,7 +12,7 @@ use super::{Function, cancel, sorted_variables};
 use crate::algebra::{Integer, Monomial, Polynomial, Rational};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result, Span};
-use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE};
+use crate::limits::{Limit, MAX_DEGREE, check_size};
 use crate::syntax::{Expression, Node, Operation};
 
 /// How many nodes run between two reports of progress.
@@ -191,7 +191,8 @@ impl Machine<'_> {
             return Ok(Value::Term(product.monomial, product.coefficient));
         }
         self.bytes += bytes;
-        if self.bytes > MAX_BYTES { Err(Limit::Size.into()) } else { Ok(Value::Product(Box::new(product))) }
+        check_size(self.bytes)?;
+        Ok(Value::Product(Box::new(product)))
     }
 }
 

@@ -8,7 +8,7 @@ use super::poles::Poles;
 use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products};
 use crate::control::Control;
 use crate::error::{Fault, Result, Span};
-use crate::limits::{Limit, MAX_BYTES, MAX_DEGREE, MAX_POWER_BITS};
+use crate::limits::{Limit, MAX_DEGREE, MAX_POWER_BITS, check_size};
 
 #[derive(Debug, thiserror::Error)]
 enum Undefined {
@@ -192,9 +192,7 @@ impl Product {
             let missing: Vec<u32> = missing.collect();
             let numerator = product.numerator(control)?;
             bytes += (numerator.bytes() + size_of_val(&missing[..])) as u64;
-            if bytes > MAX_BYTES {
-                return Err(Limit::Size.into());
-            }
+            check_size(bytes)?;
             summands.push((numerator, missing));
         }
         summands.retain(|summand| !summand.0.is_zero());

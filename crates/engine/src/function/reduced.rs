@@ -74,6 +74,13 @@ impl Function {
         self.factors.iter().map(|factor| factor.multiplicity).collect()
     }
 
+    /// The variables that are left after cancelling.
+    pub(crate) fn occurring_variables(&self) -> Vec<usize> {
+        let factors = self.factors.iter().map(|factor| factor.polynomial.degrees());
+        let all = factors.fold(self.numerator.degrees(), |all, next| all.lcm(&next));
+        all.powers().map(|(variable, _)| variable).collect()
+    }
+
     /// With the numerator and each factor made homogeneous by a new, nameless last variable.
     pub(crate) fn homogenised(&self) -> Function {
         let infinity = self.variables.len();

@@ -23,7 +23,7 @@ use num_traits::One;
 use super::{Integer, Monomial, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 use order::{Key, Order};
 use pairs::{Subject, Task};
 use reduction::{Element, Reduction, Source, Step, cost};
@@ -202,7 +202,7 @@ impl Ideal {
         }
         self.bytes += element.bytes();
         self.basis.push(element);
-        within_memory(self.bytes())
+        check_size(self.bytes())
     }
 
     /// The sum of `steps` as a combination of the generators.
@@ -222,7 +222,7 @@ impl Ideal {
                         let long = cost(sum.denominator(), sum.denominator()) / 8;
                         control.work(long.saturating_mul(32 + sum.len() + total.len() * multiplier.len()))?;
                     }
-                    within_memory(totals.values().map(|total| total.bytes() as u64).sum())?;
+                    check_size(totals.values().map(|total| total.bytes() as u64).sum())?;
                 }
             }
         }
@@ -239,8 +239,4 @@ fn by_source(steps: &[Step]) -> impl Iterator<Item = (Source, Polynomial)> {
             .push((step.shift.monomial().clone(), step.coefficient.clone()));
     }
     groups.into_iter().map(|(source, terms)| (source, Polynomial::from_terms(terms)))
-}
-
-fn within_memory(bytes: u64) -> Result<()> {
-    if bytes > MAX_BYTES { Err(Limit::Size.into()) } else { Ok(()) }
 }

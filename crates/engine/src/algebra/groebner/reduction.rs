@@ -14,7 +14,7 @@ use super::order::{Key, Terms};
 use crate::algebra::{Integer, Rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 
 /// A member of the basis.
 pub(super) struct Element {
@@ -171,9 +171,7 @@ impl Reduction {
             Step { source: Source::Element(index), shift, coefficient: Rational::from(share) / &self.scale };
         self.step_bytes += step.bytes();
         self.steps.push(step);
-        if self.step_bytes + term_bytes > MAX_BYTES {
-            return Err(Limit::Size.into());
-        }
+        check_size(self.step_bytes + term_bytes)?;
         control.work(work)
     }
 

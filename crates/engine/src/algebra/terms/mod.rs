@@ -15,7 +15,7 @@ use num_traits::{One, Zero};
 use super::{Integer, Monomial};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 use words::Words;
 
 /// The most lists that one merge walks through side by side.
@@ -53,7 +53,8 @@ impl Meter for Control<'_> {
     type Stop = Error;
 
     fn spend(&self, work: usize, bytes: usize) -> Result<()> {
-        if bytes as u64 > MAX_BYTES { Err(Limit::Size.into()) } else { self.work(work + 16) }
+        check_size(bytes as u64)?;
+        self.work(work + 16)
     }
 }
 

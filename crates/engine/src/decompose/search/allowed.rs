@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use crate::control::Control;
 use crate::decompose::request::Request;
 use crate::error::Result;
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 
 /// A denominator, as one exponent for each factor of the function.
 pub(super) type Powers = Vec<u32>;
@@ -21,9 +21,8 @@ fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
     divisor.iter().zip(multiple).all(|(low, high)| low <= high)
 }
 
-fn check_size(count: usize, factors: usize) -> Result<()> {
-    let bytes = count as u64 * (256 + 8 * factors as u64);
-    if bytes > MAX_BYTES { Err(Limit::Size.into()) } else { Ok(()) }
+fn check_count(count: usize, factors: usize) -> Result<()> {
+    check_size(count as u64 * (256 + 8 * factors as u64))
 }
 
 impl Allowed {
@@ -38,7 +37,7 @@ impl Allowed {
         listed.push(vec![0; factors.len()]);
         let mut allowed = Allowed::among(listed, control)?;
         for set in &request.never_together {
-            check_size(allowed.largest.len() * set.len(), factors.len())?;
+            check_count(allowed.largest.len() * set.len(), factors.len())?;
             let without = |powers: &Powers, factor: usize| {
                 let mut powers = powers.clone();
                 powers[factor] = 0;
@@ -94,7 +93,7 @@ impl Allowed {
             while has_next {
                 control.work(64 + largest.len())?;
                 found.insert(powers.clone());
-                check_size(found.len(), largest.len())?;
+                check_count(found.len(), largest.len())?;
                 has_next = step_down(&mut powers, largest);
             }
         }

@@ -17,7 +17,7 @@ use crate::decompose::Term;
 use crate::decompose::independent::{self, Rule};
 use crate::error::{Bug, Result};
 use crate::function::Function;
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 
 /// The terms whose linear factors span one flat and number `width`, beside the same nonlinear ones.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -151,9 +151,7 @@ fn solve(mut equations: Vec<Equation>, control: &Control) -> Result<Option<BTree
             right = Polynomial::dot(&[(&right, &one), (&known.1, &factor)], control)?;
         }
         bytes += (left.bytes() + right.bytes()) as u64;
-        if bytes > MAX_BYTES {
-            return Err(Limit::Size.into());
-        }
+        check_size(bytes)?;
         let scale = left.leading_coefficient();
         match lead(&left) {
             Some(lead) => _ = pivots.insert(lead, (left.divided_by(&scale), right.divided_by(&scale))),

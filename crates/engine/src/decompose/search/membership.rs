@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
 use crate::function::Function;
-use crate::limits::{Limit, MAX_BYTES};
+use crate::limits::check_size;
 
 /// A sum over allowed denominators of at most `width` factors, or `None` if there is none.
 pub(super) fn decompose(
@@ -47,9 +47,7 @@ fn ideal(function: &Function, whole: &[u32], denominators: &[Powers], control: &
             }
         }
         bytes += product.bytes() as u64;
-        if bytes > MAX_BYTES {
-            return Err(Limit::Size.into());
-        }
+        check_size(bytes)?;
         generators.push(product);
     }
     Ok(Ideal::new(generators, function.variables.len()))

@@ -118,10 +118,6 @@ struct Found {
     proof: Option<String>,
 }
 
-fn width(terms: &[Term]) -> u32 {
-    terms.iter().map(Term::width).max().unwrap_or(0)
-}
-
 /// The decompositions that need no large Gröbner basis.
 struct Start {
     /// With all the nonlinear factors under each term.
@@ -137,13 +133,9 @@ impl Start {
         let plain =
             hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
         let budget = EXTRA_BUDGET + 4 * (control.work_done() - before);
-        let occurring = function
-            .factors
-            .iter()
-            .fold(function.numerator.degrees(), |all, factor| all.lcm(&factor.polynomial.degrees()));
-        let reduced = match occurring.powers().collect::<Vec<_>>()[..] {
+        let reduced = match function.occurring_variables()[..] {
             _ if function.is_linear() => None,
-            [(only, _)] => Some(one_variable::decompose(function, only, control)?.terms),
+            [only] => Some(one_variable::decompose(function, only, control)?.terms),
             _ => {
                 attempt(8 * budget, control, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?
             }
@@ -197,11 +189,11 @@ impl Search<'_, '_> {
         }
         let mut terms = if self.is_chosen { self.required(count)? } else { vec![whole(self.function)] };
         let proof = attempt(FULL_BUDGET, self.control, || {
-            while let Some(narrower) = self.at_width(width(&terms).saturating_sub(1))? {
+            while let Some(narrower) = self.at_width(Term::greatest_width(&terms).saturating_sub(1))? {
                 terms = narrower;
-                self.control.advance(Stage::Decomposing, (count - width(&terms)) as usize);
+                self.control.advance(Stage::Decomposing, (count - Term::greatest_width(&terms)) as usize);
             }
-            Ok(words::narrowest(width(&terms), self.is_chosen))
+            Ok(words::narrowest(Term::greatest_width(&terms), self.is_chosen))
         })?;
         Ok(Found { terms, proof })
     }
@@ -218,7 +210,8 @@ impl Search<'_, '_> {
             Exchange::Blocked(_) => self.tidied(self.required(self.function.factor_count())?, &start)?,
         };
         let found = self.narrowed(terms, &start)?;
-        let Some(asked_width) = asked_width.filter(|&asked| asked < width(&found.terms)) else {
+        let Some(asked_width) = asked_width.filter(|&asked| asked < Term::greatest_width(&found.terms))
+        else {
             return Ok(found);
         };
         let proof = match found.proof {
@@ -233,7 +226,7 @@ impl Search<'_, '_> {
 
     fn narrowed(&self, mut terms: Vec<Term>, start: &Start) -> Result<Found> {
         loop {
-            let width = width(&terms);
+            let width = Term::greatest_width(&terms);
             if let Some(proof) = self.obstruction(&terms, width, start)? {
                 return Ok(Found { terms, proof: Some(proof) });
             }

@@ -5,7 +5,7 @@
 
 use num_traits::{One, Zero};
 
-use crate::algebra::{Monomial, Polynomial, Rational};
+use crate::algebra::{Polynomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::Function;
@@ -45,13 +45,10 @@ pub(super) fn letters(function: &Function) -> Option<Vec<Letter>> {
             row: polynomial.linear_coefficients(dimension)?,
         })
     };
-    let occurring = function
-        .factors
-        .iter()
-        .fold(function.numerator.degrees(), |all: Monomial, factor| all.lcm(&factor.polynomial.degrees()));
-    let mut letters: Vec<Letter> = occurring
-        .powers()
-        .map(|(variable, _)| plain(Some(variable), &Polynomial::variable(variable)))
+    let mut letters: Vec<Letter> = function
+        .occurring_variables()
+        .into_iter()
+        .map(|variable| plain(Some(variable), &Polynomial::variable(variable)))
         .collect::<Option<_>>()?;
     for (index, factor) in function.factors.iter().enumerate().filter(|(_, factor)| factor.multiplicity > 0) {
         let letter = Letter {
