@@ -22,7 +22,6 @@ pub enum Status {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Failure {
     pub status: Status,
-
     pub message: String,
 }
 
@@ -33,12 +32,13 @@ impl Failure {
 
     /// `action` completes "cannot …".
     pub fn io(action: impl Display, error: &io::Error) -> Failure {
-        match error.kind() {
+        let status = match error.kind() {
             io::ErrorKind::OutOfMemory | io::ErrorKind::StorageFull | io::ErrorKind::FileTooLarge => {
-                Failure { status: Status::Limit, message: format!("cannot {action}: {error}") }
+                Status::Limit
             }
-            _ => Failure { status: Status::BadInput, message: format!("cannot {action}: {error}") },
-        }
+            _ => Status::BadInput,
+        };
+        Failure { status, message: format!("cannot {action}: {error}") }
     }
 
     /// An error whose span points into `text`, which came from `origin`.

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use super::names::Role;
+use super::spelling::Role;
 use super::style::Quotient;
 use super::sum::Printer;
 use crate::algebra::Rational;

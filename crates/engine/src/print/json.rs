@@ -1,26 +1,15 @@
-//! Results as JSON, one on each line, and the way back from it.
+//! Results as JSON, one on each line.
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::polynomial::Malformed;
 use super::sum::Printer;
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::format::Format;
 use crate::report;
+use crate::syntax::saved::Kept;
 use crate::syntax::table::Table;
-
-/// An entry that has no result.
-#[derive(Serialize, Deserialize)]
-struct Kept {
-    name: Option<String>,
-    /// How many results come before it.
-    position: usize,
-    expression: String,
-    #[serde(default)]
-    variables: Vec<String>,
-}
 
 #[derive(Serialize)]
 struct Listed<'a> {
@@ -99,59 +88,4 @@ impl<'t> JsonWriter<'t> {
         }
         Ok((format!("{{\"format\": {}, \"results\": [", report::FORMAT), tail + "}\n"))
     }
-}
-
-#[derive(Deserialize)]
-struct Saved {
-    format: u32,
-    results: Vec<report::Decomposition>,
-    #[serde(default)]
-    kept: Vec<Kept>,
-}
-
-/// The functions of JSON output in plain syntax.
-pub(crate) struct Restated {
-    pub text: String,
-    pub names: Vec<Option<String>>,
-    pub variables: Vec<String>,
-}
-
-/// `None` if `text` is not JSON.
-pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
-    if !text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        return Ok(None);
-    }
-    let saved: Saved = serde_json::from_str(text).map_err(|error| Malformed(error.to_string()))?;
-    if saved.format > report::FORMAT {
-        return Err(Malformed(format!("its format {} is newer than this version reads", saved.format)).into());
-    }
-    let lists = saved
-        .results
-        .iter()
-        .map(|result| &result.variables)
-        .chain(saved.kept.iter().map(|kept| &kept.variables));
-    let variables = lists.flatten().unique().cloned().collect();
-    let mut entries: Vec<_> =
-        saved.kept.into_iter().map(|kept| (kept.position, kept.name, kept.expression)).collect();
-    for (position, result) in saved.results.iter().enumerate() {
-        let mut sum = String::from("0");
-        for term in &result.terms {
-            sum += &format!(" + ({})", term.numerator);
-            for report::Power { factor, power } in &term.denominator {
-                let factor = result
-                    .factors
-                    .get(*factor)
-                    .ok_or_else(|| Malformed(format!("there is no factor {factor}")))?;
-                sum += &format!("/({})^{power}", factor.polynomial);
-            }
-        }
-        entries.push((position, result.name.clone(), sum));
-    }
-    entries.sort_by_key(|&(position, ..)| position);
-    let sums = entries.iter().map(|(_, _, sum)| sum).join(",\n");
-    Ok(Some(Restated {
-        text: if entries.len() == 1 { sums } else { format!("{{{sums}}}") },
-        names: entries.into_iter().map(|(_, name, _)| name).collect(),
-        variables,
-    }))
 }

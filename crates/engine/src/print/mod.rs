@@ -11,11 +11,12 @@ mod names;
 mod nest;
 mod outline;
 mod polynomial;
+mod spelling;
 mod splice;
 mod style;
 mod sum;
 
-pub(crate) use json::{JsonWriter, json_as_text};
+pub(crate) use json::JsonWriter;
 pub(crate) use outline::Outline;
 pub(crate) use splice::Splice;
 pub(crate) use sum::plain_sum;

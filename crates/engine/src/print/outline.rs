@@ -3,7 +3,7 @@
 //! Lists stay lists where the format has them. Elsewhere each value is a statement, named after its place.
 
 use super::explanation::explanation;
-use super::names::Role;
+use super::spelling::Role;
 use super::style::Summand;
 use super::sum::Printer;
 use crate::error::Result;

@@ -4,15 +4,8 @@ use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::{Integer, Rational};
-use crate::error::{Fault, Result};
-use crate::syntax::integer_of;
-
-/// A report that hyperapart did not write, or that was damaged since.
-#[derive(Debug, thiserror::Error)]
-#[error("this is not a result of hyperapart: {0}")]
-pub(super) struct Malformed(pub String);
-
-impl Fault for Malformed {}
+use crate::error::Result;
+use crate::syntax::{Malformed, integer_of, quoted};
 
 /// A number times powers of names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +16,7 @@ pub(super) struct Monomial<N> {
 
 /// The monomials of a polynomial in the plain syntax of reports.
 pub(super) fn monomials(text: &str) -> Result<Vec<Monomial<&str>>> {
-    let malformed = || Malformed(format!("`{}` is no polynomial", crate::syntax::quoted(text)));
+    let malformed = || Malformed(format!("`{}` is no polynomial", quoted(text)));
     let (mut negative, body) = text.strip_prefix('-').map_or((false, text), |body| (true, body));
     let mut monomials = Vec::new();
     // No name holds a space.

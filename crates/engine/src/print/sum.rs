@@ -10,14 +10,16 @@ use itertools::Itertools;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use super::names::{Names, Role};
+use super::names::Names;
 use super::nest::{Named, factors, flat, nested};
-use super::polynomial::{Malformed, Monomial, monomials, take_content};
+use super::polynomial::{Monomial, monomials, take_content};
+use super::spelling::Role;
 use super::style::{Factor, Quotient, Style, Summand};
 use crate::algebra::Rational;
 use crate::error::Result;
 use crate::format::Format;
 use crate::report;
+use crate::syntax::Malformed;
 use crate::syntax::table::Table;
 
 pub(super) struct SharedFactor {

@@ -65,9 +65,9 @@ impl Fault for Syntax {
             Syntax::Empty => "write a rational function, such as (x+2*y)/(x*y*(x+y))".into(),
             Syntax::Unclosed => "add the closing bracket, or check whether the text was cut short".into(),
             Syntax::SeveralFunctions(_) => "give them one at a time".into(),
-Syntax::NoName(_) => "a name is like x, s12 or s[1,2]".into(),
-Syntax::ReplacedDefinition(_) => "move the /. to the last expression".into(),
-Syntax::Unopened => "remove it, or add the opening bracket".into(),
+            Syntax::NoName(_) => "a name is like x, s12 or s[1,2]".into(),
+            Syntax::ReplacedDefinition(_) => "move the /. to the last expression".into(),
+            Syntax::Unopened => "remove it, or add the opening bracket".into(),
             Syntax::Mismatched(_) => "close each bracket with one of its own kind".into(),
             Syntax::UnclosedComment | Syntax::Truncated => "check whether the text was cut short".into(),
             Syntax::NoOperand(_) => "remove it, or write what is missing before it".into(),
@@ -124,6 +124,13 @@ impl Fault for TooLarge {
     }
 }
 
+/// A report that hyperapart did not write, or that was damaged since.
+#[derive(Debug, thiserror::Error)]
+#[error("this is not a result of hyperapart: {0}")]
+pub(crate) struct Malformed(pub String);
+
+impl Fault for Malformed {}
+
 pub(super) fn check_length(bytes: usize) -> Result<()> {
     if bytes > MAX_TEXT_BYTES { Err(TooLarge::Text.into()) } else { Ok(()) }
 }
@@ -134,4 +141,11 @@ pub(crate) fn quoted(text: &str) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() || c.is_whitespace() { ' ' } else { c });
     let start: String = characters.by_ref().take(LONGEST).collect();
     if characters.next().is_some() { start + "…" } else { start }
+}
+
+/// The first items of a list, for a note.
+pub(crate) fn few(items: &[String]) -> String {
+    const SHOWN: usize = 6;
+    let shown = items.iter().take(SHOWN).map(|item| quoted(item)).collect::<Vec<_>>().join(", ");
+    if items.len() > SHOWN { format!("{shown} and {} more", items.len() - SHOWN) } else { shown }
 }

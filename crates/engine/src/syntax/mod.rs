@@ -8,16 +8,17 @@ mod lexer;
 mod location;
 mod notes;
 mod parser;
+pub(crate) mod saved;
 mod substitute;
 pub(crate) mod table;
 pub(crate) mod vocabulary;
 
 use std::sync::Arc;
 
-pub(crate) use dialect::{RENAMING_MARK, factors_of, few};
+pub(crate) use dialect::{RENAMING_MARK, factors_of};
 pub use encoding::decode;
 pub(crate) use expression::{Expression, Node, Operation};
-pub(crate) use fault::{MAX_TEXT_BYTES, quoted};
+pub(crate) use fault::{MAX_TEXT_BYTES, Malformed, quoted};
 pub(crate) use lexer::integer_of;
 pub use location::Location;
 pub(crate) use parser::is_helper;

@@ -35,6 +35,16 @@ const NOT_FINITE: &[&str] = &[
     "oo",
 ];
 
+/// Whether `word` is one of `words`, which have spaces between them.
+pub(crate) fn among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// The same in any capitals.
+pub(crate) fn among_any_case(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+}
+
 /// The letter of `\alpha` or `\varepsilon`, given without the backslash.
 pub(crate) fn latex_letter(name: &str) -> Option<char> {
     let name = name.strip_prefix("var").unwrap_or(name);
@@ -76,7 +86,7 @@ pub(crate) fn usual_letter(letter: char) -> char {
 
 /// Whether `name` is a function even without a bracket, as in `log x`.
 pub(crate) fn is_function(name: &str) -> bool {
-    name.len() > 1 && FUNCTIONS.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+    name.len() > 1 && among_any_case(FUNCTIONS, name)
 }
 
 pub(crate) fn is_function_before_bracket(name: &str) -> bool {

@@ -4,7 +4,7 @@ use super::names::{enclosed, lowered_digit};
 use super::{Bracket, Kind, Lexer};
 use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::notes::Topic;
-use crate::syntax::vocabulary;
+use crate::syntax::vocabulary::{self, among};
 
 const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mleft mright quad qquad \
     displaystyle textstyle scriptstyle nonumber notag thinspace enspace allowbreak rm it";
@@ -24,10 +24,6 @@ const ACCENTS: [(&str, &str); 9] = [
     ("mathbf", "bf"),
     ("dot", "dot"),
 ];
-
-fn among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
-}
 
 fn leading_letters(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]

@@ -10,7 +10,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Item;
-use super::statements::{Content, Reader};
+use super::found::Content;
+use super::statements::Reader;
 use crate::error::{ErrorClass, Fault, Result, Span};
 use crate::syntax::fault::Syntax;
 use crate::syntax::lexer::{Bracket, Kind};

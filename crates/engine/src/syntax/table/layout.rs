@@ -7,13 +7,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::found::{Content, Found};
 use super::integrals::head;
-use super::statements::{Content, Found};
 use super::{Entry, Item, Table, Value};
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result, Span};
-use crate::syntax::fault::Syntax;
-use crate::syntax::few;
+use crate::syntax::fault::{Syntax, few};
 
 impl Table<'_> {
     pub(super) fn laid_out(mut self, mut found: Found, control: &Control) -> Result<Self> {

@@ -9,6 +9,7 @@
 mod declarations;
 mod definitions;
 mod fire;
+mod found;
 mod integrals;
 mod layout;
 mod statements;
