@@ -1,7 +1,6 @@
 //! What people type and paste, against the same function in plain syntax.
 
 use hyperapart::{Control, Document, ErrorClass, Function, Location, ReadOptions, decode, report};
-
 use proptest::collection::vec;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
@@ -70,6 +69,10 @@ fn numbers_are_exact_in_every_spelling() {
             ("1.5d-1*x", "3*x/20", "power of ten"),
             ("2E+3*x", "2000*x", "power of ten"),
             ("2e+x", "2*e+x", ""),
+            ("1d0/(x+2D0)", "1/(x+2)", "power of ten"),
+            ("2d-6", "2*d-6", ""),
+            ("1d-3*x", "d-3*x", "number times a variable"),
+            ("1//2*x + (x + 1)//y", "x/2+(x+1)/y", "as in Julia"),
             ("12345678901234567890\\\r\n   123*x", "12345678901234567890123*x", ""),
             ("2.5\\times 10^{-3}x", "x/400", "5/2"),
         ],
@@ -101,6 +104,22 @@ fn latex_is_read_as_it_is_typeset() {
             (r"\frac{x^12}{y}", "x^12/y", "only the first"),
             (r"2\frac{1}{3}", "2/3", "mixed number"),
             (r"\epsilon+\varepsilon", "2*ε", "same variable"),
+            (r"\left\lbrace \eps + \bar{x_1} \right\rbrace \bar{x}_1", "(ε+xbar_1)*xbar_1", ""),
+            (r"{\frac {{\it s12}}{x+{\it eps}}}", "s12/(x+eps)", ""),
+            (
+                r"R^{(2)} = \frac{c^{(0)} + c_1^{(1)} + c^{(1)}_1}{x^{(1+1)}}",
+                "(c_up0+2*c_1_up1)/x^2",
+                "as a label",
+            ),
+            (r"\frac{1}{p_1 \cdot k}", "1/(p_1*k)", "scalar product"),
+            (r"\frac{\delta(1-x)}{x}", "δ*(1-x)/x", "not as a function"),
+            (r"\frac{1}{x} \\ \frac{1}{y}", "1/(x*y)", "factor of the line before"),
+            (
+                "\\left(\n\\begin{array}{cc}\n \\frac{1}{x} & 0 \\\\\n 1 & y \\\\\n\\end{array}\n\\right)",
+                "1/x; 1; y",
+                "",
+            ),
+            (r"\left[\begin{matrix}\frac{1}{x} & 0\\1 & y\end{matrix}\right]", "1/x; 1; y", ""),
         ],
     );
 }
@@ -114,6 +133,12 @@ fn ambiguous_names_are_noted() {
             ("(ax+b)/(x(x+1))", "(a*x+b)/(x*(x+1))", "`ax` as a*x"),
             ("xy*x/(y+xy)", "xy*x/(y+xy)", "`xy` as one variable"),
             ("I/x", "I/x", "imaginary unit"),
+            ("1/(s+i0)", "1/(s+i0)", "imaginary unit"),
+            ("x2y+1", "x2y+1", "`x2y` as one variable"),
+            ("x\u{304}*x", "x*x\u{304}", ""),
+            ("Γ^2*(1-x)", "Γ^2-Γ^2*x", ""),
+            ("den (x)", "1/x", "not as a product"),
+            ("Subscript[x, 1]/x", "Subscript[x,1]/x", ""),
             ("eps(1-x)", "eps*(1-x)", "not as a function"),
             (r"1/(\[Epsilon] (1 - 2 ϵ))", "1/(ε*(1-2*ε))", ""),
             ("1/(p1.k1+x)", "1/(p1.k1+x)", "scalar product"),
@@ -122,6 +147,18 @@ fn ambiguous_names_are_noted() {
         ],
     );
 }
+
+const FORM_LOG: &str = "FORM 4.3 (Nov 11 2022) 64-bits   Run: Mon Jan  1 12:00:00 2024
+
+Time =       0.00 sec    Generated terms =          2
+               F         Terms in output =          2
+                         Bytes used      =         52
+
+   F =
+      x^-1 - y;
+
+  0.00 sec out of 0.00 sec
+";
 
 #[test]
 fn scripts_and_comments_of_each_system() {
@@ -142,6 +179,15 @@ fn scripts_and_comments_of_each_system() {
             ("--\u{a0}no product of words\n1/x", "1/x", ""),
             ("x -- y", "x+y", "two minus signs"),
             ("1/x // Simplify", "1/x", "comment"),
+            ("f = {1/x} // MatrixForm; g = y // Factor // Apart;", "1/x; y", "comment"),
+            ("1/x // the first term", "1/x", "comment"),
+            ("In[1]:= f = Apart[1/x]", "1/x", ""),
+            (">>> sp.factor(sympy.Rational(1, 2)/x)", "1/(2*x)", ""),
+            ("> f := (x, y) -> normal(1/(x+y));", "1/(x+y)", ""),
+            ("m := Matrix(2, 2, [[1/x, 0], [0, y]]);", "1/x; y", ""),
+            ("(%i1) f: 1/x;", "1/x", ""),
+            ("Local F = 1/x;\nBracket x;\nMultiply 2;\n.end", "1/x", "`Multiply` was passed over"),
+            (FORM_LOG, "1/x-y", ""),
         ],
     );
 }
@@ -169,6 +215,7 @@ fn integrals_are_what_the_sum_is_linear_in() {
         &[
             ("(j[1,1] - x*(j[0,1] + 2*j[1,1]))/y + 0", "(1-2*x)/y; -x/y", "Read as integrals"),
             ("s[1,2]*box[1,1,1] + s[2,3]*tri[1,0,1]", "s[1,2]; s[2,3]", "box[…], tri[…]"),
+            (r#"Dispatch[{INT["box",{2,1}] -> INT["box",{1,1}]/d}]"#, "1/d", "INT[…]"),
             ("j[1]/x + 1", "j[1]/x+1", "Read as variables"),
             ("j[1]*j[2]/x", "j[1]*j[2]/x", "Read as variables"),
             ("j[1]^2/j[1]", "j[1]^2/j[1]", "Read as variables"),
@@ -197,7 +244,10 @@ fn symbols_and_values_are_the_users_to_choose() {
     options.set = vec!["n=2, u=-s12-t".into(), "s12=1".into()];
     check(
         &options,
-        &[("xy(x+y)u^n s[1,2]/s12", "xy*(x+y)*(1+t)^2*s[1,2]", ""), ("u/s12", "-1-t", "no variable n")],
+        &[
+            ("xy(x+y)u^n s[1,2]/s12", "xy*(x+y)*(1+t)^2*s[1,2]", ""),
+            ("un*u/s12", "-un*(1+t)", "no variable n"),
+        ],
     );
 
     let mut options = ReadOptions::default();
@@ -238,6 +288,24 @@ fn what_is_no_rational_function_is_refused_at_its_place() {
         ("g(x, y)/x", "g"),
         ("sin x", "sin"),
         (r"\sqrt{x}", "\\sqrt"),
+        (r"\frac{\ln^2 x}{x}", "\\ln"),
+        (r"\frac{\log_2(1+x)}{x}", "\\log"),
+        (r"\sum_{i=1}^3 x_i", "\\sum"),
+        (r"{\rm Li}_2(1-x)", "{\\rm Li}_2"),
+        (r"c^{(0)2}", "c^{(0)"),
+        (r"\frac{\Gamma^{2}(1-\epsilon)}{\epsilon}", "\\Gamma"),
+        (r"\mathrm{Li}_2(1-x)", "\\mathrm{Li}_2"),
+        (r"\frac1x + \mathcal{O}(x^2)", "\\mathcal{O}"),
+        (r"\frac{[12]}{[23]}", "["),
+        (r"\frac{\mathrm{d}x}{x}", "\\mathrm{d}"),
+        ("sin²(x)/x", "sin"),
+        ("math.log(x+1)", "math.log"),
+        ("SeriesData[e, 0, {1/x}, 0, 1, 1]", "SeriesData"),
+        ("1/x // Sqrt", "//"),
+        ("1/x //. x -> y", "//"),
+        ("  2\n x  + 1\n ------\n x + y", "--"),
+        ("1\n─\nx", "─"),
+        ("Local F = 1/x\n#ifdef A\n + 1/y\n#endif\n;", "#i"),
         (r"\int x", "\\int"),
         (r"\infty", "\\infty"),
         ("x+Indeterminate", "Indeterminate"),

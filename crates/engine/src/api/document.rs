@@ -12,9 +12,9 @@ use crate::format::Format;
 use crate::function::Restoration;
 use crate::options::Options;
 use crate::report;
+use crate::syntax;
 use crate::syntax::saved::json_as_text;
 use crate::syntax::table::Table;
-use crate::syntax::{self, quoted};
 pub use options::ReadOptions;
 use options::{reading, restoration};
 
@@ -67,7 +67,6 @@ impl Document {
     fn read_either(text: Cow<'static, str>, options: &ReadOptions, control: &Control) -> Result<Document> {
         control.begin(Stage::Reading, 0)?;
         let mut reading = reading(options, control)?;
-        let fixed = reading.fixed.clone();
         let (mut table, saved_names) = match json_as_text(&text)? {
             Some(restated) => {
                 reading.symbols.extend(restated.variables);
@@ -78,17 +77,7 @@ impl Document {
             }
             None => (Table::read(text, reading, control)?, None),
         };
-        let restoration = restoration(options, &fixed, &table)?;
-        for (name, value) in fixed {
-            // A name that is fixed to a number may stand in exponents alone, where it leaves no trace.
-            if !table.variables.contains(&name) && !table.text.contains(table.spelling(&name)) {
-                table.notes.push(format!(
-                    "The input has no variable {}, so setting it changes nothing.",
-                    quoted(&name)
-                ));
-            }
-            table.variables.extend(value.variables);
-        }
+        let restoration = restoration(options, &table)?;
         table.variables.extend(restoration.iter().map(|restoration| restoration.variable.clone()));
         Ok(Document { table, saved_names, restoration })
     }

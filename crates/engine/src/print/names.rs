@@ -133,6 +133,7 @@ impl<'t> Names<'t> {
             let first = words.next().unwrap_or(name);
             let is_applied = self.format == Format::Latex || first != name;
             vocabulary::is_not_finite(name)
+                || vocabulary::divides_by_name(name)
                 || is_applied && (vocabulary::is_function_before_bracket(first) || is_helper(first))
                 || head(name).is_some() && words.any(|word| all.contains(word))
                 || self.format != Format::Latex && factors_of(name, &all).is_some()

@@ -43,6 +43,16 @@ pub(crate) enum Syntax {
     Command(String),
     #[error("this subscript is empty or never closed")]
     Subscript,
+    #[error("this is a fraction drawn in two dimensions")]
+    Drawn,
+    #[error("this is a spinor bracket, which is no variable")]
+    Spinor,
+    #[error("this is a differential, which is no part of a rational function")]
+    Differential,
+    #[error("a label and something else are raised together")]
+    LabelAndPower,
+    #[error("the preprocessor instruction `{0}` stands inside an expression")]
+    Preprocessor(String),
     #[error("two numbers stand side by side")]
     AdjacentNumbers,
     #[error("a comma stands inside a number")]
@@ -71,11 +81,20 @@ impl Fault for Syntax {
             Syntax::Mismatched(_) => "close each bracket with one of its own kind".into(),
             Syntax::UnclosedComment | Syntax::Truncated => "check whether the text was cut short".into(),
             Syntax::NoOperand(_) => "remove it, or write what is missing before it".into(),
+            Syntax::Unexpected(sign) if sign.starts_with('=') => {
+                "give one side of the equation, or a name before the =".into()
+            }
             Syntax::Unexpected(_) | Syntax::Character(_) => {
                 "a rational function is made of numbers, names, brackets and + - * / ^".into()
             }
             Syntax::Command(_) => "remove it, or write it as a name, such as \\mathrm{name}".into(),
             Syntax::Subscript => "write a subscript as x_1 or x_{12}".into(),
+            Syntax::Drawn => "print it on one line: InputForm in Mathematica, lprint in Maple, print in SymPy, \
+                toString in Macaulay2".into(),
+            Syntax::Spinor => "write the brackets in independent variables; for a number, write round ones".into(),
+            Syntax::Differential => "leave it out; for a variable, write d".into(),
+            Syntax::LabelAndPower => "write the power of a labelled name as (c^{(1)})^2".into(),
+            Syntax::Preprocessor(_) => "have FORM print the expression, and give that".into(),
             Syntax::AdjacentNumbers => "join them, or put an operator between them".into(),
             Syntax::DecimalComma(number) => {
                 format!("write {number}; to separate two entries, put a space after the comma")

@@ -25,6 +25,12 @@ pub(crate) enum Topic {
     CallAsSymbol,
     LongScript,
     PowerTower,
+    RaisedLabel,
+    DotProduct,
+    DoubleSlash,
+    NumberSuffix,
+    SpacedHelper,
+    FormCommand,
 }
 
 #[derive(Clone, Debug, Default)]

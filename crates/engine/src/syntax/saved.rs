@@ -21,7 +21,7 @@ pub(crate) struct Kept {
 #[derive(Deserialize)]
 struct Saved {
     format: u32,
-    results: Vec<report::Decomposition>,
+    results: Option<Vec<report::Decomposition>>,
     #[serde(default)]
     kept: Vec<Kept>,
 }
@@ -33,24 +33,37 @@ pub(crate) struct Restated {
     pub variables: Vec<String>,
 }
 
+/// A reduced function as a sum of one term.
+pub(crate) fn as_sum(function: &report::Function) -> Result<report::Decomposition> {
+    let report::Function { variables, numerator, factors, omitted_monomials: 0, .. } = function.clone()
+    else {
+        return Err(Malformed("its numerator is cut short".into()).into());
+    };
+    let powers: Vec<u32> = factors.iter().map(|factor| factor.multiplicity).collect();
+    let terms = vec![report::Term { numerator, denominator: report::Power::list(&powers) }];
+    Ok(report::Decomposition { variables, factors, terms, ..report::Decomposition::default() })
+}
+
 /// `None` if `text` is not JSON.
 pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
     if !text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         return Ok(None);
     }
-    let saved: Saved = serde_json::from_str(text).map_err(|error| Malformed(error.to_string()))?;
+    let malformed = |error: serde_json::Error| Malformed(error.to_string());
+    let saved: Saved = serde_json::from_str(text).map_err(malformed)?;
     if saved.format > report::FORMAT {
         return Err(Malformed(format!("its format {} is newer than this version reads", saved.format)).into());
     }
-    let lists = saved
-        .results
-        .iter()
-        .map(|result| &result.variables)
-        .chain(saved.kept.iter().map(|kept| &kept.variables));
+    let results = match saved.results {
+        Some(results) => results,
+        None => vec![as_sum(&serde_json::from_str(text).map_err(malformed)?)?],
+    };
+    let lists =
+        results.iter().map(|result| &result.variables).chain(saved.kept.iter().map(|kept| &kept.variables));
     let variables = lists.flatten().unique().cloned().collect();
     let mut entries: Vec<_> =
         saved.kept.into_iter().map(|kept| (kept.position, kept.name, kept.expression)).collect();
-    for (position, result) in saved.results.iter().enumerate() {
+    for (position, result) in results.iter().enumerate() {
         let mut sum = String::from("0");
         for term in &result.terms {
             sum += &format!(" + ({})", term.numerator);

@@ -1,4 +1,4 @@
-//! Names that have a meaning of their own: Greek letters, and functions that are not rational.
+//! Words that have a meaning of their own: Greek letters, functions, and what programs print about themselves.
 
 /// Each letter with its name in LaTeX.
 #[rustfmt::skip]
@@ -15,12 +15,21 @@ const GREEK: &[(char, &str)] = &[
 const FUNCTIONS: &str = "sqrt cbrt surd root rootof exp log ln log2 log10 sin cos tan cot sec csc sinh cosh tanh \
     coth arcsin arccos arctan arccot arcsinh arccosh arctanh asin acos atan asinh acosh atanh abs sign floor \
     ceiling ceil conjugate polylog dilog li2 li3 li4 hpl polygamma erf factorial binomial pochhammer besselj \
-    hypergeometric2f1 hypergeom elliptick elliptice max min mod sum product int integrate diff complex \
+    hypergeometric2f1 hypergeom elliptick elliptice max min mod sum product integrate diff complex \
+    float lambertw productlog \
     sqrt_ ln_ exp_ sin_ cos_ fac_ binom_ abs_";
 
 /// Functions before a bracket, and ordinary variables anywhere else.
 const FUNCTIONS_OR_VARIABLES: &[&str] =
-    &["gamma", "Gamma", "GAMMA", "Γ", "zeta", "Zeta", "ζ", "Beta", "Re", "Im", "O"];
+    &["gamma", "Gamma", "GAMMA", "Γ", "zeta", "Zeta", "ζ", "Beta", "Psi", "Re", "Im", "O", "Ocal", "Li"];
+const PYTHON_MODULES: &str = "sympy sp sym numpy np math mpmath";
+
+/// Functions whose value is that of their one argument.
+const IDENTITIES: &str = "num Num acc Integer Together Factor Expand Simplify FullSimplify Cancel Apart Hold HoldForm \
+    InputForm MatrixForm together factor expand simplify cancel apart normal ratsimp";
+
+/// The head by which Mathematica writes a variable with an index. It is no function and no integral.
+pub(crate) const SUBSCRIPT: &str = "Subscript";
 
 const NOT_FINITE: &[&str] = &[
     "Infinity",
@@ -90,7 +99,40 @@ pub(crate) fn is_function(name: &str) -> bool {
 }
 
 pub(crate) fn is_function_before_bracket(name: &str) -> bool {
-    is_function(name) || FUNCTIONS_OR_VARIABLES.contains(&name)
+    // As in `Li_2`, `Li[2,1]` and `log_10`.
+    let is_indexed = name.split_once(['_', '[']).is_some_and(|(stem, _)| matches!(stem, "Li" | "log"));
+    is_indexed || is_function(without_module(name)) || FUNCTIONS_OR_VARIABLES.contains(&name)
+}
+
+/// `Rational` for `sympy.Rational`.
+pub(crate) fn without_module(name: &str) -> &str {
+    name.split_once('.')
+        .filter(|(module, _)| among(PYTHON_MODULES, module))
+        .map_or(name, |(_, member)| member)
+}
+
+pub(crate) fn keeps_value(function: &str) -> bool {
+    among(IDENTITIES, function)
+}
+
+/// Whether the brackets of an indexed name hold a fraction such as `1/x`, which no index is.
+pub(crate) fn divides_by_name(name: &str) -> bool {
+    name.split('/').skip(1).any(|divisor| !divisor.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// Whether FORM printed this line about its own run.
+pub(crate) fn is_form_log(line: &str) -> bool {
+    let line = line.trim_start();
+    let is_banner = line
+        .trim_start_matches('T')
+        .strip_prefix("FORM ")
+        .is_some_and(|rest| rest.starts_with(char::is_numeric));
+    is_banner
+        || line.len() < 200
+            && !line.contains(';')
+            && [" sec out of ", "Generated terms", "Terms in output", "Terms left", "Bytes used"]
+                .iter()
+                .any(|words| line.contains(words))
 }
 
 pub(crate) fn is_not_finite(name: &str) -> bool {

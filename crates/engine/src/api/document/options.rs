@@ -103,16 +103,12 @@ pub(super) fn reading(options: &ReadOptions, control: &Control) -> Result<Readin
     Ok(Reading { symbols, fixed, finds_integrals: true })
 }
 
-pub(super) fn restoration(
-    options: &ReadOptions,
-    fixed: &[(String, syntax::Expression)],
-    table: &Table,
-) -> Result<Option<Restoration>> {
+pub(super) fn restoration(options: &ReadOptions, table: &Table) -> Result<Option<Restoration>> {
     let Some(variable) = options.restore.as_deref().map(one_name).transpose()? else {
         let is_idle = options.dimension.is_none() && options.weights.is_empty();
         return if is_idle { Ok(None) } else { Err(BadOption::NothingToRestore.into()) };
     };
-    let value = fixed.iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
+    let value = table.fixed().iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
     if value.is_some_and(|value| {
         !matches!(value.nodes[..], [syntax::Node { operation: syntax::Operation::Integer(1), .. }])
     }) {

@@ -86,9 +86,11 @@ fn could_be_product(name: &str, names: &FxHashSet<&str>, by_hand: bool) -> bool 
     let mut letters = name.matches(char::is_alphabetic);
     if name.contains(|c: char| c.is_ascii_digit()) {
         let is_indexed = name.len() > 2 && letters.clone().count() == 1 || name.ends_with(['0', '1']);
-        return !is_indexed
-            && name.chars().all(char::is_alphanumeric)
-            && letters.all(|letter| names.contains(letter));
+        let has_inner_digit = name.trim_end_matches(|c: char| c.is_ascii_digit()).contains(char::is_numeric);
+        return by_hand && has_inner_digit
+            || !is_indexed
+                && name.chars().all(char::is_alphanumeric)
+                && letters.all(|letter| names.contains(letter));
     }
     let is_word =
         vocabulary::latex_letter(name).is_some() || ["ep", "eps", "num", "den", "rat"].contains(&name);

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::Dialect;
+use crate::error::Span;
 use crate::format::Format;
 use crate::syntax::lexer::{Bracket, Kind, Lexer, Token};
-use crate::syntax::vocabulary::among_any_case;
+use crate::syntax::vocabulary::{among_any_case, is_form_log};
 
 /// Words that, followed by a name, start a statement of FORM.
 const FORM_STATEMENTS: &str = "id identify also al local global symbol symbols cfunction cfunctions function functions \
@@ -15,7 +16,7 @@ const FORM_STATEMENTS: &str = "id identify also al local global symbol symbols c
 pub(super) struct Evidence {
     pub formats: Vec<Format>,
     pub names: Vec<String>,
-    /// A `*` or a definition, which programs write.
+    /// A `*`, which programs write.
     pub explicit: bool,
     /// A `**`, which Python needs and others allow.
     pub double_star: bool,
@@ -23,6 +24,8 @@ pub(super) struct Evidence {
     pub spaced: bool,
     /// A product with nothing between, such as `2x` or `x(x+1)`, which only people write.
     pub tight: bool,
+    /// The bar of a fraction that is drawn in two dimensions.
+    pub bar: Option<Span>,
 }
 
 impl Evidence {
@@ -45,6 +48,9 @@ impl Evidence {
         if start.starts_with('$') && start.trim_end_matches(['.', ',', ' ', '\n', '\r']).ends_with('$') {
             evidence.formats.push(Format::Latex);
         }
+        if sample.lines().any(is_form_log) {
+            evidence.formats.push(Format::Form);
+        }
         let plain = Dialect::default();
         let mut lexer = Lexer::new(sample, 0, &plain);
         let mut seen = FxHashSet::default();
@@ -64,6 +70,9 @@ impl Evidence {
             }
             let format = shown_format(sample, previous, token, starts_statement);
             evidence.formats.extend(format.filter(|format| !evidence.formats.contains(format)));
+            if token.kind == Kind::Bad && token.span.of(sample).starts_with(['-', '─', '━']) {
+                evidence.bar.get_or_insert(token.span);
+            }
             evidence.explicit |= token.span.of(sample) == "*";
             evidence.double_star |= token.span.of(sample) == "**";
             evidence.tight |=
@@ -90,7 +99,7 @@ fn shown_format(sample: &str, previous: Token, token: Token, starts_statement: b
     let (before, text) = (previous.span.of(sample), token.span.of(sample));
     Some(match (before, token.kind) {
         _ if text.starts_with("\\[") || text.contains("*^") || text.contains('`') => Format::Mathematica,
-        _ if text.starts_with('\\') || text.contains("_{") => Format::Latex,
+        _ if text.trim_start_matches('{').starts_with('\\') || text.contains("_{") => Format::Latex,
         ("^", Kind::Open(Bracket::Curly)) => Format::Latex,
         ("ring", Kind::Name) if starts_statement => Format::Singular,
         ("QQ" | "ZZ", Kind::Open(Bracket::Square)) => Format::Macaulay2,

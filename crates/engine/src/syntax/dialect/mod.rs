@@ -8,9 +8,9 @@ mod evidence;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fault::check_length;
+use super::fault::{Syntax, check_length};
 use super::notes::Notes;
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::format::Format;
 pub(crate) use compounds::factors_of;
 use evidence::Evidence;
@@ -25,6 +25,8 @@ pub(crate) struct Dialect {
     pub format: Format,
     /// Whether the text ends with `;` or `:`, so that no line break needs to end a statement.
     pub terminated: bool,
+    /// Whether it has a product with `*`, as programs write them.
+    pub writes_stars: bool,
     /// Names that the user, or the text itself, says are variables.
     pub symbols: FxHashSet<String>,
     /// Words that are products of other names, each with the number of letters in its first factor.
@@ -56,9 +58,14 @@ impl Dialect {
                 .find(|format| evidence.formats.contains(format))
                 .unwrap_or(if evidence.double_star { Format::Sympy } else { Format::Text }),
             terminated: text.trim_end().ends_with([';', ':']),
+            writes_stars: evidence.explicit,
             symbols: symbols.iter().cloned().collect(),
             ..Dialect::default()
         };
+        // The lines above and below the bar would pass for entries of their own.
+        if let Some(bar) = evidence.bar.filter(|_| dialect.format != Format::Macaulay2) {
+            return Err(Syntax::Drawn.at(bar));
+        }
         if let Some(start) = sample.find(RENAMING_MARK) {
             let line =
                 text[start + RENAMING_MARK.len()..].lines().next().unwrap_or("").trim_end_matches("*)");

@@ -70,20 +70,25 @@ impl Lexer<'_> {
         let argument = enclosed(after).filter(|_| after.starts_with('{'));
         let full_length = length + argument.map_or(0, |argument| argument.len() + 2);
         let environment = argument.unwrap_or("").trim_end_matches('*');
+        if let Some((length, opens)) = matrix_side(self.rest()) {
+            self.in_matrix = opens;
+            let side = if opens { Kind::Open } else { Kind::Close };
+            return Some(self.take(length, side(Bracket::Matrix)));
+        }
         match command {
             "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" => {
                 return Some(self.take(length, Kind::Fraction));
             }
+            "lbrace" => return Some(self.take(length, Kind::Open(Bracket::Round))),
+            "rbrace" => return Some(self.take(length, Kind::Close(Bracket::Round))),
+            "lbrack" => return Some(self.take(length, Kind::Open(Bracket::Square))),
+            "rbrack" => return Some(self.take(length, Kind::Close(Bracket::Square))),
+            "langle" => return Some(self.bad(length, Syntax::Spinor)),
             "over" => return Some(self.take(length, Kind::Over)),
             "cdot" | "times" | "ast" => return Some(self.take(length, Kind::Times)),
             "div" => return Some(self.take(length, Kind::Divide)),
             "coloneqq" | "equiv" => return Some(self.take(length, Kind::Assign)),
             "to" | "mapsto" | "rightarrow" => return Some(self.take(length, Kind::Arrow)),
-            "begin" | "end" if environment.ends_with("matrix") && !environment.starts_with(['v', 'V']) => {
-                self.in_matrix = command == "begin";
-                let side = if self.in_matrix { Kind::Open } else { Kind::Close };
-                return Some(self.take(full_length, side(Bracket::Matrix)));
-            }
             "begin" | "end" if among(EQUATIONS, environment) => self.position += full_length,
             _ if among(LAYOUT_WITH_ARGUMENT, command) => self.position += full_length,
             _ if among(LAYOUT, command) => {
@@ -99,13 +104,24 @@ impl Lexer<'_> {
         let length = command.len() + 1;
         let after = &self.rest()[length..];
         let accent = ACCENTS.iter().find(|(known, _)| *known == command).map(|(_, ending)| *ending);
-        if let Some(letter) = vocabulary::latex_letter(command) {
+        // Papers define these two for themselves.
+        if let Some(letter) =
+            vocabulary::latex_letter(command).or(matches!(command, "eps" | "ep").then_some('ε'))
+        {
             self.spelled(length, letter.encode_utf8(&mut [0; 4]));
-        } else if vocabulary::is_function(command) {
+        } else if vocabulary::is_function(command) || command == "Li" {
+            if !self.dialect.symbols.contains(command) {
+                return self.bad(length, Syntax::Function(command.into()));
+            }
             return self.spelled(length, command);
         } else if accent.is_some() || among(FONTS, command) {
             let (inside, used) = argument.map_or_else(|| script(after), |inside| (inside, inside.len() + 2));
-            let name = flattened(inside) + accent.unwrap_or("");
+            if inside == "d" && command == "mathrm" {
+                return self.bad(length + used, Syntax::Differential);
+            }
+            // `\bar{x_1}` is `\bar{x}_1`.
+            let mut name = flattened(inside);
+            name.insert_str(name.find('_').unwrap_or(name.len()), accent.unwrap_or(""));
             let is_name = name.starts_with(char::is_alphabetic)
                 && name.chars().all(|c| c.is_alphanumeric() || c == '_');
             if !is_name || inside.is_empty() || inside.trim().contains(' ') {
@@ -117,6 +133,28 @@ impl Lexer<'_> {
             return self.bad(length, Syntax::Command(quoted(&self.rest()[..length])));
         }
         self.decorations()
+    }
+
+    /// Reads a name such as `{\it eps}`, as Maple and older papers write it.
+    pub(super) fn font_group(&mut self) -> Option<Kind> {
+        let inside = ["{\\rm ", "{\\it "].iter().find_map(|start| self.rest().strip_prefix(start))?;
+        let (word, after) = inside.split_at(inside.bytes().take_while(u8::is_ascii_alphanumeric).count());
+        if !word.starts_with(char::is_alphabetic) || !after.starts_with('}') {
+            return None;
+        }
+        let length = self.rest().len() - after.len() + 1;
+        if self.rest().starts_with("{\\rm d}") {
+            return Some(self.bad(length, Syntax::Differential));
+        }
+        self.spelled(length, word);
+        Some(self.decorations())
+    }
+
+    /// Whether the square bracket here is like `[12]`.
+    pub(super) fn is_spinor_bracket(&self) -> bool {
+        enclosed(self.rest())
+            .map(flattened)
+            .is_some_and(|inside| inside.len() == 2 && inside.bytes().all(|byte| byte.is_ascii_digit()))
     }
 
     /// Each letter is a variable, unless the word is a function or one of the user's symbols.
@@ -143,7 +181,7 @@ impl Lexer<'_> {
         self.decorations()
     }
 
-    /// Adds primes and a subscript to the name.
+    /// Adds primes, a raised label and a subscript to the name.
     fn decorations(&mut self) -> Kind {
         let mut joint = "_";
         while let Some((digit, length)) =
@@ -153,11 +191,13 @@ impl Lexer<'_> {
             self.position += length;
         }
         let mut primes = self.primes();
+        let mut label = self.raised_label();
         let mut kind = Kind::SpelledName;
         if self.rest().trim_start_matches(' ').starts_with('_') {
             self.position = self.text.len() - self.rest().trim_start_matches(' ').len();
             kind = self.subscript();
             primes += self.primes();
+            label += &self.raised_label();
         } else if let Some(raised) = self.rest().strip_prefix('^')
             && raised[script(raised).1..].starts_with('_')
         {
@@ -170,9 +210,30 @@ impl Lexer<'_> {
                 self.position = caret;
             }
         }
+        // In `c^{(0)2}` the label would be a factor of the exponent.
+        if let Some((_, after)) = label_at(self.rest())
+            && after.trim_start().starts_with(|c: char| c.is_alphanumeric() || matches!(c, '\\' | ','))
+        {
+            return self.bad(self.rest().len() - after.len(), Syntax::LabelAndPower);
+        }
         let head_end = self.name.find('[').unwrap_or(self.name.len());
-        self.name.insert_str(head_end, &"'".repeat(primes));
+        self.name.insert_str(head_end, &(label + &"'".repeat(primes)));
         kind
+    }
+
+    /// Reads `^{(1)}`, by which papers count loops and orders, and gives its ending `_up1`.
+    fn raised_label(&mut self) -> String {
+        let Some((inside, _)) = label_at(self.rest()).filter(|(_, after)| after.starts_with('}')) else {
+            return String::new();
+        };
+        self.position += inside.len() + "^{()}".len();
+        self.notes.add(Topic::RaisedLabel, || {
+            format!(
+                "`^{{({})}}` was read as a label in a name; leave out the round brackets for a power.",
+                quoted(inside)
+            )
+        });
+        format!("_up{}", inside.replace(',', "_"))
     }
 
     fn primes(&mut self) -> usize {
@@ -206,6 +267,37 @@ impl Lexer<'_> {
         self.name += &if is_word { format!("_{index}") } else { format!("[{index}]") };
         self.take(1 + length, Kind::SpelledName)
     }
+}
+
+/// The `1` of `^{(1)` at the start of `text`, and what follows its bracket.
+fn label_at(text: &str) -> Option<(&str, &str)> {
+    let rest = text.strip_prefix("^{(")?;
+    let (inside, after) =
+        rest.split_at(rest.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b',').count());
+    Some((inside, after.strip_prefix(')').filter(|_| !inside.is_empty())?))
+}
+
+/// The length of the start or end of a matrix, with its brackets and columns, and whether it is the start.
+///
+/// An `array` is a matrix only inside brackets, since it also lays out long formulas.
+fn matrix_side(text: &str) -> Option<(usize, bool)> {
+    let bracketed = text.strip_prefix("\\left").and_then(|rest| rest.strip_prefix(['(', '[']));
+    let start = bracketed.map_or(text, str::trim_start);
+    let opening = start.strip_prefix("\\begin");
+    let group = opening.or_else(|| text.strip_prefix("\\end")).filter(|group| group.starts_with('{'))?;
+    let environment = enclosed(group)?;
+    let mut rest = &group[environment.len() + 2..];
+    let is_bare = matches!(environment, "array" | "matrix" | "smallmatrix");
+    if opening.is_none() {
+        let closing =
+            rest.trim_start().strip_prefix("\\right").and_then(|rest| rest.strip_prefix([')', ']']));
+        rest = closing.filter(|_| is_bare).unwrap_or(rest);
+    } else if environment == "array" {
+        rest = &rest[bracketed.and(enclosed(rest))?.len() + 2..];
+    }
+    let has_own_brackets = matches!(environment.trim_end_matches('*'), "pmatrix" | "bmatrix" | "Bmatrix");
+    (is_bare || has_own_brackets && bracketed.is_none())
+        .then_some((text.len() - rest.len(), opening.is_some()))
 }
 
 /// The argument at the start of `text`, and the length of its spelling: a group, digits, a command or a letter.

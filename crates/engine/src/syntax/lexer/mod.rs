@@ -154,6 +154,7 @@ impl<'a> Lexer<'a> {
                 b'\n' | b'\r' => {
                     self.position += 1;
                     starts_line = true;
+                    self.skip_form_log();
                     continue;
                 }
                 _ => match self.rare() {
@@ -180,17 +181,25 @@ impl<'a> Lexer<'a> {
         match self.skip_trivia(first) {
             Ok(true) => return None,
             Ok(false) => {}
-            Err(fault) => return Some(self.bad(2, fault)),
+            Err(fault) => {
+                // A fault of a comment takes its mark, or the one character that draws a bar.
+                return Some(self.bad(self.rest().ceil_char_boundary(2), fault));
+            }
         }
         let kind = match (first, self.byte(1)) {
             ('*', b'*') => return Some(self.take(2, Kind::Caret)),
             (':' | '=', b'=') => return Some(self.take(2, Kind::Assign)),
             ('-' | ':' | '=', b'>') => return Some(self.take(2, Kind::Arrow)),
+            ('/', b'/') => return Some(self.double_slash()),
+            (':', b':') => return Some(self.bad(2, Syntax::Unexpected("::".into()))),
             ('/', b'.') if !self.byte(2).is_ascii_digit() => return Some(self.take(2, Kind::Replace)),
             ('.', b'0'..=b'9') => return Some(self.number()),
             ('\\', _) => return self.backslash(),
             ('[', _) if self.dialect.format == Format::Form && !self.previous.is_name() => {
                 return Some(self.bracketed_name());
+            }
+            ('[', b'0'..=b'9') if self.dialect.format == Format::Latex && self.is_spinor_bracket() => {
+                return Some(self.bad(1, Syntax::Spinor));
             }
             ('%', b'0'..=b'9') | ('$', b'a'..=b'z' | b'A'..=b'Z') | ('_', b'a'..=b'z' | b'A'..=b'Z') => {
                 return Some(self.spelled_name());
@@ -204,7 +213,9 @@ impl<'a> Lexer<'a> {
             ('）', _) => Kind::Close(Bracket::Round),
             ('[', _) => Kind::Open(Bracket::Square),
             (']', _) => Kind::Close(Bracket::Square),
-            ('{', _) => Kind::Open(Bracket::Curly),
+            ('{', _) => {
+                return Some(self.font_group().unwrap_or_else(|| self.take(1, Kind::Open(Bracket::Curly))));
+            }
             ('}', _) => Kind::Close(Bracket::Curly),
             (',' | '&', _) if first == ',' || self.in_matrix => Kind::Comma,
             (';' | ':', _) | ('$', 0 | b'\n' | b'\r') => Kind::Terminator,

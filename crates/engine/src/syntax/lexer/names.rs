@@ -65,7 +65,8 @@ impl Lexer<'_> {
             } else {
                 let joins = match letter {
                     '$' => self.byte(1).is_ascii_alphanumeric(),
-                    '_' | '\'' | '′' | '0'..='9' => true,
+                    // The last are combining accents, as in x̄.
+                    '_' | '\'' | '′' | '0'..='9' | '\u{300}'..='\u{36f}' => true,
                     '.' | '`' => self.byte(1).is_ascii_alphabetic(),
                     '\\' if self.skip_continuation() => continue,
                     _ => letter.is_alphabetic() && letter != 'ˆ',

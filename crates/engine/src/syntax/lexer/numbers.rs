@@ -25,6 +25,7 @@ impl Lexer<'_> {
         match self.byte(length) {
             b'0'..=b'9' | b'.' | b'e' | b'E' | b'\\' | b'`' => self.long_number(),
             b'*' if self.byte(length + 1) == b'^' => self.long_number(),
+            b'd' | b'D' if self.byte(length + 1) == b'0' => self.long_number(),
             _ => {
                 self.integer = value;
                 self.take(length, Kind::Integer)
@@ -116,13 +117,13 @@ impl Lexer<'_> {
         }
     }
 
-    /// Reads `e-3`, Mathematica's `*^-3`, or after a decimal point Fortran's `d-3`.
+    /// Reads `e-3`, Mathematica's `*^-3`, or Fortran's `d0`, and after a decimal point its `d-3`.
     fn power_of_ten(&mut self, has_point: bool) -> Option<i64> {
         let marker = match (self.byte(0), self.byte(1)) {
             (b'*', b'^') => 2,
             _ if self.dialect.format == Format::Latex && !has_point => return None,
             (b'e' | b'E', _) => 1,
-            (b'd' | b'D', _) if has_point => 1,
+            (b'd' | b'D', next) if has_point || next == b'0' => 1,
             _ => return None,
         };
         let sign = self.byte(marker);

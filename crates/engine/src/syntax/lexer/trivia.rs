@@ -4,8 +4,10 @@ use super::{Kind, Lexer};
 use crate::format::Format;
 use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::notes::Topic;
+use crate::syntax::vocabulary::{among_any_case, is_form_log, keeps_value};
 
 const FORM_MODULE_ENDS: &[&str] = &[".sort", ".end", ".store", ".global"];
+const FORM_INSTRUCTIONS: &str = "if ifdef ifndef elseif else endif do enddo switch include call";
 
 impl<'a> Lexer<'a> {
     /// Skips one space or comment that starts with `first`, and says whether there was one.
@@ -24,11 +26,12 @@ impl<'a> Lexer<'a> {
                 self.position = self.taken_subscript.1;
                 return Ok(true);
             }
-            ('#', _) => true,
-            ('/', b'/') => self.slashes_are_comment(),
+            ('#', _) => self.hash_is_comment()?,
+            ('─' | '━', _) => return Err(Syntax::Drawn),
+            ('/', b'/') => return Ok(self.skip_slashes()),
             ('%', next) => format == Format::Latex || self.at_line_start() && !next.is_ascii_digit(),
             ('*', _) => self.at_line_start() && self.star_is_comment(),
-            ('-', b'-') => self.dashes_are_comment(),
+            ('-', b'-') => self.dashes_are_comment()?,
             ('.', _) => FORM_MODULE_ENDS.contains(&self.line().trim_end_matches([';', ' ', '\t'])),
             _ => {
                 let is_layout = format == Format::Latex
@@ -42,7 +45,7 @@ impl<'a> Lexer<'a> {
             }
         };
         if is_line_comment {
-            self.position += self.rest().find(['\n', '\r']).unwrap_or(self.rest().len());
+            self.position += self.line_length();
         }
         Ok(is_line_comment)
     }
@@ -55,20 +58,37 @@ impl<'a> Lexer<'a> {
         true
     }
 
+    /// Between statements, skips a line of FORM's banner or statistics.
+    pub(crate) fn skip_form_log(&mut self) {
+        if self.dialect.format == Format::Form
+            && self.previous == Kind::Terminator
+            && is_form_log(self.line())
+        {
+            self.position += self.line_length();
+        }
+    }
+
+    fn line_length(&self) -> usize {
+        self.rest().find(['\n', '\r']).unwrap_or(self.rest().len())
+    }
+
     /// The start of the rest of the line: enough to judge it, at a cost that does not grow with it.
     fn line(&self) -> &'a str {
         let start = &self.rest()[..self.rest().floor_char_boundary(200)];
-        start.split(['\n', '\r']).next().unwrap_or(start)
+        start.split(['\n', '\r']).next().unwrap_or(start).trim_end()
     }
 
-    /// The length of what a copy from a terminal brings along: a colour, Maxima's `(%o1)`, or the
-    /// `//InputForm` of Mathematica's `Out[1]//InputForm=`.
+    /// The length of what a copy from a terminal brings along: a colour, a prompt, Maxima's `(%o1)`, or
+    /// the `//InputForm` of Mathematica's `Out[1]//InputForm=`.
     fn terminal_mark(&self) -> Option<usize> {
         let rest = self.rest();
         let after = match (self.byte(0), self.byte(1)) {
             (0x1b, b'[') => rest[2..]
                 .trim_start_matches(|c: char| c.is_ascii_digit() || c == ';')
                 .strip_prefix(['m', 'K'])?,
+            (b'>', _) if self.at_line_start() => {
+                rest.strip_prefix(">>> ").or_else(|| rest.strip_prefix("> "))?
+            }
             (b'(', b'%') => rest[2..]
                 .strip_prefix(['i', 'o'])?
                 .trim_start_matches(|c: char| c.is_ascii_digit())
@@ -99,12 +119,61 @@ impl<'a> Lexer<'a> {
         Ok(true)
     }
 
-    fn slashes_are_comment(&mut self) -> bool {
-        if self.previous.ends_operand() && self.dialect.format != Format::Singular {
-            let line = quoted(self.line());
-            self.notes.add(Topic::TrailingComment, || format!("`{line}` was read as a comment."));
+    /// To pass over FORM's `#ifdef` or `#do` inside an expression would change its value.
+    fn hash_is_comment(&self) -> Result<bool, Syntax> {
+        let word = self.line()[1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+        if self.previous != Kind::Terminator && among_any_case(FORM_INSTRUCTIONS, word) {
+            return Err(Syntax::Preprocessor(format!("#{word}")));
         }
+        Ok(true)
+    }
+
+    /// Skips a comment after `//`, or a function such as `// Simplify`, and says whether there was one.
+    fn skip_slashes(&mut self) -> bool {
+        let before = self.text[..self.position].trim_end_matches([' ', '\t']);
+        let follows_operand = self.previous.ends_operand() && !before.ends_with(['\n', '\r']);
+        let mut length = None;
+        if follows_operand && self.dialect.format != Format::Singular {
+            let body = self.line()[2..].trim_start();
+            let is_tight =
+                before.len() == self.position && !self.rest()[2..].starts_with(char::is_whitespace);
+            match self.postfix_function() {
+                Some(function)
+                    if keeps_value(function) && !body[function.len()..].trim_start().starts_with('[') =>
+                {
+                    length = Some(self.line().len() - body.len() + function.len())
+                }
+                None if !is_tight
+                    && !body.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '(' | '.' | '@')) => {}
+                _ => return false,
+            }
+            let skipped = length.map_or(self.line(), |length| &self.rest()[..length]);
+            self.notes
+                .add(Topic::TrailingComment, || format!("`{}` was read as a comment.", quoted(skipped)));
+        }
+        self.position += length.unwrap_or_else(|| self.line_length());
         true
+    }
+
+    /// The `Name` of Mathematica's `// Name`, if it ends its statement or element.
+    fn postfix_function(&self) -> Option<&'a str> {
+        let body = self.line()[2..].trim_start();
+        let (word, after) = body.split_at(body.bytes().take_while(u8::is_ascii_alphanumeric).count());
+        let is_last =
+            after.is_empty() || ["//", ";", "}", "["].iter().any(|next| after.trim_start().starts_with(next));
+        (word.starts_with(char::is_uppercase) && is_last).then_some(word)
+    }
+
+    /// Reads a `//` that starts no comment: the exact quotient of Julia and OSCAR, and otherwise a fault.
+    pub(super) fn double_slash(&mut self) -> Kind {
+        if self.postfix_function().is_some()
+            || matches!(self.byte(2), b'.' | b'@')
+            || self.dialect.format != Format::Text
+        {
+            return self.bad(2, Syntax::Unexpected(quoted(self.line())));
+        }
+        self.notes.add(Topic::DoubleSlash, || "`//` was read as a division, as in Julia.".into());
+        self.take(2, Kind::Divide)
     }
 
     fn star_is_comment(&mut self) -> bool {
@@ -131,14 +200,18 @@ impl<'a> Lexer<'a> {
         is_comment
     }
 
-    fn dashes_are_comment(&mut self) -> bool {
+    fn dashes_are_comment(&mut self) -> Result<bool, Syntax> {
         let line = self.line();
         let set_apart =
             self.rest()[2..].chars().next().is_none_or(|next| next.is_whitespace() || next == '-');
         if self.dialect.format == Format::Macaulay2 || self.previous == Kind::Terminator && set_apart {
-            return true;
+            return Ok(true);
         }
         let is_comment = set_apart && is_prose(line);
+        let stands_alone = || self.text[..self.position].trim_end_matches(' ').ends_with(['\n', '\r']);
+        if !is_comment && (line.starts_with("---") || line == "--" && stands_alone()) {
+            return Err(Syntax::Drawn);
+        }
         if is_comment {
             self.notes.add(Topic::DashesAsComment, || format!("`{}` was read as a comment.", quoted(line)));
         } else {
@@ -146,7 +219,7 @@ impl<'a> Lexer<'a> {
                 format!("The -- in `{}` was read as two minus signs, not as a comment.", quoted(line))
             });
         }
-        is_comment
+        Ok(is_comment)
     }
 }
 

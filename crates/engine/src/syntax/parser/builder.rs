@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
     fn note_name(&mut self, name: &str) {
         let notes = &mut self.lexer.notes;
         match name {
-            "I" | "i_" | "ⅈ" => notes.add(Topic::ImaginaryUnit, || {
+            "I" | "i" | "i0" | "i_" | "ⅈ" => notes.add(Topic::ImaginaryUnit, || {
                 format!("`{name}` was read as a variable, not as the imaginary unit: its square is not replaced by -1.")
             }),
             "Pi" | "pi" | "pi_" | "π" | "E" | "EulerGamma" => {

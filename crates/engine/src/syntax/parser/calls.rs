@@ -1,7 +1,7 @@
 //! A name before a bracket: a helper such as `den(x)`, a function, a symbol with indices, or a factor.
 //!
 //! `x(x+y)` is a product. `box(1,0,1)`, `x(1)` and `s[1,2]` are symbols. `Log[2]` is a function by its
-//! name, and `f[x]` by the fact that `x` is a variable too.
+//! name, `f[1/x]` by its argument, and `f[x]` by the fact that `x` is a variable too.
 
 use super::builder::Applied;
 use super::{Constants, Next, Opener, Parser};
@@ -10,7 +10,11 @@ use crate::format::Format;
 use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::lexer::{Bracket, Kind};
 use crate::syntax::notes::Topic;
+use crate::syntax::vocabulary::{SUBSCRIPT, divides_by_name};
 use crate::syntax::{Expression, Operation, vocabulary};
+
+/// Letters that name functions about as often as variables.
+const FUNCTION_LETTERS: [char; 11] = ['f', 'g', 'h', 'F', 'G', 'H', 'δ', 'θ', 'Θ', 'ψ', 'Ψ'];
 
 /// A function whose value is rational in its arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,9 +28,8 @@ pub(super) enum Helper {
 }
 
 fn helper(name: &str, format: Format) -> Option<Helper> {
-    Some(match name {
-        "num" | "Num" | "Integer" | "Together" | "Factor" | "Expand" | "Simplify" | "FullSimplify"
-        | "Cancel" => Helper::Identity,
+    Some(match vocabulary::without_module(name) {
+        name if vocabulary::keeps_value(name) => Helper::Identity,
         "S" if format == Format::Sympy => Helper::Identity,
         "number" if format == Format::Singular => Helper::Identity,
         "den" | "Den" | "denom_" => Helper::Inverse,
@@ -73,9 +76,30 @@ impl Parser<'_> {
         } else if self.token.kind.starts_operand() {
             return self.name_before_operand(&name, span);
         } else {
+            if name.len() > 1 && matches!(self.token.kind, Kind::Caret | Kind::Superscript) {
+                self.refuse_power_of_function(&name, span)?;
+            }
             self.push_variable(&name, span)?;
         }
         Ok(Next::Operator(span.start))
+    }
+
+    /// `\ln^2 x` and `Γ²(1-ε)` are functions, though no bracket follows their names.
+    #[inline(never)]
+    fn refuse_power_of_function(&self, name: &str, span: Span) -> Result<()> {
+        // A known variable was judged where it first stood, which keeps this off the common path.
+        let is_known = self.builder.indices.contains_key(name) && self.lexer.dialect.format != Format::Latex;
+        if is_known
+            || self.lexer.dialect.symbols.contains(name)
+            || !vocabulary::is_function_before_bracket(name)
+        {
+            return Ok(());
+        }
+        let is_applied = self.token_after_power().is_some_and(|next| match next.kind {
+            Kind::Open(_) => !next.starts_line,
+            kind => kind.starts_operand() && !next.starts_line && vocabulary::is_function(name),
+        });
+        if is_applied { Err(Syntax::Function(name.into()).at(span)) } else { Ok(()) }
     }
 
     #[inline(never)]
@@ -89,16 +113,21 @@ impl Parser<'_> {
             self.push_variable(name, span)?;
             return Ok(Next::Operator(span.start));
         };
+        let touches = span.end == self.token.span.start;
         if let Some(helper) = helper(name, dialect.format).filter(|_| !is_symbol) {
+            if !touches {
+                self.lexer.notes.add(Topic::SpacedHelper, || {
+                    format!("`{name} (…)` was read as a function, not as a product; write * for a product.")
+                });
+            }
             return self.open(Opener::Call(helper, bracket, 0), span.start);
         }
-        if name == "Symbol"
+        if vocabulary::without_module(name) == "Symbol"
             && let Some(symbol) = self.python_symbol()
         {
             self.push_variable(&symbol, self.since(span.start))?;
             return Ok(Next::Operator(span.start));
         }
-        let touches = span.end == self.token.span.start;
         let is_function = vocabulary::is_function(name)
             || vocabulary::is_function_before_bracket(name) && (touches || dialect.format == Format::Latex);
         // Our own output says when such a word is a variable.
@@ -131,8 +160,8 @@ impl Parser<'_> {
             .map_err(|error| if is_function { refusal() } else { error })?;
         let span = self.since(head_span.start);
         let symbols = &self.lexer.dialect.symbols;
-        if !symbols.contains(head) && !symbols.contains(&name) {
-            if is_function {
+        if !symbols.contains(head) && !symbols.contains(&name) && head != SUBSCRIPT {
+            if is_function || divides_by_name(&name) {
                 return Err(refusal());
             }
             for argument in arguments {
@@ -275,10 +304,11 @@ impl Parser<'_> {
         for applied in builder.applied.iter().filter(|applied| other_uses[applied.variable as usize] == 0) {
             let name = &expression.variables[applied.variable as usize];
             let is_word = name.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
-            if !is_word && !name.starts_with(['f', 'g', 'h', 'F', 'G', 'H']) && !applied.to_name {
+            let is_like_function = is_word || name.starts_with(FUNCTION_LETTERS);
+            if !is_like_function && !applied.to_name {
                 continue;
             }
-            if applied.to_name && (is_word || name.starts_with(['f', 'g', 'h', 'F', 'G', 'H'])) {
+            if is_like_function && applied.to_name {
                 return Err(Syntax::Function(quoted(name)).at(applied.span));
             }
             self.lexer.notes.add(Topic::CallAsProduct, || {

@@ -49,7 +49,7 @@ impl<'a> Parser<'a> {
         Shape::default()
     }
 
-    /// The `=` or `->` after the name here and its indices, if there is one.
+    /// The `=`, `->` or `:` after the name here and its indices, if there is one.
     pub(crate) fn binding_ahead(&self) -> Option<Kind> {
         self.token.kind.is_name().then(|| self.binding_after(0)).flatten()
     }
@@ -57,8 +57,14 @@ impl<'a> Parser<'a> {
     /// The same for the name that is `count` tokens on.
     pub(crate) fn binding_after(&self, count: usize) -> Option<Kind> {
         let mut depth = 0_usize;
-        for token in self.ahead().skip(count + 1).take(HORIZON) {
+        let mut tokens = self.ahead().skip(count + 1).take(HORIZON);
+        while let Some(token) = tokens.next() {
             match token.kind {
+                // Maxima assigns with a colon, which in Maple ends a statement.
+                Kind::Terminator if depth == 0 && self.lexer.dialect.format == Format::Text => {
+                    let goes_on = tokens.next().is_some_and(|next| !next.starts_line);
+                    return (goes_on && token.span.of(self.lexer.text) == ":").then_some(token.kind);
+                }
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) => depth = depth.checked_sub(1)?,
                 Kind::Assign | Kind::Arrow if depth == 0 => return Some(token.kind),
@@ -112,6 +118,18 @@ impl<'a> Parser<'a> {
             }
         }
         true
+    }
+
+    /// The token after the power that starts here, if that is one token or one group.
+    pub(super) fn token_after_power(&self) -> Option<Token> {
+        let mut tokens = self.ahead().take(HORIZON).skip(usize::from(self.token.kind == Kind::Caret));
+        let mut depth = 0_usize;
+        tokens.find(|token| {
+            depth += usize::from(matches!(token.kind, Kind::Open(_)));
+            depth = depth.saturating_sub(usize::from(matches!(token.kind, Kind::Close(_))));
+            depth == 0
+        });
+        tokens.next()
     }
 
     /// Whether a `\frac` of two integers starts here.

@@ -16,11 +16,11 @@ mod calls;
 mod exponent;
 mod lookahead;
 mod monomials;
+mod products;
 
 use super::dialect::Dialect;
 use super::fault::{MAX_NESTING, MAX_NODES, Syntax, TooLarge, quoted};
 use super::lexer::{Bracket, Kind, Lexer, Token};
-use super::notes::Topic;
 use super::{Expression, Operation};
 use crate::algebra::Rational;
 use crate::control::Control;
@@ -113,6 +113,7 @@ impl<'a> Parser<'a> {
         control: &'a Control<'a>,
     ) -> Self {
         let mut lexer = Lexer::new(text, position, dialect);
+        lexer.skip_form_log();
         let here = Span { start: position as u32, end: position as u32 };
         Parser {
             token: lexer.next(),
@@ -231,7 +232,11 @@ impl<'a> Parser<'a> {
         match kind {
             Kind::Times | Kind::Divide => {
                 self.level.dividing = kind == Kind::Divide;
+                let before = self.previous;
                 self.advance();
+                if self.previous.span.end - self.previous.span.start > 1 {
+                    self.note_dot(before);
+                }
             }
             Kind::Plus | Kind::Minus => {
                 self.close_product();
@@ -248,35 +253,6 @@ impl<'a> Parser<'a> {
     fn line_ends_expression(&self) -> bool {
         let outside_brackets = self.outer.len() == self.open_exponents;
         self.token.starts_line && outside_brackets && (self.lines_separate || self.binding_ahead().is_some())
-    }
-
-    fn note_implicit_product(&mut self, after_divisor: bool) {
-        let text = self.lexer.text;
-        let product = Span { start: self.level.product_start, end: self.token.span.end };
-        if after_divisor {
-            self.lexer.notes.add(Topic::ProductAfterDivision, || {
-                format!(
-                    "In `{}` only the first factor after / was read as a divisor, as if 1/2x were x/2; use brackets for 1/(2x).",
-                    quoted(product.of(text))
-                )
-            });
-        } else if self.previous.kind.is_number() && self.level.factors == 1 && self.fraction_of_digits() {
-            self.lexer.notes.add(Topic::MixedNumber, || {
-                "A number before a fraction was read as a factor, not as a mixed number.".into()
-            });
-        } else if self.token.starts_line
-            && (self.outer.is_empty()
-                || self.previous.kind.is_name() && !matches!(self.token.kind, Kind::Open(_)))
-            && self.lexer.dialect.format != Format::Latex
-        {
-            let line = self.token.span.of(text);
-            self.lexer.notes.add(Topic::ProductAcrossLines, || {
-                format!(
-                    "The line that starts with `{}` was read as a factor of the line before it.",
-                    quoted(line)
-                )
-            });
-        }
     }
 
     /// From `start` to the end of the last token that was read.

@@ -4,13 +4,19 @@ use super::statements::Reader;
 use crate::format::Format;
 use crate::syntax::dialect::is_form_statement;
 use crate::syntax::lexer::{Bracket, Kind};
+use crate::syntax::notes::Topic;
+use crate::syntax::vocabulary::{among, without_module};
 
 const FORM_IDENTITIES: [&str; 5] = ["id", "identify", "al", "also", "fill"];
 const FORM_EXPRESSIONS: [&str; 4] = ["local", "global", "l", "g"];
-const FORM_ABBREVIATIONS: [&str; 4] = ["s", "cf", "v", "i"];
+const FORM_ABBREVIATIONS: [&str; 5] = ["s", "cf", "v", "i", "b"];
+/// Statements of FORM that declare or arrange, and those that would change a value.
+const FORM_ARRANGEMENTS: &str = "bracket brackets antibracket collect drop hide unhide skip keep repeat endrepeat \
+    argument endargument factarg splitarg denominators dimension tensor ctensor table ctable set";
+const FORM_COMMANDS: &str = "multiply sum trace4 tracen contract discard if elseif else endif";
 const SINGULAR_TYPES: [&str; 6] = ["number", "poly", "def", "list", "ideal", "int"];
 /// Functions that only mark their argument as a list or a matrix.
-const LIST_WRAPPERS: [&str; 5] = ["list", "List", "Matrix", "matrix", "Vector"];
+const LIST_WRAPPERS: [&str; 7] = ["list", "List", "Matrix", "matrix", "Vector", "MatrixForm", "Dispatch"];
 
 impl<'a> Reader<'a> {
     /// The text and the kind of the first tokens ahead.
@@ -24,18 +30,9 @@ impl<'a> Reader<'a> {
     /// Passes a statement that holds no function, and says whether there was one.
     pub(super) fn skip_declaration(&mut self) -> bool {
         let [(first, _), (_, second), (third, _)] = self.words();
-        let lower = first.to_ascii_lowercase();
         let ends_with_line = matches!(self.dialect.format, Format::Sympy | Format::Macaulay2);
         let is_declaration = match self.dialect.format {
-            Format::Form => {
-                let holds_function =
-                    FORM_IDENTITIES.contains(&&*lower) || FORM_EXPRESSIONS.contains(&&*lower);
-                let is_short =
-                    FORM_ABBREVIATIONS.contains(&&*lower) && second.is_name() && matches!(third, "," | ";");
-                is_short
-                    || lower == "print"
-                    || is_form_statement(first) && !holds_function && (second.is_name() || second.is_number())
-            }
+            Format::Form => self.is_form_declaration(),
             Format::Singular => matches!(first, "ring" | "setring" | "LIB" | "short" | "quit" | "exit"),
             Format::Macaulay2 => {
                 first == "use" || matches!(third, "QQ" | "ZZ" | "frac") || matches!(first, "QQ" | "ZZ")
@@ -71,6 +68,25 @@ impl<'a> Reader<'a> {
         is_declaration
     }
 
+    /// Whether the statement here is one of FORM's that hold no function. Notes one that would change a value.
+    fn is_form_declaration(&mut self) -> bool {
+        let [(first, _), (_, second), (third, _)] = self.words();
+        let lower = first.to_ascii_lowercase();
+        let is_word = second.is_name() || second.is_number() || second == Kind::Terminator;
+        let takes_anything =
+            matches!(&*lower, "print" | "multiply" | "if" | "elseif") && second != Kind::Assign;
+        if (is_word || takes_anything) && among(FORM_COMMANDS, &lower) {
+            self.found
+                .notes
+                .add(Topic::FormCommand, || format!("FORM's `{first}` was passed over, not carried out."));
+            return true;
+        }
+        let holds_function = FORM_IDENTITIES.contains(&&*lower) || FORM_EXPRESSIONS.contains(&&*lower);
+        takes_anything
+            || is_word && (among(FORM_ARRANGEMENTS, &lower) || is_form_statement(first) && !holds_function)
+            || FORM_ABBREVIATIONS.contains(&&*lower) && second.is_name() && matches!(third, "," | ";")
+    }
+
     /// Whether the statement here is like `x, y = symbols("x y")`.
     fn declares_python_symbols(&self) -> bool {
         let text = self.parser.lexer.text;
@@ -85,8 +101,11 @@ impl<'a> Reader<'a> {
                     && after.next().is_none_or(|token| token.starts_line || token.kind == Kind::Terminator))
     }
 
-    /// Passes a word such as `Local` or `poly` before an assignment. Says whether it was FORM's `id`.
+    /// Passes `In[1]:=`, or a word such as `Local` or `poly`, before an assignment. Says whether it was FORM's `id`.
     pub(super) fn skip_keyword(&mut self) -> bool {
+        if let [("In", _), ("[", _), (_, Kind::Integer), ("]", _), (":=", _)] = self.words() {
+            self.skip_tokens(5);
+        }
         let [(first, _), (_, second)] = self.words();
         let lower = first.to_ascii_lowercase();
         let is_identity = self.dialect.format == Format::Form && FORM_IDENTITIES.contains(&&*lower);
@@ -101,7 +120,8 @@ impl<'a> Reader<'a> {
 
     /// Passes `list(` or `Matrix(`, and gives the token that closes it.
     pub(super) fn open_wrapper(&mut self) -> Option<Kind> {
-        if !LIST_WRAPPERS.contains(&self.parser.token.span.of(self.parser.lexer.text)) {
+        let wrapper = self.parser.token.span.of(self.parser.lexer.text);
+        if !LIST_WRAPPERS.contains(&without_module(wrapper)) {
             return None;
         }
         let [_, (_, Kind::Open(bracket))] = self.words() else { return None };
@@ -110,6 +130,28 @@ impl<'a> Reader<'a> {
             return None;
         }
         self.parser.advance();
+        // Maple puts the size before the rows.
+        if let [(_, Kind::Integer), (",", _), (_, Kind::Integer), (",", _), ("[", _)] = self.words()
+            && wrapper == "Matrix"
+        {
+            self.skip_tokens(4);
+        }
         Some(Kind::Close(bracket))
+    }
+
+    /// Passes the `x ->` or `(x, y) ->` of a function that is assigned in Maple.
+    pub(super) fn skip_parameters(&mut self) {
+        let is_parameter = |kind: &Kind| {
+            kind.is_name()
+                || matches!(kind, Kind::Comma | Kind::Open(Bracket::Round) | Kind::Close(Bracket::Round))
+        };
+        let mut kinds = self.parser.ahead().map(|token| token.kind).enumerate().take(64);
+        if let Some((count, Kind::Arrow)) = kinds.find(|(_, kind)| !is_parameter(kind)) {
+            self.skip_tokens(count + 1);
+        }
+    }
+
+    fn skip_tokens(&mut self, count: usize) {
+        (0..count).for_each(|_| self.parser.advance());
     }
 }

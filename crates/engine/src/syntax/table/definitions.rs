@@ -61,6 +61,10 @@ impl Definitions {
         self.by_name.contains_key(name)
     }
 
+    pub(super) fn is_fixed(&self, name: &str) -> bool {
+        self.fixed.contains_key(name)
+    }
+
     /// What `name` stands for in a value that starts at `position`.
     pub(super) fn find(&self, name: &str, position: u32) -> Option<&Definition> {
         let all = self.by_name.get(name).filter(|_| !self.fixed.contains_key(name))?;

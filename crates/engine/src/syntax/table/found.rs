@@ -43,6 +43,8 @@ pub(super) struct Found {
     pub used: FxHashSet<usize>,
     /// The names that are neither integrals nor defined where they stand.
     pub variables: BTreeSet<String>,
+    /// The fixed variables that stand in some expression, if only in an exponent.
+    pub fixed: FxHashSet<String>,
     pub integrals: FxHashSet<Arc<str>>,
     pub spellings: Spellings,
     pub notes: Notes,

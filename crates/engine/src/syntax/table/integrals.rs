@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::control::Control;
 use crate::error::Result;
 use crate::syntax::substitute::Assembly;
+use crate::syntax::vocabulary::SUBSCRIPT;
 use crate::syntax::{Expression, Node, Operation};
 
 /// How many heads are tried alone, after the larger sets have failed.
@@ -20,6 +21,11 @@ const SINGLE_HEADS: usize = 8;
 /// The head of a name such as `s[1,2]`.
 pub(crate) fn head(name: &str) -> Option<&str> {
     name.split_once('[').map(|(head, _)| head)
+}
+
+/// The same for a name that could be an integral, which FORM's `[x+y]` and a subscript could not.
+pub(super) fn integral_head(name: &str) -> Option<&str> {
+    head(name).filter(|&head| head != "form" && head != SUBSCRIPT)
 }
 
 /// The integrals of `expression`, in the order in which they first appear.
@@ -31,9 +37,7 @@ pub(super) fn find<'e>(
     let heads: Vec<Option<&str>> = expression
         .variables
         .iter()
-        .map(|name| {
-            head(name).filter(|&head| head != "form" && !symbols.contains(head) && !symbols.contains(name))
-        })
+        .map(|name| integral_head(name).filter(|&head| !symbols.contains(head) && !symbols.contains(name)))
         .collect();
     let mut commas = BTreeMap::new();
     for (name, head) in expression.variables.iter().zip(&heads) {

@@ -6,13 +6,14 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use super::found::{Content, Found};
-use super::integrals::head;
+use super::found::{Content, Found, FoundValue};
+use super::integrals::{head, integral_head};
 use super::{Entry, Item, Table, Value};
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result, Span};
-use crate::syntax::fault::{Syntax, few};
+use crate::syntax::fault::{Syntax, few, quoted};
 
 impl Table<'_> {
     pub(super) fn laid_out(mut self, mut found: Found, control: &Control) -> Result<Self> {
@@ -25,8 +26,12 @@ impl Table<'_> {
         if self.items.is_empty() {
             return Err(Syntax::Empty.at(Span::default()));
         }
-        self.values =
-            found.values.iter().map(|value| Value { span: value.span, ..Value::default() }).collect();
+        let value = |(index, value): (usize, &FoundValue)| Value {
+            span: value.span,
+            is_bare: index > 0 && value.span.start == value.statement_start,
+            ..Value::default()
+        };
+        self.values = found.values.iter().enumerate().map(value).collect();
         self.label_values();
         let is_table = self.is_table();
         let listed: Vec<usize> = self
@@ -57,6 +62,7 @@ impl Table<'_> {
         }
         self.variables = found.variables;
         self.note_names();
+        self.add_fixed_values(&found.fixed);
         Ok(self)
     }
 
@@ -150,9 +156,24 @@ impl Table<'_> {
         self.values[value].entries = first..self.entries.len();
     }
 
+    /// Adds the variables that the values of fixed ones bring in, and notes those that are fixed in vain.
+    fn add_fixed_values(&mut self, seen: &FxHashSet<String>) {
+        for (name, value) in &self.reading.fixed {
+            if !seen.contains(name) && !self.variables.contains(name) {
+                let known = few(&self.variables.iter().cloned().collect_vec());
+                let others = if known.is_empty() { known } else { format!(" It has {known}.") };
+                let name = quoted(name);
+                self.notes.push(format!(
+                    "The input has no variable {name}, so setting it changes nothing.{others}"
+                ));
+            }
+            self.variables.extend(value.variables.iter().cloned());
+        }
+    }
+
     fn note_names(&mut self) {
         let heads = |names: &mut dyn Iterator<Item = &str>| {
-            let heads: BTreeSet<&str> = names.filter_map(head).filter(|&head| head != "form").collect();
+            let heads: BTreeSet<&str> = names.filter_map(integral_head).collect();
             few(&heads.into_iter().map(|head| format!("{head}[…]")).collect_vec())
         };
         let collected = self.entries.iter().filter(|entry| entry.is_collected);
@@ -172,9 +193,7 @@ impl Table<'_> {
                 "Read as variables, not as integrals, since an expression is not linear and homogeneous in them: {variables}."
             ));
         }
-        let is_early = |name: &&String| {
-            self.definitions.is_defined(name) && self.reading.fixed.iter().all(|(fixed, _)| fixed != *name)
-        };
+        let is_early = |name: &&String| self.definitions.is_defined(name) && !self.definitions.is_fixed(name);
         let early = self
             .variables
             .iter()

@@ -63,6 +63,8 @@ pub(crate) struct Value {
     /// Its own left side, or its place in a list, such as `m[1,2]`.
     pub label: Option<String>,
     pub is_rule: bool,
+    /// Whether only the end of a line may part it from the statement before.
+    pub is_bare: bool,
     /// Empty for a value that is written as zero.
     pub entries: Range<usize>,
     /// Why it cannot be read.
@@ -85,7 +87,7 @@ pub(crate) struct Table<'a> {
     pub items: Vec<Item>,
     pub values: Vec<Value>,
     pub entries: Vec<Entry>,
-    /// The variables of all the entries, before any is fixed.
+    /// The variables of all the entries, both before and after any is fixed.
     pub variables: BTreeSet<String>,
     pub spellings: Spellings,
     pub notes: Vec<String>,
@@ -130,6 +132,16 @@ impl<'a> Table<'a> {
             [Item::Value(_)] | [Item::Binding { is_rule: false, .. }, Item::Value(_)]
         );
         !is_single || self.entries.iter().any(|entry| entry.integral.is_some())
+    }
+
+    /// The variables that the user fixes, with their values.
+    pub(crate) fn fixed(&self) -> &[(String, Expression)] {
+        &self.reading.fixed
+    }
+
+    /// Whether a word such as `xy` was read as a product, as it would not be beside a `*`.
+    pub(crate) fn has_split_words(&self) -> bool {
+        !self.dialect.splits.is_empty()
     }
 
     pub(crate) fn has_replacements(&self) -> bool {

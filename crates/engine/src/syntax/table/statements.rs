@@ -3,7 +3,7 @@
 //! ```text
 //! text      = { statement [";" | ":" | "," | end of line] }
 //! statement = declaration | [keyword] element { "/." rules }
-//! element   = [name ("=" | ":=" | "->")] (list | sum)
+//! element   = [name ("=" | ":=" | "->" | ":")] (list | sum)
 //! list      = "{" [element { "," element }] "}" | "[" … "]"
 //! ```
 //!
@@ -102,7 +102,7 @@ impl Reader<'_> {
                 && matches!(self.found.items.last(), Some(Item::Value(_)))
             {
                 self.found.notes.add(Topic::EntriesOnLines, || {
-                    "A line that starts with no operator was read as a new expression; start it with * for a product.".into()
+                    "A line that starts with no operator was read as a new expression, and any that starts with + or - as part of the one before; end each expression with ; to be sure.".into()
                 });
             }
         } else if self.parser.token.kind != Kind::End {
@@ -126,6 +126,9 @@ impl Reader<'_> {
                         binding == Kind::Arrow || !open.is_empty() || is_identity && name.contains('[');
                     self.found.items.push(Item::Binding { name, is_rule });
                     self.parser.expect(binding)?;
+                    if self.dialect.format == Format::Maple && !is_rule {
+                        self.skip_parameters();
+                    }
                 }
                 if open.is_empty() && self.is_fire_table() {
                     return self.fire_table();
@@ -184,11 +187,14 @@ impl Reader<'_> {
 
     /// Reads a sum, and marks the definitions that it uses.
     pub(super) fn sum(&mut self, lines_separate: bool) -> Result<(Expression, Span)> {
-        let Found { definitions, used, last, .. } = &mut self.found;
+        let Found { definitions, used, fixed, last, .. } = &mut self.found;
         *last = None;
         let start = self.parser.token.span.start;
-        let used = RefCell::new(used);
+        let (used, fixed) = (RefCell::new(used), RefCell::new(fixed));
         let uses = |name: &str| {
+            if definitions.is_fixed(name) {
+                fixed.borrow_mut().insert(name.into());
+            }
             used.borrow_mut().extend(definitions.find(name, start).map(|definition| definition.value))
         };
         let constants = |name: &str| {
