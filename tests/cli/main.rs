@@ -6,3 +6,4 @@ mod files;
 mod reports;
 mod support;
 mod tables;
+mod versions;
