@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use hyperapart::{Control, Document, ErrorClass, Format, Location, Options, ReadOptions, decode};
+use hyperapart::{Control, Document, ErrorClass, Format, Location, Options, ReadOptions, Writer, decode};
 
 /// Stops after a few milliseconds of work.
 fn impatient() -> Control<'static> {
@@ -29,7 +29,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let results: Vec<_> = (0..document.len())
         .map(|index| document.decompose(index, &Options::default(), &impatient()).ok())
         .collect();
-    let written = document.write(&results, format, abbreviate).expect("its own results");
+    let mut writer = if bytes.len() % 5 < 2 {
+        Writer::like_input(&document, abbreviate)
+    } else {
+        Writer::new(&document, format, abbreviate)
+    };
+    let body: String =
+        results.iter().map(|result| writer.push(result.as_ref()).expect("its own results")).collect();
+    let (head, tail) = writer.finish().expect("its own results");
+    let written = head + &body + &tail;
 
     let is_regular = !results.is_empty()
         && results.iter().all(|result| result.as_ref().is_some_and(|result| !result.terms.is_empty()));

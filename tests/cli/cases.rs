@@ -2,10 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Scratch, rows};
-
-const FORMATS: [&str; 9] =
-    ["text", "json", "latex", "mathematica", "form", "maple", "sympy", "singular", "macaulay2"];
+use crate::support::{FORMATS, Scratch, rows};
 
 #[test]
 fn what_is_typed_means_its_plain_form() {

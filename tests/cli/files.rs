@@ -22,6 +22,21 @@ fn a_failure_leaves_the_old_output_and_nothing_else() {
 }
 
 #[test]
+fn a_protected_file_is_not_replaced() {
+    let scratch = Scratch::new();
+    scratch.write("out", "old");
+    scratch.shell("chmod a-w out; hyperapart decompose -e 1/x -o out").with_status(2);
+    assert_eq!(scratch.read("out"), "old");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_the_shell_has_open_is_added_to() {
+    let line = "echo old > log; hyperapart reduce -e 1/x -o /dev/stdout >> log; cat log";
+    assert_eq!(Scratch::new().shell(line).with_status(0), "old\n1/x\n");
+}
+
+#[test]
 fn packed_files_go_in_and_come_out() {
     let scratch = Scratch::new().with_inputs();
     let expected = scratch.run(&["decompose", "matrix.m"]).with_status(0);

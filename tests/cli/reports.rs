@@ -1,8 +1,42 @@
-//! `flats`, `verify`, `space` and `example`.
+//! `reduce`, `flats`, `verify`, `space` and `example`.
 
 use serde_json::json;
 
-use crate::support::Scratch;
+use crate::support::{FORMATS, Scratch};
+
+#[test]
+fn reduce_writes_one_fraction_in_every_format() {
+    let scratch = Scratch::new();
+    for (sum, fraction) in [
+        ("1/x^2 + 1/(x+y)", "(x^2 + x + y)/(x^2*(x + y))"),
+        ("1/(2*x) - 1/(2*x+2)", "1/(2*x*(x + 1))"),
+        ("(x^2-1)/(x+1)", "x - 1"),
+        ("1/x - 1/x", "0"),
+    ] {
+        assert_eq!(scratch.run(&["reduce", "-e", sum]).with_status(0), format!("{fraction}\n"));
+    }
+    scratch.write("sum", "1/ε + lambda/(1-ε)^2");
+    for format in FORMATS {
+        scratch.run(&["reduce", "sum", "--format", format, "-o", "fraction"]).with_status(0);
+        scratch.run(&["verify", "sum", "fraction"]).with_status(0);
+    }
+}
+
+#[test]
+fn reduce_says_what_cancels() {
+    let scratch = Scratch::new();
+    let arguments = ["reduce", "-e", "{1, y^2*z/(2*x^2*y^2*z)}", "--entry", "2"];
+    assert_eq!(scratch.run(&arguments).err, "note: Cancelled: y (2 times), z.\n");
+    assert_eq!(
+        scratch.run(&[&arguments[..], &["--format", "json"]].concat()).json(),
+        json!({
+            "format": 1, "variables": ["x", "y", "z"], "numerator": "1/2", "omitted_monomials": 0,
+            "factors": [{"polynomial": "x", "multiplicity": 2}],
+            "cancelled": [{"polynomial": "y", "multiplicity": 2}, {"polynomial": "z", "multiplicity": 1}],
+        })
+    );
+    scratch.run(&arguments[..3]).with_status(2);
+}
 
 #[test]
 fn flats_of_three_lines_through_a_point() {

@@ -8,6 +8,8 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_hyperapart");
+pub const FORMATS: [&str; 9] =
+    ["text", "json", "latex", "mathematica", "form", "maple", "sympy", "singular", "macaulay2"];
 
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")

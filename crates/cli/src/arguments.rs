@@ -31,6 +31,12 @@ Examples:
   hyperapart decompose fire.tables --set mb=1 --jobs 8 --timeout 60 -o short.tables
   parallel hyperapart decompose kira.m --shard {}/4 -o part{} ::: 1 2 3 4; hyperapart merge part?";
 
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  source <(hyperapart completions bash)     in ~/.bashrc
+  source <(hyperapart completions zsh)      in ~/.zshrc, after compinit
+  hyperapart completions fish > ~/.config/fish/completions/hyperapart.fish";
+
 /// Exact, optimal partial fraction decompositions of rational functions in several variables.
 #[derive(Parser)]
 #[command(name = "hyperapart", version, max_term_width = 110, after_help = OVERVIEW)]
@@ -48,7 +54,7 @@ pub enum Command {
     Merge(Merge),
     /// Write a function as one fraction in lowest terms, with its denominator factored
     Reduce(Reduce),
-    /// List the flats of an arrangement, and the primary decomposition of I(L,d)
+    /// List where a function's linear poles meet (its flats), and the primary decomposition of I(L,d)
     Flats(Flats),
     /// Say whether a sum equals a function, and which of its poles are spurious
     Verify(Verify),
@@ -57,7 +63,11 @@ pub enum Command {
     /// Print a function of a known family, as input for the other commands
     Example(Example),
     /// Print a script that completes these commands in a shell
-    Completions { shell: clap_complete::Shell },
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
@@ -131,10 +141,10 @@ pub struct Wishes {
     /// The algorithm
     #[arg(long, value_enum, default_value = "auto")]
     method: MethodName,
-    /// Ask for a decomposition of at least this degree
+    /// Ask for at least this degree: each term has D factors fewer than the function, or status 1 says no
     #[arg(long, value_name = "D", value_parser = saturating_count)]
     degree: Option<u64>,
-    /// Keep the paper's bound on the degrees of the numerators
+    /// Let no term have a greater total degree, numerator less denominator, than the function
     #[arg(long)]
     strict: bool,
     /// Search, within a fixed budget, for a shorter answer of the same degree
@@ -221,10 +231,10 @@ pub struct Merge {
     #[arg(required = true, value_name = "SHARD")]
     pub shards: Vec<PathBuf>,
     /// The language of the output [default: the one that the shards were asked for]
-    #[arg(long, value_parser = formats(), ignore_case = true)]
+    #[arg(long, value_parser = formats(), ignore_case = true, help_heading = "Output")]
     pub format: Option<Format>,
     /// Abbreviate, even if the shards were not asked to
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     pub abbreviate: bool,
     #[command(flatten)]
     pub delivery: Delivery,
@@ -250,8 +260,9 @@ pub struct Reporting {
     pub delivery: Delivery,
 }
 
+/// The one function that a report is about.
 #[derive(Args)]
-pub struct Reduce {
+pub struct Chosen {
     #[command(flatten)]
     pub source: Source,
     /// Which entry of a table to take, counted from 1
@@ -259,29 +270,36 @@ pub struct Reduce {
     pub entry: Option<NonZeroUsize>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Reduce {
     #[command(flatten)]
-    pub reporting: Reporting,
+    pub chosen: Chosen,
+    /// The language of the output
+    #[arg(long, value_parser = formats(), ignore_case = true, default_value = "text", help_heading = "Output")]
+    pub format: Format,
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Output")]
+    pub timeout: Option<Duration>,
+    #[command(flatten)]
+    pub delivery: Delivery,
 }
 
 #[derive(Args)]
 pub struct Flats {
-    #[command(flatten)]
-    pub source: Source,
     /// Linear forms, as in 'x, y, x-y', in place of a function
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["file", "expression", "entry", "set", "symbols", "restore"])]
     pub forms: Option<String>,
-    /// Which entry of a table to take, counted from 1
-    #[arg(long, value_name = "N")]
-    pub entry: Option<NonZeroUsize>,
-    /// Also give the primary decomposition of I(L,D)
+    /// Also give the primary decomposition of I(L,D), the ideal of the products of D of the forms
     #[arg(long, value_name = "D")]
     pub degree: Option<u32>,
     /// The most flats to list [default: 25000]
     #[arg(long, value_name = "N")]
     pub max_flats: Option<usize>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub chosen: Chosen,
     #[command(flatten)]
     pub reporting: Reporting,
 }
@@ -304,11 +322,6 @@ pub struct Verify {
 
 #[derive(Args)]
 pub struct Space {
-    #[command(flatten)]
-    pub source: Source,
-    /// Which entry of a table to take, counted from 1
-    #[arg(long, value_name = "N")]
-    pub entry: Option<NonZeroUsize>,
     /// The degree [default: the greatest]
     #[arg(long, value_name = "D")]
     pub degree: Option<u32>,
@@ -316,7 +329,7 @@ pub struct Space {
     #[arg(long, value_name = "NUMBERS", value_delimiter = ',', allow_hyphen_values = true)]
     pub at: Option<Vec<String>>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub chosen: Chosen,
     #[command(flatten)]
     pub reporting: Reporting,
 }

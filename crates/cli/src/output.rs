@@ -19,7 +19,7 @@ const BYTES_IN_MEMORY: usize = 4 << 20;
 
 enum Target {
     StandardOutput,
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or a file that the shell has open, none of which may be replaced.
     Stream(PathBuf),
     File(PathBuf),
 }
@@ -41,7 +41,11 @@ impl Destination {
         let target = match path {
             None => Target::StandardOutput,
             Some(path) if path.is_dir() => return Err(cannot_write(io::ErrorKind::IsADirectory.into())),
-            Some(path) if path.exists() && !path.is_file() => Target::Stream(path.into()),
+            Some(path) if is_stream(path) => Target::Stream(path.into()),
+            // A rename would get past the protection.
+            Some(path) if fs::metadata(path).is_ok_and(|old| old.permissions().readonly()) => {
+                return Err(cannot_write(io::ErrorKind::PermissionDenied.into()));
+            }
             Some(path) => Target::File(
                 path.canonicalize().or_else(|_| std::path::absolute(path)).map_err(cannot_write)?,
             ),
@@ -78,7 +82,7 @@ impl Destination {
             let mut whole = head.as_bytes().chain(body).chain(tail.as_bytes());
             match &target {
                 Target::StandardOutput => copy(&mut whole, io::stdout().lock()),
-                Target::Stream(path) => copy(&mut whole, File::options().write(true).open(path)?),
+                Target::Stream(path) => copy(&mut whole, File::options().append(true).open(path)?),
                 Target::File(path) => replace(path, &mut whole),
             }
         };
@@ -90,6 +94,11 @@ impl Destination {
             _ => Ok(head.len() + length + tail.len()),
         }
     }
+}
+
+fn is_stream(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|start| path.starts_with(start))
+        || path.exists() && !path.is_file()
 }
 
 fn folder(path: &Path) -> &Path {

@@ -1,6 +1,6 @@
 //! Whatever is written reads back as the same functions.
 
-use hyperapart::{Control, Document, Format, Options, ReadOptions, report};
+use hyperapart::{Control, Document, Format, Options, ReadOptions, Writer, report};
 use proptest::prelude::{Strategy, prop, proptest};
 use proptest::test_runner::{Config, RngSeed};
 
@@ -9,7 +9,7 @@ const SYMBOLS: &str = "Log, sqrt";
 const AWKWARD_NAMES: &[&str] = &[
     "x", "y", "xy", "x1", "x_1", "x'", "I", "E", "D", "O", "e", "f", "F", "R", "q1", "q_2", "eps", "ep", "ε", "epsilon", "Δ1",
     "π", "gamma", "lambda", "if", "ring", "sum", "den", "Add", "o1", "m_top", "масса", "s[1,2]", "s[-1]", "t[a,{1,2}]",
-    "p1.k1", "Log[x+y]", "sqrt(2)",
+    "factor", "Li_2", "x\u{304}", "p1.k1", "Log[x+y]", "sqrt(2)",
 ];
 
 fn read(text: &str, symbols: Option<&str>) -> Document {
@@ -75,6 +75,7 @@ const TABLES: &[&str] = &[
     r#"{{{7,{{8,"1/(d^2-4)"},{9,"-(d)/(2)"}}},{8,{}}},{{7,{1,{2,1}}},{8,{1,{1,1}}},{9,{1,{0,1}}}}}"#,
     r"(j[1,1] + \[Epsilon]*(j[0,1] - j[1,1]))/(\[Epsilon]*(1 + p.k)*p.k^2)",
     "1/(x*(x+1))\n1/(x*(1-x))",
+    "1/(x**2+x)\n(1-x)/(x-1)**2\n(1+x)/(1-x)",
 ];
 
 #[test]
@@ -96,6 +97,33 @@ fn a_table_without_results_is_its_own_text() {
         let document = read(text, None);
         assert_eq!(document.write(&[], document.format(), false).unwrap(), format!("{text}\n"));
     }
+}
+
+#[test]
+fn a_table_in_plain_syntax_keeps_its_text() {
+    for (text, expected) in [
+        ("a = 2/(x^2-1); # mine\nb = [0, x/x];", "a = 1/(x-1)-1/(x+1); # mine\nb = [0, 1];\n"),
+        ("1/x\n2/(1-x)\n1/(x-1)", "1/x\n2/(-x+1)\n(-1/(-x+1))\n"),
+    ] {
+        let document = read(text, None);
+        let mut writer = Writer::like_input(&document, false);
+        let body: String =
+            results(&document).iter().map(|result| writer.push(result.as_ref()).unwrap()).collect();
+        let (head, tail) = writer.finish().unwrap();
+        assert_eq!(head + &body + &tail, expected);
+    }
+}
+
+#[test]
+fn an_entry_without_a_result_has_no_more_brackets_than_it_needs() {
+    let text = "-(x-y)^2/(2*x*(x+1))/y^3-(x^2)^3*(-y)+1/(x-(y+1))^2";
+    let document = read(text, None);
+    assert_eq!(
+        document.write(&[], Format::Mathematica, false).unwrap(),
+        "-(x-y)^2/(2*x*(x+1))/y^3-(x^2)^3*(-y)+1/(x-(y+1))^2\n"
+    );
+    assert_reads_back(&document, &[]);
+    assert_reads_back(&read("x^-2*y^0/(1/x)^-3 - -(x/y)^-1/(-3/2)", None), &[]);
 }
 
 #[test]

@@ -10,8 +10,8 @@ use crate::output::{Destination, columns, counted, versioned_json};
 use crate::watch::Watch;
 
 pub fn run(arguments: &Flats) -> Outcome<Status> {
-    let Flats { source, reading, reporting, .. } = arguments;
-    let destination = Destination::new(reporting.delivery.output.as_deref(), &source.files())?;
+    let Flats { chosen, reporting, .. } = arguments;
+    let destination = Destination::new(reporting.delivery.output.as_deref(), &chosen.source.files())?;
     let mut options = LatticeOptions::default();
     options.degree = arguments.degree;
     options.max_flats = arguments.max_flats.unwrap_or(options.max_flats);
@@ -20,8 +20,7 @@ pub fn run(arguments: &Flats) -> Outcome<Status> {
             Some(forms) => Arrangement::parse(forms, control)
                 .map_err(|error| Failure::in_text(&error, "the forms", forms))?
                 .lattice(&options, control)?,
-            None => read_function(source, reading, arguments.entry, reporting.delivery.quiet, control)?
-                .lattice(&options, control)?,
+            None => read_function(chosen, reporting.delivery.quiet, control)?.lattice(&options, control)?,
         })
     })?;
     let text = match reporting.format {

@@ -9,24 +9,20 @@ pub mod space;
 mod tally;
 pub mod verify;
 
-use std::num::NonZeroUsize;
-
 use hyperapart::{Control, Function, report};
 
-use crate::arguments::{Reading, Source};
+use crate::arguments::Chosen;
 use crate::failure::{Outcome, say_notes};
 
 /// Reads the one function that a report is about.
 fn read_function(
-    source: &Source,
-    reading: &Reading,
-    entry: Option<NonZeroUsize>,
+    Chosen { source, entry, reading }: &Chosen,
     quiet: bool,
     control: &Control,
 ) -> Outcome<Function> {
     let opened = source.read()?.open(&reading.options(), control)?;
     say_notes(opened.document.notes(), quiet);
-    opened.function(entry, control)
+    opened.function(*entry, control)
 }
 
 /// The factors with these indices.

@@ -18,10 +18,10 @@ struct Described {
 }
 
 pub fn run(arguments: &Space) -> Outcome<Status> {
-    let Space { source, reading, reporting, .. } = arguments;
-    let destination = Destination::new(reporting.delivery.output.as_deref(), &source.files())?;
+    let Space { chosen, reporting, .. } = arguments;
+    let destination = Destination::new(reporting.delivery.output.as_deref(), &chosen.source.files())?;
     let described = Watch::new(reporting.timeout, reporting.delivery.quiet).run(|control| -> Outcome<_> {
-        let function = read_function(source, reading, arguments.entry, reporting.delivery.quiet, control)?;
+        let function = read_function(chosen, reporting.delivery.quiet, control)?;
         let space = function.space(arguments.degree, control)?;
         let point = arguments.at.as_ref().map(|coordinates| space.at(coordinates, control)).transpose()?;
         Ok(Described { space: space.report(), point })

@@ -62,9 +62,13 @@ impl<'a> Assembly<'a> {
         quiet: bool,
     ) -> Self {
         let document = &tally.opened.document;
-        let format = format.unwrap_or(if document.is_table() { document.format() } else { Format::Text });
-        let says_notes = !quiet && !document.is_table() && !matches!(format, Format::Text | Format::Json);
-        Assembly { tally, writer: Writer::new(document, format, abbreviate), destination, says_notes, quiet }
+        let writer = match format {
+            None if document.is_table() => Writer::like_input(document, abbreviate),
+            _ => Writer::new(document, format.unwrap_or(Format::Text), abbreviate),
+        };
+        let says_notes =
+            !quiet && !document.is_table() && !matches!(format, None | Some(Format::Text | Format::Json));
+        Assembly { tally, writer, destination, says_notes, quiet }
     }
 
     pub fn push(&mut self, index: usize, outcome: Outcome<report::Decomposition>) -> Outcome<()> {

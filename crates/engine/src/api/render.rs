@@ -5,7 +5,7 @@ use std::fmt;
 use super::Document;
 use crate::error::{Fault, Result};
 use crate::format::Format;
-use crate::print::{JsonWriter, Outline, Splice, plain_sum};
+use crate::print::{JsonWriter, Outline, Splice, fraction, plain_sum};
 use crate::report;
 use crate::syntax::table::Table;
 
@@ -36,8 +36,16 @@ impl<'a> Writer<'a> {
     /// With `abbreviate`, the inverses of the factors get the names `q1`, `q2`, … for the whole document,
     /// and common factors are taken out of the terms.
     pub fn new(document: &'a Document, format: Format, abbreviate: bool) -> Self {
-        let in_place = document.format() == format && Splice::suits(&document.table, format);
-        Writer::of_table(&document.table, format, abbreviate, in_place)
+        // Text is asked for because of its explanations, which have no place in the table's own text.
+        if format == document.format() && format != Format::Text {
+            return Writer::like_input(document, abbreviate);
+        }
+        Writer::of_table(&document.table, format, abbreviate, false)
+    }
+
+    /// Writes in the document's own format, and in its own text where it is a table, also of plain syntax.
+    pub fn like_input(document: &'a Document, abbreviate: bool) -> Self {
+        Writer::of_table(&document.table, document.format(), abbreviate, Splice::suits(&document.table))
     }
 
     fn of_table(table: &'a Table<'a>, format: Format, abbreviate: bool, in_place: bool) -> Self {
@@ -132,6 +140,25 @@ impl report::Decomposition {
     /// If it is not a result that hyperapart gave.
     pub fn render(&self, format: Format, abbreviate: bool) -> Result<String> {
         Writer::of_table(&Table::of_one(&self.variables), format, abbreviate, false).write([Some(self)])
+    }
+}
+
+impl report::Function {
+    /// The fraction in `format`, with the declarations that its system needs. JSON is this report's fields.
+    ///
+    /// ```
+    /// use hyperapart::{Control, Format, Function};
+    ///
+    /// let function = Function::parse("1/x^2 + 1/(x + y)", &Control::default())?.report(usize::MAX);
+    /// assert_eq!(function.render(Format::Text)?, "(x^2 + x + y)/(x^2*(x + y))\n");
+    /// # Ok::<(), hyperapart::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If monomials were omitted, or it is not a report that hyperapart gave.
+    pub fn render(&self, format: Format) -> Result<String> {
+        fraction(self, format)
     }
 }
 

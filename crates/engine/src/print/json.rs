@@ -36,6 +36,12 @@ fn json(value: &impl Serialize) -> Result<String> {
     serde_json::to_string(value).map_err(|_| Bug("a report is not JSON").into())
 }
 
+/// A report on one line, with the version of the format before its fields.
+pub(super) fn versioned(report: &impl Serialize) -> Result<String> {
+    let fields = json(report)?;
+    Ok(format!("{{\"format\":{},{}\n", report::FORMAT, fields.trim_start_matches('{')))
+}
+
 impl<'t> JsonWriter<'t> {
     pub(crate) fn new(table: &'t Table<'t>, abbreviates: bool) -> Self {
         JsonWriter {

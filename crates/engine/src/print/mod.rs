@@ -5,6 +5,7 @@
 
 mod explanation;
 mod expression;
+mod fraction;
 mod frame;
 mod json;
 mod names;
@@ -16,6 +17,7 @@ mod splice;
 mod style;
 mod sum;
 
+pub(crate) use fraction::fraction;
 pub(crate) use json::JsonWriter;
 pub(crate) use outline::Outline;
 pub(crate) use splice::Splice;

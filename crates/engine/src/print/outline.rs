@@ -13,6 +13,8 @@ use crate::syntax::table::{Item, Table, Value};
 
 pub(crate) struct Outline<'t> {
     printer: Printer<'t>,
+    /// Whether each result has its explanation, in comments.
+    pub(super) explains: bool,
     /// Whether every value is a statement.
     is_flat: bool,
     /// The first item that has not been written.
@@ -33,7 +35,10 @@ impl Printer<'_> {
             return sum;
         };
         let integral = self.names.spell(integral, Role::Integral);
-        let text = format!("{integral}{}{}", self.style.times(), self.style.group(&self.style.lines(&sum)));
+        let text = match self.style.lines(&sum) {
+            one if one == "1" => integral.to_string(),
+            sum => format!("{integral}{}{}", self.style.times(), self.style.group(&sum)),
+        };
         vec![Summand { negative: false, text }]
     }
 }
@@ -50,6 +55,7 @@ impl<'t> Outline<'t> {
         let printer = Printer::new(table, format, abbreviates, false);
         Outline {
             printer,
+            explains: format == Format::Text,
             is_flat,
             next_item: 0,
             lists: Vec::new(),
@@ -63,7 +69,7 @@ impl<'t> Outline<'t> {
         let (table, style) = (self.printer.table, self.printer.style);
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
         self.terms.extend(self.printer.times_integral(index, sum));
-        if style.format == Format::Text {
+        if self.explains {
             let mut lines = result.map_or_else(
                 || vec!["Kept as it was.".into()],
                 |result| explanation(result, table.is_table()),

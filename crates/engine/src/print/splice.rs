@@ -7,7 +7,7 @@ use super::sum::Printer;
 use crate::error::{Result, Span};
 use crate::format::Format;
 use crate::report;
-use crate::syntax::table::Table;
+use crate::syntax::table::{Entry, Table};
 
 pub(crate) struct Splice<'t> {
     printer: Printer<'t>,
@@ -25,11 +25,11 @@ impl<'t> Splice<'t> {
     }
 
     pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
-        let (table, style) = (self.printer.table, self.printer.style);
+        let table = self.printer.table;
         let entry = &table.entries[index];
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
         if !entry.is_collected {
-            return Ok(sum.map(|sum| self.replace(entry.span, &style.lines(&sum))).unwrap_or_default());
+            return Ok(sum.map(|sum| self.replace(entry, &sum)).unwrap_or_default());
         }
         self.is_untouched &= sum.is_none();
         self.terms.extend(self.printer.times_integral(index, sum));
@@ -40,13 +40,17 @@ impl<'t> Splice<'t> {
         if std::mem::replace(&mut self.is_untouched, true) {
             return Ok(String::new());
         }
-        Ok(self.replace(entry.span, &style.lines(&terms)))
+        Ok(self.replace(entry, &terms))
     }
 
-    fn replace(&mut self, span: Span, text: &str) -> String {
-        let before = Span { start: self.copied as u32, end: span.start }.of(&self.printer.table.text);
-        self.copied = span.end as usize;
-        format!("{before}{text}")
+    fn replace(&mut self, entry: &Entry, sum: &[Summand]) -> String {
+        let (table, style) = (self.printer.table, self.printer.style);
+        let before = Span { start: self.copied as u32, end: entry.span.start }.of(&table.text);
+        self.copied = entry.span.end as usize;
+        let text = style.lines(sum);
+        // A line that starts with a sign would be read as part of the one before.
+        let needs_brackets = table.values[entry.value].is_bare && text.starts_with('-');
+        before.to_owned() + &if needs_brackets { style.group(&text) } else { text }
     }
 
     pub(crate) fn finish(self) -> (String, String) {
@@ -63,12 +67,12 @@ impl<'t> Splice<'t> {
         (head + &definitions, tail)
     }
 
-    /// Whether `table` can be written in place in `format`.
-    pub(crate) fn suits(table: &Table, format: Format) -> bool {
+    /// Whether `table` can be written in place.
+    pub(crate) fn suits(table: &Table) -> bool {
         // Rules after a `/.` would be applied a second time.
         table.is_table()
-            && format == table.format()
-            && !matches!(format, Format::Text | Format::Latex)
+            && table.format() != Format::Latex
             && !table.has_replacements()
+            && !table.has_split_words()
     }
 }
