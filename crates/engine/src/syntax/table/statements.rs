@@ -3,106 +3,27 @@
 //! ```text
 //! text      = { statement [";" | ":" | "," | end of line] }
 //! statement = declaration | [keyword] element { "/." rules }
-//! element   = [name ("=" | ":=" | "->")] (list | sum)
+//! element   = [name ("=" | ":=" | "->" | ":")] (list | sum)
 //! list      = "{" [element { "," element }] "}" | "[" … "]"
 //! ```
 //!
 //! A value that cannot be read is passed over with its fault, if its end can be found.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use num_traits::Zero;
-use rustc_hash::FxHashSet;
-
 use super::definitions::{Definition, Definitions, Replacement, constant};
-use super::{Item, Reading, integrals};
+use super::found::{Content, Found, FoundValue};
+use super::{Item, Reading};
 use crate::control::Control;
-use crate::error::{Error, ErrorClass, Fault, Result, Span};
+use crate::error::{ErrorClass, Fault, Result, Span};
 use crate::format::Format;
 use crate::syntax::Expression;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::fault::{MAX_LIST_DEPTH, Syntax, TooLarge};
 use crate::syntax::lexer::{Bracket, Kind};
-use crate::syntax::notes::{Notes, Topic};
-use crate::syntax::parser::{Parser, Spellings};
-
-pub(super) enum Content {
-    /// Written as 0.
-    Zero,
-    Function,
-    /// A sum over these integrals.
-    Sum(Vec<Arc<str>>),
-    /// One of those two, which only its definitions can tell.
-    Unknown,
-    /// Coefficients that stand apart, each with its integral.
-    Row(Vec<(Span, Arc<str>)>),
-    Unreadable(Error),
-}
-
-pub(super) struct FoundValue {
-    pub span: Span,
-    pub statement_start: u32,
-    pub content: Content,
-}
-
-#[derive(Default)]
-pub(super) struct Found {
-    pub items: Vec<Item>,
-    pub values: Vec<FoundValue>,
-    pub definitions: Definitions,
-    /// The values that a later one uses as definitions.
-    pub used: FxHashSet<usize>,
-    /// The names that are neither integrals nor defined where they stand.
-    pub variables: BTreeSet<String>,
-    pub integrals: FxHashSet<Arc<str>>,
-    pub spellings: Spellings,
-    pub notes: Notes,
-    pub last: Option<Expression>,
-    pub is_quoted: bool,
-}
-
-impl Found {
-    pub(super) fn integral(&mut self, name: &str) -> Arc<str> {
-        self.integrals.get(name).cloned().unwrap_or_else(|| {
-            let name = Arc::<str>::from(name);
-            self.integrals.insert(Arc::clone(&name));
-            name
-        })
-    }
-
-    /// Judges an expression that holds no defined name.
-    pub(super) fn content(
-        &mut self,
-        expression: &Expression,
-        dialect: &Dialect,
-        reading: &Reading,
-        control: &Control,
-    ) -> Result<Content> {
-        let mut integrals = Vec::new();
-        if reading.finds_integrals {
-            integrals = integrals::find(expression, &dialect.symbols, control)?;
-        }
-        let is_fixed = |name: &&str| reading.fixed.iter().any(|(fixed, _)| fixed == name);
-        if integrals.iter().any(is_fixed) {
-            integrals.clear();
-        }
-        let known: FxHashSet<&str> = integrals.iter().copied().collect();
-        for name in expression.variables.iter().filter(|name| !known.contains(name.as_str())) {
-            if !self.variables.contains(name) {
-                self.variables.insert(name.clone());
-            }
-        }
-        Ok(if !integrals.is_empty() {
-            Content::Sum(integrals.into_iter().map(|name| self.integral(name)).collect())
-        } else if constant(expression).is_some_and(|value| value.is_zero()) {
-            Content::Zero
-        } else {
-            Content::Function
-        })
-    }
-}
+use crate::syntax::notes::Topic;
+use crate::syntax::parser::Parser;
 
 /// A list that is being read.
 #[derive(Clone, Copy)]
@@ -181,7 +102,7 @@ impl Reader<'_> {
                 && matches!(self.found.items.last(), Some(Item::Value(_)))
             {
                 self.found.notes.add(Topic::EntriesOnLines, || {
-                    "A line that starts with no operator was read as a new expression; start it with * for a product.".into()
+                    "A line that starts with no operator was read as a new expression, and any that starts with + or - as part of the one before; end each expression with ; to be sure.".into()
                 });
             }
         } else if self.parser.token.kind != Kind::End {
@@ -205,6 +126,9 @@ impl Reader<'_> {
                         binding == Kind::Arrow || !open.is_empty() || is_identity && name.contains('[');
                     self.found.items.push(Item::Binding { name, is_rule });
                     self.parser.expect(binding)?;
+                    if self.dialect.format == Format::Maple && !is_rule {
+                        self.skip_parameters();
+                    }
                 }
                 if open.is_empty() && self.is_fire_table() {
                     return self.fire_table();
@@ -263,11 +187,14 @@ impl Reader<'_> {
 
     /// Reads a sum, and marks the definitions that it uses.
     pub(super) fn sum(&mut self, lines_separate: bool) -> Result<(Expression, Span)> {
-        let Found { definitions, used, last, .. } = &mut self.found;
+        let Found { definitions, used, fixed, last, .. } = &mut self.found;
         *last = None;
         let start = self.parser.token.span.start;
-        let used = RefCell::new(used);
+        let (used, fixed) = (RefCell::new(used), RefCell::new(fixed));
         let uses = |name: &str| {
+            if definitions.is_fixed(name) {
+                fixed.borrow_mut().insert(name.into());
+            }
             used.borrow_mut().extend(definitions.find(name, start).map(|definition| definition.value))
         };
         let constants = |name: &str| {
