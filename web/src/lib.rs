@@ -1,13 +1,26 @@
 //! The hyperapart page. It does no exact mathematics: it asks the worker, and draws what the reports say.
+//!
+//! Each group of modules imports only from the groups above it.
 
-pub mod browser;
-pub mod engine;
-pub mod lessons;
-pub mod numeric;
-pub mod page;
-pub mod pictures;
-pub mod scene;
+mod browser;
+mod monomial;
+mod wording;
+
+mod engine;
+mod numeric;
+mod state;
+
+mod scene;
 pub mod share;
-pub mod state;
-pub mod teach;
-pub mod typeset;
+mod typeset;
+mod widgets;
+
+mod pictures;
+
+mod teach;
+
+mod lessons;
+
+mod page;
+
+pub use page::start;

@@ -1,5 +1,5 @@
 //! Starts the page.
 
 fn main() {
-    hyperapart_web::page::start();
+    hyperapart_web::start();
 }

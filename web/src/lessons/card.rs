@@ -9,6 +9,7 @@ use super::findings::FindingLine;
 use super::menu::start;
 use crate::state::{Action, use_results, use_store};
 use crate::typeset::polynomial_math;
+use crate::widgets::Icon;
 
 fn prose(text: &str) -> Html {
     let piece = |(index, piece): (usize, &str)| {
@@ -54,7 +55,7 @@ pub fn LessonCard() -> Html {
             <header>
                 <h2>{ lesson.title }</h2>
                 <span class="note">{ format!("Step {} of {}", index + 1, lesson.steps.len()) }</span>
-                <button class="button quiet" aria-label="Leave the lesson" onclick={leave.clone()}>{ "✕" }</button>
+                <button class="button quiet" aria-label="Leave the lesson" onclick={leave.clone()}>{ Icon::Close.html() }</button>
             </header>
             <div class="telling" aria-live="polite" aria-busy={(!results.current || !built).to_string()}>
                 <p>{ prose(step.prose) }</p>

@@ -9,8 +9,9 @@ use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, Properties, TargetCast, component, html, use_effect_with};
 
 use crate::engine::use_query;
-use crate::pictures::{Shared, Slider, Waiting};
+use crate::pictures::Shared;
 use crate::state::{Action, Bookmark, use_store};
+use crate::widgets::{Slider, Waiting};
 
 const MAX_PARTICLES: i64 = 7;
 /// The drawing of a larger graph would not be legible.

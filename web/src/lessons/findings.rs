@@ -7,12 +7,12 @@ use hyperapart_wasm::queries::{Flats, SpacePoint, Verify};
 use yew::{Html, Properties, component, html};
 
 use crate::engine::use_query;
-use crate::page::counted;
 use crate::pictures::shown;
-use crate::pictures::words::{flat_name, list};
+use crate::pictures::words::flat_name;
 use crate::state::{Solved, use_store};
 use crate::teach::{freedom, spurious_factors, textbook_query, verdict};
 use crate::typeset::label;
+use crate::wording::{counted, list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Finding {

@@ -4,10 +4,10 @@ use web_sys::HtmlInputElement;
 use yew::{Callback, Event, Html, TargetCast, component, html};
 
 use super::commands::{self, Commands, FILE_CHOOSER_ID, use_commands, use_keys_and_drops};
-use super::icon::Icon;
 use crate::browser::address;
 use crate::share::link;
 use crate::state::{Theme, use_store, use_theme};
+use crate::widgets::Icon;
 
 #[component]
 pub fn BarCommands() -> Html {

@@ -12,11 +12,11 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{DragEvent, Element, File, HtmlDialogElement, HtmlElement, KeyboardEvent};
 use yew::{hook, use_effect_with, use_mut_ref};
 
-use super::wording::sentence;
 use crate::browser::{self, address, document, download_text, window};
 use crate::engine::{Event, Ticket, ask};
 use crate::share::{link, saved};
 use crate::state::{Action, HighlightAction, Notice, Notify, Store, use_highlight, use_notify, use_store};
+use crate::wording::sentence;
 
 pub const INPUT_ID: &str = "function";
 pub const FILE_CHOOSER_ID: &str = "file-chooser";

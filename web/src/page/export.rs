@@ -5,11 +5,10 @@ use hyperapart_wasm::queries::{Render, Style};
 use yew::{Callback, Html, Properties, UseStateHandle, component, html, use_mut_ref, use_state};
 
 use super::commands::{copy, save_file};
-use super::icon::Icon;
-use super::select::{Name, select};
-use super::wording::sentence;
 use crate::engine::{Event, ask};
 use crate::state::{Notice, Solved, use_notify};
+use crate::widgets::{Icon, Name, select};
+use crate::wording::sentence;
 
 #[derive(PartialEq, Properties)]
 pub struct ExportProps {

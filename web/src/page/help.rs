@@ -3,7 +3,7 @@
 use yew::{Html, component, html};
 
 use super::commands::HELP_ID;
-use super::icon::Icon;
+use crate::widgets::Icon;
 
 const INPUTS: [(&str, &str); 5] = [
     ("(2x + y)/(x y (x + y)^2)", "As you would write it. Decimals are read exactly."),

@@ -7,12 +7,12 @@ use super::answer::Answer;
 use super::bar::{BarCommands, FullPageLink, Openers};
 use super::help::Help;
 use super::input::{Choices, Entries, Input};
-use super::problem::Working;
 use crate::browser::address;
 use crate::engine::use_query;
 use crate::lessons::{LessonCard, LessonMenu};
 use crate::state::{HighlightAction, Results, Solved, use_highlight, use_store};
 use crate::teach::Pane;
+use crate::widgets::Working;
 
 #[component]
 pub fn Layout() -> Html {

@@ -3,8 +3,8 @@
 use gloo_timers::callback::Timeout;
 use yew::{Html, Properties, UseStateHandle, component, html, use_effect_with};
 
-use super::icon::Icon;
 use crate::state::Notice;
+use crate::widgets::Icon;
 
 const MILLISECONDS_SHOWN: u32 = 3500;
 

@@ -5,10 +5,10 @@ use hyperapart::report::{Flat, Lattice};
 use super::words::{flat_name, orders};
 use super::{Shared, Subject};
 use crate::numeric::Role;
-use crate::page::counted;
 use crate::scene::{Emphasis, Target};
 use crate::state::{self, Highlight};
 use crate::typeset::label;
+use crate::wording::counted;
 
 /// A longer polynomial is not spelt out.
 const MAX_SPELT_LENGTH: usize = 40;

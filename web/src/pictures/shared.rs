@@ -3,7 +3,10 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
+use hyperapart_wasm::Query;
 use yew::{hook, use_memo};
+
+use crate::engine::Asked;
 
 /// Two are equal only if they are the same one.
 #[derive(Debug)]
@@ -43,4 +46,9 @@ where
     D: PartialEq + 'static,
 {
     Option::clone(&use_memo(inputs, |inputs| make(inputs).map(Shared::new)))
+}
+
+/// The answer to show: the newest, even while a newer is on its way, but none after a failure.
+pub fn shown<Q: Query>(asked: &Asked<Q>) -> Option<Shared<Q::Answer>> {
+    asked.latest.as_ref().filter(|_| asked.failure.is_none()).map(|latest| Shared(latest.answer.clone()))
 }

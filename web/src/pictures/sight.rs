@@ -141,20 +141,10 @@ fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> String {
     let mut text = String::new();
     for (coefficient, name) in parts.into_iter().filter(|&(coefficient, _)| coefficient != 0.0) {
         text += match (text.is_empty(), coefficient < 0.0) {
-            (true, negative) => {
-                if negative {
-                    "-"
-                } else {
-                    ""
-                }
-            }
-            (false, negative) => {
-                if negative {
-                    " - "
-                } else {
-                    " + "
-                }
-            }
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
         };
         let size = coefficient.abs();
         let number = Fraction::behind(size, 1_000_000)

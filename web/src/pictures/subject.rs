@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use hyperapart::report::{Decomposition, Factor, Function, Power, Term};
+use hyperapart::report::{Decomposition, Factor, Function, Term};
 
 use crate::numeric::{Model, Role, Slice, Surface};
-use crate::state::Solved;
+use crate::state::{Solved, whole_term};
 
 pub struct Subject {
     pub factors: Rc<[Factor]>,
@@ -68,15 +68,7 @@ impl Subject {
 
     /// `None` if the report has only part of the numerator.
     pub fn as_term(function: &Function) -> Option<Term> {
-        let power = |(index, factor): (usize, &Factor)| {
-            let mut power = Power::default();
-            (power.factor, power.power) = (index, factor.multiplicity);
-            power
-        };
-        let mut term = Term::default();
-        term.numerator.clone_from(&function.numerator);
-        term.denominator = function.factors.iter().enumerate().map(power).collect();
-        (function.omitted_monomials == 0).then_some(term)
+        (function.omitted_monomials == 0).then(|| whole_term(function))
     }
 
     /// Draws each factor to the order that it has under `term`, and the others as removed.

@@ -1,17 +1,8 @@
-//! Small pieces of prose that several views share.
+//! Flats in words.
 
 use hyperapart::report::Flat;
 
 use crate::typeset::label;
-
-/// "a", "a and b", "a, b and c".
-pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    match &items.into_iter().collect::<Vec<_>>()[..] {
-        [] => String::new(),
-        [only] => only.clone(),
-        [most @ .., last] => format!("{} and {last}", most.join(", ")),
-    }
-}
 
 /// "{ℓ₁, ℓ₃}".
 pub fn flat_name(factors: &[usize]) -> String {
@@ -25,15 +16,5 @@ pub fn orders(flat: &Flat) -> String {
             format!("size {} − vanishing order {vanishing} = pole order {pole}", flat.size)
         }
         None => format!("size {}", flat.size),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::list;
-
-    #[test]
-    fn a_list_reads_as_english() {
-        assert_eq!(list(["a", "b", "c"].map(str::to_owned)), "a, b and c");
     }
 }

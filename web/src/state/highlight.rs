@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hyperapart::report::Power;
 use wasm_bindgen::UnwrapThrowExt;
-use yew::{Reducible, UseReducerHandle, hook, use_context};
+use yew::{Callback, Reducible, UseReducerHandle, hook, use_context};
 
 /// Something to point at. Numbers are indices of factors, but for a term's `index`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,6 +93,18 @@ pub type HighlightHandle = UseReducerHandle<Highlight>;
 #[hook]
 pub fn use_highlight() -> HighlightHandle {
     use_context().expect_throw("the app provides the highlight")
+}
+
+/// The listener for a pointer or focus that enters a target, or leaves for none.
+pub fn hover<E>(highlight: &HighlightHandle, target: Option<Target>) -> Callback<E> {
+    let highlight = highlight.dispatcher();
+    Callback::from(move |_| highlight.dispatch(HighlightAction::Hover(target.clone())))
+}
+
+/// The listener for a click on a target.
+pub fn pin<E>(highlight: &HighlightHandle, target: Target) -> Callback<E> {
+    let highlight = highlight.dispatcher();
+    Callback::from(move |_| highlight.dispatch(HighlightAction::Pin(target.clone())))
 }
 
 #[cfg(test)]

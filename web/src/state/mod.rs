@@ -9,10 +9,10 @@ mod store;
 mod theme;
 mod view;
 
-pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, use_highlight};
+pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, hover, pin, use_highlight};
 pub use notice::{Notice, Notify, use_notify};
 pub use pictures::{Angle, Bookmark, Pictures, Tab, Viewpoint};
-pub use results::{Results, Solved, use_results};
+pub use results::{Results, Solved, use_results, whole_term};
 pub use store::{Action, Snapshot, State, Store, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};
 pub use view::View;

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use hyperapart::{Options, report};
+use hyperapart::Options;
+use hyperapart::report::{self, Factor, Power, Term};
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::Solution;
 use yew::{hook, use_context};
@@ -31,6 +32,19 @@ impl PartialEq for Solved {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.solution, &other.solution)
     }
+}
+
+/// The function as one fraction, with as much of its numerator as the report has.
+pub fn whole_term(function: &report::Function) -> Term {
+    let power = |(index, factor): (usize, &Factor)| {
+        let mut power = Power::default();
+        (power.factor, power.power) = (index, factor.multiplicity);
+        power
+    };
+    let mut term = Term::default();
+    term.numerator.clone_from(&function.numerator);
+    term.denominator = function.factors.iter().enumerate().map(power).collect();
+    term
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

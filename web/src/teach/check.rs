@@ -9,15 +9,16 @@ use yew::{
     Callback, Html, Properties, TargetCast, classes, component, html, use_effect_with, use_memo, use_state_eq,
 };
 
+use super::Further;
 use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, probe, use_outlook};
 use super::spurious::textbook_query;
 use crate::engine::use_query;
-use crate::page::{Further, counted};
-use crate::pictures::words::list;
-use crate::pictures::{MapKey, Shared, Subject, Waiting, shown, use_shared};
+use crate::pictures::{MapKey, Shared, Subject, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
 use crate::typeset::FactorChip;
+use crate::widgets::Waiting;
+use crate::wording::{counted, list};
 
 /// More terms than this are counted, not listed.
 const MAX_LISTED_TERMS: usize = 8;

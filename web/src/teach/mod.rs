@@ -1,6 +1,7 @@
 //! The pane of pictures, and the tools in it that teach spurious poles.
 
 mod check;
+mod further;
 mod pane;
 mod partial_sums;
 mod plot;
@@ -9,6 +10,7 @@ mod spurious;
 mod steps;
 
 pub use check::verdict;
+pub use further::Further;
 pub use pane::Pane;
 pub use space::freedom;
 pub use spurious::{spurious_factors, textbook_query};

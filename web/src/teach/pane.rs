@@ -12,8 +12,9 @@ use super::space::SpaceTool;
 use super::spurious::SideBySide;
 use super::steps::Stepper;
 use crate::engine::use_query;
-use crate::pictures::{ArrangementView, Diagram, LatticeView, Subject, Waiting, shown, use_shared};
+use crate::pictures::{ArrangementView, Diagram, LatticeView, Subject, shown, use_shared};
 use crate::state::{Pictures, Solved, Tab, use_results, use_store};
+use crate::widgets::Waiting;
 
 const TABS: [(Tab, &str); 6] = [
     (Tab::Picture, "Arrangement"),

@@ -2,21 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use yew::{AttrValue, Callback, Html, Properties, classes, component, hook, html, use_state_eq};
+use yew::{AttrValue, Callback, Html, Properties, classes, component, hook, html};
 
-use crate::page::counted;
-use crate::pictures::{Shared, Slider, Subject};
-use crate::state::{HighlightAction, Pictures, Target, use_highlight, use_store};
-use crate::typeset::Fraction;
+use crate::pictures::{Shared, Subject};
+use crate::state::{Pictures, Target, hover, use_highlight, use_store};
+use crate::typeset::{Fraction, abbreviates};
+use crate::widgets::{Slider, use_unfolding};
+use crate::wording::counted;
 
 const SHOWN_AT_FIRST: usize = 24;
-const SHOWN_PER_CLICK: usize = 100;
-/// With more factors than this, they are written as ℓ₁, ℓ₂, ….
-const MAX_SPELT_FACTORS: usize = 6;
-
-pub fn abbreviates(factors: usize, chosen: Option<bool>) -> bool {
-    chosen.unwrap_or(factors > MAX_SPELT_FACTORS)
-}
 
 /// The terms that are switched off in the open tool's sum, and how to change them.
 #[hook]
@@ -46,35 +40,26 @@ pub struct PartialSumsProps {
 
 #[component]
 pub fn PartialSums(PartialSumsProps { subject, of, off, onoff, beside }: &PartialSumsProps) -> Html {
-    let (highlight, limit) = (use_highlight(), use_state_eq(|| SHOWN_AT_FIRST));
+    let (highlight, (limit, more)) = (use_highlight(), use_unfolding(SHOWN_AT_FIRST));
     let abbreviate = abbreviates(subject.factors.len(), use_store().view.abbreviate);
     let total = subject.terms.len();
     let added = total.saturating_sub(off.len());
     let row = |index: usize| {
         let term = subject.terms[index].clone();
         let target = Target::term(subject.main.then_some(index), &term.denominator);
-        let hover = |target: Option<Target>| {
-            let highlight = highlight.dispatcher();
-            Callback::from(move |()| highlight.dispatch(HighlightAction::Hover(target.clone())))
-        };
-        let (enter, leave) = (hover(Some(target.clone())), hover(None));
         let onchange = onoff.reform({
             let off = off.clone();
             move |_| &off ^ &BTreeSet::from([index])
         });
         html! {
-            <li class={classes!(off.contains(&index).then_some("off"), highlight.lights(&target).then_some("lit"))} onpointerenter={enter.reform(drop)} onpointerleave={leave.reform(drop)}>
+            <li class={classes!(off.contains(&index).then_some("off"), highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
                 <label>
-                    <input type="checkbox" aria-label={format!("Term {} of {of}", index + 1)} checked={!off.contains(&index)} {onchange} onfocus={enter.reform(drop)} onblur={leave.reform(drop)} />
-                    <Fraction {term} factors={subject.factors.clone()} {abbreviate} follows={index > 0} within={target} />
+                    <input type="checkbox" aria-label={format!("Term {} of {of}", index + 1)} checked={!off.contains(&index)} {onchange} onfocus={hover(&highlight, Some(target.clone()))} onblur={hover(&highlight, None)} />
+                    <Fraction {term} factors={subject.factors.clone()} {abbreviate} follows={index > 0} within={target.clone()} />
                 </label>
                 { beside.as_ref().map(|beside| beside.emit(index)) }
             </li>
         }
-    };
-    let more = {
-        let limit = limit.clone();
-        move |_| limit.set(*limit + SHOWN_PER_CLICK)
     };
     html! {
         <div class="partial-sums">
@@ -87,8 +72,8 @@ pub fn PartialSums(PartialSumsProps { subject, of, off, onoff, beside }: &Partia
                     <span class="note added">{ format!("{added} of {}", counted(total, "term")) }</span>
                 </label>
             }
-            <ul>{ for (0..total.min(*limit)).map(row) }</ul>
-            if total > *limit { <button class="button" onclick={more}>{ format!("Show more ({} left)", total - *limit) }</button> }
+            <ul>{ for (0..total.min(limit)).map(row) }</ul>
+            if total > limit { <button class="button" onclick={more}>{ format!("Show more ({} left)", total - limit) }</button> }
         </div>
     }
 }

@@ -5,19 +5,20 @@ use std::rc::Rc;
 use hyperapart::report::{Factor, Space, Term};
 use hyperapart_wasm::queries::SpacePoint;
 use web_sys::{HtmlInputElement, InputEvent};
-use yew::{Callback, Html, Properties, TargetCast, component, html, use_state_eq};
+use yew::{Callback, Html, Properties, TargetCast, component, html};
 
-use super::partial_sums::{PartialSums, abbreviates, use_omitted};
+use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, use_outlook};
 use crate::engine::use_query;
 use crate::numeric::{Fraction, parse_number};
-use crate::pictures::{MapKey, Shared, Slider, Subject, Waiting, use_shared};
+use crate::pictures::{MapKey, Shared, Subject, use_shared};
 use crate::state::{Pictures, Solved, use_store};
-use crate::typeset::Sum;
+use crate::typeset::{Sum, abbreviates};
+use crate::widgets::{Slider, Waiting, use_unfolding};
 
 /// A slider goes in quarters, this many to each side.
 const QUARTERS: i64 = 24;
-const SLIDERS_PER_CLICK: usize = 6;
+const SLIDERS_AT_FIRST: usize = 6;
 
 /// How much choice there is, in a sentence.
 pub fn freedom(space: &Space) -> String {
@@ -52,7 +53,7 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
     let whole = use_shared(solved.clone(), |solved| Subject::fraction(solved.function()));
     let outlook = use_outlook(whole);
     let (off, onoff) = use_omitted(subject.as_deref());
-    let limit = use_state_eq(|| SLIDERS_PER_CLICK);
+    let (limit, more) = use_unfolding(SLIDERS_AT_FIRST);
     let waiting = html! { <Waiting<SpacePoint> asked={asked.clone()} /> };
     let Some(answer) = answer else { return waiting };
     let (space, point) = &*answer;
@@ -78,10 +79,6 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
             move |place: usize| html! { if reducible.contains(&place) { <small class="tag">{ "reducible" }</small> } },
         )
     };
-    let more = {
-        let limit = limit.clone();
-        move |_| limit.set(*limit + SLIDERS_PER_CLICK)
-    };
     let reset = {
         let store = store.dispatcher();
         move |_| store.dispatch(Pictures::change(|settings| settings.coordinates.clear()))
@@ -93,10 +90,10 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
                 if !relations.is_empty() { { " Each slider adds a multiple of a sum that is zero." } }
             </p>
             for note in &space.notes { <p class="note">{ note }</p> }
-            { for relations.iter().enumerate().take(*limit).map(slider) }
-            if relations.len() > *limit || !coordinates.is_empty() {
+            { for relations.iter().enumerate().take(limit).map(slider) }
+            if relations.len() > limit || !coordinates.is_empty() {
                 <p class="row">
-                    if relations.len() > *limit { <button class="button" onclick={more}>{ format!("More sliders ({} left)", relations.len() - *limit) }</button> }
+                    if relations.len() > limit { <button class="button" onclick={more}>{ format!("More sliders ({} left)", relations.len() - limit) }</button> }
                     if !coordinates.is_empty() { <button class="button" onclick={reset}>{ "Back to the start" }</button> }
                 </p>
             }

@@ -9,10 +9,11 @@ use yew::{Callback, Html, Properties, component, html, use_memo, use_state_eq};
 use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, probe, use_outlook};
 use crate::engine::use_query;
-use crate::page::counted;
-use crate::pictures::{Choice, MapKey, Shared, Subject, Waiting, shown, use_shared};
+use crate::pictures::{MapKey, Shared, Subject, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
 use crate::typeset::{FactorChip, label};
+use crate::widgets::{Choice, Waiting};
+use crate::wording::counted;
 
 /// More spurious poles than this are counted, not listed.
 const MAX_CHIPS: usize = 4;

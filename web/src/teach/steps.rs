@@ -7,14 +7,14 @@ use hyperapart::report::{Action, Factor, Function, Step, Term};
 use hyperapart_wasm::queries::Steps;
 use yew::{Callback, Html, Properties, component, html, use_state_eq};
 
-use super::partial_sums::abbreviates;
 use super::plot::{Outlook, Plot, use_outlook};
 use crate::engine::use_query;
 use crate::numeric::Slice;
-use crate::pictures::words::list;
-use crate::pictures::{GraphFigure, MapKey, Shared, Slider, Subject, Waiting, use_shared};
+use crate::pictures::{GraphFigure, MapKey, Shared, Subject, use_shared};
 use crate::state::{Pictures, Solved, Target, use_store};
-use crate::typeset::{Sum, label};
+use crate::typeset::{Sum, abbreviates, label};
+use crate::widgets::{Slider, Waiting};
+use crate::wording::list;
 
 const PHASES: [(Action, &str); 4] = [
     (Action::Restrict, "Restrict"),

@@ -1,10 +1,10 @@
 //! A factor's colour and label, which depend on its index alone and so agree in all views.
 
 use hyperapart::report::Factor;
-use yew::{Callback, Html, Properties, classes, component, html};
+use yew::{Html, Properties, classes, component, html};
 
 use super::polynomial::{Polynomial, polynomial_math, power_math};
-use crate::state::{HighlightAction, HighlightHandle, Target, use_highlight};
+use crate::state::{Target, hover, pin, use_highlight};
 
 /// `styles/tokens.css` defines `--factor-0` and so on, up to this many. Then the colours repeat.
 pub const FACTOR_COLOURS: usize = 10;
@@ -24,11 +24,6 @@ pub fn label(factor: usize) -> String {
 /// The label as one MathML element.
 pub fn label_math(factor: usize) -> Html {
     html! { <msub><mi>{ "ℓ" }</mi><mn>{ factor + 1 }</mn></msub> }
-}
-
-fn hover<E>(highlight: &HighlightHandle, target: Option<Target>) -> Callback<E> {
-    let highlight = highlight.dispatcher();
-    Callback::from(move |_| highlight.dispatch(HighlightAction::Hover(target.clone())))
 }
 
 #[derive(PartialEq, Properties)]
@@ -84,10 +79,6 @@ pub struct FactorChipProps {
 pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
     let highlight = use_highlight();
     let target = Target::Factor(*index);
-    let onclick = {
-        let (highlight, target) = (highlight.dispatcher(), target.clone());
-        move |_| highlight.dispatch(HighlightAction::Pin(target.clone()))
-    };
     let spurious = factor.multiplicity == 0;
     let lit = highlight.lights(&target);
     html! {
@@ -96,7 +87,7 @@ pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
             data-factor={index.to_string()}
             onpointerenter={hover(&highlight, Some(target.clone()))}
             onpointerleave={hover(&highlight, None)}
-            {onclick}
+            onclick={pin(&highlight, target.clone())}
         >
             <button
                 aria-label={format!("Highlight factor {}", index + 1)}

@@ -7,14 +7,20 @@ use hyperapart::report::{Factor, Power, Term};
 use yew::{Html, Properties, component, html};
 
 use super::factor::FactorPower;
-use super::monomial::{Monomial, monomials};
 use super::polynomial::{Polynomial, digits, in_reading_order, polynomial_math, sign_math, width};
+use crate::monomial::{Monomial, monomials};
 use crate::state::Target;
 
 /// The widest fraction that is set in one piece, in characters.
 const MAX_UNBROKEN_WIDTH: usize = 40;
 /// A wider factor is always abbreviated under a bar; the legend spells it out.
 const MAX_FACTOR_WIDTH: usize = 120;
+const MAX_FACTORS_WRITTEN_OUT: usize = 6;
+
+/// Whether factors are written as ℓ₁, ℓ₂, …: as the user has chosen, or else when there are many.
+pub fn abbreviates(factors: usize, chosen: Option<bool>) -> bool {
+    chosen.unwrap_or(factors > MAX_FACTORS_WRITTEN_OUT)
+}
 
 #[derive(PartialEq, Properties)]
 pub struct FractionProps {

@@ -2,13 +2,12 @@
 
 mod factor;
 mod fraction;
-pub mod monomial;
 mod polynomial;
 mod prose;
 mod variable;
 
 pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, label, label_math};
-pub use fraction::{Fraction, Sum};
-pub use polynomial::{Polynomial, in_reading_order, polynomial_math};
+pub use fraction::{Fraction, Sum, abbreviates};
+pub use polynomial::{Polynomial, polynomial_math};
 pub use prose::prose;
 pub use variable::variable_math;

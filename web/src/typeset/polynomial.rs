@@ -2,8 +2,8 @@
 
 use yew::{AttrValue, Callback, Html, Properties, component, html, use_state};
 
-use super::monomial::{Monomial, monomials};
 use super::variable::{is_word, variable_math};
+use crate::monomial::{Monomial, monomials};
 
 /// A folded polynomial shows about this many characters.
 const FOLDED_WIDTH: usize = 72;

@@ -21,6 +21,8 @@ pub struct Solve {
 pub struct Solution {
     pub function: report::Function,
     pub decomposition: Result<report::Decomposition, Failure>,
+    /// Whether the function is one entry of a table.
+    pub in_table: bool,
 }
 
 impl Query for Solve {
@@ -35,6 +37,7 @@ impl Query for Solve {
         Ok(Solution {
             decomposition: decomposition.map(|result| in_order_of(&function.factors, result)),
             function,
+            in_table: session.document(source, control)?.is_table(),
         })
     }
 }

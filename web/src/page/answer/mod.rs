@@ -1,26 +1,22 @@
 //! The answer: the function as it was read, its terms, and why their degree is the greatest.
 
-mod further;
 mod terms;
 mod verdict;
 
 use std::rc::Rc;
 
-use hyperapart::report::{self, Factor, Power, Term};
-use yew::{Html, Properties, component, html, use_state};
+use hyperapart::report::{self, Factor};
+use yew::{Html, Properties, component, html};
 
 use super::export::Export;
 use super::input::Shape;
-use super::problem::Problem;
-use super::wording::{counted, sentence};
-use crate::state::{Action, Solved, Store, use_results, use_store};
-use crate::typeset::{FactorChip, Fraction, Polynomial, prose};
-pub use further::Further;
+use crate::state::{Action, Solved, Store, use_results, use_store, whole_term};
+use crate::typeset::{FactorChip, Fraction, Polynomial, abbreviates, prose};
+use crate::widgets::{Problem, use_unfolding};
+use crate::wording::{counted, sentence};
 use terms::Terms;
 use verdict::{Headline, Reasons};
 
-/// With more factors than this, terms are abbreviated unless the user chooses otherwise.
-const MAX_FACTORS_WRITTEN_OUT: usize = 6;
 /// A longer legend is folded.
 const MAX_FACTORS_LISTED: usize = 40;
 
@@ -71,7 +67,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
             };
         }
     };
-    let abbreviate = store.view.abbreviate.unwrap_or(result.factors.len() > MAX_FACTORS_WRITTEN_OUT);
+    let abbreviate = abbreviates(result.factors.len(), store.view.abbreviate);
     html! {
         <>
             <div class="heading">
@@ -121,15 +117,7 @@ fn view_controls(store: &Store, abbreviate: bool) -> Html {
 }
 
 fn function_math(function: &report::Function) -> Html {
-    let mut term = Term::default();
-    term.numerator.clone_from(&function.numerator);
-    term.denominator = (function.factors.iter().enumerate())
-        .map(|(index, factor)| {
-            let mut power = Power::default();
-            (power.factor, power.power) = (index, factor.multiplicity);
-            power
-        })
-        .collect();
+    let term = whole_term(function);
     let factors: Rc<[Factor]> = function.factors.as_slice().into();
     html! { <div class="function"><Fraction {term} {factors} omitted={function.omitted_monomials} /></div> }
 }
@@ -141,13 +129,12 @@ struct LegendProps {
 
 #[component]
 fn Legend(LegendProps { factors }: &LegendProps) -> Html {
-    let unfolded = use_state(|| false);
-    let shown = if *unfolded { factors.len() } else { factors.len().min(MAX_FACTORS_LISTED) };
+    let (shown, more) = use_unfolding(MAX_FACTORS_LISTED);
     html! {
         <div class="row legend" role="group" aria-label="The factors">
             for (index, factor) in factors.iter().enumerate().take(shown) { <FactorChip {index} factor={factor.clone()} /> }
             if shown < factors.len() {
-                <button class="fold" onclick={move |_| unfolded.set(true)}>{ counted(factors.len() - shown, "more factor") }</button>
+                <button class="fold" onclick={more}>{ counted(factors.len() - shown, "more factor") }</button>
             }
         </div>
     }

@@ -16,11 +16,11 @@ use yew::{
     use_effect_with, use_memo, use_node_ref, use_state, use_state_eq,
 };
 
-use super::Further;
-use crate::page::icon::Icon;
-use crate::page::wording::{counted, grouped};
-use crate::state::{Action, HighlightAction, Solved, Target, use_highlight, use_store};
+use crate::state::{Action, Solved, Target, hover, pin, use_highlight, use_store};
+use crate::teach::Further;
 use crate::typeset::Fraction;
+use crate::widgets::Icon;
+use crate::wording::{counted, grouped};
 
 const TERMS_PER_BLOCK: usize = 40;
 /// With no more terms than this, the switches are always in sight.
@@ -163,25 +163,19 @@ fn Items(ItemsProps { sum, terms }: &ItemsProps) -> Html {
         let term = sum.term(index)?;
         let target = Target::term(Some(index), &term.denominator);
         let (on, lit) = (!store.off.contains(&index), highlight.lights(&target));
-        let point = |action: fn(Target) -> HighlightAction| {
-            let (highlight, target) = (highlight.dispatcher(), target.clone());
-            Callback::from(move |()| highlight.dispatch(action(target.clone())))
-        };
-        let (enter, leave) =
-            (point(|target| HighlightAction::Hover(Some(target))), point(|_| HighlightAction::Hover(None)));
         let (dispatcher, number) = (store.dispatcher(), index + 1);
         Some(html! {
             <span
                 class={classes!("term", lit.then_some("lit"), (!on).then_some("off"), highlight.is_pinned(&target).then_some("pinned"))}
                 data-term={index.to_string()}
-                onpointerenter={enter.reform(drop)}
-                onpointerleave={leave.reform(drop)}
-                onfocusin={enter.reform(drop)}
-                onfocusout={leave.reform(drop)}
-                onclick={point(HighlightAction::Pin).reform(drop)}
+                onpointerenter={hover(&highlight, Some(target.clone()))}
+                onpointerleave={hover(&highlight, None)}
+                onfocusin={hover(&highlight, Some(target.clone()))}
+                onfocusout={hover(&highlight, None)}
+                onclick={pin(&highlight, target.clone())}
             >
                 if index == 0 { <math><mo form="infix">{ "=" }</mo></math> }
-                <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={index > 0} within={target} />
+                <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={index > 0} within={target.clone()} />
                 <span class="switches" onclick={|event: MouseEvent| event.stop_propagation()}>
                     <input
                         type="checkbox"

@@ -1,12 +1,12 @@
 //! What is claimed of the answer, and on what grounds.
 
 use hyperapart::report::{Decomposition, Kind};
-use yew::{Callback, Html, Properties, component, html};
+use yew::{Html, Properties, component, html};
 
-use crate::page::icon::Icon;
-use crate::page::wording::{counted, sentence};
-use crate::state::{HighlightAction, Solved, Target, use_highlight};
+use crate::state::{Solved, Target, pin, use_highlight};
 use crate::typeset::prose;
+use crate::widgets::Icon;
+use crate::wording::{counted, sentence};
 
 #[derive(PartialEq, Properties)]
 pub struct VerdictProps {
@@ -48,8 +48,7 @@ pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     let Some(result) = solved.decomposition() else { return Html::default() };
     let witness = result.witness.as_ref().filter(|witness| !witness.factors.is_empty()).map(|witness| {
         let flat = Target::Flat(witness.factors.clone());
-        let (pinned, highlight) = (highlight.is_pinned(&flat), highlight.dispatcher());
-        let onclick = Callback::from(move |_| highlight.dispatch(HighlightAction::Pin(flat.clone())));
+        let (pinned, onclick) = (highlight.is_pinned(&flat), pin(&highlight, flat));
         html! { <button class="link" aria-pressed={pinned.to_string()} {onclick}>{ "Highlight this flat" }</button> }
     });
     html! {

@@ -16,9 +16,9 @@ use yew::{
 
 use super::part::{MAX_WHOLE_BYTES, PART_BYTES, byte_offset, editor_length, part_from, slice, splice};
 use crate::page::commands::{INPUT_ID, undo_key};
-use crate::page::icon::Icon;
-use crate::page::wording::{grouped, size};
 use crate::state::{Action, State, use_store};
+use crate::widgets::Icon;
+use crate::wording::{grouped, size};
 
 /// A request to select a range of the text. A new `request` number repeats it.
 #[derive(Clone, PartialEq)]

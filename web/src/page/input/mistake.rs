@@ -5,7 +5,7 @@ use std::rc::Rc;
 use hyperapart::{Location, Span};
 use yew::{Callback, Html, Properties, component, html};
 
-use crate::page::wording::grouped;
+use crate::wording::grouped;
 
 #[derive(PartialEq, Properties)]
 pub struct MistakeProps {

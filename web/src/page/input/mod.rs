@@ -12,9 +12,8 @@ use yew::{Callback, Html, Properties, component, html, use_state};
 
 use super::commands::{self, INPUT_ID};
 use super::examples::Examples;
-use super::icon::Icon;
-use super::problem::Problem;
 use crate::state::{Action, use_store};
+use crate::widgets::{Icon, Problem};
 use editor::{Editor, Selection};
 use mistake::Mistake;
 pub use options::{Choices, Shape};

@@ -4,8 +4,8 @@ use hyperapart::{Form, Method, Options, ReadOptions};
 use yew::{Callback, Html, component, html, use_state};
 
 use super::field::Wording;
-use crate::page::select::{Name, select};
 use crate::state::{Action, Store, use_results, use_store};
+use crate::widgets::{Name, select};
 
 /// The three forms. Each admits only some of the options.
 #[derive(Clone, Copy, PartialEq, Eq)]

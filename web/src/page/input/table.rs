@@ -10,11 +10,9 @@ use yew::{Callback, Event, Html, Properties, TargetCast, component, html, use_st
 use crate::engine::use_query;
 use crate::page::commands::save_file;
 use crate::page::export::{file_name, style_choice};
-use crate::page::icon::Icon;
-use crate::page::problem::{Problem, Working};
-use crate::page::select::{Name, select};
-use crate::page::wording::{grouped, sentence, size};
 use crate::state::{Action, use_notify, use_store};
+use crate::widgets::{Icon, Name, Problem, Working, select};
+use crate::wording::{grouped, sentence, size};
 
 /// The list offers this many entries on either side of the present one. The number field reaches all.
 const ENTRIES_NEARBY: usize = 150;

@@ -6,9 +6,10 @@ use yew::{Callback, Html, Properties, TargetCast, component, html};
 
 use crate::numeric::parse_number;
 use crate::pictures::words::flat_name;
-use crate::pictures::{Choice, Shared, Subject};
+use crate::pictures::{Shared, Subject};
 use crate::state::{Angle, Pictures, use_store};
 use crate::typeset::variable_math;
+use crate::widgets::Choice;
 
 /// The list offers this many flats, the largest first; the table of flats reaches all.
 const LISTED_FLATS: usize = 40;

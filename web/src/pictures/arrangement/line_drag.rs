@@ -77,12 +77,15 @@ impl Drag {
     }
 }
 
-/// The lines of a function of two variables. A table is left alone, since one entry would replace it.
+/// The lines of a function of two variables. A drag rewrites the whole input, so there are none if that
+/// holds more than the picture shows: other entries, a name, or a variable that an option fixes.
 fn movable_lines(solved: &Solved) -> Vec<Target> {
     let function = solved.function();
-    let in_table = solved.source.entry > 0
-        || solved.decomposition().is_some_and(|decomposition| decomposition.name.is_some());
-    if function.variables.len() != 2 || function.omitted_monomials > 0 || in_table {
+    let reading = &solved.source.reading;
+    let named = solved.decomposition().is_some_and(|decomposition| decomposition.name.is_some());
+    let holds_more =
+        solved.solution.in_table || named || !reading.set.is_empty() || reading.restore.is_some();
+    if function.variables.len() != 2 || function.omitted_monomials > 0 || holds_more {
         return Vec::new();
     }
     let subject = Subject::new(&function.variables, &function.factors, &[], Vec::new());

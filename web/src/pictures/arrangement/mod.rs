@@ -14,13 +14,12 @@ use self::line_drag::use_line_drag;
 use self::polygon::use_polygon;
 use self::viewpoint::use_viewpoint;
 use super::figures::SolidFigure;
-use super::words::list;
 use super::{GraphFigure, MapKey, PlaneFigure, Shared, Sight, Subject, use_shared};
-use crate::page::counted;
 use crate::scene::Window;
 use crate::scene::solid::{Camera, Solid};
 use crate::state::{Pictures, Solved, use_store};
 use crate::typeset::label;
+use crate::wording::{counted, list};
 
 /// With more, the zero curve would only crowd the picture.
 const FEW_FACTORS: usize = 8;

@@ -3,16 +3,16 @@
 use hyperapart::report::Lattice;
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::{Components, Primary};
-use yew::{Html, Properties, classes, component, html, use_state_eq};
+use yew::{Html, Properties, classes, component, html};
 
 use crate::engine::use_query;
-use crate::page::counted;
-use crate::pictures::{Shared, Waiting, shown};
-use crate::state::{HighlightAction, Target, use_highlight};
+use crate::pictures::{Shared, shown};
+use crate::state::{Target, hover, use_highlight};
 use crate::typeset::{colour_class, label_math};
+use crate::widgets::{Waiting, use_unfolding};
+use crate::wording::counted;
 
 const SHOWN_AT_FIRST: usize = 12;
-const SHOWN_PER_CLICK: usize = 100;
 
 #[derive(PartialEq, Properties)]
 pub struct PrimaryProps {
@@ -24,7 +24,7 @@ pub struct PrimaryProps {
 
 #[component]
 pub fn PrimaryDecomposition(PrimaryProps { lattice, curved, degree }: &PrimaryProps) -> Html {
-    let limit = use_state_eq(|| SHOWN_AT_FIRST);
+    let (limit, more) = use_unfolding(SHOWN_AT_FIRST);
     let factors: Vec<_> =
         (0..).zip(lattice.factors.iter().cloned()).filter(|(index, _)| !curved.contains(index)).collect();
     let asked = use_query(
@@ -32,11 +32,7 @@ pub fn PrimaryDecomposition(PrimaryProps { lattice, curved, degree }: &PrimaryPr
     );
     let ideal = shown(&asked).zip(asked.latest.as_ref()).map(|(components, latest)| {
         let needed: Vec<&Primary> = components.iter().filter(|component| !component.redundant).collect();
-        let (hidden, redundant) = (needed.len().saturating_sub(*limit), components.len() - needed.len());
-        let more = {
-            let limit = limit.clone();
-            move |_| limit.set(*limit + SHOWN_PER_CLICK)
-        };
+        let (hidden, redundant) = (needed.len().saturating_sub(limit), components.len() - needed.len());
         html! {
             <>
                 <p class="ideal">
@@ -45,7 +41,7 @@ pub fn PrimaryDecomposition(PrimaryProps { lattice, curved, degree }: &PrimaryPr
                         <mo form="infix">{ "=" }</mo>
                         if needed.is_empty() { <mo stretchy="false">{ "⟨" }</mo><mn>{ "1" }</mn><mo stretchy="false">{ "⟩" }</mo> }
                     </math>
-                    for (place, &component) in needed.iter().take(*limit).enumerate() { <Power component={component.clone()} follows={place > 0} /> }
+                    for (place, &component) in needed.iter().take(limit).enumerate() { <Power component={component.clone()} follows={place > 0} /> }
                     if hidden > 0 { <button class="fold" onclick={more}>{ format!("{hidden} more") }</button> }
                 </p>
                 <p class="note">
@@ -76,10 +72,6 @@ struct PowerProps {
 fn Power(PowerProps { component, follows }: &PowerProps) -> Html {
     let highlight = use_highlight();
     let target = Target::Flat(component.factors.clone());
-    let hover = |target: Option<Target>| {
-        let highlight = highlight.dispatcher();
-        move |_| highlight.dispatch(HighlightAction::Hover(target.clone()))
-    };
     let generators = html! {
         <mrow>
             <mo stretchy="false">{ "⟨" }</mo>
@@ -91,7 +83,7 @@ fn Power(PowerProps { component, follows }: &PowerProps) -> Html {
         </mrow>
     };
     html! {
-        <span class={classes!("component", highlight.lights(&target).then_some("lit"))} onpointerenter={hover(Some(target))} onpointerleave={hover(None)}>
+        <span class={classes!("component", highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
             <math>
                 if *follows { <mo form="infix">{ "∩" }</mo> }
                 if component.power == 1 { { generators } } else { <msup>{ generators }<mn>{ component.power }</mn></msup> }

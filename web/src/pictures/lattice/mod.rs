@@ -12,15 +12,16 @@ use self::components::PrimaryDecomposition;
 use self::table::FlatTable;
 use super::legend::Legend;
 use super::stage::{Gesture, Motion, Stage, use_size};
-use super::words::{flat_name, list};
-use super::{Shared, Slider, Waiting, shown, use_shared};
+use super::words::flat_name;
+use super::{Shared, shown, use_shared};
 use crate::engine::Asked;
-use crate::page::counted;
+use crate::monomial::monomials;
 use crate::scene::Target;
 use crate::scene::hasse::{Condition, Hasse};
 use crate::state::{Action, Solved, use_store};
-use crate::typeset::monomial::monomials;
 use crate::typeset::{Polynomial, label};
+use crate::widgets::{Slider, Waiting};
+use crate::wording::{counted, list};
 
 /// The flat that proves the degree, if `lattice` is that of this solution.
 fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {

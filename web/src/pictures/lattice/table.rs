@@ -9,15 +9,15 @@ use yew::{
     use_state_eq,
 };
 
-use crate::page::counted;
 use crate::pictures::Shared;
 use crate::pictures::words::flat_name;
 use crate::scene::hasse::Condition;
-use crate::state::{Angle, HighlightAction, Pictures, Tab, Target, use_highlight, use_store};
+use crate::state::{Angle, Pictures, Tab, Target, hover, pin, use_highlight, use_store};
 use crate::typeset::{colour_class, label};
+use crate::widgets::use_unfolding;
+use crate::wording::counted;
 
 const ROWS_AT_FIRST: usize = 15;
-const ROWS_PER_CLICK: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Column {
@@ -61,8 +61,8 @@ pub struct TableProps {
 
 #[component]
 pub fn FlatTable(props: &TableProps) -> Html {
-    let (order, limit, node) =
-        (use_state_eq(|| (Column::Pole, true)), use_state_eq(|| ROWS_AT_FIRST), use_node_ref());
+    let (order, node) = (use_state_eq(|| (Column::Pole, true)), use_node_ref());
+    let (limit, more) = use_unfolding(ROWS_AT_FIRST);
     use_effect_with(props.group, {
         let node = node.clone();
         move |group| {
@@ -90,10 +90,6 @@ pub fn FlatTable(props: &TableProps) -> Html {
             </th>
         }
     };
-    let more = {
-        let limit = limit.clone();
-        move |_| limit.set(*limit + ROWS_PER_CLICK)
-    };
     let sliceable = props.lattice.variables.len() > 2;
     html! {
         <section ref={node} class="flat-table">
@@ -104,12 +100,12 @@ pub fn FlatTable(props: &TableProps) -> Html {
             <table>
                 <thead><tr><th scope="col">{ "Flat" }</th>{ for Column::ALL.map(heading) }</tr></thead>
                 <tbody>
-                    for flat in rows.iter().take(*limit).map(|&index| &props.lattice.flats[index]) {
+                    for flat in rows.iter().take(limit).map(|&index| &props.lattice.flats[index]) {
                         <Row flat={flat.clone()} allowed={props.allowed} witness={Some(&flat.factors) == props.witness.as_ref()} {sliceable} />
                     }
                 </tbody>
             </table>
-            if rows.len() > *limit { <button class="button" onclick={more}>{ format!("Show more ({} left)", rows.len() - *limit) }</button> }
+            if rows.len() > limit { <button class="button" onclick={more}>{ format!("Show more ({} left)", rows.len() - limit) }</button> }
         </section>
     }
 }
@@ -126,12 +122,6 @@ struct RowProps {
 fn Row(RowProps { flat, allowed, witness, sliceable }: &RowProps) -> Html {
     let (highlight, store) = (use_highlight(), use_store().dispatcher());
     let target = Target::Flat(flat.factors.clone());
-    let send = |action: fn(Target) -> HighlightAction| {
-        let (highlight, target) = (highlight.dispatcher(), target.clone());
-        Callback::from(move |()| highlight.dispatch(action(target.clone())))
-    };
-    let (enter, leave) =
-        (send(|target| HighlightAction::Hover(Some(target))), send(|_| HighlightAction::Hover(None)));
     let slice = {
         let flat = flat.factors.clone();
         move |_| {
@@ -157,11 +147,11 @@ fn Row(RowProps { flat, allowed, witness, sliceable }: &RowProps) -> Html {
     };
     let name = flat_name(&flat.factors);
     html! {
-        <tr class={classes!(highlight.lights(&target).then_some("lit"))} onpointerenter={enter.reform(|_| ())} onpointerleave={leave.reform(|_| ())}>
+        <tr class={classes!(highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
             <th scope="row">
                 <button
                     class="flat-name" aria-label={format!("Highlight the flat {name}")} aria-pressed={highlight.is_pinned(&target).to_string()}
-                    onclick={send(HighlightAction::Pin).reform(|_| ())} onfocus={enter.reform(|_| ())} onblur={leave.reform(|_| ())}
+                    onclick={pin(&highlight, target.clone())} onfocus={hover(&highlight, Some(target.clone()))} onblur={hover(&highlight, None)}
                 >
                     if flat.factors.is_empty() { { "∅" } }
                     for &factor in &flat.factors { <span class={classes!("factor", colour_class(factor))}>{ label(factor) }</span> }

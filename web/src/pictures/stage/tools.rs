@@ -9,6 +9,7 @@ use super::paint::{FileKind, save};
 use super::{Gesture, Motion};
 use crate::pictures::Shared;
 use crate::scene::Scene;
+use crate::widgets::Icon;
 
 pub const ZOOM_STEP: f64 = 1.4;
 
@@ -16,10 +17,6 @@ pub const ZOOM_STEP: f64 = 1.4;
 pub fn covered(size: DVec2, motion: Motion) -> [(DVec2, DVec2); 1] {
     let extent = dvec2(if motion == Motion::Free { 140.0 } else { 76.0 }, 42.0);
     [(dvec2(size.x - extent.x / 2.0, extent.y / 2.0), extent)]
-}
-
-fn icon(path: &'static str) -> Html {
-    html! { <svg viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -34,8 +31,8 @@ pub struct ToolsProps {
 #[component]
 pub fn Tools(props: &ToolsProps) -> Html {
     let (open, failed) = (use_state_eq(|| false), use_state_eq(|| false));
-    let button = |title: &'static str, path, gesture: Gesture| {
-        html! { <button aria-label={title} {title} onclick={props.ongesture.reform(move |_| gesture.clone())}>{ icon(path) }</button> }
+    let button = |title: &'static str, icon: Icon, gesture: Gesture| {
+        html! { <button aria-label={title} {title} onclick={props.ongesture.reform(move |_| gesture.clone())}>{ icon.html() }</button> }
     };
     let zoom = |zoom| Gesture::Move { shift: DVec2::ZERO, pivot: props.scene.size / 2.0, zoom };
     let format = |(kind, text): (FileKind, &'static str)| {
@@ -67,14 +64,14 @@ pub fn Tools(props: &ToolsProps) -> Html {
         <div class="stage-tools" {onkeydown}>
             <div>
                 if props.motion == Motion::Free {
-                    { button("Zoom in", "M3 8h10M8 3v10", zoom(ZOOM_STEP)) }
-                    { button("Zoom out", "M3 8h10", zoom(1.0 / ZOOM_STEP)) }
+                    { button("Zoom in", Icon::Plus, zoom(ZOOM_STEP)) }
+                    { button("Zoom out", Icon::Minus, zoom(1.0 / ZOOM_STEP)) }
                 }
                 if props.motion != Motion::Fixed {
-                    { button("Fit the picture", "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10", Gesture::Fit) }
+                    { button("Fit the picture", Icon::Fit, Gesture::Fit) }
                 }
                 <button aria-label="Save the picture" title="Save the picture" aria-expanded={open.to_string()} onclick={toggle}>
-                    { icon("M8 2.5v8M4.5 7.5 8 11l3.5-3.5M3 13.5h10") }
+                    { Icon::Download.html() }
                 </button>
             </div>
             if *open {

@@ -1,10 +1,11 @@
 //! A query that has failed, or is still at work.
 
 use hyperapart::{ErrorClass, Progress};
-use hyperapart_wasm::Failure;
+use hyperapart_wasm::{Failure, Query};
 use yew::{Callback, Html, Properties, classes, component, html};
 
-use super::wording::sentence;
+use crate::engine::Asked;
+use crate::wording::sentence;
 
 #[derive(PartialEq, Properties)]
 pub struct ProblemProps {
@@ -56,5 +57,22 @@ pub fn Working(WorkingProps { progress, cancel }: &WorkingProps) -> Html {
             }
             <button class="button" onclick={cancel.reform(drop)}>{ "Cancel" }</button>
         </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct WaitingProps<Q: Query> {
+    pub asked: Asked<Q>,
+}
+
+/// Takes no room while answers are quick, so that nothing jumps during a drag.
+#[component]
+pub fn Waiting<Q: Query>(WaitingProps { asked }: &WaitingProps<Q>) -> Html {
+    html! {
+        if let Some(failure) = asked.failure.clone() {
+            <Problem {failure} retry={asked.retry.clone()} />
+        } else if asked.pending && asked.progress.is_some() {
+            <Working progress={asked.progress} cancel={asked.cancel.clone()} />
+        }
     }
 }

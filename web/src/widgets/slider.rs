@@ -1,27 +1,7 @@
-//! A list to choose from and a slider, both kept in step with the state that they show.
+//! A slider over whole numbers, kept in step with the state that it shows.
 
 use web_sys::{HtmlInputElement, InputEvent};
 use yew::{AttrValue, Callback, Html, Properties, TargetCast, component, html, use_effect, use_node_ref};
-
-use crate::page::{Name, select};
-
-#[derive(PartialEq, Properties)]
-pub struct ChoiceProps {
-    pub label: &'static str,
-    pub names: Vec<String>,
-    pub selected: usize,
-    pub onchoose: Callback<usize>,
-}
-
-#[component]
-pub fn Choice(props: &ChoiceProps) -> Html {
-    select(
-        Name::Own(props.label),
-        props.names.iter().cloned().enumerate().collect(),
-        &props.selected,
-        props.onchoose.clone(),
-    )
-}
 
 #[derive(PartialEq, Properties)]
 pub struct SliderProps {

@@ -32,6 +32,25 @@ pub fn select<T: Clone + PartialEq + 'static>(
 }
 
 #[derive(PartialEq, Properties)]
+pub struct ChoiceProps {
+    pub label: &'static str,
+    pub names: Vec<String>,
+    pub selected: usize,
+    pub onchoose: Callback<usize>,
+}
+
+/// A list of names, which are chosen by their places.
+#[component]
+pub fn Choice(props: &ChoiceProps) -> Html {
+    select(
+        Name::Own(props.label),
+        props.names.iter().cloned().enumerate().collect(),
+        &props.selected,
+        props.onchoose.clone(),
+    )
+}
+
+#[derive(PartialEq, Properties)]
 struct ListProps {
     #[prop_or_default]
     name: Option<AttrValue>,

@@ -8,13 +8,12 @@ use hyperapart_wasm::queries::{Refine, Refinement};
 use yew::{Html, Properties, component, html, use_state};
 
 use crate::engine::use_query;
-use crate::page::icon::Icon;
-use crate::page::problem::{Problem, Working};
-use crate::page::wording::counted;
 use crate::state::use_results;
 use crate::typeset::Fraction;
+use crate::widgets::{Icon, Problem, Working, use_unfolding};
+use crate::wording::counted;
 
-const TERMS_PER_UNFOLDING: usize = 60;
+const SHOWN_AT_FIRST: usize = 60;
 
 #[derive(PartialEq, Properties)]
 pub struct FurtherProps {
@@ -34,7 +33,7 @@ pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Htm
         Source::default(),
         Refine { term: term.clone(), factors: factors.to_vec(), variables },
     )));
-    let (chosen, shown) = (use_state(|| None::<usize>), use_state(|| TERMS_PER_UNFOLDING));
+    let (chosen, (shown, more)) = (use_state(|| None::<usize>), use_unfolding(SHOWN_AT_FIRST));
     let Some(refinement) = asked.current() else {
         return match asked.failure {
             Some(failure) => html! { <Problem {failure} retry={asked.retry} /> },
@@ -54,13 +53,12 @@ pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Htm
         }
         Refinement::Final => (&[][..], "This term splits no further."),
     };
-    let folded = terms.len().saturating_sub(*shown);
-    let unfold = shown.clone();
+    let folded = terms.len().saturating_sub(shown);
     html! {
         <div class="further">
             <div class="sum">
                 { fraction(term, false) }
-                for (place, term) in terms.iter().enumerate().take(*shown) {
+                for (place, term) in terms.iter().enumerate().take(shown) {
                     <span class="term">
                         if place == 0 { <math><mo form="infix">{ "=" }</mo></math> }
                         { fraction(term, place > 0) }
@@ -76,7 +74,7 @@ pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Htm
                     </span>
                 }
                 if folded > 0 {
-                    <button class="fold" onclick={move |_| unfold.set(*unfold + TERMS_PER_UNFOLDING)}>{ counted(folded, "more term") }</button>
+                    <button class="fold" onclick={more}>{ counted(folded, "more term") }</button>
                 }
             </div>
             <p class="note">{ how }</p>

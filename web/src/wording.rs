@@ -21,6 +21,15 @@ pub fn size(bytes: usize) -> String {
     }
 }
 
+/// "a", "a and b", "a, b and c".
+pub fn list(items: impl IntoIterator<Item = String>) -> String {
+    match &items.into_iter().collect::<Vec<_>>()[..] {
+        [] => String::new(),
+        [only] => only.clone(),
+        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+    }
+}
+
 /// The engine's messages start in lower case and have no full stop.
 pub fn sentence(message: &str) -> String {
     // A first word that may be a variable, such as `x` or `s12`, must keep its case.
@@ -38,7 +47,12 @@ pub fn sentence(message: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{counted, sentence, size};
+    use super::{counted, list, sentence, size};
+
+    #[test]
+    fn a_list_reads_as_english() {
+        assert_eq!(list(["a", "b", "c"].map(str::to_owned)), "a, b and c");
+    }
 
     #[test]
     fn numbers_are_worded() {

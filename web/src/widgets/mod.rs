@@ -1,0 +1,13 @@
+//! Controls that any view can use. They know nothing of the page's state.
+
+mod icon;
+mod problem;
+mod select;
+mod slider;
+mod unfolding;
+
+pub use icon::Icon;
+pub use problem::{Problem, Waiting, Working};
+pub use select::{Choice, Name, select};
+pub use slider::Slider;
+pub use unfolding::use_unfolding;
