@@ -142,6 +142,15 @@ impl<'a> Control<'a> {
         }
     }
 
+    /// Runs `job`, and gives `None` if it passes `budget` or another limit.
+    pub(crate) fn attempt<T>(&self, budget: u64, job: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        match self.within(budget, job) {
+            // An outer budget that has run out ends the work here.
+            Err(error) if error.class() == ErrorClass::Limit => self.work(0).map(|()| None),
+            outcome => outcome,
+        }
+    }
+
     fn call_hook(&self) -> Result<()> {
         match &self.hook {
             Some(hook) if hook(self.progress.get()).is_break() => Err(Interrupt::Stopped.into()),

@@ -116,14 +116,17 @@ impl Polynomial {
 
     /// This linear form where the linear `form` is 0: the first variable of `form` is eliminated.
     pub(crate) fn eliminated_by(&self, form: &Polynomial) -> Polynomial {
-        let Some((pivot, lead)) = form.terms().next() else { return self.clone() };
-        match self
-            .monomials()
-            .position(|monomial| monomial == pivot)
-            .and_then(|index| self.terms().nth(index))
-        {
-            Some((_, coefficient)) => self - &form.scaled(&(coefficient / lead)),
-            None => self.clone(),
-        }
+        let share = self.share_of(form);
+        if share.is_zero() { self.clone() } else { self - &form.scaled(&share) }
+    }
+
+    /// The multiple of the linear `form` that agrees with this one in its first variable.
+    pub(crate) fn share_of(&self, form: &Polynomial) -> Rational {
+        let share = || {
+            let (pivot, lead) = form.terms().next()?;
+            let place = self.monomials().position(|monomial| monomial == pivot)?;
+            Some(self.terms().nth(place)?.1 / lead)
+        };
+        share().unwrap_or_else(Rational::zero)
     }
 }

@@ -9,6 +9,9 @@ use crate::control::{Control, Stage};
 use crate::error::Result;
 use crate::report;
 
+/// The work for the numerator of a long sum, which the orders of vanishing need.
+const NUMERATOR_BUDGET: u64 = 1 << 26;
+
 /// What to ask of a lattice of flats.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -143,8 +146,16 @@ impl Function {
     /// Only with a degree: if a pole is not linear, the degree is greater than the number of
     /// factors, or too many flats matter for it. Also if the numerator passes the limit on size.
     pub fn lattice(&self, options: &LatticeOptions, control: &Control) -> Result<report::Lattice> {
-        let poles = arrangement::Arrangement::of(&self.reduced);
-        poles.describe(Some(&self.reduced.numerator), options.degree, options.max_flats, control)
+        let fraction = control.attempt(NUMERATOR_BUDGET, || self.reduced.fraction(control))?;
+        let numerator = fraction.as_ref().map(|fraction| &fraction.numerator);
+        let poles = arrangement::Arrangement::of(self.reduced.poles());
+        let mut lattice = poles.describe(numerator, options.degree, options.max_flats, control)?;
+        if numerator.is_none() {
+            lattice
+                .notes
+                .push("The sum is too large to put over one denominator, so no orders are given.".into());
+        }
+        Ok(lattice)
     }
 
     /// The poles as a list of forms, each as often as its multiplicity.
@@ -153,7 +164,7 @@ impl Function {
     ///
     /// If a pole is not linear.
     pub fn arrangement(&self) -> Result<Arrangement> {
-        let merged = arrangement::Arrangement::of(&self.reduced);
+        let merged = arrangement::Arrangement::of(self.reduced.poles());
         merged.require_linear()?;
         let copies = merged
             .factors

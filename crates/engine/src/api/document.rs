@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::Function;
 use crate::control::{Control, Stage};
+use crate::decompose::Reduced;
 use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::function::Restoration;
@@ -152,8 +153,8 @@ impl Document {
         )?;
         let Some(restoration) = &self.restoration else { return Ok(function) };
         let unfixed = self.table.with_fixed_variables(typed, Some(&restoration.variable), control)?;
-        let (input, reduced) = restoration.apply(unfixed, &function.reduced, control)?;
-        Ok(Function { input, reduced: Arc::new(reduced) })
+        let (input, reduced) = restoration.apply(unfixed, &*function.reduced.fraction(control)?, control)?;
+        Ok(Function { input, reduced: Arc::new(Reduced::Fraction(reduced)) })
     }
 
     /// The decomposition of an entry, with its name.
@@ -173,9 +174,10 @@ impl Document {
             *typed = syntax::parse_name(typed, Format::Text).unwrap_or_else(|| typed.clone());
             // An entry of a table may lack a variable that the others have.
             if self.is_table() && self.table.variables.contains(typed) {
+                let fraction = function.reduced.fraction(control)?;
                 let variables =
-                    crate::function::sorted_variables(function.reduced.variables.iter().chain([&*typed]))?;
-                function.reduced = Arc::new(function.reduced.widened(&variables)?);
+                    crate::function::sorted_variables(fraction.variables.iter().chain([&*typed]))?;
+                function.reduced = Arc::new(Reduced::Fraction(fraction.widened(&variables)?));
             }
         }
         Ok(report::Decomposition {

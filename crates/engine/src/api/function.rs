@@ -1,14 +1,16 @@
 //! Reading one function, and what can be asked of it.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Decomposition;
 use crate::control::{Control, Stage};
-use crate::decompose::{self, Answer};
+use crate::decompose::{self, Answer, Reduced};
 use crate::error::Result;
+use crate::function::Evaluated;
 use crate::options::Options;
+use crate::report;
 use crate::syntax::{self, Expression};
-use crate::{function, report};
 
 /// A rational function over ℚ, in lowest terms. Cloning it is cheap.
 ///
@@ -26,7 +28,7 @@ use crate::{function, report};
 pub struct Function {
     /// The input as typed, against which every result is checked.
     pub(crate) input: Arc<Expression>,
-    pub(crate) reduced: Arc<function::Function>,
+    pub(crate) reduced: Arc<Reduced>,
 }
 
 impl Function {
@@ -43,11 +45,25 @@ impl Function {
     pub(crate) fn from_expression(input: impl Into<Arc<Expression>>, control: &Control) -> Result<Function> {
         let input = input.into();
         control.begin(Stage::Reading, input.nodes.len())?;
-        let reduced = Arc::new(function::Function::from_expression(&input, control)?);
+        let reduced = Arc::new(Reduced::new(Evaluated::new(&input, control)?, control)?);
         Ok(Function { input, reduced })
     }
 
-    /// The function as plain data, with at most `max_monomials` of its numerator.
+    /// The same function over one denominator. Only a long sum of fractions is ever kept otherwise.
+    ///
+    /// # Errors
+    ///
+    /// If the numerator passes the limit on size.
+    pub fn expanded(&self, control: &Control) -> Result<Function> {
+        let reduced = match self.reduced.fraction(control)? {
+            Cow::Borrowed(_) => Arc::clone(&self.reduced),
+            Cow::Owned(fraction) => Arc::new(Reduced::Fraction(fraction)),
+        };
+        Ok(Function { input: Arc::clone(&self.input), reduced })
+    }
+
+    /// The function as plain data, with at most `max_monomials` of its numerator. A long sum of fractions
+    /// has [none](report::Function::NOT_EXPANDED) until it is [`expanded`](Self::expanded).
     pub fn report(&self, max_monomials: usize) -> report::Function {
         self.reduced.report(max_monomials)
     }
@@ -68,6 +84,6 @@ impl Function {
     ///
     /// If a factor is not linear, or the steps are too long or more than `max_steps`.
     pub fn steps(&self, max_steps: usize, control: &Control) -> Result<Vec<report::Step>> {
-        decompose::steps(&self.reduced, max_steps, control)
+        decompose::steps(&*self.reduced.fraction(control)?, max_steps, control)
     }
 }

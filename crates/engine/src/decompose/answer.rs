@@ -1,7 +1,7 @@
 //! A decomposition as it is shown: checked, with the user's signs, and without unused factors.
 
 use super::request::Request;
-use super::{Decomposition, Term, Witness, check, dispatch, leinartas, reason};
+use super::{Decomposition, Reduced, Term, Witness, check, dispatch, leinartas, reason};
 use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::Result;
@@ -30,7 +30,7 @@ impl Answer {
     /// Decomposes `function`, which was read from `input`.
     pub(crate) fn new(
         input: &Expression,
-        function: &Function,
+        function: &Reduced,
         options: &Options,
         control: &Control,
     ) -> Result<Answer> {

@@ -52,7 +52,7 @@ mod tests {
     use super::check;
     use crate::algebra::Polynomial;
     use crate::control::Control;
-    use crate::decompose::Answer;
+    use crate::decompose::{Answer, Reduced};
     use crate::error::ErrorClass;
     use crate::function::Function;
     use crate::syntax::parse;
@@ -61,7 +61,7 @@ mod tests {
     fn a_wrong_sum_is_withheld() {
         let control = Control::default();
         let input = parse("(x+2*y)/(x*y*(x+y))", &control).unwrap();
-        let function = Function::from_expression(&input, &control).unwrap();
+        let function = Reduced::Fraction(Function::from_expression(&input, &control).unwrap());
         let mut result = Answer::new(&input, &function, &crate::Options::default(), &control).unwrap();
         assert!(check(&input, &result, &control).is_ok());
         result.terms[0].numerator = &result.terms[0].numerator + &Polynomial::one();

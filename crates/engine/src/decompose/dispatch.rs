@@ -2,7 +2,7 @@
 
 use super::independent::{self, Rule};
 use super::optimal::{self, Wishes};
-use super::request::Request;
+use super::request::{Request, has_chosen_denominators};
 use super::{Decomposition, leinartas, one_variable, reason, search};
 use crate::control::{Control, Stage};
 use crate::error::{ErrorClass, Fault, Result};
@@ -41,9 +41,7 @@ pub(crate) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
             return Err(Refusal::Nonlinear(factor.name(&function.variables)).into());
         }
         (_, Some(_), _) | (.., Method::Groebner) => by_ideals(request, control)?,
-        _ if search::has_chosen_denominators(options) => {
-            at_least(search::decompose(request, control)?, request)?
-        }
+        _ if has_chosen_denominators(options) => at_least(search::decompose(request, control)?, request)?,
         _ => by_residues(request, control)?,
     };
     result.notes.extend(note_on_whole_factors(request));
@@ -58,7 +56,10 @@ fn by_residues(request: &Request<'_>, control: &Control) -> Result<Decomposition
     let Request { options, function, .. } = request;
     let in_listed_order = options.factors.is_some();
     let wishes = Wishes { strict: options.strict, in_listed_order, shortest: options.shortest };
-    let best = optimal::decompose(function, wishes, control)?;
+    let best = match &request.summands {
+        Some(summands) => optimal::decompose_sum(summands.clone(), function, wishes, control)?,
+        None => optimal::decompose(function, wishes, control)?,
+    };
     if options.form == Form::Independent {
         let terms = independent::rewrite(best.terms, function, rule(options), control)?;
         return Ok(Decomposition::new(Kind::Independent, best.factors, terms));

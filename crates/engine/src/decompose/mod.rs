@@ -14,8 +14,10 @@ mod search;
 mod shortest;
 mod space;
 mod steps;
+mod straighten;
 mod sum;
 mod summands;
+mod termwise;
 mod verify;
 mod witness;
 
@@ -23,4 +25,5 @@ pub(crate) use answer::Answer;
 pub(crate) use space::Space;
 pub(crate) use steps::steps;
 pub(crate) use sum::{Decomposition, Term, Witness};
+pub(crate) use termwise::Reduced;
 pub(crate) use verify::verify;

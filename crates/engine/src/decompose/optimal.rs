@@ -4,6 +4,7 @@
 //! terms of the residue recursion, one of least rank lies on such a flat.
 
 use super::residues::{self, Form, Leaf};
+use super::straighten::straighten;
 use super::{Decomposition, Term, shortest, witness};
 use crate::algebra::Polynomial;
 use crate::control::Control;
@@ -36,6 +37,17 @@ pub(crate) fn decompose(function: &Function, wishes: Wishes, control: &Control) 
     Ok(Decomposition { kind: Kind::Constrained, factors: function.factors.clone(), ..decomposition })
 }
 
+/// The same for the sum of `summands`, whose poles are the factors of `poles`. It is never strict.
+pub(crate) fn decompose_sum(
+    summands: Vec<Term>,
+    poles: &Function,
+    wishes: Wishes,
+    control: &Control,
+) -> Result<Decomposition> {
+    let leaves = straighten(summands, &forms(poles, wishes.in_listed_order), control)?;
+    with_witness(leaves, poles, wishes, None, control)
+}
+
 fn decompose_in_space(
     function: &Function,
     wishes: Wishes,
@@ -44,6 +56,16 @@ fn decompose_in_space(
 ) -> Result<Decomposition> {
     let forms = forms(function, wishes.in_listed_order);
     let leaves = residues::decompose(&function.numerator, forms, function.factors.len(), None, control)?;
+    with_witness(leaves, function, wishes, infinity, control)
+}
+
+fn with_witness(
+    leaves: Vec<Leaf>,
+    function: &Function,
+    wishes: Wishes,
+    infinity: Option<usize>,
+    control: &Control,
+) -> Result<Decomposition> {
     let is_at_infinity = |leaf: &Leaf| infinity.is_some_and(|variable| leaf.pivots.exponent(variable) > 0);
     let widest = leaves.iter().min_by_key(|leaf| {
         (std::cmp::Reverse(leaf.term.width()), is_at_infinity(leaf), leaf.pivots.degree())

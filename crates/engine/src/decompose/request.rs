@@ -1,5 +1,6 @@
 //! Options, resolved against one function: names become variables, and typed factors become indices.
 
+use super::{Reduced, Term};
 use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::{Error, ErrorClass, Fault, Result, Span};
@@ -54,6 +55,8 @@ pub(crate) struct Request<'a> {
     pub options: &'a Options,
     /// With a fixed list, its factors are that list: those that are no poles have multiplicity 0.
     pub function: Function,
+    /// The function as a sum, where it stays one. Then `function` has the numerator 1.
+    pub summands: Option<Vec<Term>>,
     pub in_variable: Option<usize>,
     /// Sets of factors that may not all stand under one term.
     pub never_together: Vec<Vec<usize>>,
@@ -63,17 +66,19 @@ pub(crate) struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    pub(crate) fn new(function: &Function, options: &'a Options, control: &Control) -> Result<Request<'a>> {
+    pub(crate) fn new(reduced: &Reduced, options: &'a Options, control: &Control) -> Result<Request<'a>> {
         refuse_conflicts(options)?;
-        let mut function = function.clone();
-        if let Some(text) = &options.factors {
-            let entries = read_list(text, FACTORS, control)?;
-            function = with_fixed_list(function, &entries, control)?;
-            if options.form == Form::Optimal && options.in_variable.is_none() {
-                // No term can use these, and they would rule out the residue method and its witness.
-                function.factors.retain(|factor| factor.multiplicity > 0 || factor.polynomial.is_linear());
+        let mut function = as_listed(reduced.poles().clone(), options, control)?;
+        let summands = match reduced {
+            Reduced::Fraction(_) => None,
+            Reduced::Sum(_) if function.is_linear() && !needs_numerator(options) => {
+                Some(reduced.terms_over(&function)?)
             }
-        }
+            Reduced::Sum(_) => {
+                function = as_listed(reduced.fraction(control)?.into_owned(), options, control)?;
+                None
+            }
+        };
         let in_variable = options.in_variable.as_ref().map(|name| {
             let position = function.variables.iter().position(|known| known == name.trim());
             position.ok_or_else(|| BadRequest::UnknownVariable {
@@ -115,16 +120,37 @@ impl<'a> Request<'a> {
             options.denominators.as_ref().map(|text| products_in(text, DENOMINATORS, &function, control));
         let denominators =
             denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
-        Ok(Request { options, function, in_variable, never_together, denominators, notes })
+        Ok(Request { options, function, summands, in_variable, never_together, denominators, notes })
     }
+}
+
+pub(super) fn has_chosen_denominators(options: &Options) -> bool {
+    !options.never_together.is_empty() || options.denominators.is_some()
+}
+
+fn needs_numerator(options: &Options) -> bool {
+    options.strict
+        || options.in_variable.is_some()
+        || options.method == Method::Groebner
+        || has_chosen_denominators(options)
+}
+
+/// The function over the fixed list of factors, if there is one.
+fn as_listed(function: Function, options: &Options, control: &Control) -> Result<Function> {
+    let Some(text) = &options.factors else { return Ok(function) };
+    let mut function = with_fixed_list(function, &read_list(text, FACTORS, control)?, control)?;
+    if options.form == Form::Optimal && options.in_variable.is_none() {
+        // No term can use these, and they would rule out the residue method and its witness.
+        function.factors.retain(|factor| factor.multiplicity > 0 || factor.polynomial.is_linear());
+    }
+    Ok(function)
 }
 
 fn refuse_conflicts(options: &Options) -> Result<()> {
     let named = |is_set: bool, name: &'static str| is_set.then_some(name);
     let one_variable = named(options.in_variable.is_some(), "the form in one variable");
     let independent = named(options.form == Form::Independent, "the independent form");
-    let chosen =
-        named(!options.never_together.is_empty() || options.denominators.is_some(), "chosen denominators");
+    let chosen = named(has_chosen_denominators(options), "chosen denominators");
     let degree = named(options.degree.is_some(), "a given degree");
     let strict = named(options.strict, "the strict degree");
     let shortest = named(options.shortest, "the search for the shortest answer");

@@ -27,6 +27,11 @@ impl Term {
         terms.iter().map(Term::width).max().unwrap_or(0)
     }
 
+    /// About how much memory it takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        (self.numerator.bytes() + size_of_val(&self.powers[..])) as u64
+    }
+
     /// The factors that stand below the line.
     pub(crate) fn support(&self) -> Vec<usize> {
         (0..self.powers.len()).filter(|&factor| self.powers[factor] > 0).collect()

@@ -7,8 +7,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::Term;
 use super::summands::Summands;
+use super::termwise::{Sum, in_lowest_terms};
+use super::{Reduced, Term};
 use crate::algebra::{Polynomial, sum_of_products};
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
@@ -19,34 +20,33 @@ use crate::syntax::Expression;
 
 /// The most monomials of a difference that is shown.
 const SHORT_DIFFERENCE: usize = 200;
+/// The work for common denominators, where the factors are linear and so can do without them.
+const ALLOWANCE: u64 = 1 << 24;
 
-pub(crate) fn verify(function: &Function, sum: &Expression, control: &Control) -> Result<Verification> {
-    let variables = sorted_variables(function.variables.iter().chain(&sum.variables))?;
-    let function = function.widened(&variables)?;
+pub(crate) fn verify(reduced: &Reduced, sum: &Expression, control: &Control) -> Result<Verification> {
+    let variables = sorted_variables(reduced.poles().variables.iter().chain(&sum.variables))?;
+    let function = reduced.poles().widened(&variables)?;
     let Written { factors, terms, spans, reducible } = Written::read(sum, &function, control)?;
 
     control.begin(Stage::Checking, factors.len())?;
-    let total = add_up(terms.clone(), &factors, control)?;
+    let listed = Function { factors: factors.clone(), ..function };
+    let mut own = reduced.terms_over(&listed)?;
+    own.iter_mut().for_each(|term| term.numerator = -&term.numerator);
+    let Comparison { orders, equal, difference } = Comparison::new(&terms, &own, &listed, control)?;
     let mut spurious = Vec::new();
-    for (factor, &true_order) in total.powers.iter().enumerate() {
+    for (factor, &true_order) in orders.iter().enumerate() {
         let excess: Vec<usize> =
             (0..terms.len()).filter(|&term| terms[term].powers[factor] > true_order).collect();
         if let Some(power) = excess.iter().map(|&term| terms[term].powers[factor]).max() {
             spurious.push(SpuriousPole { factor, power, true_order, terms: excess });
         }
     }
-    let own = Term {
-        numerator: -&function.numerator,
-        powers: factors.iter().map(|factor| factor.multiplicity).collect(),
-    };
-    let difference = merged(vec![total, own], &factors, control)?;
-    let equal = difference.numerator.is_zero();
     let width = Term::greatest_width(&terms);
     let shown = |term: Term| -> report::Term { term.with_shown_signs(&factors).report(&variables) };
     Ok(Verification {
         equal,
-        degree: (equal && spurious.is_empty()).then(|| function.factor_count().saturating_sub(width)),
-        difference: (!equal && difference.numerator.len() <= SHORT_DIFFERENCE).then(|| shown(difference)),
+        degree: (equal && spurious.is_empty()).then(|| listed.factor_count().saturating_sub(width)),
+        difference: difference.filter(|term| !equal && term.numerator.len() <= SHORT_DIFFERENCE).map(shown),
         terms: terms.into_iter().map(shown).collect(),
         factors: Factor::report_all(&factors, &variables),
         variables,
@@ -101,6 +101,51 @@ impl Written {
         }
         written.terms.iter_mut().for_each(|term| term.powers.resize(written.factors.len(), 0));
         Ok(written)
+    }
+}
+
+struct Comparison {
+    /// The order of the sum's pole at each factor.
+    orders: Vec<u32>,
+    equal: bool,
+    /// The sum less the function, where that was worked out.
+    difference: Option<Term>,
+}
+
+impl Comparison {
+    /// Holds `terms` against the function that is minus the sum of `negated`. Both are over `listed`.
+    fn new(terms: &[Term], negated: &[Term], listed: &Function, control: &Control) -> Result<Comparison> {
+        let as_fractions = || {
+            let total = add_up(terms.to_vec(), &listed.factors, control)?;
+            let orders = total.powers.clone();
+            let difference = merged([&[total], negated].concat(), &listed.factors, control)?;
+            Ok(Comparison { orders, equal: difference.numerator.is_zero(), difference: Some(difference) })
+        };
+        if !listed.is_linear() {
+            return as_fractions();
+        }
+        control
+            .attempt(ALLOWANCE, as_fractions)?
+            .map_or_else(|| Comparison::termwise(terms, negated, listed, control), Ok)
+    }
+
+    fn termwise(
+        terms: &[Term],
+        negated: &[Term],
+        listed: &Function,
+        control: &Control,
+    ) -> Result<Comparison> {
+        let mut poles = listed.clone();
+        let total = in_lowest_terms(terms.to_vec(), &mut poles, control)?;
+        let orders = poles.multiplicities();
+        let terms = in_lowest_terms([&total, negated].concat(), &mut poles, control)?;
+        let (equal, powers) = (terms.is_empty(), poles.multiplicities());
+        let difference = control.attempt(ALLOWANCE, || Sum { poles, terms }.expanded(control))?;
+        Ok(Comparison {
+            orders,
+            equal,
+            difference: difference.map(|whole| Term { numerator: whole.numerator, powers }),
+        })
     }
 }
 

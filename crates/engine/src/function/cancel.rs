@@ -58,11 +58,7 @@ pub(super) fn reduce(
     }
     product.above.append(&mut surplus);
 
-    let cancelled = typed
-        .into_iter()
-        .zip(&left)
-        .map(|(typed, left)| Factor { multiplicity: typed.multiplicity - left.multiplicity, ..typed });
-    let cancelled = cancelled.filter(|factor| factor.multiplicity > 0).collect();
+    let cancelled = Factor::cancelled(typed, &left);
     left.retain(|factor| factor.multiplicity > 0);
     Ok(Function {
         variables: variables.to_vec(),

@@ -1,14 +1,15 @@
 //! Runs an expression's postfix program over exact values.
 //!
 //! A sum is expanded only when something uses it, and a product only when it enters a sum. So a
-//! denominator that comes factored is never multiplied out.
+//! denominator that comes factored is never multiplied out. Once common denominators have used up their
+//! allowance of work, a sum over linear factors stays a sum, and what multiplies it enters each summand.
 
 use num_traits::{One, Zero};
 
 use super::poles::Poles;
 use super::product::{Product, is_signed_variable};
 use super::variables::positions;
-use super::{Function, cancel, sorted_variables};
+use super::{Evaluated, Fractions, Function, cancel, sorted_variables};
 use crate::algebra::{Integer, Monomial, Polynomial, Rational};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result, Span};
@@ -19,6 +20,9 @@ use crate::syntax::{Expression, Node, Operation};
 const NODES_IN_A_STEP: usize = 1 << 12;
 /// A long sum of plain variables begins like a product, so the look ahead must end.
 const MAX_FACTORS_AHEAD: u32 = 24;
+/// The work for common denominators, and what each node of the expression adds to it.
+const ALLOWANCE: u64 = 1 << 21;
+const ALLOWANCE_FOR_A_NODE: u64 = 64;
 const BROKEN_PROGRAM: Bug = Bug("an expression is malformed");
 
 impl Function {
@@ -33,41 +37,36 @@ impl Function {
         variables: &[String],
         control: &Control,
     ) -> Result<Function> {
-        let mut machine = Machine { stack: Vec::new(), bytes: 0, poles: Poles::default(), control };
-        let positions = positions(&expression.variables, variables)?;
-        let nodes = &expression.nodes[..];
-        let (mut done, mut reported) = (0, 0);
-        let mut previous = Span::default();
-        while let Some(node) = nodes.get(done) {
-            let (value, length) = match (monomial_at(&nodes[done..], &positions), node.operation) {
-                (Some(found), _) => found,
-                (_, Operation::Integer(value)) => {
-                    (Value::Term(Monomial::ONE, Integer::from(i64::from(value)).into()), 1)
-                }
-                (_, Operation::Number(index)) => {
-                    (Value::Term(Monomial::ONE, expression.numbers[index as usize].clone()), 1)
-                }
-                (_, Operation::Variable { index, exponent }) if u64::from(exponent) <= MAX_DEGREE => (
-                    Value::Term(Monomial::power(positions[index as usize], exponent.into()), Rational::one()),
-                    1,
-                ),
-                (_, operation) => (
-                    machine.apply(operation, previous, node.span).map_err(|error| error.or_at(node.span))?,
-                    1,
-                ),
-            };
-            machine.stack.push(value);
-            done += length;
-            previous = nodes[done - 1].span;
-            if done - reported >= NODES_IN_A_STEP {
-                control.advance(Stage::Reading, done);
-                control.work(2 * (done - reported))?;
-                reported = done;
+        let mut machine = Machine::new(None, control);
+        let value = machine.run(expression, variables)?;
+        let product = machine.product(value, expression.span())?;
+        cancel::reduce(product, &machine.poles, variables, control)
+    }
+}
+
+impl Evaluated {
+    /// The function that `expression` stands for, unless it is best left as a sum.
+    pub(crate) fn new(expression: &Expression, control: &Control) -> Result<Evaluated> {
+        let allowance = ALLOWANCE + ALLOWANCE_FOR_A_NODE * expression.nodes.len() as u64;
+        Evaluated::with_allowance(expression, allowance, control)
+    }
+
+    pub(crate) fn with_allowance(
+        expression: &Expression,
+        allowance: u64,
+        control: &Control,
+    ) -> Result<Evaluated> {
+        let variables = sorted_variables(&expression.variables)?;
+        let mut machine = Machine::new(Some(allowance), control);
+        let value = machine.run(expression, &variables)?;
+        match machine.operand(value, expression.span())? {
+            Operand::Product(product) => {
+                cancel::reduce(product, &machine.poles, &variables, control).map(Evaluated::Function)
+            }
+            Operand::Spread(products) => {
+                Fractions::new(products, &machine.poles, &variables, control).map(Evaluated::Fractions)
             }
         }
-        let value = machine.pop()?;
-        let product = machine.product(value, previous)?;
-        cancel::reduce(product, &machine.poles, variables, control)
     }
 }
 
@@ -86,15 +85,62 @@ struct Summands {
     span: Span,
 }
 
+/// A value that has been taken off the stack.
+enum Operand {
+    Product(Product),
+    /// Summands that stay apart.
+    Spread(Vec<Product>),
+}
+
 struct Machine<'a> {
     stack: Vec<Value>,
     /// The size of all products that are waiting.
     bytes: u64,
+    /// The work that is left for common denominators, if they can be done without.
+    allowance: Option<u64>,
     poles: Poles,
     control: &'a Control<'a>,
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
+    fn new(allowance: Option<u64>, control: &'a Control<'a>) -> Machine<'a> {
+        Machine { stack: Vec::new(), bytes: 0, allowance, poles: Poles::default(), control }
+    }
+
+    fn run(&mut self, expression: &Expression, variables: &[String]) -> Result<Value> {
+        let positions = positions(&expression.variables, variables)?;
+        let nodes = &expression.nodes[..];
+        let (mut done, mut reported) = (0, 0);
+        let mut previous = Span::default();
+        while let Some(node) = nodes.get(done) {
+            let (value, length) = match (monomial_at(&nodes[done..], &positions), node.operation) {
+                (Some(found), _) => found,
+                (_, Operation::Integer(value)) => {
+                    (Value::Term(Monomial::ONE, Integer::from(i64::from(value)).into()), 1)
+                }
+                (_, Operation::Number(index)) => {
+                    (Value::Term(Monomial::ONE, expression.numbers[index as usize].clone()), 1)
+                }
+                (_, Operation::Variable { index, exponent }) if u64::from(exponent) <= MAX_DEGREE => (
+                    Value::Term(Monomial::power(positions[index as usize], exponent.into()), Rational::one()),
+                    1,
+                ),
+                (_, operation) => {
+                    (self.apply(operation, previous, node.span).map_err(|error| error.or_at(node.span))?, 1)
+                }
+            };
+            self.stack.push(value);
+            done += length;
+            previous = nodes[done - 1].span;
+            if done - reported >= NODES_IN_A_STEP {
+                self.control.advance(Stage::Reading, done);
+                self.control.work(2 * (done - reported))?;
+                reported = done;
+            }
+        }
+        self.pop()
+    }
+
     /// `operand` is the text of the top value, and `span` that of the result.
     fn apply(&mut self, operation: Operation, operand: Span, span: Span) -> Result<Value> {
         match operation {
@@ -103,9 +149,8 @@ impl Machine<'_> {
             Operation::Negate => match self.pop()? {
                 Value::Term(monomial, coefficient) => Ok(Value::Term(monomial, -coefficient)),
                 value => {
-                    let mut product = self.product(value, operand)?;
-                    product.coefficient = -product.coefficient;
-                    self.keep(product)
+                    let value = self.operand(value, operand)?;
+                    self.keep_times(value, Product::term(Monomial::ONE, -Rational::one()), span)
                 }
             },
             Operation::Power(exponent) => match self.pop()? {
@@ -155,12 +200,80 @@ impl Machine<'_> {
     fn multiply(&mut self, count: usize, span: Span) -> Result<Value> {
         let start = self.start_of(count)?;
         let mut product = Product::term(Monomial::ONE, Rational::one());
+        let mut spread = None;
         for value in self.stack.split_off(start) {
-            product.multiply(self.product(value, span)?);
+            match self.operand(value, span)? {
+                Operand::Product(factor) => product.multiply(factor),
+                Operand::Spread(summands) if spread.is_none() => spread = Some(summands),
+                Operand::Spread(summands) => {
+                    product.multiply(Product::sum(
+                        Polynomial::zero(),
+                        summands,
+                        span,
+                        &self.poles,
+                        self.control,
+                    )?);
+                }
+            }
             self.control.work(1 + product.coefficient.numer().bits() as usize / 8)?;
         }
         product.check_degree(1, &self.poles)?;
-        self.keep(product)
+        match spread {
+            Some(summands) => self.keep_times(Operand::Spread(summands), product, span),
+            None => self.keep(product),
+        }
+    }
+
+    fn keep_times(&mut self, operand: Operand, factor: Product, span: Span) -> Result<Value> {
+        let mut products = match operand {
+            Operand::Product(mut product) => {
+                product.multiply(factor);
+                return self.keep(product);
+            }
+            Operand::Spread(products) => products,
+        };
+        for product in &mut products {
+            self.control.work(16 + factor.bytes() as usize / 8)?;
+            product.multiply(factor.clone());
+            product.check_degree(1, &self.poles)?;
+            self.bytes += product.bytes();
+            check_size(self.bytes)?;
+        }
+        Ok(Value::Sum(Box::new(Summands { terms: Vec::new(), products, span })))
+    }
+
+    /// Any value as a product, unless it is a sum over linear factors that passes the allowance.
+    fn operand(&mut self, value: Value, span: Span) -> Result<Operand> {
+        let (sum, allowance) = match (value, self.allowance) {
+            (Value::Sum(sum), Some(allowance)) if self.has_linear_poles(&sum.products) => (sum, allowance),
+            (value, _) => return self.product(value, span).map(Operand::Product),
+        };
+        let span = sum.span;
+        let (polynomial, mut products) = self.take(*sum)?;
+        if allowance > 0 {
+            let (control, before) = (self.control, self.control.work_done());
+            let gather = || Product::sum(polynomial.clone(), products.clone(), span, &self.poles, control);
+            let gathered = control.attempt(allowance, gather).map_err(|error| error.or_at(span))?;
+            let left = allowance.saturating_sub(control.work_done() - before);
+            self.allowance = Some(if gathered.is_some() { left } else { 0 });
+            if let Some(product) = gathered {
+                return Ok(Operand::Product(product));
+            }
+        }
+        products.extend((!polynomial.is_zero()).then(|| Product::typed(polynomial, span)));
+        Ok(Operand::Spread(products))
+    }
+
+    /// Whether there are poles, and all are linear.
+    fn has_linear_poles(&self, products: &[Product]) -> bool {
+        let mut poles = products.iter().flat_map(|product| product.below.keys()).peekable();
+        poles.peek().is_some() && poles.all(|&pole| self.poles.degree(pole) == 1)
+    }
+
+    /// The polynomial part of a sum that leaves the stack, and its other summands.
+    fn take(&mut self, Summands { terms, products, span }: Summands) -> Result<(Polynomial, Vec<Product>)> {
+        self.bytes -= products.iter().map(Product::bytes).sum::<u64>();
+        Ok((Polynomial::try_from_terms(terms, self.control).map_err(|error| error.or_at(span))?, products))
     }
 
     /// Any value as a product. `span` stands in for a value that does not know its own text.
@@ -175,10 +288,8 @@ impl Machine<'_> {
                 Ok(*product)
             }
             Value::Sum(sum) => {
-                let Summands { terms, products, span } = *sum;
-                self.bytes -= products.iter().map(Product::bytes).sum::<u64>();
-                let polynomial =
-                    Polynomial::try_from_terms(terms, self.control).map_err(|error| error.or_at(span))?;
+                let span = sum.span;
+                let (polynomial, products) = self.take(*sum)?;
                 Product::sum(polynomial, products, span, &self.poles, self.control)
                     .map_err(|error| error.or_at(span))
             }

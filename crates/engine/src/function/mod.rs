@@ -3,6 +3,7 @@
 mod cancel;
 mod constant;
 mod evaluate;
+mod fractions;
 mod poles;
 mod product;
 mod reduced;
@@ -11,7 +12,8 @@ mod sample;
 mod variables;
 
 pub(crate) use constant::read_number;
+pub(crate) use fractions::{Evaluated, Fractions};
 pub(crate) use reduced::{Factor, Function};
 pub(crate) use restore::Restoration;
 pub(crate) use sample::value_in;
-pub(crate) use variables::sorted_variables;
+pub(crate) use variables::{positions, sorted_variables};

@@ -25,6 +25,7 @@ impl Fault for Undefined {
 }
 
 /// A power of a nonconstant polynomial, as it was typed.
+#[derive(Clone)]
 pub(super) struct Base {
     pub polynomial: Polynomial,
     pub exponent: u32,
@@ -41,6 +42,7 @@ impl Base {
 /// `coefficient` · `monomial` · ∏ `above` / ∏ `below`, where `below` holds powers of [`Poles`].
 ///
 /// Invariant: the degrees above and below the line are within [`MAX_DEGREE`].
+#[derive(Clone)]
 pub(super) struct Product {
     pub coefficient: Rational,
     pub monomial: Monomial,
@@ -167,6 +169,16 @@ impl Product {
         Ok(product)
     }
 
+    /// 1 over the least common denominator of `products`.
+    pub fn common_denominator(products: &[Product], poles: &Poles) -> Result<Product> {
+        let mut common = Product::term(Monomial::ONE, Rational::one());
+        for (&pole, &power) in products.iter().flat_map(|product| &product.below) {
+            common.below.entry(pole).and_modify(|most| *most = power.max(*most)).or_insert(power);
+        }
+        common.check_degree(1, poles)?;
+        Ok(common)
+    }
+
     /// `polynomial` plus the `products`, over their least common denominator.
     pub fn sum(
         polynomial: Polynomial,
@@ -178,13 +190,7 @@ impl Product {
         if products.is_empty() {
             return Ok(Product::typed(polynomial, span));
         }
-        let mut below: BTreeMap<usize, u32> = BTreeMap::new();
-        for (&pole, &power) in products.iter().flat_map(|product| &product.below) {
-            below.entry(pole).and_modify(|most| *most = power.max(*most)).or_insert(power);
-        }
-        let mut sum = Product { below, ..Product::term(Monomial::ONE, Rational::one()) };
-        sum.check_degree(1, poles)?;
-
+        let mut sum = Product::common_denominator(&products, poles)?;
         let mut summands = vec![(polynomial, sum.below.values().copied().collect())];
         let mut bytes = 0;
         for product in products {

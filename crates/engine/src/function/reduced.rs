@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use num_traits::Zero;
 
 use super::variables::positions;
-use crate::algebra::{Polynomial, Rational};
+use crate::algebra::{Monomial, Polynomial, Rational};
 use crate::error::Result;
 use crate::report;
 
@@ -43,6 +43,15 @@ impl Factor {
         (self.polynomial.total_degree(), monomials.len(), Reverse(monomials), coefficients)
     }
 
+    /// What the `typed` factors have lost, where `left` holds the same factors after cancelling.
+    pub(crate) fn cancelled(typed: Vec<Factor>, left: &[Factor]) -> Vec<Factor> {
+        let lost = |(typed, left): (Factor, &Factor)| Factor {
+            multiplicity: typed.multiplicity - left.multiplicity,
+            ..typed
+        };
+        typed.into_iter().zip(left).map(lost).filter(|factor| factor.multiplicity > 0).collect()
+    }
+
     pub(crate) fn report_all(factors: &[Factor], variables: &[String]) -> Vec<report::Factor> {
         let report = |factor: &Factor| report::Factor {
             polynomial: factor.shown().plain(variables),
@@ -74,10 +83,13 @@ impl Function {
         self.factors.iter().map(|factor| factor.multiplicity).collect()
     }
 
-    /// The variables that are left after cancelling.
-    pub(crate) fn occurring_variables(&self) -> Vec<usize> {
-        let factors = self.factors.iter().map(|factor| factor.polynomial.degrees());
-        let all = factors.fold(self.numerator.degrees(), |all, next| all.lcm(&next));
+    /// The variables of the factors and of `numerators`.
+    pub(crate) fn variables_with<'a>(
+        &'a self,
+        numerators: impl IntoIterator<Item = &'a Polynomial>,
+    ) -> Vec<usize> {
+        let polynomials = self.factors.iter().map(|factor| &factor.polynomial).chain(numerators);
+        let all = polynomials.fold(Monomial::ONE, |all, next| all.lcm(&next.degrees()));
         all.powers().map(|(variable, _)| variable).collect()
     }
 

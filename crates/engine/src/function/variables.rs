@@ -21,7 +21,7 @@ fn runs(name: &str) -> Vec<(usize, &[u8])> {
 }
 
 /// Where each of `names` stands among `variables`.
-pub(super) fn positions(names: &[String], variables: &[String]) -> Result<Vec<usize>> {
+pub(crate) fn positions(names: &[String], variables: &[String]) -> Result<Vec<usize>> {
     let position =
         |name| variables.iter().position(|known| known == name).ok_or(Bug("an unlisted variable").into());
     names.iter().map(position).collect()

@@ -20,12 +20,17 @@ pub struct Function {
     pub variables: Vec<String>,
     /// The numerator, or its first monomials if `omitted_monomials` is not 0.
     pub numerator: String,
-    /// How many monomials of the numerator were left out.
+    /// How many monomials of the numerator were left out, or [`Function::NOT_EXPANDED`].
     pub omitted_monomials: usize,
     /// The poles.
     pub factors: Vec<Factor>,
     /// Factors of the input's denominator that cancel, each with the power that cancels.
     pub cancelled: Vec<Factor>,
+}
+
+impl Function {
+    /// The function is a sum that is too large to put over one denominator at once. Its `numerator` is empty.
+    pub const NOT_EXPANDED: usize = u32::MAX as usize;
 }
 
 /// A power of a factor.

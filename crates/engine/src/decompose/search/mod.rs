@@ -12,13 +12,13 @@ mod obstruction;
 mod words;
 
 use super::optimal::{self, Wishes};
-use super::request::Request;
+use super::request::{Request, has_chosen_denominators};
 use super::{Decomposition, Term, one_variable};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Stage};
-use crate::error::{Bug, Error, ErrorClass, Result};
+use crate::error::{Bug, Error, Result};
 use crate::function::Function;
-use crate::options::{Method, Options};
+use crate::options::Method;
 use crate::report::Kind;
 use allowed::Allowed;
 use exchange::{Exchange, exchange};
@@ -29,18 +29,9 @@ const FULL_BUDGET: u64 = 1 << 31;
 /// The work for each attempt to improve or prove an answer that is valid already.
 const EXTRA_BUDGET: u64 = 1 << 26;
 
-/// Runs `job`, and gives `None` if it passes `budget` or another limit.
-fn attempt<T>(budget: u64, control: &Control, job: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
-    match control.within(budget, job) {
-        // An outer budget that has run out ends the work here.
-        Err(error) if error.class() == ErrorClass::Limit => control.work(0).map(|()| None),
-        outcome => outcome,
-    }
-}
-
 /// Runs a `job` that needs Gröbner bases, to its end or to the limit.
 pub(super) fn bounded<T>(control: &Control, job: impl FnOnce() -> Result<T>) -> Result<T> {
-    Ok(attempt(FULL_BUDGET, control, job)?.ok_or(Failure::Budget)?)
+    Ok(control.attempt(FULL_BUDGET, job)?.ok_or(Failure::Budget)?)
 }
 
 /// Terms for the independent form to start from: by residues, unless `method` rules them out.
@@ -54,10 +45,6 @@ pub(super) fn first_guess(function: &Function, method: Method, control: &Control
 
 fn whole(function: &Function) -> Term {
     Term { numerator: function.numerator.clone(), powers: function.multiplicities() }
-}
-
-pub(super) fn has_chosen_denominators(options: &Options) -> bool {
-    !options.never_together.is_empty() || options.denominators.is_some()
 }
 
 /// With linear factors and residues, the result has the greatest degree even if more was asked for.
@@ -133,12 +120,11 @@ impl Start {
         let plain =
             hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
         let budget = EXTRA_BUDGET + 4 * (control.work_done() - before);
-        let reduced = match function.occurring_variables()[..] {
+        let reduced = match function.variables_with([&function.numerator])[..] {
             _ if function.is_linear() => None,
             [only] => Some(one_variable::decompose(function, only, control)?.terms),
-            _ => {
-                attempt(8 * budget, control, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?
-            }
+            _ => control
+                .attempt(8 * budget, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?,
         };
         Ok(Start { reduced: reduced.unwrap_or_else(|| plain.clone()), plain, budget })
     }
@@ -188,7 +174,7 @@ impl Search<'_, '_> {
             return Ok(Found { terms: self.required(width)?, proof: None });
         }
         let mut terms = if self.is_chosen { self.required(count)? } else { vec![whole(self.function)] };
-        let proof = attempt(FULL_BUDGET, self.control, || {
+        let proof = self.control.attempt(FULL_BUDGET, || {
             while let Some(narrower) = self.at_width(Term::greatest_width(&terms).saturating_sub(1))? {
                 terms = narrower;
                 self.control.advance(Stage::Decomposing, (count - Term::greatest_width(&terms)) as usize);
@@ -230,7 +216,7 @@ impl Search<'_, '_> {
             if let Some(proof) = self.obstruction(&terms, width, start)? {
                 return Ok(Found { terms, proof: Some(proof) });
             }
-            match attempt(start.budget, self.control, || self.at_width(width - 1))? {
+            match self.control.attempt(start.budget, || self.at_width(width - 1))? {
                 Some(Some(narrower)) => terms = self.tidied(narrower, start)?,
                 Some(None) => {
                     return Ok(Found { terms, proof: Some(words::narrowest(width, self.is_chosen)) });
@@ -242,14 +228,16 @@ impl Search<'_, '_> {
 
     fn obstruction(&self, terms: &[Term], width: u32, start: &Start) -> Result<Option<String>> {
         let find = || obstruction::find(self.function, &start.plain, terms, width, self.control);
-        Ok(attempt(start.budget, self.control, find)?
+        Ok(self
+            .control
+            .attempt(start.budget, find)?
             .flatten()
             .map(|found| self.names.obstructed(&found, width)))
     }
 
     /// The same sum with reduced numerators, if that is cheap. Cofactors are far from reduced.
     fn tidied(&self, terms: Vec<Term>, start: &Start) -> Result<Vec<Term>> {
-        let tidy = attempt(8 * start.budget, self.control, || {
+        let tidy = self.control.attempt(8 * start.budget, || {
             let reduced = hybrid::reduce(Vec::new(), terms.clone(), self.function, self.control)?;
             exchange(&reduced, self.function, &self.allowed, self.control)
         })?;

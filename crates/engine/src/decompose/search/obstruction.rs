@@ -13,7 +13,7 @@
 use itertools::Itertools;
 
 use super::allowed::Powers;
-use super::{attempt, hybrid, membership};
+use super::{hybrid, membership};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
@@ -48,7 +48,7 @@ pub(super) fn find(
     }
     let mut tried = vec![function.multiplicities()];
     for support in &supports {
-        let Some(whole) = attempt(TRIAL_BUDGET, control, || closure(support, function, control))? else {
+        let Some(whole) = control.attempt(TRIAL_BUDGET, || closure(support, function, control))? else {
             continue;
         };
         if tried.contains(&whole) {
@@ -58,7 +58,7 @@ pub(super) fn find(
         if let Some(found) = by_pole_order(function, &plain, std::slice::from_ref(support), width, control)? {
             return Ok(Some(found));
         }
-        if attempt(TRIAL_BUDGET, control, || membership::exists(function, &whole, width - 1, control))?
+        if control.attempt(TRIAL_BUDGET, || membership::exists(function, &whole, width - 1, control))?
             == Some(false)
         {
             return Ok(Some(Obstruction::Ideal(whole.iter().positions(|&power| power > 0).collect())));
@@ -116,7 +116,7 @@ fn by_pole_order(
             let rest = ideal.divide(&term.numerator, control)?.remainder;
             Ok(!rest.is_zero() && (missing <= 1 || ideal.has_zero_off(&rest, control)?))
         };
-        if attempt(TRIAL_BUDGET, control, is_pole)? == Some(true) {
+        if control.attempt(TRIAL_BUDGET, is_pole)? == Some(true) {
             return Ok(Some(Obstruction::Pole(place)));
         }
     }

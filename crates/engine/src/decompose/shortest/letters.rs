@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 
 use crate::algebra::{Polynomial, Rational};
 use crate::control::Control;
+use crate::decompose::Term;
 use crate::error::Result;
 use crate::function::Function;
 
@@ -35,7 +36,7 @@ pub(super) struct Expansion {
 }
 
 /// The letters; the last is the number 1. `None` if there are too many for a [`Set`].
-pub(super) fn letters(function: &Function) -> Option<Vec<Letter>> {
+pub(super) fn letters(function: &Function, terms: &[Term]) -> Option<Vec<Letter>> {
     let dimension = function.variables.len();
     let plain = |variable, polynomial: &Polynomial| {
         Some(Letter {
@@ -46,7 +47,7 @@ pub(super) fn letters(function: &Function) -> Option<Vec<Letter>> {
         })
     };
     let mut letters: Vec<Letter> = function
-        .occurring_variables()
+        .variables_with(terms.iter().map(|term| &term.numerator))
         .into_iter()
         .map(|variable| plain(Some(variable), &Polynomial::variable(variable)))
         .collect::<Option<_>>()?;

@@ -24,7 +24,7 @@ pub(super) fn shorten(function: &Function, terms: &[Term], control: &Control) ->
     if terms.iter().all(|term| term.width() == 0) {
         return Ok(Some(best));
     }
-    let Some(letters) = letters::letters(function) else { return Ok(None) };
+    let Some(letters) = letters::letters(function, terms) else { return Ok(None) };
     let expansions = letters::expansions(&letters, control)?;
     let Some(mut walk) = Walk::new(terms, &letters, &expansions, 4 * MAX_STEPS_IN_A_ROUND) else {
         return Ok(None);

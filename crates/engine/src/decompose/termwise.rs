@@ -1,0 +1,267 @@
+//! A function in lowest terms: one fraction, or a sum that is too large to put over one denominator.
+//!
+//! Forty kilobytes of small fractions can have gigabytes of common numerator. Over linear factors, such
+//! a sum is cancelled and decomposed term by term, with the same result.
+
+use std::borrow::Cow;
+
+use super::straighten::straighten;
+use super::{Term, optimal, residues};
+use crate::algebra::{Polynomial, PrimeField, Random, Residue, sum_of_products};
+use crate::control::{Control, Stage};
+use crate::error::{Bug, Result};
+use crate::function::{Evaluated, Factor, Fractions, Function, positions};
+use crate::limits::check_size;
+use crate::report;
+
+/// Relations alone would take a longer numerator through every divisor of its denominator.
+const SHORT_NUMERATOR: usize = 16;
+/// The work for seeing whether a sum has become small by cancelling.
+const EXPANSION_BUDGET: u64 = 1 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Reduced {
+    Fraction(Function),
+    Sum(Sum),
+}
+
+/// Invariant: the factors are linear, and each has the order of its pole.
+#[derive(Clone, Debug)]
+pub(crate) struct Sum {
+    /// 1 over the reduced denominator.
+    pub poles: Function,
+    pub terms: Vec<Term>,
+}
+
+impl Reduced {
+    pub(crate) fn new(evaluated: Evaluated, control: &Control) -> Result<Reduced> {
+        let sum = match evaluated {
+            Evaluated::Function(function) => return Ok(Reduced::Fraction(function)),
+            Evaluated::Fractions(fractions) => Sum::new(fractions, control)?,
+        };
+        let budget = if sum.poles.factors.is_empty() { u64::MAX } else { EXPANSION_BUDGET };
+        let fraction = control.attempt(budget, || sum.expanded(control))?;
+        Ok(fraction.map_or(Reduced::Sum(sum), Reduced::Fraction))
+    }
+
+    /// A function with the same variables, poles and cancelled factors.
+    pub(crate) fn poles(&self) -> &Function {
+        match self {
+            Reduced::Fraction(function) | Reduced::Sum(Sum { poles: function, .. }) => function,
+        }
+    }
+
+    /// As one fraction, whatever that takes.
+    pub(crate) fn fraction(&self, control: &Control) -> Result<Cow<'_, Function>> {
+        match self {
+            Reduced::Fraction(function) => Ok(Cow::Borrowed(function)),
+            Reduced::Sum(sum) => sum.expanded(control).map(Cow::Owned),
+        }
+    }
+
+    /// As terms in the variables of `other`, and over its factors, which include all the poles.
+    pub(crate) fn terms_over(&self, other: &Function) -> Result<Vec<Term>> {
+        let own = self.poles();
+        let images = positions(&own.variables, &other.variables)?;
+        let place = |factor: &Factor| {
+            let polynomial = factor.polynomial.renamed(&images);
+            other
+                .factors
+                .iter()
+                .position(|known| known.polynomial == polynomial)
+                .ok_or(Bug("an unlisted pole"))
+        };
+        let places = own.factors.iter().map(place).collect::<Result<Vec<_>, _>>()?;
+        let term = |numerator: &Polynomial, own_powers: &[u32]| {
+            let mut powers = vec![0; other.factors.len()];
+            places.iter().zip(own_powers).for_each(|(&place, &power)| powers[place] = power);
+            Term { numerator: numerator.renamed(&images), powers }
+        };
+        Ok(match self {
+            Reduced::Fraction(function) => vec![term(&function.numerator, &function.multiplicities())],
+            Reduced::Sum(sum) => sum.terms.iter().map(|own| term(&own.numerator, &own.powers)).collect(),
+        })
+    }
+
+    pub(crate) fn report(&self, max_monomials: usize) -> report::Function {
+        match self {
+            Reduced::Fraction(function) => function.report(max_monomials),
+            Reduced::Sum(sum) => report::Function {
+                numerator: String::new(),
+                omitted_monomials: report::Function::NOT_EXPANDED,
+                ..sum.poles.report(1)
+            },
+        }
+    }
+}
+
+impl Sum {
+    fn new(Fractions { variables, factors, terms }: Fractions, control: &Control) -> Result<Sum> {
+        control.begin(Stage::Reducing, factors.len())?;
+        let terms = terms.into_iter().map(|(numerator, powers)| Term { numerator, powers }).collect();
+        let mut poles = Function { variables, numerator: Polynomial::one(), factors, cancelled: Vec::new() };
+        let typed = poles.factors.clone();
+        let mut terms = in_lowest_terms(terms, &mut poles, control)?;
+        poles.cancelled = Factor::cancelled(typed, &poles.factors);
+        for term in &mut terms {
+            let mut factors = poles.factors.iter();
+            term.powers.retain(|_| factors.next().is_some_and(|factor| factor.multiplicity > 0));
+        }
+        poles.factors.retain(|factor| factor.multiplicity > 0);
+        Ok(Sum { poles, terms })
+    }
+
+    pub(super) fn expanded(&self, control: &Control) -> Result<Function> {
+        let whole = self.poles.multiplicities();
+        let summand = |term: &Term| {
+            (term.numerator.clone(), whole.iter().zip(&term.powers).map(|(all, own)| all - own).collect())
+        };
+        let factors: Vec<_> = self.poles.factors.iter().map(|factor| &factor.polynomial).collect();
+        let numerator = sum_of_products(self.terms.iter().map(summand).collect(), &factors, control)?;
+        Ok(Function { numerator, ..self.poles.clone() })
+    }
+}
+
+/// Algorithm 1 on a sum over the linear factors of `poles`. Their multiplicities become the orders of
+/// its poles, and no term that is returned passes them.
+pub(super) fn in_lowest_terms(
+    terms: Vec<Term>,
+    poles: &mut Function,
+    control: &Control,
+) -> Result<Vec<Term>> {
+    let mut terms = narrowed(Term::collect(terms, control)?, poles, control)?;
+    for factor in 0..poles.factors.len() {
+        control.advance(Stage::Reducing, factor);
+        loop {
+            control.work(terms.len() * poles.factors.len())?;
+            for (index, pole) in poles.factors.iter_mut().enumerate() {
+                pole.multiplicity = terms.iter().map(|term| term.powers[index]).max().unwrap_or(0);
+            }
+            let order = poles.factors[factor].multiplicity;
+            let is_leading = |term: &Term| term.powers[factor] == order;
+            let value = || residue(terms.iter().filter(|term| is_leading(term)), factor, poles);
+            if order == 0 || value().is_some_and(|value| !value.is_zero()) {
+                break;
+            }
+            // With this factor first, the terms that keep its power are those of its residue.
+            let mut forms = optimal::forms(poles, true);
+            forms.sort_by_key(|form| (form.factor != factor, form.multiplicity));
+            let leading = terms.extract_if(.., |term| is_leading(term)).collect();
+            let lowered = straighten(leading, &forms, control)?;
+            let is_pole = lowered.iter().any(|leaf| is_leading(&leaf.term));
+            terms =
+                Term::collect(terms.into_iter().chain(lowered.into_iter().map(|leaf| leaf.term)), control)?;
+            if is_pole {
+                break;
+            }
+        }
+    }
+    Ok(terms)
+}
+
+/// Each term with a long numerator or many factors is replaced by its own decomposition.
+fn narrowed(terms: Vec<Term>, poles: &Function, control: &Control) -> Result<Vec<Term>> {
+    let mut forms = poles.clone();
+    let (mut narrow, mut bytes) = (Vec::with_capacity(terms.len()), 0);
+    for term in terms {
+        if term.numerator.len() <= SHORT_NUMERATOR && term.support().len() <= poles.variables.len() {
+            narrow.push(term);
+            continue;
+        }
+        forms.factors.iter_mut().zip(&term.powers).for_each(|(factor, &power)| factor.multiplicity = power);
+        let leaves = residues::decompose(
+            &term.numerator,
+            optimal::forms(&forms, false),
+            term.powers.len(),
+            None,
+            control,
+        )?;
+        bytes += leaves.iter().map(|leaf| leaf.term.bytes()).sum::<u64>();
+        check_size(bytes)?;
+        narrow.extend(leaves.into_iter().map(|leaf| leaf.term));
+    }
+    Term::collect(narrow, control)
+}
+
+/// The sum of the `leading` terms without `factor`, at a point of its hyperplane modulo a prime.
+fn residue<'a>(leading: impl Iterator<Item = &'a Term>, factor: usize, poles: &Function) -> Option<Residue> {
+    let field = PrimeField::standard();
+    let mut point = field.point(poles.variables.len(), &mut Random::new(0));
+    let form = &poles.factors[factor].polynomial;
+    let axis = form.first_variable()?;
+    let [constant, slope] = form.along_axis(axis, &field, &point)[..] else { return None };
+    point[axis] = field.divide(field.neg(constant), slope)?;
+    let values = poles.factors.iter().map(|pole| pole.polynomial.value_in(&field, &point));
+    let mut values: Vec<Residue> = values.collect::<Option<_>>()?;
+    values[factor] = field.one();
+    Term::value_of_sum(leading, &values, &field, &point)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Reduced, Sum};
+    use crate::algebra::Random;
+    use crate::control::Control;
+    use crate::decompose::Answer;
+    use crate::function::{Evaluated, Function};
+    use crate::options::{Form, Options};
+    use crate::syntax::parse;
+
+    const FORMS: [&str; 12] =
+        ["x", "y", "z", "x+y", "y-x", "x+y+z", "2*y-z", "x-1", "1-y", "x+y-1", "z+2", "2*x+2*y+3"];
+    const NUMERATORS: [&str; 6] = ["1", "-3", "x", "y*z/2", "(x+y)", "(x-2*y+z+1)^3"];
+
+    fn pick<'a>(choices: &[&'a str], random: &mut Random) -> &'a str {
+        choices[random.below(choices.len() as u64) as usize]
+    }
+
+    fn fraction(random: &mut Random) -> String {
+        let below: String = (0..random.below(6)).map(|_| format!("/({})", pick(&FORMS, random))).collect();
+        format!("{}{below}", pick(&NUMERATORS, random))
+    }
+
+    /// Nested sums, with summands that cancel a pole of one another.
+    fn sum(depth: u32, random: &mut Random) -> String {
+        let summand = |_| match random.below(if depth == 0 { 3 } else { 5 }) {
+            0 => {
+                let [first, second] = [(); 2].map(|()| pick(&FORMS, random));
+                let factor = fraction(random);
+                format!("+({factor})*({first}+{second})/({first})-({factor})*({second})/({first})")
+            }
+            1 | 2 => format!("+{}", fraction(random)),
+            3 => format!("-({})", sum(depth - 1, random)),
+            _ => format!("+({})*({})", fraction(random), sum(depth - 1, random)),
+        };
+        (0..3).map(summand).collect()
+    }
+
+    #[test]
+    fn a_sum_decomposes_term_by_term_as_it_does_over_one_denominator() {
+        let (mut random, control) = (Random::new(1), Control::default());
+        let listed =
+            Options { form: Form::Independent, factors: Some(FORMS.join(",") + ",w"), ..Options::default() };
+        let (mut sums, mut cancelling) = (0, 0);
+        for _ in 0..150 {
+            let text = sum(1, &mut random);
+            let input = parse(&text, &control).unwrap();
+            let Evaluated::Fractions(fractions) = Evaluated::with_allowance(&input, 0, &control).unwrap()
+            else {
+                continue;
+            };
+            let spread = Reduced::Sum(Sum::new(fractions, &control).unwrap());
+            let whole = Reduced::Fraction(Function::from_expression(&input, &control).unwrap());
+            assert_eq!(
+                spread.fraction(&control).unwrap().report(usize::MAX),
+                whole.report(usize::MAX),
+                "{text}"
+            );
+            for options in [&Options::default(), &listed, &Options { strict: true, ..Options::default() }] {
+                let answer = |function| Answer::new(&input, function, options, &control).unwrap().report();
+                assert_eq!(answer(&spread), answer(&whole), "{text}");
+            }
+            sums += 1;
+            cancelling += usize::from(!whole.poles().cancelled.is_empty());
+        }
+        assert!(sums > 100 && cancelling > 50, "{sums} sums, of which {cancelling} cancel");
+    }
+}
