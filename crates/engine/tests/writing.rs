@@ -142,6 +142,12 @@ fn abbreviations_take_out_what_terms_share() {
 }
 
 #[test]
+fn singular_gets_no_fraction_for_an_exponent() {
+    let result = results(&read("x^2/3 + x/2", None)).remove(0).unwrap();
+    assert!(result.render(Format::Singular, false).unwrap().ends_with("= x^2/(3) + x/2;\n"));
+}
+
+#[test]
 fn long_sums_read_back() {
     let document = read("(1+x+y)^21/(x*y)", None);
     assert_reads_back(&document, &results(&document));

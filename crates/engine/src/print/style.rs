@@ -101,9 +101,12 @@ impl Style {
         } else if self.format == Format::Sympy && above.is_empty() && below.is_empty() {
             format!("Rational({numerator}, {denominator})")
         } else if below.is_empty() || self.quotient == Quotient::Slash {
+            let ends_with_power = above.last().is_some_and(|last| last.exponent > 1);
             let (above, divisor) =
                 (self.product(numerator, above, false), self.product(denominator, below, false));
-            if below.len() + usize::from(!is_whole) > 1 {
+            // Singular takes the `2/3` of `x^2/3` for one number.
+            let follows_exponent = self.format == Format::Singular && !is_whole && ends_with_power;
+            if below.len() + usize::from(!is_whole) > 1 || follows_exponent {
                 format!("{above}/({divisor})")
             } else {
                 format!("{above}/{divisor}")
