@@ -76,7 +76,7 @@ fn in_form(label: &str, function: &str, has_abbreviations: bool) -> String {
     let call = if has_abbreviations { "#call unabbreviate\n" } else { "" };
     format!(
         "{call}.sort\nSymbols any, many;\nCFunction ratio;\nLocal Gap = {label} - ({function});\nDenominators den;\n.sort\n\
-         PolyRatFun ratio;\nDrop {label};\nid den(any?) = ratio(1, any);\nid any?^many? = ratio(any^many, 1);\n.sort\n\
+         PolyRatFun ratio;\nDrop {label};\nid den(any?) = ratio(1, any);\nrepeat id any?^many?!{{,0}} = ratio(any^many, 1);\n.sort\n\
          #if `ZERO_Gap'\n#write \"zero\"\n#else\n#write \"other\"\n#endif\n.end\n"
     )
 }
@@ -140,10 +140,15 @@ impl Peer {
             .find(|word| word.starts_with(LABEL))
             .context("the output has no result")?;
 
+        // Even with -q, FORM may print statistics, and the verdict has to be all that a peer says.
+        let preamble = if self.format == "form" { "Off statistics;\n" } else { "" };
         let script = folder.join("script.frm");
         fs::write(
             &script,
-            format!("{written}\n{}", (self.comparison)(label, &with_names(expected, &chosen), abbreviate)),
+            format!(
+                "{preamble}{written}\n{}",
+                (self.comparison)(label, &with_names(expected, &chosen), abbreviate)
+            ),
         )?;
         let ran = command(self.program).args(self.arguments).arg(&script).current_dir(folder).output()?;
         Ok(String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).trim().into())
