@@ -1,6 +1,6 @@
 //! What an earlier release saved still opens, and what scripts read of it is still written.
 //!
-//! `tests/data/version-1/results.json` is the output of release 1 for `TABLE`. It is never written again.
+//! `tests/data/version-1/results.json` is the output for `TABLE` in version 1 of the format, and never changes.
 
 use std::fs;
 
