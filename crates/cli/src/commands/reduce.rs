@@ -13,7 +13,7 @@ pub fn run(Reduce { chosen, format, timeout, delivery }: &Reduce) -> Outcome<Sta
     let quiet = delivery.quiet;
     let destination = Destination::new(delivery.output.as_deref(), &chosen.source.files())?;
     let function = Watch::new(*timeout, quiet)
-        .run(|control| Ok(read_function(chosen, quiet, control)?.expanded(control)?))?
+        .run(|control| Outcome::Ok(read_function(chosen, quiet, control)?.expanded(control)?))?
         .report(usize::MAX);
     if *format != Format::Json && !function.cancelled.is_empty() {
         let cancelled: Vec<String> = function.cancelled.iter().map(with_order).collect();
