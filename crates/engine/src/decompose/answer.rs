@@ -35,7 +35,9 @@ impl Answer {
         control: &Control,
     ) -> Result<Answer> {
         let request = Request::new(function, options, control)?;
-        let result = without_unused_factors(dispatch::decompose(&request, control)?);
+        let mut result = without_unused_factors(dispatch::decompose(&request, control)?);
+        // As in a textbook, the polynomial part comes first.
+        result.terms.sort_by_key(|term| term.width() > 0);
         let Function { variables, cancelled, .. } = request.function;
         let mut answer = Answer {
             kind: result.kind,

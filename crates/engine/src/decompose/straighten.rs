@@ -17,6 +17,9 @@ use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::limits::check_size;
 
+/// Flats are found again past this size; the order of the terms rarely returns to one.
+const MAX_REMEMBERED_BYTES: u64 = 1 << 24;
+
 /// The sum of `terms`, whose powers are within the multiplicities of `forms`, as the recursion over
 /// `forms` would give it.
 pub(super) fn straighten(terms: Vec<Term>, forms: &[Form], control: &Control) -> Result<Vec<Leaf>> {
@@ -29,7 +32,10 @@ pub(super) fn straighten(terms: Vec<Term>, forms: &[Form], control: &Control) ->
     let mut done = Vec::new();
     while let Some((powers, numerator)) = open.pop_highest() {
         control.work(4 * forms.len())?;
-        check_size(open.bytes + flats.bytes)?;
+        check_size(open.bytes)?;
+        if flats.bytes > MAX_REMEMBERED_BYTES {
+            flats = Flats::new(forms);
+        }
         let (path, relation) = flats.follow(&powers, control)?;
         if let Some(place) = relation {
             open.apply(flats.image(&path, place), place, &path, &powers, &numerator)?;

@@ -17,7 +17,7 @@ use crate::report;
 /// Relations alone would take a longer numerator through every divisor of its denominator.
 const SHORT_NUMERATOR: usize = 16;
 /// The work for seeing whether a sum has become small by cancelling.
-const EXPANSION_BUDGET: u64 = 1 << 20;
+const EXPANSION_BUDGET: u64 = 1 << 17;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Reduced {
@@ -130,15 +130,13 @@ pub(super) fn in_lowest_terms(
     control: &Control,
 ) -> Result<Vec<Term>> {
     let mut terms = narrowed(Term::collect(terms, control)?, poles, control)?;
+    fit_multiplicities(poles, &terms, control)?;
     for factor in 0..poles.factors.len() {
         control.advance(Stage::Reducing, factor);
         loop {
-            control.work(terms.len() * poles.factors.len())?;
-            for (index, pole) in poles.factors.iter_mut().enumerate() {
-                pole.multiplicity = terms.iter().map(|term| term.powers[index]).max().unwrap_or(0);
-            }
             let order = poles.factors[factor].multiplicity;
             let is_leading = |term: &Term| term.powers[factor] == order;
+            control.work(terms.len())?;
             let value = || residue(terms.iter().filter(|term| is_leading(term)), factor, poles);
             if order == 0 || value().is_some_and(|value| !value.is_zero()) {
                 break;
@@ -151,12 +149,29 @@ pub(super) fn in_lowest_terms(
             let is_pole = lowered.iter().any(|leaf| is_leading(&leaf.term));
             terms =
                 Term::collect(terms.into_iter().chain(lowered.into_iter().map(|leaf| leaf.term)), control)?;
+            fit_multiplicities(poles, &terms, control)?;
             if is_pole {
                 break;
             }
         }
     }
     Ok(terms)
+}
+
+/// Terms that are independent over the numbers, so that a sum that is zero has none.
+pub(super) fn in_normal_form(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result<Vec<Term>> {
+    let terms = narrowed(Term::collect(terms, control)?, poles, control)?;
+    fit_multiplicities(poles, &terms, control)?;
+    let leaves = straighten(terms, &optimal::forms(poles, false), control)?;
+    Ok(leaves.into_iter().map(|leaf| leaf.term).collect())
+}
+
+/// Makes `poles` the least common denominator of `terms`.
+fn fit_multiplicities(poles: &mut Function, terms: &[Term], control: &Control) -> Result<()> {
+    for (index, pole) in poles.factors.iter_mut().enumerate() {
+        pole.multiplicity = terms.iter().map(|term| term.powers[index]).max().unwrap_or(0);
+    }
+    control.work(terms.len() * poles.factors.len())
 }
 
 /// Each term with a long numerator or many factors is replaced by its own decomposition.

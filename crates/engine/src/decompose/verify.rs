@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::summands::Summands;
-use super::termwise::{Sum, in_lowest_terms};
+use super::termwise::{Sum, in_lowest_terms, in_normal_form};
 use super::{Reduced, Term};
 use crate::algebra::{Polynomial, sum_of_products};
 use crate::control::{Control, Stage};
@@ -21,7 +21,7 @@ use crate::syntax::Expression;
 /// The most monomials of a difference that is shown.
 const SHORT_DIFFERENCE: usize = 200;
 /// The work for common denominators, where the factors are linear and so can do without them.
-const ALLOWANCE: u64 = 1 << 24;
+const ALLOWANCE: u64 = 1 << 22;
 
 pub(crate) fn verify(reduced: &Reduced, sum: &Expression, control: &Control) -> Result<Verification> {
     let variables = sorted_variables(reduced.poles().variables.iter().chain(&sum.variables))?;
@@ -138,7 +138,8 @@ impl Comparison {
         let mut poles = listed.clone();
         let total = in_lowest_terms(terms.to_vec(), &mut poles, control)?;
         let orders = poles.multiplicities();
-        let terms = in_lowest_terms([&total, negated].concat(), &mut poles, control)?;
+        let terms = in_normal_form([&total, negated].concat(), &mut poles, control)?;
+        let terms = in_lowest_terms(terms, &mut poles, control)?;
         let (equal, powers) = (terms.is_empty(), poles.multiplicities());
         let difference = control.attempt(ALLOWANCE, || Sum { poles, terms }.expanded(control))?;
         Ok(Comparison {

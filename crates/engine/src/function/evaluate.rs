@@ -21,8 +21,8 @@ const NODES_IN_A_STEP: usize = 1 << 12;
 /// A long sum of plain variables begins like a product, so the look ahead must end.
 const MAX_FACTORS_AHEAD: u32 = 24;
 /// The work for common denominators, and what each node of the expression adds to it.
-const ALLOWANCE: u64 = 1 << 21;
-const ALLOWANCE_FOR_A_NODE: u64 = 64;
+const ALLOWANCE: u64 = 1 << 18;
+const ALLOWANCE_FOR_A_NODE: u64 = 8;
 const BROKEN_PROGRAM: Bug = Bug("an expression is malformed");
 
 impl Function {

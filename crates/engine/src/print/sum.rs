@@ -139,7 +139,8 @@ impl<'t> Printer<'t> {
         if !shared.is_sorted() {
             // As in a function on its own, the highest powers of the earliest factors come first.
             terms.sort_by_cached_key(|(_, below)| {
-                Reverse(below.iter().sorted().map(|&(index, power)| (Reverse(index), power)).collect_vec())
+                let powers = below.iter().sorted().map(|&(index, power)| (Reverse(index), power));
+                (!below.is_empty(), Reverse(powers.collect_vec()))
             });
         }
         let (mut summands, mut abbreviated) = (Vec::new(), Vec::new());

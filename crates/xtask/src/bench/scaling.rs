@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::generate::Shape;
+use super::generate::{Shape, planted_sum};
 use super::inputs::{LARGE, MEDIUM, SMALL, one_fraction};
 use super::native::{Engine, Run};
 use super::report::{megabytes, milliseconds, ratio, table};
@@ -31,11 +31,13 @@ pub fn measure(engine: &Engine, folder: &Path) -> Result<String> {
             entries.iter().cycle().take(length).map(String::as_str).collect::<Vec<_>>().join(",\n")
         )
     };
+    let sum = |terms: usize| time(&planted_sum(Shape { terms, factors: 40, ..LARGE }), &[]);
     let digits = |digits: usize| function(Shape { digits, ..MEDIUM });
 
     let one_thread = time(&list(1000), &[])?;
     let rows = vec![
         growth("Numerator terms", &function(MEDIUM)?, &function(LARGE)?),
+        growth("Summands, 1,000 to 10,000", &sum(1000)?, &sum(10_000)?),
         growth("Table entries, 100 to 1,000", &time(&list(100), &[])?, &one_thread),
         growth("Coefficient digits, 3 to 30", &digits(3)?, &digits(30)?),
         growth("Coefficient digits, 30 to 300", &digits(30)?, &digits(300)?),
