@@ -99,7 +99,7 @@ test("the strict degree, the method and fixed variables reach the engine", async
   await button(page, "Options").click();
   await page.getByLabel("Strict", { exact: true }).check();
   await expectDegree(page, 0);
-  await setOption(page, "Set", "y=2");
+  await setOption(page, "Set", "y=x+1");
   await expectDegree(page, 1);
   await page.getByLabel("Strict", { exact: true }).uncheck();
   await input(page).fill("y/(x*(x^2+1))");

@@ -15,12 +15,12 @@ test("one variable gives a graph with its poles, and a cancelled factor is marke
 test("the map shows sign and size, and follows the terms that are switched on", async ({ page }) => {
   await open(page, "1/x + 1/y");
   const plane = stage(page, "arrangement");
-  await expect.poll(() => shade(plane, 0.48, 0.2)).toBeLessThan(-0.25);
-  await expect.poll(() => shade(plane, 0.52, 0.2)).toBeGreaterThan(0.25);
+  await expect.poll(() => shade(plane, 0.495, 0.2)).toBeLessThan(-0.25);
+  await expect.poll(() => shade(plane, 0.505, 0.2)).toBeGreaterThan(0.25);
   await answer(page).locator("[data-term]").filter({ hasText: "1x" }).getByRole("switch").uncheck();
   await expect(pane(page)).toContainText("Partial sum: 1 of 2 terms");
-  await expect.poll(() => shade(plane, 0.48, 0.2)).toBeGreaterThan(0);
-  await expect.poll(() => shade(plane, 0.52, 0.2)).toBeLessThan(0.2);
+  await expect.poll(() => shade(plane, 0.495, 0.2)).toBeGreaterThan(0);
+  await expect.poll(() => shade(plane, 0.505, 0.2)).toBeLessThan(0.2);
   await expectAccessible(page);
 });
 
@@ -88,6 +88,14 @@ test("dragging a line onto a point changes the degree, and Undo takes it back", 
   await expectDegree(page, 1);
 });
 
+test("a line cannot be dragged where that would overwrite other entries", async ({ page }) => {
+  await open(page, "1/(x y (x + y - 1))");
+  await expect(pane(page)).toContainText("Drag a line");
+  await input(page).fill("{1/(x y), 1/x}");
+  await expect(handle(stage(page, "arrangement"), /^ℓ/)).toHaveCount(2);
+  await expect(handle(stage(page, "arrangement"), /The arrow keys move it/)).toHaveCount(0);
+});
+
 test("arrow keys move a line, which keeps its label and stops on the zero curve", async ({ page }) => {
   await open(page, "(7x - y)/(x (y - 1))");
   await expectDegree(page, 0);
@@ -129,7 +137,7 @@ test("more variables give a slice, which can go along axes or through a flat", a
   await expect(handle(plane, "Flat {ℓ₁, ℓ₂, ℓ₃, ℓ₅}")).toBeAttached();
 });
 
-test("a picture is saved as SVG, PNG and TikZ, with names as text", async ({ page }) => {
+test("a picture is saved as SVG, PNG and TikZ, with names as text and a link back", async ({ page }) => {
   await open(page, "1/(x f[a_b] (x + f[a_b] - 1))");
   const plane = stage(page, "arrangement");
   await expect(handle(plane, /^Flat/)).toHaveCount(3);
@@ -149,7 +157,14 @@ test("a picture is saved as SVG, PNG and TikZ, with names as text", async ({ pag
   const png = (await save("PNG")).buffer;
   expect(png.subarray(1, 4).toString()).toBe("PNG");
   expect(png.readUInt32BE(16)).toBeGreaterThan(1500);
-  expect((await save("TikZ")).buffer.toString()).toMatch(/\\begin\{tikzpicture\}[^]*f\[a\\_b\][^]*\\end\{tikzpicture\}/);
+  const tikz = (await save("TikZ")).buffer.toString();
+  expect(tikz).toMatch(/\\begin\{tikzpicture\}[^]*f\[a\\_b\][^]*\\end\{tikzpicture\}/);
+
+  const link = /^% (\S+)/.exec(tikz)?.[1] ?? "";
+  expect(parsed.text).toContain(link);
+  await button(page, "Three lines").click();
+  await page.goto(link);
+  await expect(input(page)).toHaveValue(/f\[a_b\]/);
 });
 
 test.describe("on a phone", () => {

@@ -14,7 +14,7 @@ test("the slider shows needed against found orders, and the primary decompositio
   await expect(pane(page)).toContainText("Degree 2 is possible.");
   await expect(lattice.getByText("witness")).toHaveCount(1);
   await slider.press("ArrowRight");
-  await expect(pane(page)).toContainText("No decomposition has degree 3. The numerator falls short on 2 of 2 flats");
+  await expect(pane(page)).toContainText("No decomposition has degree 3. The numerator falls short on 2 flats.");
   await expect(lattice.getByText("0 < 1")).toHaveCount(2);
   await expect(pane(page).locator(".ideal .component")).toHaveText([/^⟨(ℓ\d,?){3}⟩$/, /^∩⟨(ℓ\d,?){3}⟩$/]);
   await expectAccessible(page);

@@ -8,7 +8,7 @@ const FINDINGS: Record<string, string[]> = {
   "What is a spurious pole?": ["3 poles in 2 variables", "1 spurious pole", "1 spurious pole", "Degree 1"],
   "One function, many answers": ["is equal to the function, has no spurious pole", "dimension 1", "dimension 3"],
   "When nothing splits": ["Degree 0", "2 − 0 = 2", "Degree 1", "Degree 0"],
-  "Generic arrangements": ["6 of size 2 and 1 of size 4", "the degree is 2", "is unique", "Degree 1"],
+  "Generic arrangements": ["6 of size 2 and 1 of size 4", "Degree 2", "is unique", "Degree 1"],
   "Affine against projective": ["Degree 1", "Degree 0", "2 − 0 = 2", "Degree 0"],
   "The braid arrangement": ["5 flats", "15 flats", "52 flats", "4 − 0 = 4"],
   "A polygon and its adjoint": ["4 poles", "Degree 3", "is equal to the function, but has 2 spurious poles"],

@@ -59,7 +59,8 @@ test("the help and the input have keys, and formulas have their font", async ({ 
   await page.keyboard.press("Escape");
   await page.keyboard.press("/");
   await expect(input(page)).toBeFocused();
-  expect(await page.evaluate(async () => [...(await document.fonts.ready)].map((font) => font.status))).toEqual(["loaded"]);
+  const loaded = await page.evaluate(async () => [...(await document.fonts.ready)].filter((font) => font.status === "loaded").map((font) => font.family));
+  expect(loaded).toContain("Hyperapart Math");
 });
 
 test.describe("on a phone", () => {

@@ -33,11 +33,11 @@ test("a pasted sum is judged, and one of its terms can be split", async ({ page 
 
   await sum.fill("(x + y + 1)/(x y) - 1/x");
   await expect(pane(page)).toContainText("The sum is not equal to the function.");
-  await button(pane(page), "Decompose term 2 of your sum further").click();
+  await button(pane(page), "Split term 2 of your sum").click();
   await expect(pane(page)).toContainText("This term splits no further.");
   await sum.fill("(x + y)/(x y)");
-  await expect(button(pane(page), "Decompose term 2 of your sum further")).toHaveCount(0);
-  await button(pane(page), "Decompose term 1 of your sum further").click();
+  await expect(button(pane(page), "Split term 2 of your sum")).toHaveCount(0);
+  await button(pane(page), "Split term 1 of your sum").click();
   await expect(pane(page).locator(".further .term")).toHaveCount(2);
 
   await sum.fill("1/x +\n(y");

@@ -3,8 +3,8 @@
 //! Each group of modules imports only from the groups above it.
 
 mod browser;
-mod monomial;
 mod wording;
+mod written;
 
 mod engine;
 mod numeric;

@@ -18,8 +18,8 @@ const SPURIOUS: Lesson = Lesson {
         Step::new(THREE_LINES, Tab::Picture, Finding::Poles,
             "A fraction blows up where its denominator is zero. Here that happens on three lines, and the map darkens towards each of them. These are the function's true poles."),
         Step::new(THREE_LINES, Tab::Spurious, Finding::Spurious,
-            "The textbook's method treats $x$ as a constant and splits in $y$. Look at its first term alone. It blows up on the dashed line, where the function is perfectly smooth. A pole of a term that the sum does not have is called spurious.")
-            .with(|now| now.view.pictures.omitted = [1, 2].into()),
+            "The textbook's method treats $x$ as a constant and splits in $y$. Look at one of its terms alone. It blows up on the dashed line, where the function is perfectly smooth. A pole of a term that the sum does not have is called spurious.")
+            .with(|now| now.view.pictures.omitted = [0, 2].into()),
         Step::new(THREE_LINES, Tab::Spurious, Finding::Spurious,
             "With two terms the false pole is still there. Now slide the last term in, and watch the plot along the arrow: three infinities cancel, and the curve closes up. A computer that adds such terms near the line loses most of its digits.")
             .with(|now| now.view.pictures.omitted = [2].into()),
@@ -33,7 +33,7 @@ const NON_UNIQUENESS: Lesson = Lesson {
     title: "One function, many answers",
     steps: &[
         Step::new(THREE_LINES, Tab::Check, Finding::Verdict,
-            "In one variable a function has just one partial fraction decomposition. In two, compare the page's answer with the sum that is being checked. They have different terms.")
+            "In one variable a function has just one partial fraction decomposition. In two it can have many. The sum that is being checked differs from the page's answer, yet it is just as good.")
             .with(|now| "1/((x + y)(x - 2y)) + 2/((y - 3x)(x - 2y)) - 5/((y - 3x)(x + y))".clone_into(&mut now.view.pictures.sum)),
         Step::new(THREE_LINES, Tab::Space, Finding::Freedom,
             "Three linear forms in two variables always satisfy a relation. Divide it by their product, and you have a sum of fractions that is zero. Any multiple of it can be added to an answer. Move the slider: the terms change, and the map does not.")
@@ -74,7 +74,7 @@ const GENERIC: Lesson = Lesson {
         Step::new(
             FOUR_PLANES,
             Tab::Flats,
-            Finding::Witness,
+            Finding::Degree,
             "Ask for two factors under each term. Only flats of more than two planes can object, and the origin is the only one. It needs the numerator to vanish twice, which every quadratic form does.",
         ),
         Step::new(
@@ -117,7 +117,7 @@ const BRAID: Lesson = Lesson {
     title: "The braid arrangement",
     steps: &[
         Step::new(Input::Family(|| Family::Braid(3)), Tab::Picture, Finding::Census,
-            "Put particles at $x1$, $x2$ and $x3$ on a line. Two of them collide on a plane such as $x1 - x2$ = 0. The three planes share the line on which all three collide."),
+            "Put particles at $x1$, $x2$ and $x3$ on a line. The first two collide on the plane where $x1 - x2$ vanishes, and so on. The three planes share the line on which all three collide."),
         Step::new(Input::Family(|| Family::Braid(4)), Tab::Picture, Finding::Census,
             "Four particles need four dimensions, so this is a slice. At a large point three particles collide; at a small one, two separate pairs. A flat is a way to divide the particles into clusters."),
         Step::new(Input::Family(|| Family::Braid(5)), Tab::Flats, Finding::Census,
@@ -140,7 +140,7 @@ const POLYGON: Lesson = Lesson {
             Input::Family(|| polygon(&[(0, 0), (3, 0), (2, 2), (0, 3)])),
             Tab::Picture,
             Finding::Poles,
-            "A convex polygon has a canonical form: a fraction with a simple pole along each side. Extended, the sides also cross outside the polygon. The numerator, called the adjoint, vanishes at just those crossings. Drag a vertex, and its zero curve follows.",
+            "A convex polygon has a canonical form: a fraction with a simple pole along each side. Extended, the sides also cross outside the polygon. The numerator, called the adjoint, vanishes at those crossings, and at no vertex. Drag a vertex, and its zero curve follows.",
         ),
         Step::new(
             Input::Family(|| polygon(&[(0, 0), (2, 0), (3, 2), (1, 3), (-1, 2)])),

@@ -14,6 +14,8 @@ use crate::teach::{freedom, spurious_factors, textbook_query, verdict};
 use crate::typeset::label;
 use crate::wording::{counted, list};
 
+const MAX_SIZES_LISTED: usize = 5;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Finding {
     Poles,
@@ -40,7 +42,7 @@ fn poles(function: &Function) -> String {
 fn degree(result: &Decomposition) -> String {
     let n: usize = result.factors.iter().map(|factor| factor.multiplicity as usize).sum();
     match result.degree as usize {
-        0 => format!("Degree 0: some term must keep all {}.", counted(n, "factor")),
+        0 => "Degree 0: some term must keep every factor.".to_owned(),
         degree => format!(
             "Degree {degree}: {}, with at most {} of the {n} factors under each.",
             counted(result.terms.len(), "term"),
@@ -89,10 +91,10 @@ fn census(lattice: &Lattice) -> String {
     let sizes = list(by_size.iter().map(|(size, count)| format!("{count} of size {size}")));
     let total = counted(lattice.flats.len(), "flat");
     let at_least = if lattice.complete { "" } else { "at least " };
-    if sizes.is_empty() {
-        format!("The lattice has {total}.")
+    if sizes.is_empty() || by_size.len() > MAX_SIZES_LISTED {
+        format!("The lattice has {at_least}{total}.")
     } else {
-        format!("The lattice has {at_least}{total}. Above the hyperplanes: {sizes}.")
+        format!("The lattice has {at_least}{total}. Where hyperplanes meet: {sizes}.")
     }
 }
 

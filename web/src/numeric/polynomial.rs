@@ -1,7 +1,7 @@
 //! A polynomial with floating-point coefficients, read from the canonical string of a report.
 
 use super::{Bivariate, Slice};
-use crate::monomial::{Monomial as Written, monomials};
+use crate::written::{Monomial as Written, monomials};
 
 /// Digits beyond these change nothing in an `f64`.
 const SIGNIFICANT_DIGITS: usize = 25;

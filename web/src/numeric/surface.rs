@@ -122,6 +122,7 @@ impl Surface {
         (self.add_up(self.summands().iter().map(|term| term.numerator.value(point)), &divisors), divisors)
     }
 
+    #[cfg(test)]
     pub fn value(&self, point: DVec2) -> f64 {
         self.evaluate(point).0
     }

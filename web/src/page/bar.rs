@@ -56,9 +56,9 @@ pub fn BarCommands() -> Html {
 /// Leads from an embedded page to the full one, with the present state.
 #[component]
 pub fn FullPageLink() -> Html {
-    let fragment = link::encode(&use_store()).map(|fragment| format!("#{fragment}")).unwrap_or_default();
+    let href = link::address(&use_store()).unwrap_or_else(address::site);
     html! {
-        <a class="commands note" href={address::site() + &fragment} target="_blank" rel="noopener">
+        <a class="commands note" {href} target="_blank" rel="noopener">
             { "Open the full page" }
         </a>
     }

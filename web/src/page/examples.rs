@@ -7,10 +7,11 @@ use crate::state::{Action, use_store};
 /// Example 1.1 of the paper.
 pub const FIRST: &str = "(13y - 6x) / ((y - 3x)(x + y)(x - 2y))";
 
-const EXAMPLES: [(&str, &str); 10] = [
+const EXAMPLES: [(&str, &str); 11] = [
     ("Three lines", FIRST),
     ("One variable", "x^5 / (x^4 - 1)"),
     ("Square", "(x + y - 1) / (x y (x - 1)(y - 1))"),
+    ("Pentagon", "(70 + 4x + 22y - 2x^2 - 7y^2)\n/ (y (2x + y)(x - 2y + 5)(7 - x - 2y)(4 - 2x + y))"),
     ("No decomposition", "(y^2 + 2) / ((x + y)(x - y))"),
     (
         "Planes",
@@ -28,8 +29,8 @@ const EXAMPLES: [(&str, &str); 10] = [
     ),
     (
         "IBP table",
-        "{box[2,1,1,1] -> box[1,1,1,1]*((5-d)/t) + box[1,0,1,0]*(4*(d-3)*(d-5)/((d-6)*s^2*t)),\n \
-         box[1,1,2,0] -> box[1,0,1,0]*((d-3)*(2*s+t)/((d-4)*s^2*(s+t)))}",
+        "{box[1,1,2,0] -> box[1,0,1,0]*((d-3)*(2*s+t)/((d-4)*s^2*(s+t))),\n \
+         box[2,1,1,1] -> box[1,1,1,1]*((5-d)/t) + box[1,0,1,0]*(4*(d-3)*(d-5)/((d-6)*s^2*t))}",
     ),
 ];
 

@@ -124,11 +124,10 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
             axes: props.sight.axes.as_ref().map(|[across, up]| [across.as_str(), up.as_str()]),
             witness: props.witness.as_deref(),
             covered: &covered(frame.size, motion(props.main)),
+            overlays: &props.overlays,
             quality,
         };
-        let mut scene = plane.scene();
-        props.overlays.iter().for_each(|overlay| overlay.draw(&mut scene, frame));
-        Some(scene)
+        Some(plane.scene())
     });
     let legend = Legend {
         subject: Some(props.subject.clone()),

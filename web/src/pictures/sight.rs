@@ -64,11 +64,6 @@ impl Sight {
         }
     }
 
-    /// Whether this is the whole plane of two variables, or the whole line of one.
-    pub fn is_whole(&self) -> bool {
-        self.kind == Kind::Whole
-    }
-
     /// Differs between planes in which one window would mean different things.
     pub fn key(&self) -> String {
         match &self.kind {

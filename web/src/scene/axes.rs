@@ -1,9 +1,9 @@
-//! Faint axes, with their numbers along the edges so that they never lie on a pole.
+//! Faint axes, with their numbers along the edges.
 
 use glam::{DVec2, dvec2};
 
 use super::labels::Board;
-use super::{Frame, Ink, Scene, Shape, Style, Text};
+use super::{Frame, Ink, Mark, Scene, Shape, Style, Text};
 
 const TICK_SPACING: f64 = 64.0;
 const TICK_SIZE: f64 = 12.0;
@@ -27,8 +27,15 @@ fn ticks(low: f64, high: f64, gap: f64) -> Vec<(f64, String)> {
     values.filter(|&value| value <= high).map(|value| (value, label(value))).collect()
 }
 
-/// Draws the two axes themselves.
-pub(super) fn draw_lines(scene: &mut Scene, frame: Frame) {
+/// Draws the two axes. Gives their names and numbers, which are to lie over the poles.
+pub(super) fn draw(scene: &mut Scene, board: &mut Board, frame: Frame, names: [&str; 2]) -> Vec<Mark> {
+    draw_lines(scene, frame);
+    let mut scales = Scene::new(frame.size);
+    draw_scales(&mut scales, board, frame, names);
+    scales.marks
+}
+
+fn draw_lines(scene: &mut Scene, frame: Frame) {
     let origin = frame.to_screen(DVec2::ZERO);
     let style = Style::stroke(Ink::Muted, 1.0).faded(0.4);
     if (0.0..frame.size.x).contains(&origin.x) {
@@ -39,8 +46,7 @@ pub(super) fn draw_lines(scene: &mut Scene, frame: Frame) {
     }
 }
 
-/// Draws the names of the axes and their numbers.
-pub(super) fn draw_scales(scene: &mut Scene, board: &mut Board, frame: Frame, names: [&str; 2]) {
+fn draw_scales(scene: &mut Scene, board: &mut Board, frame: Frame, names: [&str; 2]) {
     let (low, high) = (frame.to_world(dvec2(0.0, frame.size.y)), frame.to_world(dvec2(frame.size.x, 0.0)));
     let mut write = |scene: &mut Scene, at: DVec2, text: Text, size: f64, ink: Ink| {
         if board.claim_free(at, text.extent(size)) {

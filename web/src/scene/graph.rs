@@ -5,7 +5,7 @@
 use glam::{DVec2, dvec2};
 
 use super::contour::simplify;
-use super::labels::{Board, beside};
+use super::labels::{Board, Detail, beside};
 use super::{Dash, Frame, Ink, Scene, Shape, Style, Target, Window, axes};
 use crate::numeric::{Model, Surface};
 
@@ -90,8 +90,7 @@ impl Graph<'_> {
         let frame = self.frame;
         let (mut scene, mut board) = (Scene::new(frame.size), Board::new(frame.size));
         self.covered.iter().for_each(|&(centre, extent)| board.claim(centre, extent));
-        axes::draw_lines(&mut scene, frame);
-        axes::draw_scales(&mut scene, &mut board, frame, [self.parameter, ""]);
+        let scales = axes::draw(&mut scene, &mut board, frame, [self.parameter, ""]);
         let (low, high) = (frame.to_world(DVec2::ZERO).x, frame.to_world(frame.size).x);
         let poles = poles(self.surface, low, high);
         let upright = |u: f64| [0.0, frame.size.y].map(|y| dvec2(frame.to_screen(dvec2(u, 0.0)).x, y));
@@ -103,13 +102,19 @@ impl Graph<'_> {
         let breaks: Vec<f64> =
             [low].into_iter().chain(poles.iter().map(|pole| pole.0)).chain([high]).collect();
         self.draw_sums(&mut scene, &breaks);
+        for mark in scene.marks.iter().filter(|mark| mark.style.stroke == Some(Ink::Text)) {
+            if let Shape::Path(points) = &mark.shape {
+                points.windows(2).for_each(|pair| board.avoid([pair[0], pair[1]]));
+            }
+        }
+        scene.marks.extend(scales);
         for (index, divisor) in self.model.divisors.iter().enumerate() {
             let places = poles
                 .iter()
                 .filter(|pole| pole.1 == index)
                 .flat_map(|pole| beside(upright(pole.0)))
                 .collect();
-            board.name(&mut scene, index, divisor, frame.size.x >= 420.0 && poles.len() <= 4, places);
+            board.name(&mut scene, index, divisor, Detail::fitting(poles.len(), frame.size), places);
         }
         scene
     }

@@ -176,7 +176,7 @@ impl Hasse<'_> {
             line += 0.15;
         }
         let folded = ranks.iter().flatten().any(|node| node.lines.len() > 1);
-        let least = 68.0 + 14.0 * f64::from(folded) + 14.0 * f64::from(self.allowed.is_some());
+        let least = 58.0 + 20.0 * f64::from(folded) + 24.0 * f64::from(self.allowed.is_some());
         let spacing = ((self.room.y - 90.0) / (line - 1.0f64).max(1.0)).clamp(least, 130.0);
         let height = (line - 1.0).max(0.0) * spacing + 90.0;
         ranks.iter_mut().flatten().for_each(|node| node.centre.y = height - 38.0 - node.centre.y * spacing);

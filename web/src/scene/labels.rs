@@ -10,6 +10,26 @@ const NAME_SIZE: f64 = 16.0;
 /// A longer polynomial is left to the list of factors.
 const MAX_FORMULA_LENGTH: usize = 16;
 
+/// How much is written beside a factor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Detail {
+    Label,
+    /// The label, and the order of a repeated pole.
+    Order,
+    /// Those, and the polynomial.
+    Formula,
+}
+
+impl Detail {
+    pub fn fitting(factors: usize, picture: DVec2) -> Self {
+        match factors {
+            ..=6 if picture.x >= 420.0 => Self::Formula,
+            ..=12 => Self::Order,
+            _ => Self::Label,
+        }
+    }
+}
+
 /// The room in a picture that is already taken.
 pub(super) struct Board {
     size: DVec2,
@@ -82,10 +102,10 @@ impl Board {
         scene: &mut Scene,
         index: usize,
         divisor: &Divisor,
-        roomy: bool,
+        detail: Detail,
         places: Vec<(DVec2, DVec2)>,
     ) {
-        let (text, target) = (name(index, divisor, roomy), Target::Factor(index));
+        let (text, target) = (name(index, divisor, detail), Target::Factor(index));
         let ink = if divisor.role == Role::Cancelled { Ink::Muted } else { Ink::Factor(index) };
         if let Some(centre) = self.place(text.extent(NAME_SIZE), places) {
             scene.write_over(centre, text, NAME_SIZE, ink, Some(&target));
@@ -94,14 +114,14 @@ impl Board {
     }
 }
 
-fn name(index: usize, divisor: &Divisor, roomy: bool) -> Text {
+fn name(index: usize, divisor: &Divisor, detail: Detail) -> Text {
     let formula = (divisor.text.len() <= MAX_FORMULA_LENGTH).then(|| Text::polynomial(&divisor.text));
-    let label = match formula.clone().filter(|_| roomy) {
+    let label = match formula.clone().filter(|_| detail == Detail::Formula) {
         Some(formula) => Text::factor(index).then(Text::symbols(" = ")).then(formula),
         None => Text::factor(index),
     };
     match divisor.role {
-        Role::Pole(1) => label,
+        Role::Pole(order) if order == 1 || detail == Detail::Label => label,
         Role::Pole(order) => label.then(Text::words(format!(" (×{order})"))),
         Role::Spurious => label.then(Text::words(" spurious")),
         Role::Removed => Text::factor(index).then(Text::words(" removed")),

@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::labels::Board;
 use super::probe::Probe;
 use super::{Frame, Ink, Scene, Shape, Style, Target, Text};
 
@@ -16,7 +17,20 @@ pub enum Overlay {
 }
 
 impl Overlay {
-    pub fn draw(&self, scene: &mut Scene, frame: Frame) {
+    /// Keeps labels off it.
+    pub(super) fn claim(&self, board: &mut Board, frame: Frame) {
+        let (points, size) = match self {
+            Self::Probe(probe) => {
+                let [from, to] = probe.ends();
+                ((0..=8).map(|eighths| from.lerp(to, f64::from(eighths) / 7.0)).collect(), 10.0)
+            }
+            Self::Polygon(vertices) => (vertices.clone(), 24.0),
+            Self::Magnet(_) => return,
+        };
+        points.into_iter().for_each(|point| board.claim(frame.to_screen(point), DVec2::splat(size)));
+    }
+
+    pub(super) fn draw(&self, scene: &mut Scene, frame: Frame) {
         match self {
             Self::Probe(probe) => {
                 let [from, to] = probe.ends().map(|end| frame.to_screen(end));

@@ -4,7 +4,8 @@ use glam::{DVec2, dvec2};
 
 use super::contour::{simplify, zero_set};
 use super::frame::Grid;
-use super::labels::{Board, around, beside, beside_curve};
+use super::labels::{Board, Detail, around, beside, beside_curve};
+use super::overlay::Overlay;
 use super::points::crossings;
 use super::shading::{Quality, Scale, Shading};
 use super::{Frame, Ink, Scene, Shape, Style, Target, Text, axes};
@@ -30,6 +31,7 @@ pub struct Plane<'a> {
     pub witness: Option<&'a [usize]>,
     /// Corners of the picture that are covered by buttons: centres and sizes.
     pub covered: &'a [(DVec2, DVec2)],
+    pub overlays: &'a [Overlay],
     pub quality: Quality,
 }
 
@@ -38,24 +40,24 @@ impl Plane<'_> {
         let (mut scene, mut board) = (Scene::new(self.frame.size), Board::new(self.frame.size));
         self.covered.iter().for_each(|&(centre, extent)| board.claim(centre, extent));
         scene.shading = self.map.map(|(sum, scale)| Shading::new(sum, self.frame, scale, self.quality));
-        if let Some(names) = self.axes {
-            axes::draw_lines(&mut scene, self.frame);
-            axes::draw_scales(&mut scene, &mut board, self.frame, names);
-        }
+        let scales = self.axes.map(|names| axes::draw(&mut scene, &mut board, self.frame, names));
+        self.overlays.iter().for_each(|overlay| overlay.claim(&mut board, self.frame));
         let zeros = self.draw_zero_curve(&mut scene);
         let places = self.draw_divisors(&mut scene, &mut board);
+        scene.marks.extend(scales.into_iter().flatten());
         zeros
             .iter()
             .flat_map(|curve| curve.windows(2))
             .take(200)
             .for_each(|pair| board.avoid([pair[0], pair[1]]));
         self.draw_points(&mut scene, &mut board);
-        let roomy = self.model.divisors.len() <= 6 && self.frame.size.x >= 420.0;
+        let detail = Detail::fitting(self.model.divisors.len(), self.frame.size);
         for (index, (divisor, places)) in self.model.divisors.iter().zip(places).enumerate() {
-            board.name(&mut scene, index, divisor, roomy, places);
+            board.name(&mut scene, index, divisor, detail, places);
         }
         self.name_zero_curve(&mut scene, &mut board, &zeros);
         self.draw_signs(&mut scene, &mut board);
+        self.overlays.iter().for_each(|overlay| overlay.draw(&mut scene, self.frame));
         scene
     }
 
@@ -210,6 +212,7 @@ mod tests {
             axes: None,
             witness: None,
             covered: &[],
+            overlays: &[],
             quality,
         }
         .scene()

@@ -3,7 +3,7 @@
 use glam::{DMat3, DVec2, DVec3, dvec2};
 
 use super::bsp::{Partition, Piece, Sheet};
-use super::labels::Board;
+use super::labels::{Board, Detail};
 use super::plane::mark_witness;
 use super::points::median;
 use super::{Ink, Scene, Shape, Style, Target, Text};
@@ -111,6 +111,18 @@ impl Solid {
         Some(Self { partition: Partition::new(&sheets), vertices, sheets, poles })
     }
 
+    /// The eye nearest to the usual one from which no plane is seen edge-on.
+    pub fn first_camera(&self) -> Camera {
+        let merit = |shift: DVec2| {
+            let [_, _, eye] = Camera::default().turned(shift, 1.0).basis();
+            let openness = self.sheets.iter().map(|sheet| sheet.normal.dot(eye).abs()).fold(0.35, f64::min);
+            openness - 0.001 * shift.length()
+        };
+        let shifts = (-15..=15).flat_map(|x| (-2..=5).map(move |y| 8.0 * dvec2(x.into(), y.into())));
+        let best = shifts.map(|shift| (merit(shift), shift)).max_by(|a, b| a.0.total_cmp(&b.0));
+        Camera::default().turned(best.map_or(DVec2::ZERO, |(_, shift)| shift), 1.0)
+    }
+
     /// `model` is the one that this was made from.
     pub fn scene(&self, model: &Model, camera: Camera, size: DVec2, witness: Option<&[usize]>) -> Scene {
         let (mut scene, mut board) = (Scene::new(size), Board::new(size));
@@ -159,7 +171,7 @@ impl Solid {
                 .take(16)
                 .map(|point| (project(point), flatten(point).normalize_or_zero()))
                 .collect();
-            board.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], false, places);
+            board.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], Detail::Order, places);
         }
         scene
     }
@@ -252,6 +264,13 @@ mod tests {
         };
         assert_eq!(seen_after(1000.0), Some(Target::Factor(1)));
         assert_eq!(seen_after(-1000.0), Some(Target::Factor(0)));
+    }
+
+    #[test]
+    fn no_plane_is_first_seen_edge_on() {
+        let solid = Solid::new(&model("x y z", &[("x - y", 1), ("x - z", 1), ("y - z", 1)], &[])).unwrap();
+        let [_, _, eye] = solid.first_camera().basis();
+        assert!(solid.sheets.iter().all(|sheet| sheet.normal.dot(eye).abs() > 0.25));
     }
 
     #[test]

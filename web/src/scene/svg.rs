@@ -25,8 +25,8 @@ pub fn screen(
     out.text + "</svg>"
 }
 
-/// The whole picture as a file.
-pub fn file(scene: &Scene, palette: Palette, title: &str) -> String {
+/// The whole picture as a file, with the `link` that restores the view as its description.
+pub fn file(scene: &Scene, palette: Palette, title: &str, link: Option<&str>) -> String {
     let colour = |ink| {
         let [red, green, blue] = palette(ink);
         format!("#{red:02x}{green:02x}{blue:02x}")
@@ -38,6 +38,7 @@ pub fn file(scene: &Scene, palette: Palette, title: &str) -> String {
         escape(title),
         colour(Ink::Paper)
     );
+    out.text.extend(link.map(|link| format!("<desc>{}</desc>\n", escape(link))));
     for mark in scene.vector_marks() {
         out.mark(&mark, Emphasis::Plain);
         out.text.push('\n');
@@ -84,6 +85,7 @@ fn stressed(mark: &Mark, emphasis: Emphasis) -> Style {
 fn math_italic(letter: char) -> char {
     let (first, italic) = match letter {
         'h' => ('h', 'ℎ'),
+        'ϵ' => ('ϵ', '𝜖'),
         'a'..='z' => ('a', '𝑎'),
         'A'..='Z' => ('A', '𝐴'),
         'α'..='ω' => ('α', '𝛼'),
@@ -253,7 +255,7 @@ mod tests {
     fn names_stay_text() {
         let mut scene = Scene::new(dvec2(10.0, 10.0));
         scene.write(dvec2(5.0, 5.0), Text::variable("<b>&\"\u{1}"), 10.0, Ink::Text, None);
-        let svg = file(&scene, &|_| [0, 16, 255], "</title>");
+        let svg = file(&scene, &|_| [0, 16, 255], "</title>", None);
         assert!(
             svg.contains(">&lt;b&gt;&amp;&quot;<") && svg.contains("<title>&lt;/title&gt;</title>"),
             "{svg}"

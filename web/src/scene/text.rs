@@ -3,6 +3,7 @@
 use glam::{DVec2, dvec2};
 
 use super::Ink;
+use crate::written::{in_reading_order, split_subscript};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Face {
@@ -39,14 +40,9 @@ impl Text {
         Self::span(text.to_string().replace('-', "−"), Face::Symbols)
     }
 
-    /// A name, with its trailing digits lowered.
     pub fn variable(name: &str) -> Self {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        if stem.len() == name.len() || stem.is_empty() {
-            return Self::span(name, Face::Variable);
-        }
-        Self::span(stem.trim_end_matches('_'), Face::Variable)
-            .then(Self::span(&name[stem.len()..], Face::Subscript))
+        let (letters, subscript) = split_subscript(name);
+        Self::span(letters, Face::Variable).then(Self::span(subscript.unwrap_or_default(), Face::Subscript))
     }
 
     /// ℓ₁ for the factor of index 0.
@@ -55,24 +51,26 @@ impl Text {
     }
 
     /// A polynomial of a report.
-    pub fn polynomial(mut rest: &str) -> Self {
+    pub fn polynomial(polynomial: &str) -> Self {
         let mut text = Self::default();
-        while let Some(first) = rest.chars().next() {
-            let end = |keep: fn(char) -> bool| {
-                let start = first.len_utf8();
-                rest[start..].find(|c| !keep(c)).map_or(rest.len(), |length| start + length)
+        for (place, monomial) in in_reading_order(polynomial).enumerate() {
+            let sign = match (place, monomial.negative) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
             };
-            let (token, after) = rest.split_at(match first {
-                '^' => end(|c| c.is_ascii_digit()),
-                _ if first.is_alphabetic() => end(|c| c.is_alphanumeric() || c == '_'),
-                _ => end(|c| !c.is_alphabetic() && c != '^' && c != '*'),
-            });
-            text = text.then(match first {
-                '^' => Self::span(&token[1..], Face::Superscript),
-                _ if first.is_alphabetic() => Self::variable(token),
-                _ => Self::symbols(token.trim_start_matches('*')),
-            });
-            rest = after;
+            text = text.then(Self::symbols(match (monomial.numerator, monomial.denominator) {
+                ("1", "1") if !monomial.powers.is_empty() => sign.to_owned(),
+                (integer, "1") => format!("{sign}{integer}"),
+                (above, below) => format!("{sign}{above}/{below}"),
+            }));
+            for (name, exponent) in monomial.powers {
+                text = text.then(Self::variable(name));
+                if exponent > 1 {
+                    text = text.then(Self::span(exponent.to_string(), Face::Superscript));
+                }
+            }
         }
         text
     }
@@ -103,15 +101,14 @@ mod tests {
 
     #[test]
     fn a_polynomial_is_set_as_a_formula() {
-        let spans = Text::polynomial("-3*s12^2 + y").spans;
+        let spans = Text::polynomial("-3*s12^2 + epsilon").spans;
         let found: Vec<_> = spans.iter().map(|span| (span.text.as_str(), span.face)).collect();
         let expected = [
-            ("−3", Face::Symbols),
+            ("ϵ", Face::Variable),
+            (" − 3", Face::Symbols),
             ("s", Face::Variable),
             ("12", Face::Subscript),
             ("2", Face::Superscript),
-            (" + ", Face::Symbols),
-            ("y", Face::Variable),
         ];
         assert_eq!(found, expected);
     }

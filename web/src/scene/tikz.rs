@@ -8,38 +8,13 @@ use glam::DVec2;
 
 use super::text::Face;
 use super::{Ink, Mark, Palette, Scene, Shape, Style, Text};
+use crate::written::greek_name;
 
 /// Points to a pixel: a picture of 600 pixels fits the text of an article.
 const UNIT: f64 = 0.57;
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "varepsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "mathit{o}",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "varphi",
-    "chi",
-    "psi",
-    "omega",
-];
 
-pub fn picture(scene: &Scene, palette: Palette) -> String {
+/// The code, under a comment with the `link` that restores the view.
+pub fn picture(scene: &Scene, palette: Palette, link: Option<&str>) -> String {
     let marks = scene.vector_marks();
     let mut lines = vec![
         "% \\usepackage{tikz}".to_owned(),
@@ -54,7 +29,8 @@ pub fn picture(scene: &Scene, palette: Palette) -> String {
     lines.push(format!("\\clip (0,0) rectangle {};", point(scene.size)));
     lines.push(format!("\\fill[{}] (0,0) rectangle {};", colour(Ink::Paper), point(scene.size)));
     lines.extend(marks.iter().map(command));
-    lines.join("\n") + "\n\\end{tikzpicture}\n"
+    let comment = link.map(|link| format!("% {link}\n")).unwrap_or_default();
+    comment + &lines.join("\n") + "\n\\end{tikzpicture}\n"
 }
 
 fn inks(mark: &Mark) -> Vec<Ink> {
@@ -147,22 +123,7 @@ fn escape(text: &str, words: bool) -> String {
     let symbol = |name: &str| format!("\\ensuremath{{\\{name}}}");
     let character = |c: char| match c {
         ' ' if !words && text.trim().is_empty() => "\\,".to_owned(),
-        'a'..='z'
-        | 'A'..='Z'
-        | '0'..='9'
-        | ' '
-        | '+'
-        | '-'
-        | '='
-        | '('
-        | ')'
-        | '['
-        | ']'
-        | ','
-        | '.'
-        | ':'
-        | '/'
-        | '*' => c.to_string(),
+        _ if c.is_ascii_alphanumeric() || " +-=()[],.:/*".contains(c) => c.to_string(),
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '<' | '>' => format!("\\ensuremath{{{c}}}"),
         '−' => "-".to_owned(),
@@ -171,9 +132,7 @@ fn escape(text: &str, words: bool) -> String {
         '≥' => symbol("geq"),
         '∅' => symbol("emptyset"),
         '\\' => symbol("backslash"),
-        'ϵ' => symbol("epsilon"),
-        'α'..='ω' => symbol(GREEK[c as usize - 'α' as usize]),
-        _ => "?".to_owned(),
+        _ => greek_name(c).map_or_else(|| "?".to_owned(), symbol),
     };
     text.chars().map(character).collect()
 }
@@ -205,7 +164,7 @@ mod tests {
             Style::divisor(1, Role::Spurious),
             None,
         );
-        let code = picture(&scene, &|_| [1, 2, 3]);
+        let code = picture(&scene, &|_| [1, 2, 3], None);
         assert!(code.contains(r"\definecolor{pfdFactor2}{RGB}{1,2,3}") && code.contains("dash pattern"));
         assert!(code.contains("(0.0,1.0) -- (9999.0,2.0);"), "{code}");
     }

@@ -8,6 +8,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
 use super::Unreadable;
+use crate::browser::address::site;
 use crate::state::Snapshot;
 
 /// Mail and chat programs cut longer links.
@@ -24,6 +25,11 @@ pub fn encode(snapshot: &Snapshot) -> Option<String> {
     let json = serde_json::to_vec(snapshot).ok().filter(|json| json.len() < MAX_JSON_BYTES)?;
     let fragment = format!("v1={}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, COMPRESSION_LEVEL)));
     (fragment.len() <= MAX_FRAGMENT_BYTES).then_some(fragment)
+}
+
+/// The whole link to the full page.
+pub fn address(snapshot: &Snapshot) -> Option<String> {
+    Some(format!("{}#{}", site(), encode(snapshot)?))
 }
 
 /// Reads a fragment, without `#`.

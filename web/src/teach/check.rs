@@ -145,7 +145,7 @@ fn Findings(FindingsProps { result, best, current }: &FindingsProps) -> Html {
                 <>
                     if result.reducible.contains(&place) { <small class="tag">{ "reducible" }</small> }
                     <button
-                        class="fold" aria-label={format!("Decompose term {} of your sum further", place + 1)}
+                        class="fold" aria-label={format!("Split term {} of your sum", place + 1)}
                         aria-expanded={(index == Some(place)).to_string()} onclick={move |_| opened.set(next.clone())}
                     >
                         { "split" }

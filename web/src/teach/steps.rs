@@ -118,7 +118,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     html! {
         <div class="tool stepper">
             <div class="row">
-                <button class="button" aria-label="Previous step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ "Back" }</button>
+                <button class="button" aria-label="Back one step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ "Back" }</button>
                 <button class="button primary" aria-label="Next step" disabled={place + 1 >= count} onclick={onplace.reform(move |_| place + 1)}>{ "Next" }</button>
                 <Slider label="Step" value={place as i64 + 1} least=1 greatest={count as i64} onslide={onplace.reform(|step: i64| (step as usize).saturating_sub(1))} />
                 <span class="note added">{ format!("{} of {count}", place + 1) }</span>
@@ -207,7 +207,7 @@ fn Following(FollowingProps { solved, steps, index, outlook }: &FollowingProps) 
                 if function.variables.len() > 1 { <MapKey /> }
                 <span>
                     { format!("The picture shows {of}") }
-                    { residue.map_or(".".to_owned(), |residue| format!("; the graph, this step along {} = 0.", label(residue.2))) }
+                    { residue.map_or(".".to_owned(), |residue| format!(", and the graph shows this step along {} = 0.", label(residue.2))) }
                 </span>
             </p>
             { outlook.sight.caption() }

@@ -90,11 +90,11 @@ pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
             onclick={pin(&highlight, target.clone())}
         >
             <button
-                aria-label={format!("Highlight factor {}", index + 1)}
                 aria-pressed={highlight.is_pinned(&target).to_string()}
                 onfocus={hover(&highlight, Some(target))}
                 onblur={hover(&highlight, None)}
             >
+                <span class="visually-hidden">{ format!("Highlight factor {}", index + 1) }</span>
                 <math>{ label_math(*index) }<mo form="infix">{ "=" }</mo></math>
             </button>
             <Polynomial text={factor.polynomial.clone()} />

@@ -7,9 +7,9 @@ use hyperapart::report::{Factor, Power, Term};
 use yew::{Html, Properties, component, html};
 
 use super::factor::FactorPower;
-use super::polynomial::{Polynomial, digits, in_reading_order, polynomial_math, sign_math, width};
-use crate::monomial::{Monomial, monomials};
+use super::polynomial::{Polynomial, digits, polynomial_math, sign_math, width};
 use crate::state::Target;
+use crate::written::{Monomial, in_reading_order, monomials};
 
 /// The widest fraction that is set in one piece, in characters.
 const MAX_UNBROKEN_WIDTH: usize = 40;
@@ -75,8 +75,11 @@ pub fn Fraction(props: &FractionProps) -> Html {
     let above = format!("{above}{rest}");
     let alone = below.is_none() && props.term.denominator.len() == 1;
     let (mut pieces, mut width_below) = (Vec::new(), below.map_or(0, str::len));
-    for &Power { factor: index, power, .. } in &props.term.denominator {
-        let Some(factor) = props.factors.get(index) else { continue };
+    let with_factor = |power: &Power| Some((power.factor, props.factors.get(power.factor)?, power.power));
+    let mut powers: Vec<_> = props.term.denominator.iter().filter_map(with_factor).collect();
+    // As in print, bare variables stand before brackets: xy(x − 1).
+    powers.sort_by_key(|(_, factor, _)| !props.abbreviate && !is_variable(&factor.polynomial));
+    for (index, factor, power) in powers {
         let factor_width = width(&factor.polynomial, MAX_FACTOR_WIDTH);
         let abbreviate = props.abbreviate || factor_width > MAX_FACTOR_WIDTH;
         let brackets = !(is_variable(&factor.polynomial) || alone && power == 1);

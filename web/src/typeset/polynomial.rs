@@ -3,13 +3,13 @@
 use yew::{AttrValue, Callback, Html, Properties, component, html, use_state};
 
 use super::variable::{is_word, variable_math};
-use crate::monomial::{Monomial, monomials};
+use crate::wording::grouped;
+use crate::written::{Monomial, in_reading_order, monomials};
 
 /// A folded polynomial shows about this many characters.
 const FOLDED_WIDTH: usize = 72;
 /// Each unfolding shows this many more monomials.
 const MONOMIALS_PER_UNFOLDING: usize = 200;
-const MONOMIALS_REORDERED: usize = 4;
 /// Longer numbers are set as text, which can break across lines.
 const MAX_UNBROKEN_DIGITS: usize = 28;
 const MAX_DIGITS: usize = 400;
@@ -20,16 +20,6 @@ pub fn polynomial_math(polynomial: &str) -> Html {
     let summands =
         in_reading_order(polynomial).enumerate().map(|(place, monomial)| summand_math(&monomial, place == 0));
     html! { <mrow>{ for summands }</mrow> }
-}
-
-/// The monomials, led by a positive one if there is one near the start: y − 3x rather than −3x + y.
-pub fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
-    let mut rest = monomials(polynomial);
-    let mut first: Vec<_> = rest.by_ref().take(MONOMIALS_REORDERED).collect();
-    if let Some(positive) = first.iter().position(|monomial| !monomial.negative) {
-        first[..=positive].rotate_right(1);
-    }
-    first.into_iter().chain(rest)
 }
 
 /// About how many characters wide the polynomial is, counting no further than `limit`.
@@ -137,9 +127,9 @@ pub fn Polynomial(PolynomialProps { text, omitted }: &PolynomialProps) -> Html {
         <span class="polynomial">
             { for in_reading_order(text).take(shown).enumerate().map(|(place, monomial)| summand_piece(&monomial, place == 0)) }
             if folded > 0 {
-                <button class="fold" onclick={unfold_to(*unfoldings + 1)}>{ format!("+ {} more", folded + omitted) }</button>
+                <button class="fold" onclick={unfold_to(*unfoldings + 1)}>{ format!("+ {} more", grouped(folded + omitted)) }</button>
             } else if *omitted > 0 {
-                <span class="fold">{ format!("+ {omitted} more") }</span>
+                <span class="fold">{ format!("+ {} more", grouped(*omitted)) }</span>
             }
             if *unfoldings > 0 { <button class="fold" onclick={unfold_to(0)}>{ "fold" }</button> }
         </span>

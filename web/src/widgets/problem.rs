@@ -20,8 +20,8 @@ pub struct ProblemProps {
 
 #[component]
 pub fn Problem(ProblemProps { failure, retry, children }: &ProblemProps) -> Html {
-    // A proven "no" and the user's own Cancel are no mistakes, and are not coloured as such.
-    let calm = matches!(failure.class, ErrorClass::Impossible | ErrorClass::Stopped);
+    // A proven "no", a limit and the user's own Cancel are no mistakes, and are not coloured as such.
+    let calm = matches!(failure.class, ErrorClass::Impossible | ErrorClass::Limit | ErrorClass::Stopped);
     let retry =
         retry.as_ref().filter(|_| matches!(failure.class, ErrorClass::Stopped | ErrorClass::Internal));
     let role = if failure.class == ErrorClass::Stopped { "status" } else { "alert" };

@@ -16,30 +16,31 @@ pub struct VerdictProps {
 #[component]
 pub fn Headline(VerdictProps { solved }: &VerdictProps) -> Html {
     let Some(result) = solved.decomposition() else { return Html::default() };
-    let (claim, qualifier) = claim(result);
+    let (claim, remarks) = claim(result);
     html! {
         <div class="headline" role="status">
             <h2>{ claim }</h2>
-            <span class="note">{ qualifier }{ counted(result.terms.len(), "term") }</span>
+            <span class="note">{ remarks.join(" · ") }</span>
         </div>
     }
 }
 
-fn claim(result: &Decomposition) -> (String, String) {
-    let degree = format!("Degree {}", result.degree);
+/// The headline, and the remarks after it.
+fn claim(result: &Decomposition) -> (String, Vec<String>) {
+    let (degree, terms) = (format!("Degree {}", result.degree), counted(result.terms.len(), "term"));
     let spurious = result.factors.iter().filter(|factor| factor.multiplicity == 0).count();
-    let with_spurious =
-        if spurious == 0 { String::new() } else { counted(spurious, "spurious pole") + " · " };
-    match result.form {
-        _ if result.terms.is_empty() => ("Zero".into(), String::new()),
-        _ if result.factors.is_empty() => ("A polynomial".into(), String::new()),
-        Kind::Optimal if result.degree == 0 => (degree, "no decomposition exists · ".into()),
-        Kind::Optimal => (degree, "proven optimal · ".into()),
-        Kind::LowerBound => (format!("{degree} or more"), "not proven optimal · ".into()),
-        Kind::Independent => ("Independent form".into(), with_spurious),
-        Kind::OneVariable => ("In one variable".into(), with_spurious),
-        _ => (degree, "as asked · ".into()),
-    }
+    let spurious = (spurious > 0).then(|| counted(spurious, "spurious pole"));
+    let (headline, remark) = match result.form {
+        _ if result.terms.is_empty() => return ("Zero".into(), Vec::new()),
+        _ if result.factors.is_empty() => return ("A polynomial".into(), Vec::new()),
+        Kind::Optimal if result.degree == 0 => return (degree, vec!["no decomposition exists".into()]),
+        Kind::Optimal => (degree, Some("proven optimal".into())),
+        Kind::LowerBound => (format!("{degree} or more"), Some("not proven optimal".into())),
+        Kind::Independent => ("Independent form".into(), spurious),
+        Kind::OneVariable => ("In one variable".into(), spurious),
+        _ => (degree, Some("as asked".into())),
+    };
+    (headline, remark.into_iter().chain([terms]).collect())
 }
 
 #[component]

@@ -10,7 +10,7 @@ use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, Event, HtmlTextAreaElement, InputEvent, KeyboardEvent};
 use yew::{
-    Html, NodeRef, Properties, UseReducerDispatcher, component, html, use_effect, use_effect_with,
+    Html, NodeRef, Properties, UseReducerDispatcher, classes, component, html, use_effect, use_effect_with,
     use_force_update, use_mut_ref, use_node_ref,
 };
 
@@ -19,6 +19,9 @@ use crate::page::commands::{INPUT_ID, undo_key};
 use crate::state::{Action, State, use_store};
 use crate::widgets::Icon;
 use crate::wording::{grouped, size};
+
+/// A longer text is set smaller.
+const MAX_ROOMY_BYTES: usize = 100;
 
 /// A request to select a range of the text. A new `request` number repeats it.
 #[derive(Clone, PartialEq)]
@@ -231,7 +234,7 @@ pub fn Editor(EditorProps { mistake, selection }: &EditorProps) -> Html {
     let visible = mistake.as_ref().filter(|range| part.start <= range.start && range.start <= part.end);
     html! {
         <>
-            <div class="editor" ref={frame}>
+            <div class={classes!("editor", (text.len() > MAX_ROOMY_BYTES).then_some("dense"))} ref={frame}>
                 <div class="mirror" aria-hidden="true">
                     if let Some(range) = visible {
                         { slice(text, part.start..range.start) }

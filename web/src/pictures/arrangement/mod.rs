@@ -17,7 +17,7 @@ use super::figures::SolidFigure;
 use super::{GraphFigure, MapKey, PlaneFigure, Shared, Sight, Subject, use_shared};
 use crate::scene::Window;
 use crate::scene::solid::{Camera, Solid};
-use crate::state::{Pictures, Solved, use_store};
+use crate::state::{Angle, Pictures, Solved, use_store};
 use crate::typeset::label;
 use crate::wording::{counted, list};
 
@@ -110,11 +110,15 @@ struct InSpaceProps {
 fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
     let model = &arrangement.subject.model;
     let (place, onplace) = use_viewpoint(format!("camera {}", model.variables.join(" ")));
-    let camera = place.map_or_else(Camera::default, |[yaw, pitch, zoom]| {
-        Camera { yaw, pitch, zoom }.turned(DVec2::ZERO, 1.0)
-    });
+    let camera = place.map_or_else(
+        || solid.first_camera(),
+        |[yaw, pitch, zoom]| Camera { yaw, pitch, zoom }.turned(DVec2::ZERO, 1.0),
+    );
     let oncamera =
         onplace.reform(|camera: Option<Camera>| camera.map(|camera| [camera.yaw, camera.pitch, camera.zoom]));
+    let witness = arrangement.witness();
+    let mut flats = arrangement.lattice.iter().flat_map(|lattice| &lattice.flats);
+    let witness_is_line = flats.any(|flat| flat.rank == 2 && Some(&flat.factors) == witness.as_ref());
     let planes: Vec<usize> = model.hyperplanes().map(|(index, _)| index).collect();
     let curved =
         list((0..arrangement.subject.factors.len()).filter(|index| !planes.contains(index)).map(label));
@@ -123,10 +127,11 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
             <SolidFigure
                 subject={arrangement.subject.clone()} solid={solid.clone()} {camera} {oncamera}
                 label={format!("The arrangement of {} in space", counted(planes.len(), "plane"))}
-                witness={arrangement.witness()} lattice={arrangement.lattice.clone()}
+                {witness} lattice={arrangement.lattice.clone()}
             />
             <p class="note picture-key">
                 { "Drag to turn the planes." }
+                if witness_is_line { { " The thick line is the witness." } }
                 if !curved.is_empty() { { format!(" Nonlinear factors ({curved}) are drawn only in a slice.") } }
             </p>
         </>
@@ -137,10 +142,12 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
 fn InPlane(props: &ArrangementProps) -> Html {
     let store = use_store();
     let settings = &store.view.pictures;
-    let sight = use_shared(
-        (props.subject.clone(), settings.angle.clone(), props.lattice.clone()),
-        |(subject, angle, lattice)| Some(Sight::new(&subject.model, angle.as_ref(), lattice.as_deref())),
-    );
+    // Any other slice is not chosen and drawn again when the lattice arrives.
+    let lattice = props.lattice.clone().filter(|_| matches!(settings.angle, Some(Angle::Through { .. })));
+    let sight =
+        use_shared((props.subject.clone(), settings.angle.clone(), lattice), |(subject, angle, lattice)| {
+            Some(Sight::new(&subject.model, angle.as_ref(), lattice.as_deref()))
+        });
     let (window, onwindow) = use_window(sight.as_deref().map(Sight::key).unwrap_or_default());
     let polygon = use_polygon(&onwindow);
     let drag = use_line_drag(&props.solved, &onwindow);

@@ -15,13 +15,13 @@ use super::stage::{Gesture, Motion, Stage, use_size};
 use super::words::flat_name;
 use super::{Shared, shown, use_shared};
 use crate::engine::Asked;
-use crate::monomial::monomials;
 use crate::scene::Target;
 use crate::scene::hasse::{Condition, Hasse};
 use crate::state::{Action, Solved, use_store};
 use crate::typeset::{Polynomial, label};
 use crate::widgets::{Slider, Waiting};
 use crate::wording::{counted, list};
+use crate::written::monomials;
 
 /// The flat that proves the degree, if `lattice` is that of this solution.
 fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {
@@ -145,9 +145,8 @@ fn verdict(lattice: &Lattice, d: u32, allowed: u32, all_linear: bool) -> Html {
             "no",
             format!("No decomposition has degree {d}."),
             format!(
-                "The numerator falls short on {} of {}: on {} it vanishes to order {found}, and {needed} is needed.",
-                failures.len(),
-                counted(conditions.len(), "flat"),
+                "The numerator falls short on {}. On {} it vanishes to order {found}, and {needed} is needed.",
+                counted(failures.len(), "flat"),
                 flat_name(&flat.factors)
             ),
         ),
@@ -180,7 +179,8 @@ fn invariants(lattice: &Lattice) -> Html {
                 <li>{ "Characteristic polynomial " }<Polynomial text={polynomial.clone()} /></li>
             }
             if let Some(regions) = lattice.regions { <li>{ format!("Regions of real space: {regions}") }</li> }
-            if lattice.generic { <li>{ "The hyperplanes are in general position." }</li> }
+            // Where there is a unique degree, a note says this and more.
+            if lattice.generic && lattice.unique_degree.is_none() { <li>{ "The hyperplanes are in general position." }</li> }
             if !at_infinity.is_empty() {
                 <li>
                     { format!("At infinity, where they impose no condition: {}, ", counted(lattice.flats_at_infinity.len(), "flat")) }

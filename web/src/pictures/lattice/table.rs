@@ -150,7 +150,7 @@ fn Row(RowProps { flat, allowed, witness, sliceable }: &RowProps) -> Html {
         <tr class={classes!(highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
             <th scope="row">
                 <button
-                    class="flat-name" aria-label={format!("Highlight the flat {name}")} aria-pressed={highlight.is_pinned(&target).to_string()}
+                    class="flat-name" title="Highlight this flat" aria-pressed={highlight.is_pinned(&target).to_string()}
                     onclick={pin(&highlight, target.clone())} onfocus={hover(&highlight, Some(target.clone()))} onblur={hover(&highlight, None)}
                 >
                     if flat.factors.is_empty() { { "∅" } }

@@ -75,12 +75,18 @@ pub enum FileKind {
     Tikz,
 }
 
-pub async fn save(scene: &Scene, kind: FileKind, name: &str, title: &str) -> Result<(), JsValue> {
-    let vector = || svg::file(scene, &palette, title);
+pub async fn save(
+    scene: &Scene,
+    kind: FileKind,
+    name: &str,
+    title: &str,
+    link: Option<&str>,
+) -> Result<(), JsValue> {
+    let vector = || svg::file(scene, &palette, title, link);
     match kind {
         FileKind::Svg => download_text(&format!("{name}.svg"), "image/svg+xml", &vector()),
         FileKind::Tikz => {
-            download_text(&format!("{name}.tex"), "application/x-tex", &tikz::picture(scene, &palette))
+            download_text(&format!("{name}.tex"), "application/x-tex", &tikz::picture(scene, &palette, link))
         }
         FileKind::Png => download_blob(&format!("{name}.png"), &rasterise(&vector(), scene).await?),
     }

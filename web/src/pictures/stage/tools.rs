@@ -9,6 +9,8 @@ use super::paint::{FileKind, save};
 use super::{Gesture, Motion};
 use crate::pictures::Shared;
 use crate::scene::Scene;
+use crate::share::link;
+use crate::state::use_store;
 use crate::widgets::Icon;
 
 pub const ZOOM_STEP: f64 = 1.4;
@@ -30,6 +32,7 @@ pub struct ToolsProps {
 
 #[component]
 pub fn Tools(props: &ToolsProps) -> Html {
+    let store = use_store();
     let (open, failed) = (use_state_eq(|| false), use_state_eq(|| false));
     let button = |title: &'static str, icon: Icon, gesture: Gesture| {
         html! { <button aria-label={title} {title} onclick={props.ongesture.reform(move |_| gesture.clone())}>{ icon.html() }</button> }
@@ -38,10 +41,12 @@ pub fn Tools(props: &ToolsProps) -> Html {
     let format = |(kind, text): (FileKind, &'static str)| {
         let (scene, name, label, open, failed) =
             (props.scene.clone(), props.name, props.label.clone(), open.setter(), failed.setter());
+        let store = store.clone();
         let onclick = move |_| {
+            let link = link::address(&store);
             let (scene, label, open, failed) = (scene.clone(), label.clone(), open.clone(), failed.clone());
             spawn_local(async move {
-                let refused = save(&scene, kind, name, &label).await.is_err();
+                let refused = save(&scene, kind, name, &label, link.as_deref()).await.is_err();
                 failed.set(refused);
                 open.set(refused);
             });

@@ -2,6 +2,9 @@
 //!
 //! A name can hold any character between brackets, so only separators outside brackets count.
 
+/// A longer polynomial keeps the order of its report.
+const MONOMIALS_REORDERED: usize = 4;
+
 /// One summand. Its parts are slices of the text, so numbers of any size pass through unchanged.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Monomial<'a> {
@@ -24,6 +27,16 @@ pub fn monomials(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
             _ => Monomial::read(word.starts_with('-'), word.trim_start_matches('-')),
         })
     })
+}
+
+/// The monomials, led by a positive one if they are few: y − 3x rather than −3x + y.
+pub fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
+    let mut rest = monomials(polynomial).peekable();
+    let mut first: Vec<_> = rest.by_ref().take(MONOMIALS_REORDERED).collect();
+    if let (Some(positive), None) = (first.iter().position(|monomial| !monomial.negative), rest.peek()) {
+        first[..=positive].rotate_right(1);
+    }
+    first.into_iter().chain(rest)
 }
 
 impl<'a> Monomial<'a> {
@@ -50,7 +63,7 @@ impl<'a> Monomial<'a> {
 }
 
 /// Splits at each `separator` that is outside all brackets.
-pub fn split_outside_brackets(text: &str, separator: char) -> impl Iterator<Item = &str> {
+fn split_outside_brackets(text: &str, separator: char) -> impl Iterator<Item = &str> {
     let mut depth = 0usize;
     text.split(move |character| {
         match character {

@@ -1,0 +1,7 @@
+//! The reports' polynomials as text, taken apart for whatever typesets or evaluates them.
+
+mod monomial;
+mod name;
+
+pub use monomial::{Monomial, in_reading_order, monomials};
+pub use name::{greek_name, split_subscript};
