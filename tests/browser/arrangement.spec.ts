@@ -135,6 +135,10 @@ test("more variables give a slice, which can go along axes or through a flat", a
   await openTab(page, "Flats");
   await button(pane(page), "Slice through {ℓ₁, ℓ₂, ℓ₃, ℓ₅}").click();
   await expect(handle(plane, "Flat {ℓ₁, ℓ₂, ℓ₃, ℓ₅}")).toBeAttached();
+
+  await input(page).fill("1/(a b c d)");
+  await expect(pane(page).getByLabel("View")).toHaveValue("General slice");
+  await expect(pane(page)).toContainText("in general position.");
 });
 
 test("a picture is saved as SVG, PNG and TikZ, with names as text and a link back", async ({ page }) => {

@@ -6,6 +6,7 @@ const LARGE = `(x+y${"+123456789*x^2*y-123456789*y*x^2".repeat(76_000)})/(x*y)`;
 test("it opens solved, with input, terms and picture in sight", async ({ page }) => {
   await open(page);
   await expectDegree(page, 1);
+  await expect(answer(page)).toContainText("sheds at least 1 of the 3 factors, and keeps at most 2");
   for (const part of [input(page), page.getByRole("group", { name: "The terms" })]) {
     await expect(part).toBeInViewport({ ratio: 1 });
   }
@@ -35,6 +36,7 @@ test("a mistake is marked where it is, and the old answer no longer counts", asy
   await open(page);
   await input(page).fill("ε +\n1/(x+*y)");
   await expect(page.getByRole("alert")).toContainText("Line 2, column 6");
+  await expect(page.getByRole("alert").locator("strong code")).toHaveText("*");
   await expect(page.locator(".mirror mark")).toHaveText("*");
   await expect(answer(page)).toHaveCount(0);
   await page.getByRole("alert").getByRole("button").click();

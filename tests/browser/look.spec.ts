@@ -8,6 +8,7 @@ for (const theme of ["light", "dark", "projector"]) {
     await expectAccessible(page);
     await page.reload();
     await expect(page.locator("html")).toHaveAttribute("data-theme", theme);
+    await expect(page.getByRole("tab").last()).toBeInViewport({ ratio: 0.99 });
 
     await button(page, "IBP table").click();
     await button(page, "Options").click();

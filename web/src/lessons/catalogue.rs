@@ -137,7 +137,7 @@ const POLYGON: Lesson = Lesson {
     title: "A polygon and its adjoint",
     steps: &[
         Step::new(
-            Input::Family(|| polygon(&[(0, 0), (3, 0), (2, 2), (0, 3)])),
+            Input::Family(|| polygon(&[(0, 0), (5, 0), (3, 3), (0, 5)])),
             Tab::Picture,
             Finding::Poles,
             "A convex polygon has a canonical form: a fraction with a simple pole along each side. Extended, the sides also cross outside the polygon. The numerator, called the adjoint, vanishes at those crossings, and at no vertex. Drag a vertex, and its zero curve follows.",

@@ -16,7 +16,8 @@ pub fn colour_class(factor: usize) -> String {
 
 /// The label as text: ℓ₁ for index 0.
 pub fn label(factor: usize) -> String {
-    let number = (factor + 1).to_string();
+    // A link can name any index.
+    let number = factor.saturating_add(1).to_string();
     let digits = number.chars().filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?));
     std::iter::once('ℓ').chain(digits).collect()
 }

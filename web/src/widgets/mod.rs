@@ -1,12 +1,14 @@
 //! Controls that any view can use. They know nothing of the page's state.
 
 mod icon;
+mod message;
 mod problem;
 mod select;
 mod slider;
 mod unfolding;
 
 pub use icon::Icon;
+pub use message::message;
 pub use problem::{Problem, Waiting, Working};
 pub use select::{Choice, Name, select};
 pub use slider::Slider;

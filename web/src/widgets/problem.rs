@@ -4,8 +4,8 @@ use hyperapart::{ErrorClass, Progress};
 use hyperapart_wasm::{Failure, Query};
 use yew::{Callback, Html, Properties, classes, component, html};
 
+use super::message;
 use crate::engine::Asked;
-use crate::wording::sentence;
 
 #[derive(PartialEq, Properties)]
 pub struct ProblemProps {
@@ -28,8 +28,8 @@ pub fn Problem(ProblemProps { failure, retry, children }: &ProblemProps) -> Html
     html! {
         <div class={classes!("problem", calm.then_some("calm"))} {role}>
             <p>
-                <strong>{ sentence(&failure.message) }</strong>
-                if let Some(hint) = &failure.hint { { " " }{ sentence(hint) } }
+                <strong>{ message(&failure.message) }</strong>
+                if let Some(hint) = &failure.hint { { " " }{ message(hint) } }
             </p>
             { children.clone() }
             if let Some(retry) = retry { <button class="button" onclick={retry.reform(drop)}>{ "Try again" }</button> }

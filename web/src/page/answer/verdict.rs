@@ -43,6 +43,14 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
     (headline, remark.into_iter().chain([terms]).collect())
 }
 
+/// What the degree counts, for a reader who has not met it.
+fn reckoning(result: &Decomposition) -> Option<String> {
+    let n: u32 = result.factors.iter().map(|factor| factor.multiplicity).sum();
+    let (degree, kept) = (result.degree, n.checked_sub(result.degree)?);
+    (degree > 0 && matches!(result.form, Kind::Optimal | Kind::LowerBound))
+        .then(|| format!("Each term sheds at least {degree} of the {n} factors, and keeps at most {kept}. "))
+}
+
 #[component]
 pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     let highlight = use_highlight();
@@ -54,7 +62,7 @@ pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     });
     html! {
         <>
-            if !result.reason.is_empty() { <p class="reason">{ prose(&sentence(&result.reason), &result.factors) }{ " " }{ witness }</p> }
+            if !result.reason.is_empty() { <p class="reason">{ reckoning(result) }{ prose(&sentence(&result.reason), &result.factors) }{ " " }{ witness }</p> }
             <p class="note checked">{ Icon::Check.html() }<span>{ sentence(&result.check.summary) }</span></p>
         </>
     }

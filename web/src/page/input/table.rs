@@ -11,8 +11,8 @@ use crate::engine::use_query;
 use crate::page::commands::save_file;
 use crate::page::export::{file_name, style_choice};
 use crate::state::{Action, use_notify, use_store};
-use crate::widgets::{Icon, Name, Problem, Working, select};
-use crate::wording::{grouped, sentence, size};
+use crate::widgets::{Icon, Name, Problem, Working, message, select};
+use crate::wording::{grouped, size};
 
 /// The list offers this many entries on either side of the present one. The number field reaches all.
 const ENTRIES_NEARBY: usize = 150;
@@ -27,8 +27,7 @@ pub struct EntriesProps {
 pub fn Entries(EntriesProps { contents }: &EntriesProps) -> Html {
     let is_table = contents.entries.as_ref().is_some_and(|entries| !entries.is_empty());
     let dialect = (contents.format != Format::Text).then(|| format!("Read as {}.", contents.format));
-    let remarks: Vec<_> =
-        dialect.into_iter().chain(contents.notes.iter().map(|note| sentence(note))).collect();
+    let remarks: Vec<_> = dialect.iter().chain(&contents.notes).map(|note| message(note)).collect();
     if remarks.is_empty() && !is_table {
         return Html::default();
     }
@@ -121,7 +120,7 @@ fn summary(contents: &Contents, bytes_before: usize, Rewritten { text, kept }: &
                 <p>{ format!("Entries that failed, and are kept as they were: {}.", grouped(kept.len())) }</p>
                 <ul class="remarks note">
                     for (entry, failure) in kept.iter().take(MAX_FAILURES_LISTED) {
-                        <li>{ format!("{}: {}", entry_name(contents, *entry), failure.message) }</li>
+                        <li>{ entry_name(contents, *entry) }{ ": " }{ message(&failure.message) }</li>
                     }
                     if kept.len() > MAX_FAILURES_LISTED { <li>{ "…" }</li> }
                 </ul>

@@ -28,9 +28,14 @@ pub fn AnglePicker(props: &AngleProps) -> Html {
     let store = use_store();
     let model = &props.subject.model;
     let has_chart = model.dimension() == 3 && model.is_central();
+    let is_gone = |factors: &[usize]| {
+        props.lattice.as_ref().is_some_and(|lattice| lattice.flats.iter().all(|flat| flat.factors != factors))
+    };
     let angle = match store.view.pictures.angle.clone() {
         None if props.planes => None,
         None | Some(Angle::Chart) => Some(if has_chart { Angle::Chart } else { Angle::General { seed: 0 } }),
+        // An edit can take the flat away, and the picture is then of a general slice.
+        Some(Angle::Through { flat, .. }) if is_gone(&flat) => Some(Angle::General { seed: 0 }),
         chosen => chosen,
     };
     let choose = {
