@@ -3,7 +3,8 @@
 use web_sys::HtmlInputElement;
 use yew::{Callback, Event, Html, TargetCast, component, html};
 
-use super::commands::{self, Commands, FILE_CHOOSER_ID, use_commands, use_keys_and_drops};
+use super::commands::{self, Commands, FILE_CHOOSER_ID, use_commands};
+use super::shortcuts::use_keys_and_drops;
 use crate::browser::address;
 use crate::share::link;
 use crate::state::{Theme, use_store, use_theme};

@@ -10,5 +10,6 @@ mod help;
 mod input;
 mod layout;
 mod notices;
+mod shortcuts;
 
 pub use app::start;

@@ -9,7 +9,7 @@ use yew::{Html, Properties, component, html, use_state};
 
 use crate::engine::use_query;
 use crate::state::use_results;
-use crate::typeset::Fraction;
+use crate::typeset::{Fraction, equals_math};
 use crate::widgets::{Icon, Problem, Working, use_unfolding};
 use crate::wording::counted;
 
@@ -60,7 +60,7 @@ pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Htm
                 { fraction(term, false) }
                 for (place, term) in terms.iter().enumerate().take(shown) {
                     <span class="term">
-                        if place == 0 { <math><mo form="infix">{ "=" }</mo></math> }
+                        if place == 0 { { equals_math() } }
                         { fraction(term, place > 0) }
                         <span class="switches">
                             <button

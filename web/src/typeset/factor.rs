@@ -3,8 +3,11 @@
 use hyperapart::report::Factor;
 use yew::{Html, Properties, classes, component, html};
 
-use super::polynomial::{Polynomial, polynomial_math, power_math};
+use super::polynomial::{Polynomial, polynomial_math};
+use super::scripts::{power_math, scripts_math};
+use super::variable::variable_power_math;
 use crate::state::{Target, hover, pin, use_highlight};
+use crate::written::is_variable;
 
 /// `styles/tokens.css` defines `--factor-0` and so on, up to this many. Then the colours repeat.
 pub const FACTOR_COLOURS: usize = 10;
@@ -24,7 +27,11 @@ pub fn label(factor: usize) -> String {
 
 /// The label as one MathML element.
 pub fn label_math(factor: usize) -> Html {
-    html! { <msub><mi>{ "ℓ" }</mi><mn>{ factor + 1 }</mn></msub> }
+    label_power_math(factor, 1)
+}
+
+fn label_power_math(factor: usize, power: u32) -> Html {
+    scripts_math("ℓ", Some(html! { <mn>{ factor + 1 }</mn> }), power)
 }
 
 #[derive(PartialEq, Properties)]
@@ -43,16 +50,17 @@ pub(super) struct FactorPowerProps {
 pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
     let highlight = use_highlight();
     let target = Target::Factor(props.index);
-    let base = match (props.abbreviate, props.brackets) {
-        (true, _) => label_math(props.index),
-        (false, false) => polynomial_math(&props.factor.polynomial),
-        (false, true) => html! {
-            <mrow>
-                <mo stretchy="false">{ "(" }</mo>
-                { polynomial_math(&props.factor.polynomial) }
-                <mo stretchy="false">{ ")" }</mo>
-            </mrow>
-        },
+    let polynomial = || polynomial_math(&props.factor.polynomial);
+    let math = match (props.abbreviate, props.brackets) {
+        (true, _) => label_power_math(props.index, props.power),
+        (false, _) if is_variable(&props.factor.polynomial) => {
+            variable_power_math(&props.factor.polynomial, props.power)
+        }
+        (false, false) => power_math(polynomial(), props.power),
+        (false, true) => power_math(
+            html! { <mrow><mo stretchy="false">{ "(" }</mo>{ polynomial() }<mo stretchy="false">{ ")" }</mo></mrow> },
+            props.power,
+        ),
     };
     // A term that is pointed at lights up as a whole, so its factors need not, in every other term.
     let lit = highlight.lights(&target) && !matches!(highlight.target(), Some(Target::Term { .. }));
@@ -64,7 +72,7 @@ pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
             onpointerenter={hover(&highlight, Some(target))}
             onpointerleave={hover(&highlight, props.within.clone())}
         >
-            { power_math(base, props.power) }
+            { math }
         </mrow>
     }
 }

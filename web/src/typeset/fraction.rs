@@ -7,9 +7,9 @@ use hyperapart::report::{Factor, Power, Term};
 use yew::{Html, Properties, component, html};
 
 use super::factor::FactorPower;
-use super::polynomial::{Polynomial, digits, polynomial_math, sign_math, width};
+use super::polynomial::{Polynomial, digits, lone_math, polynomial_math, sign_math, width};
 use crate::state::Target;
-use crate::written::{Monomial, in_reading_order, monomials};
+use crate::written::{Monomial, in_reading_order, is_variable, monomials};
 
 /// The widest fraction that is set in one piece, in characters.
 const MAX_UNBROKEN_WIDTH: usize = 40;
@@ -109,7 +109,7 @@ pub fn Fraction(props: &FractionProps) -> Html {
     }
     html! {
         <span class="fraction wide">
-            <math>{ sign }</math>
+            { lone_math(sign) }
             <span class="stack">
                 <Polynomial text={above} omitted={props.omitted} />
                 if !is_polynomial {
@@ -121,11 +121,6 @@ pub fn Fraction(props: &FractionProps) -> Html {
             </span>
         </span>
     }
-}
-
-fn is_variable(polynomial: &str) -> bool {
-    let mut summands = monomials(polynomial);
-    summands.next().is_some_and(|first| !first.negative) && summands.next().is_none()
 }
 
 #[derive(PartialEq, Properties)]

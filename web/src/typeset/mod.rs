@@ -4,10 +4,11 @@ mod factor;
 mod fraction;
 mod polynomial;
 mod prose;
+mod scripts;
 mod variable;
 
 pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, label, label_math};
 pub use fraction::{Fraction, Sum, abbreviates};
-pub use polynomial::{Polynomial, polynomial_math};
+pub use polynomial::{Polynomial, equals_math, polynomial_math};
 pub use prose::prose;
 pub use variable::variable_math;

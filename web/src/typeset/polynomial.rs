@@ -2,7 +2,7 @@
 
 use yew::{AttrValue, Callback, Html, Properties, component, html, use_state};
 
-use super::variable::{is_word, variable_math};
+use super::variable::{is_word, variable_power_math};
 use crate::wording::grouped;
 use crate::written::{Monomial, in_reading_order, monomials};
 
@@ -42,12 +42,14 @@ pub(super) fn sign_math(negative: bool, first: bool) -> Html {
     }
 }
 
-pub(super) fn power_math(base: Html, exponent: u32) -> Html {
-    if exponent == 1 {
-        base
-    } else {
-        html! { <msup>{ base }<mn>{ exponent }</mn></msup> }
-    }
+/// An operator between pieces of a line. Alone in a `<math>`, Firefox would give it no space.
+pub(super) fn lone_math(operator: Html) -> Html {
+    html! { <math><mi />{ operator }</math> }
+}
+
+/// The equals sign before a sum.
+pub fn equals_math() -> Html {
+    lone_math(html! { <mo form="infix">{ "=" }</mo> })
 }
 
 fn summand_math(monomial: &Monomial, first: bool) -> Html {
@@ -56,16 +58,17 @@ fn summand_math(monomial: &Monomial, first: bool) -> Html {
         (integer, "1") => html! { <mn>{ integer }</mn> },
         (above, below) => html! { <mfrac displaystyle="false"><mn>{ above }</mn><mn>{ below }</mn></mfrac> },
     };
-    html! { <>{ sign_math(monomial.negative, first) }{ coefficient }{ powers_math(&monomial.powers) }</> }
+    html! { <>{ sign_math(monomial.negative, first) }{ coefficient }{ powers_math(monomial) }</> }
 }
 
-fn powers_math(powers: &[(&str, u32)]) -> Html {
-    let spaced = powers.iter().any(|(name, _)| is_word(name));
+fn powers_math(monomial: &Monomial) -> Html {
+    let spaced = monomial.powers.iter().any(|(name, _)| is_word(name));
+    let has_coefficient = (monomial.numerator, monomial.denominator) != ("1", "1");
     html! {
-        for &(name, exponent) in powers {
+        for (place, &(name, exponent)) in monomial.powers.iter().enumerate() {
             <>
-                if spaced { <mspace width="0.17em" /> }
-                { power_math(variable_math(name), exponent) }
+                if spaced && (place > 0 || has_coefficient) { <mspace width="0.17em" /> }
+                { variable_power_math(name, exponent) }
             </>
         }
     }
@@ -88,10 +91,10 @@ fn summand_piece(monomial: &Monomial, first: bool) -> Html {
     }
     html! {
         <span class="long-number">
-            <math>{ sign_math(monomial.negative, first) }</math>
+            { lone_math(sign_math(monomial.negative, first)) }
             { digits(monomial.numerator) }
             if monomial.denominator != "1" { { " / " }{ digits(monomial.denominator) } }
-            <math>{ powers_math(&monomial.powers) }</math>
+            <math>{ powers_math(monomial) }</math>
         </span>
     }
 }

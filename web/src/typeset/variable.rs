@@ -2,17 +2,20 @@
 
 use yew::{Html, html};
 
+use super::scripts::scripts_math;
 use crate::written::split_subscript;
 
 /// The name as one MathML element.
 pub fn variable_math(name: &str) -> Html {
-    match split_subscript(name) {
-        (base, None) => html! { <mi>{ base }</mi> },
-        (base, Some(index)) if index.bytes().all(|byte| byte.is_ascii_digit()) => {
-            html! { <msub><mi>{ base }</mi><mn>{ index }</mn></msub> }
-        }
-        (base, Some(index)) => html! { <msub><mi>{ base }</mi><mi>{ index }</mi></msub> },
-    }
+    variable_power_math(name, 1)
+}
+
+pub(super) fn variable_power_math(name: &str, exponent: u32) -> Html {
+    let (letter, subscript) = split_subscript(name);
+    let subscript = subscript.map(|index| {
+        html! { if index.bytes().all(|byte| byte.is_ascii_digit()) { <mn>{ index }</mn> } else { <mi>{ index }</mi> } }
+    });
+    scripts_math(letter, subscript, exponent)
 }
 
 /// Whether the name is set as several letters, which need space to stand apart from their neighbours.

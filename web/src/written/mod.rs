@@ -3,5 +3,5 @@
 mod monomial;
 mod name;
 
-pub use monomial::{Monomial, in_reading_order, monomials};
+pub use monomial::{Monomial, in_reading_order, is_variable, monomials};
 pub use name::{greek_name, split_subscript};

@@ -39,6 +39,12 @@ pub fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> 
     first.into_iter().chain(rest)
 }
 
+/// Whether a factor, which is irreducible, is a bare variable.
+pub fn is_variable(polynomial: &str) -> bool {
+    let mut summands = monomials(polynomial);
+    summands.next().is_some_and(|first| !first.negative) && summands.next().is_none()
+}
+
 impl<'a> Monomial<'a> {
     fn read(negative: bool, product: &'a str) -> Self {
         let mut monomial = Monomial { negative, numerator: "1", denominator: "1", powers: Vec::new() };

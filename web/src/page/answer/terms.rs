@@ -18,7 +18,7 @@ use yew::{
 
 use crate::state::{Action, Solved, Target, hover, pin, use_highlight, use_store};
 use crate::teach::Further;
-use crate::typeset::Fraction;
+use crate::typeset::{Fraction, equals_math};
 use crate::widgets::Icon;
 use crate::wording::{counted, grouped};
 
@@ -174,7 +174,7 @@ fn Items(ItemsProps { sum, terms }: &ItemsProps) -> Html {
                 onfocusout={hover(&highlight, None)}
                 onclick={pin(&highlight, target.clone())}
             >
-                if index == 0 { <math><mo form="infix">{ "=" }</mo></math> }
+                if index == 0 { { equals_math() } }
                 <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={index > 0} within={target.clone()} />
                 <span class="switches" onclick={|event: MouseEvent| event.stop_propagation()}>
                     <input

@@ -1,5 +1,6 @@
 //! The input: the text, its mistakes, how it was read, and what is asked of it.
 
+mod buffer;
 mod editor;
 mod field;
 mod mistake;
