@@ -105,6 +105,8 @@ declare const axe: typeof axeCore;
 
 /** Fails on whatever axe-core calls serious or critical. */
 export async function expectAccessible(page: Page): Promise<void> {
+  // What waits for the engine is faded, and would be judged by that contrast.
+  await expect(page.locator('.pending, [aria-busy="true"]')).toHaveCount(0);
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   const { violations } = await page.evaluate(() => axe.run({ preload: false }));
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

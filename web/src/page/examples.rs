@@ -9,7 +9,7 @@ pub const FIRST: &str = "(13y - 6x) / ((y - 3x)(x + y)(x - 2y))";
 
 const EXAMPLES: [(&str, &str); 11] = [
     ("Three lines", FIRST),
-    ("One variable", "x^5 / (x^4 - 1)"),
+    ("Calculus", "x^5 / (x^4 - 1)"),
     ("Square", "(x + y - 1) / (x y (x - 1)(y - 1))"),
     ("Pentagon", "(70 + 4x + 22y - 2x^2 - 7y^2)\n/ (y (2x + y)(x - 2y + 5)(7 - x - 2y)(4 - 2x + y))"),
     ("No decomposition", "(y^2 + 2) / ((x + y)(x - y))"),

@@ -245,7 +245,14 @@ pub fn SolidFigure(props: &SolidProps) -> Html {
     let node = use_node_ref();
     let inputs = (props.solid.clone(), props.camera, use_size(&node), props.witness.clone());
     let scene = use_shared(inputs, |(solid, camera, size, witness)| {
-        Some(solid.scene(&props.subject.model, *camera, (*size)?, witness.as_deref()))
+        let size = (*size)?;
+        Some(solid.scene(
+            &props.subject.model,
+            *camera,
+            size,
+            &covered(size, Motion::Free),
+            witness.as_deref(),
+        ))
     });
     let (camera, oncamera) = (props.camera, props.oncamera.clone());
     let ongesture = Callback::from(move |gesture| match gesture {

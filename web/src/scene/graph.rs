@@ -88,8 +88,7 @@ pub fn frame(window: Window, aspect: f64, size: DVec2) -> Frame {
 impl Graph<'_> {
     pub fn scene(&self) -> Scene {
         let frame = self.frame;
-        let (mut scene, mut board) = (Scene::new(frame.size), Board::new(frame.size));
-        self.covered.iter().for_each(|&(centre, extent)| board.claim(centre, extent));
+        let (mut scene, mut board) = (Scene::new(frame.size), Board::new(frame.size, self.covered));
         let scales = axes::draw(&mut scene, &mut board, frame, [self.parameter, ""]);
         let (low, high) = (frame.to_world(DVec2::ZERO).x, frame.to_world(frame.size).x);
         let poles = poles(self.surface, low, high);

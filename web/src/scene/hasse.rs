@@ -197,7 +197,7 @@ impl Hasse<'_> {
                 .map(move |&lower| (upper, lower))
         };
         let edges: BTreeSet<(usize, usize)> = owners.iter().flat_map(covers).collect();
-        let style = Style::stroke(Ink::Muted, 1.0).faded(if edges.len() > 60 { 0.22 } else { 0.5 });
+        let style = Style::stroke(Ink::Muted, 1.0).faded(if edges.len() > 60 { 0.22 } else { 0.38 });
         for (upper, lower) in edges.into_iter().map(|(upper, lower)| (nodes[upper], nodes[lower])) {
             let ends = vec![
                 upper.centre + dvec2(0.0, upper.size.y / 2.0),

@@ -39,8 +39,9 @@ pub(super) struct Board {
 }
 
 impl Board {
-    pub fn new(size: DVec2) -> Self {
-        Self { size, taken: Vec::new(), strokes: Vec::new() }
+    /// `covered` are the centres and sizes of what buttons hide.
+    pub fn new(size: DVec2, covered: &[(DVec2, DVec2)]) -> Self {
+        Self { size, taken: covered.to_vec(), strokes: Vec::new() }
     }
 
     pub fn claim(&mut self, centre: DVec2, extent: DVec2) {
@@ -161,7 +162,7 @@ mod tests {
 
     #[test]
     fn labels_of_one_stroke_keep_apart_and_inside() {
-        let (mut board, extent) = (Board::new(dvec2(300.0, 300.0)), dvec2(40.0, 20.0));
+        let (mut board, extent) = (Board::new(dvec2(300.0, 300.0), &[]), dvec2(40.0, 20.0));
         let stroke = [dvec2(10.0, 0.0), dvec2(10.0, 300.0)];
         let [first, second] = [(); 2].map(|()| board.place(extent, beside(stroke)).unwrap());
         assert!(first.x > 30.0 && second.x > 30.0);

@@ -37,8 +37,7 @@ pub struct Plane<'a> {
 
 impl Plane<'_> {
     pub fn scene(&self) -> Scene {
-        let (mut scene, mut board) = (Scene::new(self.frame.size), Board::new(self.frame.size));
-        self.covered.iter().for_each(|&(centre, extent)| board.claim(centre, extent));
+        let (mut scene, mut board) = (Scene::new(self.frame.size), Board::new(self.frame.size, self.covered));
         scene.shading = self.map.map(|(sum, scale)| Shading::new(sum, self.frame, scale, self.quality));
         let scales = self.axes.map(|names| axes::draw(&mut scene, &mut board, self.frame, names));
         self.overlays.iter().for_each(|overlay| overlay.claim(&mut board, self.frame));

@@ -124,8 +124,15 @@ impl Solid {
     }
 
     /// `model` is the one that this was made from.
-    pub fn scene(&self, model: &Model, camera: Camera, size: DVec2, witness: Option<&[usize]>) -> Scene {
-        let (mut scene, mut board) = (Scene::new(size), Board::new(size));
+    pub fn scene(
+        &self,
+        model: &Model,
+        camera: Camera,
+        size: DVec2,
+        covered: &[(DVec2, DVec2)],
+        witness: Option<&[usize]>,
+    ) -> Scene {
+        let (mut scene, mut board) = (Scene::new(size), Board::new(size, covered));
         let [right, up, eye] = camera.basis();
         let flatten = |point: DVec3| dvec2(point.dot(right), -point.dot(up));
         let project =
@@ -258,6 +265,7 @@ mod tests {
                 &model,
                 Camera::default().turned(dvec2(0.0, drag), 1.0),
                 DVec2::splat(400.0),
+                &[],
                 None,
             );
             scene.hit(DVec2::splat(200.0), 1.0).cloned()
@@ -276,7 +284,8 @@ mod tests {
     #[test]
     fn lines_and_points_know_their_planes() {
         let model = model("x y z", &[("x", 1), ("y", 1), ("x + y", 1), ("z", 1)], &[]);
-        let scene = Solid::new(&model).unwrap().scene(&model, Camera::default(), DVec2::splat(400.0), None);
+        let scene =
+            Solid::new(&model).unwrap().scene(&model, Camera::default(), DVec2::splat(400.0), &[], None);
         let drawn = |factors: &[usize]| scene.marks_of(&Target::Flat(factors.to_vec())).count() > 0;
         assert!(drawn(&[0, 1, 2]) && drawn(&[2, 3]) && drawn(&[0, 1, 2, 3]));
         assert!(!drawn(&[0, 1]));

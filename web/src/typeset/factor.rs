@@ -108,7 +108,7 @@ pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
             </button>
             <Polynomial text={factor.polynomial.clone()} />
             if spurious { <small>{ "spurious" }</small> }
-            if factor.multiplicity > 1 { <small>{ format!("×{}", factor.multiplicity) }</small> }
+            if factor.multiplicity > 1 { <small>{ format!("order {}", factor.multiplicity) }</small> }
         </span>
     }
 }

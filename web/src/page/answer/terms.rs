@@ -23,6 +23,8 @@ use crate::widgets::Icon;
 use crate::wording::{counted, grouped};
 
 const TERMS_PER_BLOCK: usize = 40;
+/// A longer sum would push the list of its factors out of sight.
+const MAX_UNFRAMED_TERMS: usize = 16;
 /// With no more terms than this, the switches are always in sight.
 const FEW_TERMS: usize = 8;
 
@@ -60,7 +62,7 @@ pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
     });
     let sum = Sum { solved: solved.clone(), factors: Rc::clone(&*factors), abbreviate: *abbreviate, split };
     let count = solved.decomposition().map_or(0, |result| result.terms.len());
-    let long = count > TERMS_PER_BLOCK;
+    let long = count > MAX_UNFRAMED_TERMS;
     let off = store.off.range(..count).count();
     let to_split = chosen
         .as_ref()

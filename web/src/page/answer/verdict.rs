@@ -48,7 +48,7 @@ fn reckoning(result: &Decomposition) -> Option<String> {
     let n: u32 = result.factors.iter().map(|factor| factor.multiplicity).sum();
     let (degree, kept) = (result.degree, n.checked_sub(result.degree)?);
     (degree > 0 && matches!(result.form, Kind::Optimal | Kind::LowerBound))
-        .then(|| format!("Each term sheds at least {degree} of the {n} factors, and keeps at most {kept}. "))
+        .then(|| format!("Each term sheds at least {degree} of the {n} factors, and keeps at most {kept}."))
 }
 
 #[component]
@@ -62,7 +62,8 @@ pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     });
     html! {
         <>
-            if !result.reason.is_empty() { <p class="reason">{ reckoning(result) }{ prose(&sentence(&result.reason), &result.factors) }{ " " }{ witness }</p> }
+            if let Some(reckoning) = reckoning(result) { <p class="reckoning">{ reckoning }</p> }
+            if !result.reason.is_empty() { <p class="reason">{ prose(&sentence(&result.reason), &result.factors) }{ " " }{ witness }</p> }
             <p class="note checked">{ Icon::Check.html() }<span>{ sentence(&result.check.summary) }</span></p>
         </>
     }
