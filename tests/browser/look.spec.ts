@@ -8,6 +8,7 @@ for (const theme of ["light", "dark", "projector"]) {
     await expectAccessible(page);
     await page.reload();
     await expect(page.locator("html")).toHaveAttribute("data-theme", theme);
+    await expect(page.getByRole("tab").last()).toBeInViewport({ ratio: 0.99 });
 
     await button(page, "IBP table").click();
     await button(page, "Options").click();
@@ -59,7 +60,8 @@ test("the help and the input have keys, and formulas have their font", async ({ 
   await page.keyboard.press("Escape");
   await page.keyboard.press("/");
   await expect(input(page)).toBeFocused();
-  expect(await page.evaluate(async () => [...(await document.fonts.ready)].map((font) => font.status))).toEqual(["loaded"]);
+  const loaded = await page.evaluate(async () => [...(await document.fonts.ready)].filter((font) => font.status === "loaded").map((font) => font.family));
+  expect(loaded).toContain("Hyperapart Math");
 });
 
 test.describe("on a phone", () => {

@@ -3,7 +3,8 @@
 use web_sys::HtmlInputElement;
 use yew::{Callback, Event, Html, TargetCast, component, html};
 
-use super::commands::{self, Commands, FILE_CHOOSER_ID, use_commands, use_keys_and_drops};
+use super::commands::{self, Commands, FILE_CHOOSER_ID, use_commands};
+use super::shortcuts::use_keys_and_drops;
 use crate::browser::address;
 use crate::share::link;
 use crate::state::{Theme, use_store, use_theme};
@@ -56,9 +57,9 @@ pub fn BarCommands() -> Html {
 /// Leads from an embedded page to the full one, with the present state.
 #[component]
 pub fn FullPageLink() -> Html {
-    let fragment = link::encode(&use_store()).map(|fragment| format!("#{fragment}")).unwrap_or_default();
+    let href = link::address(&use_store()).unwrap_or_else(address::site);
     html! {
-        <a class="commands note" href={address::site() + &fragment} target="_blank" rel="noopener">
+        <a class="commands note" {href} target="_blank" rel="noopener">
             { "Open the full page" }
         </a>
     }

@@ -124,11 +124,10 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
             axes: props.sight.axes.as_ref().map(|[across, up]| [across.as_str(), up.as_str()]),
             witness: props.witness.as_deref(),
             covered: &covered(frame.size, motion(props.main)),
+            overlays: &props.overlays,
             quality,
         };
-        let mut scene = plane.scene();
-        props.overlays.iter().for_each(|overlay| overlay.draw(&mut scene, frame));
-        Some(scene)
+        Some(plane.scene())
     });
     let legend = Legend {
         subject: Some(props.subject.clone()),
@@ -246,7 +245,14 @@ pub fn SolidFigure(props: &SolidProps) -> Html {
     let node = use_node_ref();
     let inputs = (props.solid.clone(), props.camera, use_size(&node), props.witness.clone());
     let scene = use_shared(inputs, |(solid, camera, size, witness)| {
-        Some(solid.scene(&props.subject.model, *camera, (*size)?, witness.as_deref()))
+        let size = (*size)?;
+        Some(solid.scene(
+            &props.subject.model,
+            *camera,
+            size,
+            &covered(size, Motion::Free),
+            witness.as_deref(),
+        ))
     });
     let (camera, oncamera) = (props.camera, props.oncamera.clone());
     let ongesture = Callback::from(move |gesture| match gesture {

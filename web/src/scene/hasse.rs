@@ -176,7 +176,7 @@ impl Hasse<'_> {
             line += 0.15;
         }
         let folded = ranks.iter().flatten().any(|node| node.lines.len() > 1);
-        let least = 68.0 + 14.0 * f64::from(folded) + 14.0 * f64::from(self.allowed.is_some());
+        let least = 58.0 + 20.0 * f64::from(folded) + 24.0 * f64::from(self.allowed.is_some());
         let spacing = ((self.room.y - 90.0) / (line - 1.0f64).max(1.0)).clamp(least, 130.0);
         let height = (line - 1.0).max(0.0) * spacing + 90.0;
         ranks.iter_mut().flatten().for_each(|node| node.centre.y = height - 38.0 - node.centre.y * spacing);
@@ -197,7 +197,7 @@ impl Hasse<'_> {
                 .map(move |&lower| (upper, lower))
         };
         let edges: BTreeSet<(usize, usize)> = owners.iter().flat_map(covers).collect();
-        let style = Style::stroke(Ink::Muted, 1.0).faded(if edges.len() > 60 { 0.22 } else { 0.5 });
+        let style = Style::stroke(Ink::Muted, 1.0).faded(if edges.len() > 60 { 0.22 } else { 0.38 });
         for (upper, lower) in edges.into_iter().map(|(upper, lower)| (nodes[upper], nodes[lower])) {
             let ends = vec![
                 upper.centre + dvec2(0.0, upper.size.y / 2.0),

@@ -10,6 +10,26 @@ const NAME_SIZE: f64 = 16.0;
 /// A longer polynomial is left to the list of factors.
 const MAX_FORMULA_LENGTH: usize = 16;
 
+/// How much is written beside a factor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Detail {
+    Label,
+    /// The label, and the order of a repeated pole.
+    Order,
+    /// Those, and the polynomial.
+    Formula,
+}
+
+impl Detail {
+    pub fn fitting(factors: usize, picture: DVec2) -> Self {
+        match factors {
+            ..=6 if picture.x >= 420.0 => Self::Formula,
+            ..=12 => Self::Order,
+            _ => Self::Label,
+        }
+    }
+}
+
 /// The room in a picture that is already taken.
 pub(super) struct Board {
     size: DVec2,
@@ -19,8 +39,9 @@ pub(super) struct Board {
 }
 
 impl Board {
-    pub fn new(size: DVec2) -> Self {
-        Self { size, taken: Vec::new(), strokes: Vec::new() }
+    /// `covered` are the centres and sizes of what buttons hide.
+    pub fn new(size: DVec2, covered: &[(DVec2, DVec2)]) -> Self {
+        Self { size, taken: covered.to_vec(), strokes: Vec::new() }
     }
 
     pub fn claim(&mut self, centre: DVec2, extent: DVec2) {
@@ -82,10 +103,10 @@ impl Board {
         scene: &mut Scene,
         index: usize,
         divisor: &Divisor,
-        roomy: bool,
+        detail: Detail,
         places: Vec<(DVec2, DVec2)>,
     ) {
-        let (text, target) = (name(index, divisor, roomy), Target::Factor(index));
+        let (text, target) = (name(index, divisor, detail), Target::Factor(index));
         let ink = if divisor.role == Role::Cancelled { Ink::Muted } else { Ink::Factor(index) };
         if let Some(centre) = self.place(text.extent(NAME_SIZE), places) {
             scene.write_over(centre, text, NAME_SIZE, ink, Some(&target));
@@ -94,14 +115,14 @@ impl Board {
     }
 }
 
-fn name(index: usize, divisor: &Divisor, roomy: bool) -> Text {
+fn name(index: usize, divisor: &Divisor, detail: Detail) -> Text {
     let formula = (divisor.text.len() <= MAX_FORMULA_LENGTH).then(|| Text::polynomial(&divisor.text));
-    let label = match formula.clone().filter(|_| roomy) {
+    let label = match formula.clone().filter(|_| detail == Detail::Formula) {
         Some(formula) => Text::factor(index).then(Text::symbols(" = ")).then(formula),
         None => Text::factor(index),
     };
     match divisor.role {
-        Role::Pole(1) => label,
+        Role::Pole(order) if order == 1 || detail == Detail::Label => label,
         Role::Pole(order) => label.then(Text::words(format!(" (×{order})"))),
         Role::Spurious => label.then(Text::words(" spurious")),
         Role::Removed => Text::factor(index).then(Text::words(" removed")),
@@ -141,7 +162,7 @@ mod tests {
 
     #[test]
     fn labels_of_one_stroke_keep_apart_and_inside() {
-        let (mut board, extent) = (Board::new(dvec2(300.0, 300.0)), dvec2(40.0, 20.0));
+        let (mut board, extent) = (Board::new(dvec2(300.0, 300.0), &[]), dvec2(40.0, 20.0));
         let stroke = [dvec2(10.0, 0.0), dvec2(10.0, 300.0)];
         let [first, second] = [(); 2].map(|()| board.place(extent, beside(stroke)).unwrap());
         assert!(first.x > 30.0 && second.x > 30.0);

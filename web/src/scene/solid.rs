@@ -3,7 +3,7 @@
 use glam::{DMat3, DVec2, DVec3, dvec2};
 
 use super::bsp::{Partition, Piece, Sheet};
-use super::labels::Board;
+use super::labels::{Board, Detail};
 use super::plane::mark_witness;
 use super::points::median;
 use super::{Ink, Scene, Shape, Style, Target, Text};
@@ -111,9 +111,28 @@ impl Solid {
         Some(Self { partition: Partition::new(&sheets), vertices, sheets, poles })
     }
 
+    /// The eye nearest to the usual one from which no plane is seen edge-on.
+    pub fn first_camera(&self) -> Camera {
+        let merit = |shift: DVec2| {
+            let [_, _, eye] = Camera::default().turned(shift, 1.0).basis();
+            let openness = self.sheets.iter().map(|sheet| sheet.normal.dot(eye).abs()).fold(0.35, f64::min);
+            openness - 0.001 * shift.length()
+        };
+        let shifts = (-15..=15).flat_map(|x| (-2..=5).map(move |y| 8.0 * dvec2(x.into(), y.into())));
+        let best = shifts.map(|shift| (merit(shift), shift)).max_by(|a, b| a.0.total_cmp(&b.0));
+        Camera::default().turned(best.map_or(DVec2::ZERO, |(_, shift)| shift), 1.0)
+    }
+
     /// `model` is the one that this was made from.
-    pub fn scene(&self, model: &Model, camera: Camera, size: DVec2, witness: Option<&[usize]>) -> Scene {
-        let (mut scene, mut board) = (Scene::new(size), Board::new(size));
+    pub fn scene(
+        &self,
+        model: &Model,
+        camera: Camera,
+        size: DVec2,
+        covered: &[(DVec2, DVec2)],
+        witness: Option<&[usize]>,
+    ) -> Scene {
+        let (mut scene, mut board) = (Scene::new(size), Board::new(size, covered));
         let [right, up, eye] = camera.basis();
         let flatten = |point: DVec3| dvec2(point.dot(right), -point.dot(up));
         let project =
@@ -159,7 +178,7 @@ impl Solid {
                 .take(16)
                 .map(|point| (project(point), flatten(point).normalize_or_zero()))
                 .collect();
-            board.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], false, places);
+            board.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], Detail::Order, places);
         }
         scene
     }
@@ -246,6 +265,7 @@ mod tests {
                 &model,
                 Camera::default().turned(dvec2(0.0, drag), 1.0),
                 DVec2::splat(400.0),
+                &[],
                 None,
             );
             scene.hit(DVec2::splat(200.0), 1.0).cloned()
@@ -255,9 +275,17 @@ mod tests {
     }
 
     #[test]
+    fn no_plane_is_first_seen_edge_on() {
+        let solid = Solid::new(&model("x y z", &[("x - y", 1), ("x - z", 1), ("y - z", 1)], &[])).unwrap();
+        let [_, _, eye] = solid.first_camera().basis();
+        assert!(solid.sheets.iter().all(|sheet| sheet.normal.dot(eye).abs() > 0.25));
+    }
+
+    #[test]
     fn lines_and_points_know_their_planes() {
         let model = model("x y z", &[("x", 1), ("y", 1), ("x + y", 1), ("z", 1)], &[]);
-        let scene = Solid::new(&model).unwrap().scene(&model, Camera::default(), DVec2::splat(400.0), None);
+        let scene =
+            Solid::new(&model).unwrap().scene(&model, Camera::default(), DVec2::splat(400.0), &[], None);
         let drawn = |factors: &[usize]| scene.marks_of(&Target::Flat(factors.to_vec())).count() > 0;
         assert!(drawn(&[0, 1, 2]) && drawn(&[2, 3]) && drawn(&[0, 1, 2, 3]));
         assert!(!drawn(&[0, 1]));

@@ -2,14 +2,14 @@
 
 use yew::{AttrValue, Callback, Html, Properties, component, html, use_state};
 
-use super::variable::{is_word, variable_math};
-use crate::monomial::{Monomial, monomials};
+use super::variable::{is_word, variable_power_math};
+use crate::wording::grouped;
+use crate::written::{Monomial, in_reading_order, monomials};
 
 /// A folded polynomial shows about this many characters.
 const FOLDED_WIDTH: usize = 72;
 /// Each unfolding shows this many more monomials.
 const MONOMIALS_PER_UNFOLDING: usize = 200;
-const MONOMIALS_REORDERED: usize = 4;
 /// Longer numbers are set as text, which can break across lines.
 const MAX_UNBROKEN_DIGITS: usize = 28;
 const MAX_DIGITS: usize = 400;
@@ -20,16 +20,6 @@ pub fn polynomial_math(polynomial: &str) -> Html {
     let summands =
         in_reading_order(polynomial).enumerate().map(|(place, monomial)| summand_math(&monomial, place == 0));
     html! { <mrow>{ for summands }</mrow> }
-}
-
-/// The monomials, led by a positive one if there is one near the start: y − 3x rather than −3x + y.
-pub fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> {
-    let mut rest = monomials(polynomial);
-    let mut first: Vec<_> = rest.by_ref().take(MONOMIALS_REORDERED).collect();
-    if let Some(positive) = first.iter().position(|monomial| !monomial.negative) {
-        first[..=positive].rotate_right(1);
-    }
-    first.into_iter().chain(rest)
 }
 
 /// About how many characters wide the polynomial is, counting no further than `limit`.
@@ -52,12 +42,14 @@ pub(super) fn sign_math(negative: bool, first: bool) -> Html {
     }
 }
 
-pub(super) fn power_math(base: Html, exponent: u32) -> Html {
-    if exponent == 1 {
-        base
-    } else {
-        html! { <msup>{ base }<mn>{ exponent }</mn></msup> }
-    }
+/// An operator between pieces of a line. Alone in a `<math>`, Firefox would give it no space.
+pub(super) fn lone_math(operator: Html) -> Html {
+    html! { <math><mi />{ operator }</math> }
+}
+
+/// The equals sign before a sum.
+pub fn equals_math() -> Html {
+    lone_math(html! { <mo form="infix">{ "=" }</mo> })
 }
 
 fn summand_math(monomial: &Monomial, first: bool) -> Html {
@@ -66,16 +58,17 @@ fn summand_math(monomial: &Monomial, first: bool) -> Html {
         (integer, "1") => html! { <mn>{ integer }</mn> },
         (above, below) => html! { <mfrac displaystyle="false"><mn>{ above }</mn><mn>{ below }</mn></mfrac> },
     };
-    html! { <>{ sign_math(monomial.negative, first) }{ coefficient }{ powers_math(&monomial.powers) }</> }
+    html! { <>{ sign_math(monomial.negative, first) }{ coefficient }{ powers_math(monomial) }</> }
 }
 
-fn powers_math(powers: &[(&str, u32)]) -> Html {
-    let spaced = powers.iter().any(|(name, _)| is_word(name));
+fn powers_math(monomial: &Monomial) -> Html {
+    let spaced = monomial.powers.iter().any(|(name, _)| is_word(name));
+    let has_coefficient = (monomial.numerator, monomial.denominator) != ("1", "1");
     html! {
-        for &(name, exponent) in powers {
+        for (place, &(name, exponent)) in monomial.powers.iter().enumerate() {
             <>
-                if spaced { <mspace width="0.17em" /> }
-                { power_math(variable_math(name), exponent) }
+                if spaced && (place > 0 || has_coefficient) { <mspace width="0.17em" /> }
+                { variable_power_math(name, exponent) }
             </>
         }
     }
@@ -98,10 +91,10 @@ fn summand_piece(monomial: &Monomial, first: bool) -> Html {
     }
     html! {
         <span class="long-number">
-            <math>{ sign_math(monomial.negative, first) }</math>
+            { lone_math(sign_math(monomial.negative, first)) }
             { digits(monomial.numerator) }
             if monomial.denominator != "1" { { " / " }{ digits(monomial.denominator) } }
-            <math>{ powers_math(&monomial.powers) }</math>
+            <math>{ powers_math(monomial) }</math>
         </span>
     }
 }
@@ -137,9 +130,9 @@ pub fn Polynomial(PolynomialProps { text, omitted }: &PolynomialProps) -> Html {
         <span class="polynomial">
             { for in_reading_order(text).take(shown).enumerate().map(|(place, monomial)| summand_piece(&monomial, place == 0)) }
             if folded > 0 {
-                <button class="fold" onclick={unfold_to(*unfoldings + 1)}>{ format!("+ {} more", folded + omitted) }</button>
+                <button class="fold" onclick={unfold_to(*unfoldings + 1)}>{ format!("+ {} more", grouped(folded + omitted)) }</button>
             } else if *omitted > 0 {
-                <span class="fold">{ format!("+ {omitted} more") }</span>
+                <span class="fold">{ format!("+ {} more", grouped(*omitted)) }</span>
             }
             if *unfoldings > 0 { <button class="fold" onclick={unfold_to(0)}>{ "fold" }</button> }
         </span>

@@ -4,8 +4,8 @@ use hyperapart::{ErrorClass, Progress};
 use hyperapart_wasm::{Failure, Query};
 use yew::{Callback, Html, Properties, classes, component, html};
 
+use super::message;
 use crate::engine::Asked;
-use crate::wording::sentence;
 
 #[derive(PartialEq, Properties)]
 pub struct ProblemProps {
@@ -20,16 +20,16 @@ pub struct ProblemProps {
 
 #[component]
 pub fn Problem(ProblemProps { failure, retry, children }: &ProblemProps) -> Html {
-    // A proven "no" and the user's own Cancel are no mistakes, and are not coloured as such.
-    let calm = matches!(failure.class, ErrorClass::Impossible | ErrorClass::Stopped);
+    // A proven "no", a limit and the user's own Cancel are no mistakes, and are not coloured as such.
+    let calm = matches!(failure.class, ErrorClass::Impossible | ErrorClass::Limit | ErrorClass::Stopped);
     let retry =
         retry.as_ref().filter(|_| matches!(failure.class, ErrorClass::Stopped | ErrorClass::Internal));
     let role = if failure.class == ErrorClass::Stopped { "status" } else { "alert" };
     html! {
         <div class={classes!("problem", calm.then_some("calm"))} {role}>
             <p>
-                <strong>{ sentence(&failure.message) }</strong>
-                if let Some(hint) = &failure.hint { { " " }{ sentence(hint) } }
+                <strong>{ message(&failure.message) }</strong>
+                if let Some(hint) = &failure.hint { { " " }{ message(hint) } }
             </p>
             { children.clone() }
             if let Some(retry) = retry { <button class="button" onclick={retry.reform(drop)}>{ "Try again" }</button> }
