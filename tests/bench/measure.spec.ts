@@ -3,7 +3,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 
 import type { Page } from "@playwright/test";
 
@@ -27,8 +27,10 @@ async function weight(page: Page, site: Site): Promise<string> {
   const names = new Set<string>();
   page.context().on("request", (request) => names.add(request.url().slice(site.url.length) || "index.html"));
   await open(page);
-  const sizes = [...names].map((name) => gzipSync(site.files.get(name) ?? "", { level: 9 }).length);
-  return `${Math.round(sizes.reduce((sum, size) => sum + size) / 1000)} kB`;
+  const files = [...names].map((name) => site.files.get(name) ?? Buffer.alloc(0));
+  const kilobytes = (pack: (file: Buffer) => Buffer) =>
+    Math.round(files.reduce((sum, file) => sum + pack(file).length, 0) / 1000);
+  return `${kilobytes(brotliCompressSync)} kB with Brotli, ${kilobytes((file) => gzipSync(file, { level: 9 }))} kB with gzip`;
 }
 
 /** Circles the pointer with its button down, one move after another, and times the frames. */
@@ -70,13 +72,14 @@ function seconds(page: Page, job: Job): Promise<number> {
 }
 
 test("the page and the wasm engine are measured", async ({ page, site }) => {
-  const figures = [["Loaded until the first answer, with gzip", await weight(page, site)]];
+  const figures = [["Loaded until the first answer", await weight(page, site)]];
 
   await input(page).fill(SIX_LINES);
   const plane = stage(page, "arrangement");
   await expect(handle(plane, /^ℓ/)).toHaveCount(6);
   const ends = [await centre(handle(plane, "Flat {ℓ₁, ℓ₂}")), await centre(handle(plane, "Flat {ℓ₁, ℓ₃}"))] as const;
-  const onLine = { x: (ends[0].x + ends[1].x) / 2, y: (ends[0].y + ends[1].y) / 2 };
+  // Halfway lies another flat, which would pan the picture instead.
+  const onLine = { x: ends[0].x, y: 0.75 * ends[0].y + 0.25 * ends[1].y };
   figures.push(["Dragging one of six lines", await frameRate(page, onLine)]);
   await expect(input(page)).not.toHaveValue(SIX_LINES);
 

@@ -14,6 +14,7 @@ mod limits;
 mod options;
 mod print;
 pub mod report;
+mod sorting;
 mod syntax;
 
 pub use api::{Arrangement, Decomposition, Document, Function, LatticeOptions, ReadOptions, Space, Writer};

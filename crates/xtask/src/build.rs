@@ -21,7 +21,7 @@ impl Profile {
     /// Its name in Cargo.toml.
     pub fn name(self) -> &'static str {
         match self {
-            Profile::Release => "release",
+            Profile::Release => "web",
             Profile::Preview => "preview",
         }
     }
@@ -37,14 +37,12 @@ pub fn site(profile: Profile) -> Result<()> {
     let staging = target().join("site");
     fs::create_dir_all(&staging)?;
     let mut trunk = toolchain.command("trunk")?;
-    trunk.args(["build", "--offline", "--dist"]).arg(&staging);
-    match profile {
-        Profile::Release => {
-            tools::node_packages()?;
-            trunk.arg("--release")
-        }
-        Profile::Preview => trunk.args(["--cargo-profile", profile.name()]),
-    };
+    trunk.args(["build", "--offline", "--cargo-profile", profile.name(), "--dist"]).arg(&staging);
+    if profile == Profile::Release {
+        // This has Trunk run wasm-opt.
+        tools::node_packages()?;
+        trunk.arg("--release");
+    }
     announce("Building the site");
     run(&mut trunk)?;
     release::assemble(&staging, &dist())?;

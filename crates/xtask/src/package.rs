@@ -26,7 +26,7 @@ pub fn tarball(profile: Profile) -> Result<()> {
     run(toolchain.command("wasm-bindgen")?.args(bind).arg(&contents).arg(module))?;
     if profile == Profile::Release {
         let module = contents.join("engine_bg.wasm");
-        run(node_tool("wasm-opt").arg("-O3").arg(&module).arg("-o").arg(&module))?;
+        run(node_tool("wasm-opt").arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
     run(node_tool("tsc").arg("--project").arg(&sources).arg("--outDir").arg(&contents))?;
 

@@ -43,7 +43,7 @@ pub fn decode(fragment: &str) -> Result<Snapshot, Unreadable> {
     }
     let compressed = URL_SAFE_NO_PAD.decode(data).ok();
     let json = compressed.and_then(|bytes| decompress_to_vec_zlib_with_limit(&bytes, MAX_JSON_BYTES).ok());
-    json.and_then(|json| serde_json::from_slice(&json).ok()).ok_or(Unreadable::Damaged)
+    json.and_then(|json| serde_json::from_str(str::from_utf8(&json).ok()?).ok()).ok_or(Unreadable::Damaged)
 }
 
 #[cfg(test)]

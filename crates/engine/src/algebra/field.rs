@@ -151,9 +151,9 @@ impl PrimeField {
 #[inline]
 fn wide_product(left: u64, right: u64) -> (u64, u64) {
     if cfg!(target_family = "wasm") {
-        // A product of `u128`s is a library call there.
+        // A product of `u128`s is a slow library call there, which the optimiser would bring back.
         let (a, b, c, d) = (left >> 32, left & 0xffff_ffff, right >> 32, right & 0xffff_ffff);
-        let middle = a * d + ((b * d) >> 32);
+        let middle = a * d + std::hint::black_box((b * d) >> 32);
         let carry = (b * c + (middle & 0xffff_ffff)) >> 32;
         return (a * c + (middle >> 32) + carry, left.wrapping_mul(right));
     }

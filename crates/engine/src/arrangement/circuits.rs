@@ -7,6 +7,7 @@ use super::{Arrangement, ArrangementFault};
 use crate::algebra::Integer;
 use crate::control::Control;
 use crate::error::Result;
+use crate::sorting::Sort;
 
 const BUDGET: u64 = 100_000_000;
 /// What a circuit counts against the budget, which so allows at most 500,000 of them.
@@ -37,7 +38,7 @@ impl Arrangement {
             search.extend(reduced.collect())
         })?;
         finished.ok_or(ArrangementFault::TooLarge("list its circuits"))?;
-        search.circuits.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        search.circuits.order_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         Ok(search.circuits)
     }
 }

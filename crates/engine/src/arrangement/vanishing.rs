@@ -10,6 +10,7 @@ use crate::algebra::{Echelon, Polynomial, PrimeField, Random, Residue};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::limits::MAX_BYTES;
+use crate::sorting::Sort;
 
 /// A prime is given up only if it divides a denominator, or a whole series vanishes.
 const ATTEMPTS: usize = 4;
@@ -143,7 +144,7 @@ fn attempt(
         let Some(coordinates) = line_through(equations, &free, &field) else { return Ok(None) };
         lines.push(Line { flat, coordinates });
     }
-    lines.sort_by_cached_key(|line| {
+    lines.order_by_key(|line| {
         line.coordinates.iter().rev().map(|at| (field.lift(at.value), at.moves)).collect::<Vec<_>>()
     });
     let coefficients: Vec<Residue> = polynomial.integer_terms().map(|term| field.integer(&term.1)).collect();

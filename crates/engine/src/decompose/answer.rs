@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::function::{Factor, Function};
 use crate::options::Options;
 use crate::report::{self, Check, Kind};
+use crate::sorting::Sort;
 use crate::syntax::Expression;
 
 /// Invariant: the function is the sum of the terms over the factors as they are *shown*.
@@ -37,7 +38,7 @@ impl Answer {
         let request = Request::new(function, options, control)?;
         let mut result = without_unused_factors(dispatch::decompose(&request, control)?);
         // As in a textbook, the polynomial part comes first.
-        result.terms.sort_by_key(|term| term.width() > 0);
+        result.terms.order_by_key(|term| term.width() > 0);
         let Function { variables, cancelled, .. } = request.function;
         let mut answer = Answer {
             kind: result.kind,

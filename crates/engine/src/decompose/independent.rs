@@ -16,6 +16,7 @@ use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::function::Function;
 use crate::limits::check_size;
+use crate::sorting::Sort;
 
 /// The work spent on looking for orders of the factors that give fewer terms.
 const ORDER_BUDGET: u64 = 1 << 23;
@@ -43,13 +44,13 @@ pub(crate) fn rewrite(
         return Term::collect(rewrite_in_order(&terms, &rows, &order, rule, control)?, control);
     }
     // Powers gather on the earliest factors; moving the few to the many makes fewer terms.
-    order.sort_by_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
+    order.order_by_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
     let mut parts = Vec::new();
     for (flat, terms) in by_flat(terms, &rows, &order, control)? {
         let best = rewrite_in_order(&terms, &rows, &order, rule, control)?;
         parts.push(Part { flat, terms, order: order.clone(), best });
     }
-    parts.sort_by_key(|part| std::cmp::Reverse(part.best.len()));
+    parts.order_by_key(|part| std::cmp::Reverse(part.best.len()));
     control.within(ORDER_BUDGET, || parts.iter_mut().try_for_each(|part| part.improve(&rows, control)))?;
     Term::collect(parts.into_iter().flat_map(|part| part.best), control)
 }
@@ -71,7 +72,7 @@ impl Part {
         }
         for &first in &self.flat {
             let mut order = self.order.clone();
-            order.sort_by_key(|&factor| factor != first);
+            order.order_by_key(|&factor| factor != first);
             let rewritten = rewrite_in_order(&self.terms, rows, &order, Rule::WholeList, control)?;
             if rewritten.len() < self.best.len() {
                 (self.order, self.best) = (order, rewritten);

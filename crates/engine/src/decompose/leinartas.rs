@@ -19,6 +19,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::function::{Factor, Function};
 use crate::limits::check_size;
+use crate::sorting::Sort;
 
 /// Rewrites any `terms` over the factors of `function`.
 pub(super) fn rewrite(
@@ -32,7 +33,7 @@ pub(super) fn rewrite(
     if rule == Rule::OwnFactors {
         let rank =
             |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
-        order.sort_by_key(|&factor| rank(&function.factors[factor]));
+        order.order_by_key(|&factor| rank(&function.factors[factor]));
     }
     let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
     let gradients = Gradients::new(&factors, function.variables.len());

@@ -11,6 +11,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::function::Function;
 use crate::report::Kind;
+use crate::sorting::Sort;
 
 /// Which of the optimal decompositions is wanted.
 #[derive(Clone, Copy, Default)]
@@ -109,7 +110,7 @@ pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<Form> {
         };
         // A factor such as 1 − 2ε splits the problem at no cost. After those, long forms first gave
         // the shortest answers on coefficients of Feynman integrals, and the least work.
-        forms.sort_by_cached_key(|form| (!is_apart(form), std::cmp::Reverse(form.polynomial.len())));
+        forms.order_by_key(|form| (!is_apart(form), std::cmp::Reverse(form.polynomial.len())));
     }
     forms
 }

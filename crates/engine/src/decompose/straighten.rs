@@ -16,6 +16,7 @@ use crate::algebra::{Monomial, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::limits::check_size;
+use crate::sorting::Sort;
 
 /// Flats are found again past this size; the order of the terms rarely returns to one.
 const MAX_REMEMBERED_BYTES: u64 = 1 << 24;
@@ -57,7 +58,7 @@ pub(super) fn straighten(terms: Vec<Term>, forms: &[Form], control: &Control) ->
             done.push((powers, numerator, pivots));
         }
     }
-    done.sort_by(|left, right| right.0.cmp(&left.0));
+    done.order_by(|left, right| right.0.cmp(&left.0));
     let leaf = |(by_place, numerator, pivots): (Vec<u32>, Polynomial, Monomial)| {
         let mut powers = vec![0; factor_count];
         forms.iter().zip(by_place).for_each(|(form, power)| powers[form.factor] = power);

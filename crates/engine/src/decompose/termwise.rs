@@ -13,6 +13,7 @@ use crate::error::{Bug, Result};
 use crate::function::{Evaluated, Factor, Fractions, Function, positions};
 use crate::limits::check_size;
 use crate::report;
+use crate::sorting::Sort;
 
 /// Relations alone would take a longer numerator through every divisor of its denominator.
 const SHORT_NUMERATOR: usize = 16;
@@ -143,7 +144,7 @@ pub(super) fn in_lowest_terms(
             }
             // With this factor first, the terms that keep its power are those of its residue.
             let mut forms = optimal::forms(poles, true);
-            forms.sort_by_key(|form| (form.factor != factor, form.multiplicity));
+            forms.order_by_key(|form| (form.factor != factor, form.multiplicity));
             let leading = terms.extract_if(.., |term| is_leading(term)).collect();
             let lowered = straighten(leading, &forms, control)?;
             let is_pole = lowered.iter().any(|leaf| is_leading(&leaf.term));

@@ -10,6 +10,7 @@ use super::{Factor, Function};
 use crate::algebra::{Monomial, Polynomial, PrimeField, Random, Residue};
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
+use crate::sorting::Sort;
 
 pub(super) fn reduce(
     mut product: Product,
@@ -29,7 +30,7 @@ pub(super) fn reduce(
     }
 
     let mut left: Vec<Factor> = below.iter().map(|(&pole, &power)| poles.factor(pole, power)).collect();
-    left.sort_by_cached_key(Factor::listing_key);
+    left.order_by_key(Factor::listing_key);
     let typed = left.clone();
     if product.coefficient.is_zero() {
         left.iter_mut().for_each(|factor| factor.multiplicity = 0);

@@ -2,11 +2,12 @@
 
 use crate::error::{Bug, Result};
 use crate::limits::{Limit, MAX_VARIABLES};
+use crate::sorting::Sort;
 
 /// The distinct `names` in order.
 pub(crate) fn sorted_variables<'a>(names: impl IntoIterator<Item = &'a String>) -> Result<Vec<String>> {
     let mut names: Vec<&String> = names.into_iter().collect();
-    names.sort_by_cached_key(|name| (runs(name), *name));
+    names.order_by_key(|name| (runs(name), *name));
     names.dedup();
     if names.len() > MAX_VARIABLES {
         return Err(Limit::Variables.into());

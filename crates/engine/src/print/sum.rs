@@ -6,7 +6,6 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use itertools::Itertools;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
@@ -19,6 +18,7 @@ use crate::algebra::Rational;
 use crate::error::Result;
 use crate::format::Format;
 use crate::report;
+use crate::sorting::{Sort, ordered_by_key};
 use crate::syntax::Malformed;
 use crate::syntax::table::Table;
 
@@ -138,9 +138,9 @@ impl<'t> Printer<'t> {
         }
         if !shared.is_sorted() {
             // As in a function on its own, the highest powers of the earliest factors come first.
-            terms.sort_by_cached_key(|(_, below)| {
-                let powers = below.iter().sorted().map(|&(index, power)| (Reverse(index), power));
-                (!below.is_empty(), Reverse(powers.collect_vec()))
+            terms.order_by_key(|(_, below)| {
+                let powers = below.iter().map(|&(index, power)| (Reverse(index), power));
+                (!below.is_empty(), Reverse(ordered_by_key(powers, |&(Reverse(index), _)| index)))
             });
         }
         let (mut summands, mut abbreviated) = (Vec::new(), Vec::new());

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::fault::Malformed;
 use crate::error::Result;
 use crate::report;
+use crate::sorting::Sort;
 
 /// An entry that has no result.
 #[derive(Serialize, Deserialize)]
@@ -77,7 +78,7 @@ pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
         }
         entries.push((position, result.name.clone(), sum));
     }
-    entries.sort_by_key(|&(position, ..)| position);
+    entries.order_by_key(|&(position, ..)| position);
     let sums = entries.iter().map(|(_, _, sum)| sum).join(",\n");
     Ok(Some(Restated {
         text: if entries.len() == 1 { sums } else { format!("{{{sums}}}") },

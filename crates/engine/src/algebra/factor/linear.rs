@@ -11,6 +11,7 @@ use crate::algebra::modular::{Image, ModularRing, trimmed};
 use crate::algebra::{Polynomial, PrimeField, Random, Rational, Residue};
 use crate::control::Control;
 use crate::error::Result;
+use crate::sorting::Sort;
 
 /// The greatest numerator and denominator recovered; far enough below the root of the prime that
 /// the tangent plane of a curved factor rarely passes for a rational one.
@@ -38,7 +39,7 @@ pub(super) fn remove_linear_factors(
         let roots = roots(ring, &section.image, &mut random)?;
         let mut candidates: Vec<_> = roots.into_iter().filter_map(|root| section.tangent(root)).collect();
         // Dividing by the longest forms first shrinks the polynomial fastest.
-        candidates.sort_by_key(|(form, _)| std::cmp::Reverse(form.len()));
+        candidates.order_by_key(|(form, _)| std::cmp::Reverse(form.len()));
         for (form, order) in candidates {
             let multiplicity = polynomial.remove_factor(&form, order, control)?;
             if multiplicity > 0 {

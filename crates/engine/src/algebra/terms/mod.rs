@@ -86,6 +86,9 @@ impl Terms {
     }
 
     pub fn from_unsorted(mut terms: Vec<Term>) -> Terms {
+        if let Some(words) = words::from_unsorted(&terms) {
+            return Terms::Words(words);
+        }
         // Typed polynomials are mostly sorted runs, which the stable sort exploits.
         terms.sort_by(|left, right| right.0.cmp(&left.0));
         terms.dedup_by(|next, kept| {
@@ -257,6 +260,12 @@ mod tests {
             (Monomial::from_exponents(&exponents), random.between(-size, size).into())
         });
         Terms::from_unsorted(terms.collect())
+    }
+
+    #[test]
+    fn like_terms_add_up_past_a_word() {
+        let sum = Terms::from_unsorted(vec![(Monomial::ONE, i64::MAX.into()); 2]);
+        assert_eq!(sum.iter().next().unwrap().1.to_string(), (2 * i128::from(i64::MAX)).to_string());
     }
 
     #[test]

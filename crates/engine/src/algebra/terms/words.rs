@@ -50,6 +50,26 @@ pub(super) fn unpack(&(key, coefficient): &Word) -> Term {
     (Monomial::from_word(key), coefficient.into())
 }
 
+/// The sum of terms in any order, or `None` if it might not fit.
+pub(super) fn from_unsorted(terms: &[Term]) -> Option<Words> {
+    let mut words = Vec::with_capacity(terms.len());
+    for term in terms {
+        words.push(pack(term)?);
+    }
+    words.sort_by_key(|word| std::cmp::Reverse(word.0));
+    let mut fits = true;
+    words.dedup_by(|next, kept| {
+        let alike = next.0 == kept.0;
+        if alike {
+            let (sum, overflows) = kept.1.overflowing_add(next.1);
+            (kept.1, fits) = (sum, fits && !overflows);
+        }
+        alike
+    });
+    words.retain(|word| word.1 != 0);
+    fits.then(|| Words::new(words))
+}
+
 /// The term at `index` times `factor`. Its key is raised by 1, so that 0 can mean "no more".
 #[inline(always)]
 fn head(terms: &[Word], index: usize, factor: Word) -> Word {

@@ -18,6 +18,7 @@ use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
 use crate::function::Function;
+use crate::sorting::ordered_by_key;
 
 /// The work that one Gröbner basis may take, before the next argument has its turn.
 const TRIAL_BUDGET: u64 = 1 << 23;
@@ -42,7 +43,7 @@ pub(super) fn find(
         return Ok(Some(Obstruction::Pole(vec![factor])));
     }
     let wide = known.iter().filter(|term| term.width() >= width);
-    let supports: Vec<_> = wide.map(Term::support).unique().sorted_by_key(Vec::len).collect();
+    let supports = ordered_by_key(wide.map(Term::support).unique(), Vec::len);
     if let Some(found) = by_pole_order(function, plain, &supports, width, control)? {
         return Ok(Some(found));
     }
@@ -107,10 +108,15 @@ fn by_pole_order(
         set.iter().map(|&factor| function.factors[factor].multiplicity).sum::<u32>() >= missing
     };
     let widest =
-        plain.iter().filter(|term| order(term) == greatest).sorted_by_key(|term| term.numerator.len());
-    for (term, set) in widest.cartesian_product(sets.iter().filter(is_enough)) {
-        let place: Vec<usize> =
-            term.support().into_iter().filter(is_linear).chain(set.iter().copied()).sorted().collect();
+        ordered_by_key(plain.iter().filter(|term| order(term) == greatest), |term| term.numerator.len());
+    for (term, set) in widest.into_iter().cartesian_product(sets.iter().filter(is_enough)) {
+        let place: Vec<usize> = term
+            .support()
+            .into_iter()
+            .filter(is_linear)
+            .chain(set.iter().copied())
+            .sorted_unstable()
+            .collect();
         let mut ideal = hybrid::ideal_of(&place, function);
         let is_pole = || {
             let rest = ideal.divide(&term.numerator, control)?.remainder;

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::sorting::ordered_by_key;
 use crate::syntax::substitute::Assembly;
 use crate::syntax::vocabulary::SUBSCRIPT;
 use crate::syntax::{Expression, Node, Operation};
@@ -46,7 +47,7 @@ pub(super) fn find<'e>(
         }
     }
     // Integrals have more indices than variables such as s[1,2], so those with few are given up first.
-    let by_indices: Vec<(&str, usize)> = commas.into_iter().sorted_by_key(|&(_, commas)| commas).collect();
+    let by_indices: Vec<(&str, usize)> = ordered_by_key(commas, |&(_, commas)| commas);
     let thresholds = by_indices.iter().map(|&(_, commas)| commas).dedup().take(SINGLE_HEADS);
     let large_sets = thresholds.map(|least| {
         by_indices.iter().filter(|(_, commas)| *commas >= least).map(|&(head, _)| head).collect()
@@ -156,7 +157,7 @@ impl Linear {
         let products = path.keys().filter(|&&at| matches!(nodes[at].operation, Operation::Product(_)));
         let factors = products.flat_map(|&at| self.expression.children(at, &self.starts));
         let mut assembly = Assembly::default();
-        for at in factors.chain(path.keys().copied()).sorted().dedup() {
+        for at in factors.chain(path.keys().copied()).sorted_unstable().dedup() {
             let Node { operation, span } = nodes[at];
             let operation = match (path.get(&at), operation) {
                 (None, _) => {
