@@ -1,6 +1,7 @@
+import { fetchWasm } from "./fetch-wasm.js";
 import init from "./page.js";
 
-await init();
+await init({ module_or_path: fetchWasm("./page_bg.wasm") });
 
 // Only a release names a service worker, and only a secure page can have one.
 const offline = document.querySelector("meta[name=hyperapart-offline]")?.getAttribute("content");

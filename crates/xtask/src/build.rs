@@ -45,7 +45,7 @@ pub fn site(profile: Profile) -> Result<()> {
     }
     announce("Building the site");
     run(&mut trunk)?;
-    release::assemble(&staging, &dist())?;
+    release::assemble(&staging, &dist(), profile == Profile::Release)?;
     announce(&format!("The site is in {}", dist().display()));
     Ok(())
 }

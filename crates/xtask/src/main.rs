@@ -3,6 +3,7 @@
 mod bench;
 mod build;
 mod crosscheck;
+mod pack;
 mod package;
 mod process;
 mod release;

@@ -10,6 +10,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::pack;
+
 const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; \
     connect-src 'self'; style-src 'self'; font-src 'self'; img-src 'self' blob:; manifest-src 'self'; \
     base-uri 'none'; form-action 'none'";
@@ -21,16 +23,19 @@ const RELEASE_LINE: &str = r#"const RELEASE = { folder: "", files: [""] };"#;
 /// An installed app is known by the addresses of these, so they stay the same in every release.
 const PERMANENT: [&str; 3] = ["app.webmanifest", "icon-192.png", "icon-512.png"];
 
-type Files = BTreeMap<String, Vec<u8>>;
+pub type Files = BTreeMap<String, Vec<u8>>;
 
 /// Replaces `dist` by the release made of the files in `staging`.
-pub fn assemble(staging: &Path, dist: &Path) -> Result<()> {
+pub fn assemble(staging: &Path, dist: &Path, is_packed: bool) -> Result<()> {
     let mut files = Files::new();
     for entry in fs::read_dir(staging)? {
         let entry = entry?;
         if entry.file_type()?.is_file() {
             files.insert(entry.file_name().to_string_lossy().into_owned(), fs::read(entry.path())?);
         }
+    }
+    if is_packed {
+        pack::modules(&mut files)?;
     }
     let release = arrange(files)?;
     if dist.exists() {

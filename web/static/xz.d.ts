@@ -1,0 +1,2 @@
+// `cargo xtask build` writes this module.
+export { XzReadableStream } from "xz-decompress";
