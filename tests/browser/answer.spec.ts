@@ -47,6 +47,11 @@ test("of thousands of terms, only those near the visible ones are typeset", asyn
   expect(await terms(page).count()).toBeLessThan(400);
 });
 
+test("a term is set as in print, with no fraction inside a fraction", async ({ page }) => {
+  await open(page, "-(y/2 + 1/3)/((x - 1) y^2 x)");
+  await expect(answer(page).locator(".function .fraction")).toHaveText("−3y+26xy2(x−1)");
+});
+
 test("a long numerator folds", async ({ page }) => {
   await open(page, "(y+1)^40/x");
   await expect(terms(page)).not.toContainText("+40y+1");

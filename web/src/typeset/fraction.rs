@@ -9,7 +9,7 @@ use yew::{Html, Properties, component, html};
 use super::factor::FactorPower;
 use super::polynomial::{Polynomial, digits, lone_math, polynomial_math, sign_math, width};
 use crate::state::Target;
-use crate::written::{Monomial, in_reading_order, is_variable, monomials};
+use crate::written::{Numerator, in_reading_order, is_variable};
 
 /// The widest fraction that is set in one piece, in characters.
 const MAX_UNBROKEN_WIDTH: usize = 40;
@@ -40,39 +40,12 @@ pub struct FractionProps {
     pub within: Option<Target>,
 }
 
-/// A numerator as a textbook sets it: −3/2·x over D becomes − 3x over 2D.
-#[derive(Debug, PartialEq)]
-struct Numerator<'a> {
-    negative: bool,
-    above: &'a str,
-    /// What follows the coefficient, if `above` is the coefficient's numerator alone.
-    rest: &'a str,
-    below: Option<&'a str>,
-}
-
-impl<'a> Numerator<'a> {
-    fn of(text: &'a str) -> Self {
-        let mut summands = monomials(text);
-        let (Some(Monomial { negative, numerator, denominator, .. }), None) =
-            (summands.next(), summands.next())
-        else {
-            return Numerator { negative: false, above: text, rest: "", below: None };
-        };
-        let unsigned = text.trim_start_matches('-');
-        match unsigned.get(numerator.len() + 1 + denominator.len()..) {
-            Some(rest) if denominator != "1" => {
-                Numerator { negative, above: numerator, rest, below: Some(denominator) }
-            }
-            _ => Numerator { negative, above: unsigned, rest: "", below: None },
-        }
-    }
-}
-
 /// One term, with its sign.
 #[component]
 pub fn Fraction(props: &FractionProps) -> Html {
-    let Numerator { negative, above, rest, below } = Numerator::of(&props.term.numerator);
-    let above = format!("{above}{rest}");
+    let Numerator { negative, above, below } =
+        Numerator::of(&props.term.numerator, !props.term.denominator.is_empty() && props.omitted == 0);
+    let below = below.as_deref();
     let alone = below.is_none() && props.term.denominator.len() == 1;
     let (mut pieces, mut width_below) = (Vec::new(), below.map_or(0, str::len));
     let with_factor = |power: &Power| Some((power.factor, props.factors.get(power.factor)?, power.power));
@@ -141,19 +114,5 @@ pub fn Sum(SumProps { terms, factors, abbreviate }: &SumProps) -> Html {
                 <Fraction term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} follows={place > 0} />
             }
         </span>
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Numerator;
-
-    #[test]
-    fn a_lone_monomial_gives_up_its_sign_and_denominator() {
-        let numerator = |negative, above, rest, below| Numerator { negative, above, rest, below };
-        assert_eq!(Numerator::of("-3/2*x^2"), numerator(true, "3", "*x^2", Some("2")));
-        assert_eq!(Numerator::of("19/12"), numerator(false, "19", "", Some("12")));
-        assert_eq!(Numerator::of("-x*y*z"), numerator(true, "x*y*z", "", None));
-        assert_eq!(Numerator::of("-1/2*x + y"), numerator(false, "-1/2*x + y", "", None));
     }
 }

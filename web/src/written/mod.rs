@@ -2,6 +2,8 @@
 
 mod monomial;
 mod name;
+mod numerator;
 
 pub use monomial::{Monomial, in_reading_order, is_variable, monomials};
 pub use name::{greek_name, split_subscript};
+pub use numerator::Numerator;
