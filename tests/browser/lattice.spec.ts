@@ -1,5 +1,5 @@
 import { centre, handle, openTab, pane, stage } from "./pictures.js";
-import { button, expect, expectAccessible, open, test } from "./support.js";
+import { answer, button, expect, expectAccessible, expectDegree, open, test } from "./support.js";
 
 const STAR = `Y1 Y2 Y3 / ((X1+Y1)(X2+Y2)(X3+Y3)(X4+Y1+Y2+Y3)(X1+X2+X3+X4))
   * ((1/(X1+X4+Y2+Y3) + 1/(X2+X4+Y1+Y3))/(X1+X2+X4+Y3)
@@ -39,4 +39,15 @@ test("the 464 flats of the star fold by rank and size, and their table sorts", a
   await expect(table.locator("tbody tr")).toHaveCount(3);
   await button(pane(page), "Show all").click();
   await expect(pane(page).getByRole("heading", { name: "464 flats" })).toBeVisible();
+});
+
+test("a sum with a huge common numerator is decomposed, and its flats claim nothing about the degree", async ({ page }) => {
+  const indices = [1, 2, 3, 4, 5, 6, 7, 8];
+  const summands = indices.flatMap((i) => indices.slice(i).map((j) => `${i}/(x${i}^3*x${j}*(x${i}+x${j}+${j})^2)`));
+  await open(page, summands.join(" + "));
+  await expectDegree(page, 7 * 3 + 1 + 28 * 2 - 6);
+  await expect(answer(page)).toContainText("was not multiplied out");
+  await openTab(page, "Flats");
+  await expect(pane(page)).toContainText("its orders along the flats are not known");
+  await expect(pane(page)).not.toContainText("is possible");
 });

@@ -17,7 +17,7 @@ pub mod report;
 mod sorting;
 mod syntax;
 
-pub use api::{Arrangement, Decomposition, Document, Function, LatticeOptions, ReadOptions, Space, Writer};
+pub use api::{Arrangement, Document, Function, LatticeOptions, ReadOptions, Space, Writer};
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
 pub use format::Format;

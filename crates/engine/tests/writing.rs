@@ -103,7 +103,7 @@ fn a_table_without_results_is_its_own_text() {
 fn a_table_in_plain_syntax_keeps_its_text() {
     for (text, expected) in [
         ("a = 2/(x^2-1); # mine\nb = [0, x/x];", "a = 1/(x-1)-1/(x+1); # mine\nb = [0, 1];\n"),
-        ("1/x\n2/(1-x)\n1/(x-1)", "1/x\n2/(-x+1)\n(-1/(-x+1))\n"),
+        ("1/x\n2/(1-x)\n1/(x-1)", "1/x\n2/(1-x)\n(-1/(1-x))\n"),
     ] {
         let document = read(text, None);
         let mut writer = Writer::like_input(&document, false);
@@ -131,7 +131,7 @@ fn entries_share_their_factors_and_signs() {
     let document = read("(* mine *)\n{1/(1-x), Log[x], 1/(x*(x-1))} (* too *)", None);
     assert_eq!(
         document.write(&results(&document), Format::Mathematica, true).unwrap(),
-        "(* mine *)\nq1 = 1/(-x+1);\nq2 = 1/x;\n{q1, Log[x], -q1-q2} (* too *)\n"
+        "(* mine *)\nq1 = 1/(1-x);\nq2 = 1/x;\n{q1, Log[x], -q1-q2} (* too *)\n"
     );
 }
 

@@ -66,7 +66,7 @@ impl Session {
         if options.in_variable.is_some() && document.is_table() {
             return Ok(document.decompose(entry, options, control)?);
         }
-        let mut result = self.function(source, control)?.decompose(options, control)?.report();
+        let mut result = self.function(source, control)?.decompose(options, control)?;
         result.name = document.name(entry);
         Ok(result)
     }

@@ -222,12 +222,7 @@ mod tests {
                     || now.source.text.to_string(),
                     |family| family.build(&control).unwrap().function,
                 );
-                Function::parse(&text, &control)
-                    .unwrap()
-                    .decompose(&now.options, &control)
-                    .unwrap()
-                    .report()
-                    .degree
+                Function::parse(&text, &control).unwrap().decompose(&now.options, &control).unwrap().degree
             };
             assert_eq!(
                 (0..lesson.steps.len()).map(&mut degree_at).collect::<Vec<_>>(),

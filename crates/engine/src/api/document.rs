@@ -180,9 +180,6 @@ impl Document {
                 function.reduced = Arc::new(Reduced::Fraction(fraction.widened(&variables)?));
             }
         }
-        Ok(report::Decomposition {
-            name: self.name(index),
-            ..function.decompose(&options, control)?.report()
-        })
+        Ok(report::Decomposition { name: self.name(index), ..function.decompose(&options, control)? })
     }
 }

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::Decomposition;
 use crate::control::{Control, Stage};
 use crate::decompose::{self, Answer, Reduced};
 use crate::error::Result;
@@ -19,7 +18,7 @@ use crate::syntax::{self, Expression};
 ///
 /// let control = Control::default();
 /// let function = Function::parse("(13y - 6x)/((y - 3x)(x + y)(x - 2y))", &control)?;
-/// let result = function.decompose(&Options::default(), &control)?.report();
+/// let result = function.decompose(&Options::default(), &control)?;
 /// assert_eq!(result.degree, 1);
 /// assert!(result.terms.iter().all(|term| term.denominator.len() == 2));
 /// # Ok::<(), hyperapart::Error>(())
@@ -74,8 +73,8 @@ impl Function {
     ///
     /// Of class [`Impossible`](crate::ErrorClass::Impossible) if none meets the options. Degree 0 is
     /// an answer, not an error.
-    pub fn decompose(&self, options: &Options, control: &Control) -> Result<Decomposition> {
-        Ok(Decomposition { answer: Answer::new(&self.input, &self.reduced, options, control)? })
+    pub fn decompose(&self, options: &Options, control: &Control) -> Result<report::Decomposition> {
+        Ok(Answer::new(&self.input, &self.reduced, options, control)?.report())
     }
 
     /// The steps by which the residue recursion finds the default decomposition.

@@ -1,7 +1,6 @@
 //! The public facade. It holds no mathematics: each call hands over to one module.
 
 mod arrangement;
-mod decomposition;
 mod document;
 mod function;
 mod render;
@@ -9,7 +8,6 @@ mod space;
 mod verify;
 
 pub use arrangement::{Arrangement, LatticeOptions};
-pub use decomposition::Decomposition;
 pub use document::{Document, ReadOptions};
 pub use function::Function;
 pub use render::Writer;

@@ -130,7 +130,7 @@ impl report::Decomposition {
     /// use hyperapart::{Control, Format, Function, Options};
     ///
     /// let control = Control::default();
-    /// let result = Function::parse("(x + y)/(x*y)", &control)?.decompose(&Options::default(), &control)?.report();
+    /// let result = Function::parse("(x + y)/(x*y)", &control)?.decompose(&Options::default(), &control)?;
     /// assert_eq!(result.render(Format::Latex, false)?, "\\frac{1}{x} + \\frac{1}{y}\n");
     /// # Ok::<(), hyperapart::Error>(())
     /// ```

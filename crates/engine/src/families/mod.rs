@@ -6,7 +6,7 @@
 //! let control = Control::default();
 //! let star = families::wavefunction("1-4, 2-4, 3-4", &control)?;
 //! let result = Function::parse(&star, &control)?.decompose(&Options::default(), &control)?;
-//! assert_eq!(result.report().degree, 7);
+//! assert_eq!(result.degree, 7);
 //! # Ok::<(), hyperapart::Error>(())
 //! ```
 

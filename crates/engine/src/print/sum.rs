@@ -83,7 +83,7 @@ impl<'t> Printer<'t> {
 
     /// The index of a factor in the shared list, and whether it stands there with the other sign.
     pub(super) fn shared(&mut self, polynomial: &str) -> Result<(usize, bool)> {
-        let shown = self.named(polynomial)?;
+        let mut shown = self.named(polynomial)?;
         let starts_negative = shown.first().is_some_and(|first| first.coefficient.is_negative());
         let mut key = shown.clone();
         if starts_negative {
@@ -102,6 +102,10 @@ impl<'t> Printer<'t> {
             Format::Latex => format!("q_{{{}}}", index + 1),
             _ => format!("{}{}", self.prefix, index + 1),
         };
+        // 1 − x reads better than −x + 1.
+        if let Some(place) = shown.iter().position(|monomial| monomial.coefficient.is_positive()) {
+            shown[..=place].rotate_right(1);
+        }
         self.factors.push(SharedFactor {
             polynomial: polynomial.into(),
             text: self.flat_sum(&shown),

@@ -70,7 +70,7 @@ proptest! {
     #[test]
     fn agrees_with_the_recursion(text in any::<bool>().prop_flat_map(fractions)) {
         let (control, function) = (Control::default(), function(&text));
-        let result = function.decompose(&Options::default(), &control).unwrap().report();
+        let result = function.decompose(&Options::default(), &control).unwrap();
         let lattice = function.lattice(&asking(Some(result.degree)), &control).unwrap();
         let Some(criterion) = &lattice.criterion else {
             assert!(result.terms.is_empty());
@@ -86,7 +86,7 @@ proptest! {
         strict.strict = true;
         let forms: u32 = lattice.factors.iter().map(|factor| factor.multiplicity).sum();
         let highest = lattice.flats.iter().chain(&lattice.flats_at_infinity).filter_map(|flat| flat.pole_order).max();
-        let strict_degree = function.decompose(&strict, &control).unwrap().report().degree;
+        let strict_degree = function.decompose(&strict, &control).unwrap().degree;
         assert_eq!(highest, Some(i64::from(forms - strict_degree)));
     }
 }

@@ -57,7 +57,7 @@ pub fn lattice(forms: &str, degree: Option<u32>) -> Lattice {
 }
 
 pub fn degree(function: &Function) -> u32 {
-    function.decompose(&Options::default(), &Control::default()).unwrap().report().degree
+    function.decompose(&Options::default(), &Control::default()).unwrap().degree
 }
 
 pub fn are_equal(left: &str, right: &str) -> bool {

@@ -13,7 +13,7 @@ fn parse(text: &str) -> Function {
 }
 
 fn decompose(text: &str) -> report::Decomposition {
-    parse(text).decompose(&Options::default(), &Control::default()).unwrap().report()
+    parse(text).decompose(&Options::default(), &Control::default()).unwrap()
 }
 
 #[test]

@@ -9,7 +9,7 @@ pub fn options(json: serde_json::Value) -> Options {
 
 pub fn try_decompose(text: &str, options: &Options) -> Result<Decomposition, Error> {
     let control = Control::default();
-    Ok(Function::parse(text, &control)?.decompose(options, &control)?.report())
+    Function::parse(text, &control)?.decompose(options, &control)
 }
 
 /// Decomposes `text`, and asserts that the printed terms add up to it exactly.

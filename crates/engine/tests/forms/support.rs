@@ -18,7 +18,7 @@ pub fn options(options: Value) -> Options {
 
 pub fn attempt(text: &str, request: Value) -> Result<Decomposition, Error> {
     let control = Control::default();
-    Ok(Function::parse(text, &control)?.decompose(&options(request), &control)?.report())
+    Function::parse(text, &control)?.decompose(&options(request), &control)
 }
 
 pub fn decompose(text: &str, request: Value) -> Decomposition {

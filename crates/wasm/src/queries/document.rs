@@ -1,6 +1,6 @@
 //! The text as a whole: what it holds, and its results in other tools' formats.
 
-use hyperapart::{Control, Format, Options, report};
+use hyperapart::{Control, Format, Options, Writer, report};
 use serde::{Deserialize, Serialize};
 
 use super::{Lane, Query};
@@ -87,7 +87,11 @@ impl Query for Rewrite {
     ) -> Result<Rewritten, Failure> {
         let table = session.table(source, &self.options, control)?;
         let document = session.document(source, control)?;
-        let mut writer = hyperapart::Writer::new(&document, self.style.format, self.style.abbreviate);
+        let Style { format, abbreviate } = self.style;
+        let mut writer = match format == document.format() {
+            true => Writer::like_input(&document, abbreviate),
+            false => Writer::new(&document, format, abbreviate),
+        };
         let body =
             table.iter().map(|result| writer.push(result.as_ref().ok())).collect::<Result<String, _>>()?;
         let (head, tail) = writer.finish()?;

@@ -38,13 +38,13 @@ impl Query for Refine {
         let function =
             Document::read(term_text(&self.term, &self.factors), &reading, control)?.function(0, control)?;
         let mut options = Options::default();
-        let mut result = function.decompose(&options, control)?.report();
+        let mut result = function.decompose(&options, control)?;
         let is_whole = result.degree == 0 && result.cancelled.is_empty();
         if is_whole && !result.dependent {
             return Ok(Refinement::Final);
         } else if is_whole {
             options.form = Form::Independent;
-            result = function.decompose(&options, control)?.report();
+            result = function.decompose(&options, control)?;
         }
         let places = places_among(&self.factors, &result.factors);
         let is_known = |(&place, factor): (&usize, &Factor)| {

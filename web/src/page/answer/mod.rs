@@ -117,9 +117,18 @@ fn view_controls(store: &Store, abbreviate: bool) -> Html {
 }
 
 fn function_math(function: &report::Function) -> Html {
-    let term = whole_term(function);
+    let (mut term, mut omitted) = (whole_term(function), function.omitted_monomials);
+    let is_sum = omitted == report::Function::NOT_EXPANDED;
+    if is_sum {
+        (term.numerator, omitted) = ("f".into(), 0);
+    }
     let factors: Rc<[Factor]> = function.factors.as_slice().into();
-    html! { <div class="function"><Fraction {term} {factors} omitted={function.omitted_monomials} /></div> }
+    html! {
+        <div class="function">
+            <Fraction {term} {factors} {omitted} />
+            if is_sum { <p class="note">{ "The sum is long, so its common numerator " }<i>{ "f" }</i>{ " was not multiplied out." }</p> }
+        </div>
+    }
 }
 
 #[derive(PartialEq, Properties)]

@@ -103,8 +103,10 @@ pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
         .filter(|(index, _)| !curved.contains(index))
         .map(|(_, factor)| factor.multiplicity)
         .sum();
-    let highest = lattice.flats.iter().filter_map(|flat| flat.pole_order).max().unwrap_or(0);
-    let d = store.slider.unwrap_or(n.saturating_sub(u32::try_from(highest).unwrap_or(0))).min(n);
+    let highest = lattice.flats.iter().filter_map(|flat| flat.pole_order).max();
+    let found = solved.solution.decomposition.as_ref().map_or(0, |result| result.degree);
+    let greatest = highest.map_or(found, |order| n.saturating_sub(u32::try_from(order).unwrap_or(0)));
+    let d = store.slider.unwrap_or(greatest).min(n);
     let onslide = {
         let store = store.dispatcher();
         Callback::from(move |d: i64| {
@@ -136,6 +138,11 @@ pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
 
 /// Whether the numerator meets the conditions of degree d. That decides the degree if all factors are linear.
 fn verdict(lattice: &Lattice, d: u32, allowed: u32, all_linear: bool) -> Html {
+    if lattice.criterion.is_none() && allowed + d > 0 {
+        let reason =
+            "The numerator is too large to multiply out, so its orders along the flats are not known.";
+        return html! { <p class="verdict" role="status">{ reason }</p> };
+    }
     let conditions: Vec<_> =
         lattice.flats.iter().filter_map(|flat| Some((flat, Condition::of(flat, allowed)?))).collect();
     let failures: Vec<_> = conditions.iter().filter(|(_, condition)| !condition.holds()).collect();
