@@ -45,7 +45,8 @@ test("a sum with a huge common numerator is decomposed, and its flats claim noth
   const indices = [1, 2, 3, 4, 5, 6, 7, 8];
   const summands = indices.flatMap((i) => indices.slice(i).map((j) => `${i}/(x${i}^3*x${j}*(x${i}+x${j}+${j})^2)`));
   await open(page, summands.join(" + "));
-  await expectDegree(page, 7 * 3 + 1 + 28 * 2 - 6);
+  // The three factors of a summand never vanish together, so the widest term has 3 + 2.
+  await expectDegree(page, 7 * 3 + 1 + 28 * 2 - 5);
   await expect(answer(page)).toContainText("was not multiplied out");
   await openTab(page, "Flats");
   await expect(pane(page)).toContainText("its orders along the flats are not known");

@@ -43,7 +43,7 @@ test.describe("when the engine fails", () => {
 
   test("an engine that does not load is reported, and can be tried again", async ({ page, site }) => {
     const complete = site.files;
-    site.files = new Map([...complete].filter(([name]) => !name.endsWith("worker_bg.wasm")));
+    site.files = new Map([...complete].filter(([name]) => !name.includes("worker_bg.wasm")));
     await page.goto("./");
     await expect(page.getByRole("alert")).toContainText("could not be started");
     site.files = complete;
