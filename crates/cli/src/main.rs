@@ -17,6 +17,10 @@ use arguments::{Arguments, Command};
 use failure::{Outcome, Status, say};
 use output::Destination;
 
+/// Exact arithmetic makes many small allocations, and on several threads the system's allocator lags.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let status = run(Arguments::parse().command).unwrap_or_else(|failure| {
         say(&format!("error: {}", failure.message));

@@ -33,9 +33,9 @@ pub fn for_each<T: Send>(
                 move || while next().is_some_and(|index| answer.send((index, work(index))).is_ok()) {};
             thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, serve).ok()
         };
-        let wanted = if jobs.min(count) > 1 { jobs.min(count) } else { 0 };
-        let workers = (0..wanted).map_while(start_worker).count();
-        if workers == 0 {
+        // This thread is one of the workers, so that no core has to switch between two.
+        let workers = 1 + (1..jobs.min(count)).map_while(start_worker).count();
+        if workers == 1 {
             return (0..count).try_for_each(|index| take(index, work(index)));
         }
         // Dropping it at the end of this scope is what sends the workers home.
@@ -46,7 +46,12 @@ pub fn for_each<T: Send>(
             let room = (index + workers * WINDOW_PER_JOB).saturating_sub(unasked.start);
             unasked.by_ref().take(room).try_for_each(|index| ask.send(index)).map_err(|_| bug())?;
             while !ready.contains_key(&index) {
-                ready.extend([answers.recv().map_err(|_| bug())?]);
+                let own = || {
+                    let index = requests.try_lock().ok()?.try_recv().ok()?;
+                    Some((index, work(index)))
+                };
+                let next = answers.try_recv().ok().or_else(own).or_else(|| answers.recv().ok());
+                ready.extend([next.ok_or_else(bug)?]);
             }
             take(index, ready.remove(&index).ok_or_else(bug)?)?;
         }

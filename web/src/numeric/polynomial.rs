@@ -13,12 +13,6 @@ struct Monomial {
     powers: Vec<(usize, u32)>,
 }
 
-impl Monomial {
-    fn degree(&self) -> u32 {
-        self.powers.iter().fold(0, |sum, &(_, exponent)| sum.saturating_add(exponent))
-    }
-}
-
 /// A sum of monomials.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Polynomial {
@@ -61,21 +55,37 @@ impl Polynomial {
 
     /// The polynomial on a slice, or `None` once that has taken more than `budget` multiplications.
     pub fn restrict(&self, slice: &Slice, budget: &mut usize) -> Option<Bivariate> {
-        let mut sum = Bivariate::default();
-        for monomial in &self.monomials {
-            *budget = budget.checked_sub(monomial.degree() as usize)?;
-            let mut product = Bivariate::constant(monomial.coefficient);
-            for &(variable, exponent) in &monomial.powers {
-                let coordinate = slice.coordinate(variable)?;
-                for _ in 0..exponent {
-                    *budget = budget.checked_sub(product.cost())?;
-                    product = product.times(coordinate);
-                }
-            }
-            sum.add(&product);
-        }
-        Some(sum)
+        horner(&self.monomials, 0, slice, budget)
     }
+}
+
+/// The sum of `monomials` without their first `shared` powers, which they have in common.
+///
+/// Any order gives the right sum, and that of a report, the lexicographic one, shares the most work.
+fn horner(monomials: &[Monomial], shared: usize, slice: &Slice, budget: &mut usize) -> Option<Bivariate> {
+    let next = |monomial: &Monomial| monomial.powers.get(shared).copied();
+    let descends = |left: &Monomial, right: &Monomial| {
+        next(left).zip(next(right)).is_some_and(|(left, right)| left.0 == right.0 && left.1 >= right.1)
+    };
+    let mut sum = Bivariate::default();
+    for run in monomials.chunk_by(descends) {
+        let Some((variable, _)) = next(&run[0]) else {
+            sum.add(&Bivariate::constant(run[0].coefficient));
+            continue;
+        };
+        let (coordinate, mut product) = (slice.coordinate(variable)?, Bivariate::default());
+        let mut groups = run.chunk_by(|left, right| next(left) == next(right)).peekable();
+        while let Some(group) = groups.next() {
+            product.add(&horner(group, shared + 1, slice, budget)?);
+            let lower = groups.peek().and_then(|group| next(&group[0])).map_or(0, |power| power.1);
+            for _ in lower..next(&group[0])?.1 {
+                *budget = budget.checked_sub(1 + product.cost())?;
+                product = product.times(coordinate);
+            }
+        }
+        sum.add(&product);
+    }
+    Some(sum)
 }
 
 /// Reads a number such as `-3/2` or `0.5`, even where both of its parts are too large for an `f64`.
@@ -116,6 +126,15 @@ mod tests {
             Slice { origin: vec![1.0, 0.0, 2.0], across: vec![1.0, 1.0, 0.0], up: vec![0.0, 3.0, -1.0] };
         // (u, v) = (1, 1) is the point x = 2, x1 = 4, y = 1.
         assert_eq!(polynomial.restrict(&slice, &mut 1000).unwrap().value(dvec2(1.0, 1.0)), -6.0);
+    }
+
+    #[test]
+    fn monomials_may_come_in_any_order() {
+        let plane = Slice::axes(&[0.0; 2], 0, 1);
+        for text in ["x^3*y + 2*x*y^2 + 3*x*y + 4*x + 5*y + 6", "6 + 3*x*y + 2*x*y^2 + x^3*y + 5*y + 4*x"] {
+            let restricted = parse(text, &["x", "y"]).unwrap().restrict(&plane, &mut 1000).unwrap();
+            assert_eq!(restricted.value(dvec2(2.0, 3.0)), 24.0 + 36.0 + 18.0 + 8.0 + 15.0 + 6.0);
+        }
     }
 
     #[test]

@@ -8,7 +8,7 @@ use super::bivariate::horner;
 use super::{Bivariate, Line, Model, Role, Slice};
 
 /// The multiplications that restricting all polynomials of a model may take.
-const RESTRICTION_BUDGET: usize = 60_000_000;
+const RESTRICTION_BUDGET: usize = 10_000_000;
 /// A sum this much smaller than its terms is rounding error.
 const NOISE: f64 = 1e-14;
 

@@ -89,7 +89,8 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
                 <strong>{ freedom(space) }</strong>
                 if !relations.is_empty() { { " Each slider adds a multiple of a sum that is zero." } }
             </p>
-            for note in &space.notes { <p class="note">{ note }</p> }
+            // The verdict has said that it is unique.
+            for note in space.notes.iter().filter(|note| !note.ends_with("is unique.")) { <p class="note">{ note }</p> }
             { for relations.iter().enumerate().take(limit).map(slider) }
             if relations.len() > limit || !coordinates.is_empty() {
                 <p class="row">

@@ -74,7 +74,7 @@ print(sprintf("measured %s %s %s %s", spent, size(found[2]), monomials, size(get
 quit;
 "#
         );
-        self.run(&["Singular", "--quiet"], "peer.sing", &script)
+        self.run(&["Singular", "--quiet"], "peer.sing", &script, self.seconds)
     }
 
     pub fn macaulay2(&self, function: &Value) -> Result<Outcome> {
@@ -93,13 +93,14 @@ spent = round(1000 * (cpuTime() - start));
 print("measured " | spent | " " | #found | " " | sum(found, size) | " 0");
 "#
         );
-        self.run(&["M2", "--script"], "peer.m2", &script)
+        // It either ends soon or takes hours.
+        self.run(&["M2", "--script"], "peer.m2", &script, self.seconds.div_ceil(4))
     }
 
-    fn run(&self, program: &[&str], file: &str, script: &str) -> Result<Outcome> {
+    fn run(&self, program: &[&str], file: &str, script: &str, seconds: u32) -> Result<Outcome> {
         let path = self.folder.join(file);
         fs::write(&path, script)?;
-        let limit = ["--kill-after=2", &self.seconds.to_string()];
+        let limit = ["--kill-after=2", &seconds.to_string()];
         let ended = command("timeout").args(limit).args(program).arg(&path).stdin(Stdio::null()).output()?;
         let printed = String::from_utf8_lossy(&ended.stdout);
         let figures = printed.lines().find_map(|line| line.strip_prefix("measured ")).unwrap_or_default();
@@ -108,9 +109,7 @@ print("measured " | spent | " " | #found | " " | sum(found, size) | " 0");
                 seconds: milliseconds as f64 / 1000.0,
                 length: Length { terms, monomials, bytes },
             }),
-            _ if TIMED_OUT.contains(&ended.status.code()) => {
-                Ok(Outcome::Unfinished { seconds: self.seconds })
-            }
+            _ if TIMED_OUT.contains(&ended.status.code()) => Ok(Outcome::Unfinished { seconds }),
             _ => bail!(
                 "{} failed on {}: {}",
                 program[0],

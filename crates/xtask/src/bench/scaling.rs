@@ -36,14 +36,15 @@ pub fn measure(engine: &Engine, folder: &Path) -> Result<String> {
 
     let one_thread = time(&list(1000), &[])?;
     let rows = vec![
-        growth("Numerator terms", &function(MEDIUM)?, &function(LARGE)?),
+        growth("Numerator terms", &function(MEDIUM)?, &function(Shape { factors: 28, ..LARGE })?),
         growth("Summands, 1,000 to 10,000", &sum(1000)?, &sum(10_000)?),
         growth("Table entries, 100 to 1,000", &time(&list(100), &[])?, &one_thread),
         growth("Coefficient digits, 3 to 30", &digits(3)?, &digits(30)?),
         growth("Coefficient digits, 30 to 300", &digits(30)?, &digits(300)?),
     ];
     let two_threads = time(&list(1000), &["--jobs", "2"])?;
-    let header = ["Ten times the size", "Input and output", "Time", "Memory", "Larger: ms", "Larger: MB"];
+    let header =
+        ["About ten times the size", "Input and output", "Time", "Memory", "Larger: ms", "Larger: MB"];
     Ok(format!(
         "{}\nTwo threads on the table of 1,000 entries: {} one.\n",
         table(&header, rows),
