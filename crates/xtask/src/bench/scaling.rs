@@ -13,6 +13,7 @@ use crate::process::announce;
 
 /// A table repeats this many different entries; nothing is remembered from one entry to the next.
 const DISTINCT_ENTRIES: u64 = 20;
+const TURNS: usize = 8;
 
 pub fn measure(engine: &Engine, folder: &Path) -> Result<String> {
     announce("Measuring growth");
@@ -34,21 +35,26 @@ pub fn measure(engine: &Engine, folder: &Path) -> Result<String> {
     let sum = |terms: usize| time(&planted_sum(Shape { terms, factors: 40, ..LARGE }), &[]);
     let digits = |digits: usize| function(Shape { digits, ..MEDIUM });
 
-    let one_thread = time(&list(1000), &[])?;
     let rows = vec![
         growth("Numerator terms", &function(MEDIUM)?, &function(Shape { factors: 28, ..LARGE })?),
         growth("Summands, 1,000 to 10,000", &sum(1000)?, &sum(10_000)?),
-        growth("Table entries, 100 to 1,000", &time(&list(100), &[])?, &one_thread),
+        growth("Table entries, 100 to 1,000", &time(&list(100), &[])?, &time(&list(1000), &[])?),
         growth("Coefficient digits, 3 to 30", &digits(3)?, &digits(30)?),
         growth("Coefficient digits, 30 to 300", &digits(30)?, &digits(300)?),
     ];
-    let two_threads = time(&list(1000), &["--jobs", "2"])?;
+    // In turns, since a shared machine changes its speed from one second to the next.
+    let mut fastest = [f64::INFINITY; 2];
+    for _ in 0..TURNS {
+        for (seconds, jobs) in fastest.iter_mut().zip(["1", "2"]) {
+            *seconds = seconds.min(time(&list(1000), &["--jobs", jobs])?.seconds);
+        }
+    }
     let header =
         ["About ten times the size", "Input and output", "Time", "Memory", "Larger: ms", "Larger: MB"];
     Ok(format!(
         "{}\nTwo threads on the table of 1,000 entries: {} one.\n",
         table(&header, rows),
-        ratio(one_thread.seconds / two_threads.seconds)
+        ratio(fastest[0] / fastest[1])
     ))
 }
 
