@@ -13,7 +13,7 @@ use crate::process::announce;
 
 /// A table repeats this many different entries; nothing is remembered from one entry to the next.
 const DISTINCT_ENTRIES: u64 = 20;
-const TURNS: usize = 8;
+const TURNS: usize = 9;
 
 pub fn measure(engine: &Engine, folder: &Path) -> Result<String> {
     announce("Measuring growth");
@@ -43,18 +43,17 @@ pub fn measure(engine: &Engine, folder: &Path) -> Result<String> {
         growth("Coefficient digits, 30 to 300", &digits(30)?, &digits(300)?),
     ];
     // In turns, since a shared machine changes its speed from one second to the next.
-    let mut fastest = [f64::INFINITY; 2];
-    for _ in 0..TURNS {
-        for (seconds, jobs) in fastest.iter_mut().zip(["1", "2"]) {
-            *seconds = seconds.min(time(&list(1000), &["--jobs", jobs])?.seconds);
-        }
-    }
+    let turn = |_| Ok(time(&list(1000), &[])?.seconds / time(&list(1000), &["--jobs", "2"])?.seconds);
+    let mut gains = (0..TURNS).map(turn).collect::<Result<Vec<f64>>>()?;
+    gains.sort_by(f64::total_cmp);
     let header =
         ["About ten times the size", "Input and output", "Time", "Memory", "Larger: ms", "Larger: MB"];
     Ok(format!(
-        "{}\nTwo threads on the table of 1,000 entries: {} one.\n",
+        "{}\nTwo threads on the table of 1,000 entries: {} one (the median of {TURNS} turns, from {} to {}).\n",
         table(&header, rows),
-        ratio(fastest[0] / fastest[1])
+        ratio(gains[TURNS / 2]),
+        ratio(gains[0]),
+        ratio(gains[TURNS - 1])
     ))
 }
 
