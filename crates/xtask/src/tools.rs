@@ -120,6 +120,11 @@ pub fn chromium() -> Result<()> {
         .context("the browser tests need Chromium or Chrome on PATH, or named by HYPERAPART_BROWSER")
 }
 
+/// Installs the Debian `package`, unless `program` is there already.
+pub fn program(program: &str, package: &str) -> Result<()> {
+    if find(program).is_some() { Ok(()) } else { apt_install(&[package]) }
+}
+
 /// Installs Debian packages, through sudo unless the user is root.
 pub fn apt_install(packages: &[&str]) -> Result<()> {
     let names = packages.join(" ");

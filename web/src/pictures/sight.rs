@@ -8,6 +8,7 @@ use crate::numeric::{Fraction, Model, Slice, parse_number};
 use crate::scene::slices;
 use crate::state::Angle;
 use crate::typeset::{polynomial_math, variable_math};
+use crate::written::sign_before;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Kind {
@@ -135,12 +136,7 @@ fn parameters(variables: &[String]) -> [String; 2] {
 fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> String {
     let mut text = String::new();
     for (coefficient, name) in parts.into_iter().filter(|&(coefficient, _)| coefficient != 0.0) {
-        text += match (text.is_empty(), coefficient < 0.0) {
-            (true, true) => "-",
-            (true, false) => "",
-            (false, true) => " - ",
-            (false, false) => " + ",
-        };
+        text += sign_before(text.is_empty(), coefficient < 0.0);
         let size = coefficient.abs();
         let number = Fraction::behind(size, 1_000_000)
             .map_or_else(|| size.to_string(), |fraction| fraction.to_string());

@@ -3,7 +3,7 @@
 use glam::{DVec2, dvec2};
 
 use super::Ink;
-use crate::written::{in_reading_order, split_subscript};
+use crate::written::{in_reading_order, sign_before, split_subscript};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Face {
@@ -54,12 +54,7 @@ impl Text {
     pub fn polynomial(polynomial: &str) -> Self {
         let mut text = Self::default();
         for (place, monomial) in in_reading_order(polynomial).enumerate() {
-            let sign = match (place, monomial.negative) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            };
+            let sign = sign_before(place == 0, monomial.negative);
             text = text.then(Self::symbols(match (monomial.numerator, monomial.denominator) {
                 ("1", "1") if !monomial.powers.is_empty() => sign.to_owned(),
                 (integer, "1") => format!("{sign}{integer}"),

@@ -4,6 +4,6 @@ mod monomial;
 mod name;
 mod numerator;
 
-pub use monomial::{Monomial, in_reading_order, is_variable, monomials};
+pub use monomial::{Monomial, in_reading_order, is_variable, monomials, sign_before};
 pub use name::{greek_name, split_subscript};
 pub use numerator::Numerator;

@@ -39,6 +39,16 @@ pub fn in_reading_order(polynomial: &str) -> impl Iterator<Item = Monomial<'_>> 
     first.into_iter().chain(rest)
 }
 
+/// What stands before a monomial in a sum.
+pub fn sign_before(first: bool, negative: bool) -> &'static str {
+    match (first, negative) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    }
+}
+
 /// Whether a factor, which is irreducible, is a bare variable.
 pub fn is_variable(polynomial: &str) -> bool {
     let mut summands = monomials(polynomial);

@@ -1,6 +1,6 @@
 //! A numerator as a textbook sets it: −y/2 − 1 over D becomes minus y + 2 over 2D.
 
-use super::{Monomial, monomials};
+use super::{Monomial, monomials, sign_before};
 
 /// A longer polynomial is set as it is.
 const MAX_MONOMIALS: usize = 40;
@@ -29,12 +29,7 @@ impl Numerator {
         let negative = summands.iter().all(|summand| summand.negative);
         let mut above = String::new();
         for (summand, coefficient) in summands.iter().zip(coefficients) {
-            above += match (above.is_empty(), summand.negative != negative) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
+            above += sign_before(above.is_empty(), summand.negative != negative);
             above += &coefficient;
             above.extend(summand.powers.iter().map(|(name, exponent)| format!("*{name}^{exponent}")));
         }

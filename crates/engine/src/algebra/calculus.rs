@@ -114,6 +114,12 @@ impl Polynomial {
         line
     }
 
+    /// Where this linear form is 0 on that line, unless the line is parallel to its hyperplane.
+    pub(crate) fn root_along(&self, axis: usize, field: &PrimeField, point: &[Residue]) -> Option<Residue> {
+        let [constant, slope] = self.along_axis(axis, field, point)[..] else { return None };
+        field.divide(field.neg(constant), slope)
+    }
+
     /// This linear form where the linear `form` is 0: the first variable of `form` is eliminated.
     pub(crate) fn eliminated_by(&self, form: &Polynomial) -> Polynomial {
         let share = self.share_of(form);

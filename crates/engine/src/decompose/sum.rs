@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Polynomial, PrimeField, Residue};
+use crate::algebra::{Polynomial, PrimeField, Residue, sum_of_products};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::Factor;
@@ -49,6 +49,20 @@ impl Term {
             numerator: self.numerator.plain(variables),
             denominator: report::Power::list(&self.powers),
         }
+    }
+
+    /// The numerator of the sum of `terms` over the powers `whole`, which none of them passes.
+    pub(crate) fn numerator_over(
+        terms: Vec<Term>,
+        whole: &[u32],
+        factors: &[Factor],
+        control: &Control,
+    ) -> Result<Polynomial> {
+        let missing = |term: Term| {
+            (term.numerator, whole.iter().zip(term.powers).map(|(all, own)| all - own).collect())
+        };
+        let factors: Vec<_> = factors.iter().map(|factor| &factor.polynomial).collect();
+        sum_of_products(terms.into_iter().map(missing).collect(), &factors, control)
     }
 
     /// The sum of `terms` at `point`, where the factors have `factor_values`; `None` if it is undefined.

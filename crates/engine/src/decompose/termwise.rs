@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::straighten::straighten;
 use super::{Term, optimal, residues};
-use crate::algebra::{Polynomial, PrimeField, Random, Residue, sum_of_products};
+use crate::algebra::{Polynomial, PrimeField, Random, Residue};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::function::{Evaluated, Factor, Fractions, Function, positions};
@@ -114,12 +114,8 @@ impl Sum {
 
     pub(super) fn expanded(&self, control: &Control) -> Result<Function> {
         let whole = self.poles.multiplicities();
-        let summand = |term: &Term| {
-            (term.numerator.clone(), whole.iter().zip(&term.powers).map(|(all, own)| all - own).collect())
-        };
-        let factors: Vec<_> = self.poles.factors.iter().map(|factor| &factor.polynomial).collect();
-        let numerator = sum_of_products(self.terms.iter().map(summand).collect(), &factors, control)?;
-        Ok(Function { numerator, ..self.poles.clone() })
+        let numerator = Term::numerator_over(self.terms.clone(), &whole, &self.poles.factors, control)?;
+        Ok(self.poles.with_numerator(numerator))
     }
 }
 
@@ -130,8 +126,7 @@ pub(super) fn in_lowest_terms(
     poles: &mut Function,
     control: &Control,
 ) -> Result<Vec<Term>> {
-    let mut terms = narrowed(Term::collect(terms, control)?, poles, control)?;
-    fit_multiplicities(poles, &terms, control)?;
+    let mut terms = narrowed(terms, poles, control)?;
     for factor in 0..poles.factors.len() {
         control.advance(Stage::Reducing, factor);
         loop {
@@ -161,8 +156,7 @@ pub(super) fn in_lowest_terms(
 
 /// Terms that are independent over the numbers, so that a sum that is zero has none.
 pub(super) fn in_normal_form(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result<Vec<Term>> {
-    let terms = narrowed(Term::collect(terms, control)?, poles, control)?;
-    fit_multiplicities(poles, &terms, control)?;
+    let terms = narrowed(terms, poles, control)?;
     let leaves = straighten(terms, &optimal::forms(poles, false), control)?;
     Ok(leaves.into_iter().map(|leaf| leaf.term).collect())
 }
@@ -175,8 +169,10 @@ fn fit_multiplicities(poles: &mut Function, terms: &[Term], control: &Control) -
     control.work(terms.len() * poles.factors.len())
 }
 
-/// Each term with a long numerator or many factors is replaced by its own decomposition.
-fn narrowed(terms: Vec<Term>, poles: &Function, control: &Control) -> Result<Vec<Term>> {
+/// Each term with a long numerator or many factors is replaced by its own decomposition, and `poles`
+/// is fitted to the result.
+fn narrowed(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result<Vec<Term>> {
+    let terms = Term::collect(terms, control)?;
     let mut forms = poles.clone();
     let (mut narrow, mut bytes) = (Vec::with_capacity(terms.len()), 0);
     for term in terms {
@@ -196,7 +192,9 @@ fn narrowed(terms: Vec<Term>, poles: &Function, control: &Control) -> Result<Vec
         check_size(bytes)?;
         narrow.extend(leaves.into_iter().map(|leaf| leaf.term));
     }
-    Term::collect(narrow, control)
+    let terms = Term::collect(narrow, control)?;
+    fit_multiplicities(poles, &terms, control)?;
+    Ok(terms)
 }
 
 /// The sum of the `leading` terms without `factor`, at a point of its hyperplane modulo a prime.
@@ -205,8 +203,7 @@ fn residue<'a>(leading: impl Iterator<Item = &'a Term>, factor: usize, poles: &F
     let mut point = field.point(poles.variables.len(), &mut Random::new(0));
     let form = &poles.factors[factor].polynomial;
     let axis = form.first_variable()?;
-    let [constant, slope] = form.along_axis(axis, &field, &point)[..] else { return None };
-    point[axis] = field.divide(field.neg(constant), slope)?;
+    point[axis] = form.root_along(axis, &field, &point)?;
     let values = poles.factors.iter().map(|pole| pole.polynomial.value_in(&field, &point));
     let mut values: Vec<Residue> = values.collect::<Option<_>>()?;
     values[factor] = field.one();

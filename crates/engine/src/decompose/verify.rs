@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::summands::Summands;
 use super::termwise::{Sum, in_lowest_terms, in_normal_form};
 use super::{Reduced, Term};
-use crate::algebra::{Polynomial, sum_of_products};
+use crate::algebra::Polynomial;
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
 use crate::function::{Factor, Function, sorted_variables};
@@ -25,7 +25,7 @@ const ALLOWANCE: u64 = 1 << 22;
 
 pub(crate) fn verify(reduced: &Reduced, sum: &Expression, control: &Control) -> Result<Verification> {
     let variables = sorted_variables(reduced.poles().variables.iter().chain(&sum.variables))?;
-    let function = reduced.poles().widened(&variables)?;
+    let function = reduced.poles().with_numerator(Polynomial::one()).widened(&variables)?;
     let Written { factors, terms, spans, reducible } = Written::read(sum, &function, control)?;
 
     control.begin(Stage::Checking, factors.len())?;
@@ -184,16 +184,9 @@ fn merged(terms: Vec<Term>, factors: &[Factor], control: &Control) -> Result<Ter
     if degrees.sum::<u64>() > MAX_DEGREE {
         return Err(Limit::Degree.into());
     }
-    let missing =
-        |term: &Term| powers.iter().zip(&term.powers).map(|(all, own)| all - own).collect::<Vec<_>>();
-    let summands = terms
-        .into_iter()
-        .map(|term| (missing(&term), term.numerator))
-        .map(|(missing, numerator)| (numerator, missing));
-    let polynomials: Vec<&Polynomial> = factors.iter().map(|factor| &factor.polynomial).collect();
-    let mut numerator = sum_of_products(summands.collect(), &polynomials, control)?;
-    for (factor, power) in polynomials.iter().zip(&mut powers) {
-        *power -= numerator.remove_factor(factor, *power, control)?;
+    let mut numerator = Term::numerator_over(terms, &powers, factors, control)?;
+    for (factor, power) in factors.iter().zip(&mut powers) {
+        *power -= numerator.remove_factor(&factor.polynomial, *power, control)?;
     }
     Ok(Term { numerator, powers })
 }

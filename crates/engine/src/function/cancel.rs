@@ -105,8 +105,7 @@ impl Sieve {
             return Ok(true);
         };
         let field = &self.field;
-        let [constant, slope] = factor.along_axis(axis, field, &self.point)[..] else { return Ok(true) };
-        let Some(root) = field.divide(field.neg(constant), slope) else { return Ok(true) };
+        let Some(root) = factor.root_along(axis, field, &self.point) else { return Ok(true) };
         control.work(if self.lines[axis].is_none() { polynomial.len() } else { 1 })?;
         let line = self.lines[axis]
             .get_or_insert_with(|| middle_slice(polynomial, axis).along_axis(axis, field, &self.point));

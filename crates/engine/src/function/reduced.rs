@@ -83,6 +83,16 @@ impl Function {
         self.factors.iter().map(|factor| factor.multiplicity).collect()
     }
 
+    /// Another function over the same denominator.
+    pub(crate) fn with_numerator(&self, numerator: Polynomial) -> Function {
+        Function {
+            variables: self.variables.clone(),
+            numerator,
+            factors: self.factors.clone(),
+            cancelled: self.cancelled.clone(),
+        }
+    }
+
     /// The variables of the factors and of `numerators`.
     pub(crate) fn variables_with<'a>(
         &'a self,

@@ -9,8 +9,8 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use crate::process::{announce, command, find, output, run, target};
-use crate::tools::apt_install;
+use crate::process::{announce, command, output, run, target};
+use crate::tools;
 
 /// Runs are repeated for this long, and at least three times; the fastest counts.
 const SECONDS_OF_REPEATS: f64 = 2.0;
@@ -39,9 +39,7 @@ pub struct Length {
 
 impl Engine {
     pub fn build(folder: &Path) -> Result<Engine> {
-        if find("time").is_none() {
-            apt_install(&["time"])?;
-        }
+        tools::program("time", "time")?;
         announce("Building the command");
         run(command("cargo").args(["build", "--release", "--package", "hyperapart-cli"]))?;
         let program = target().join("release").join(format!("hyperapart{}", env::consts::EXE_SUFFIX));

@@ -11,8 +11,8 @@ use anyhow::{Context, Result, bail};
 use serde_json::Value;
 
 use super::native::Length;
-use crate::process::{command, find};
-use crate::tools::apt_install;
+use crate::process::command;
+use crate::tools;
 
 /// The exit statuses of `timeout` when it ends a program, gently or not.
 const TIMED_OUT: [Option<i32>; 3] = [Some(124), Some(137), None];
@@ -52,11 +52,8 @@ impl Parts {
 
 impl Peers {
     pub fn install(folder: &Path, seconds: u32) -> Result<Peers> {
-        for (program, package) in [("Singular", "singular"), ("M2", "macaulay2")] {
-            if find(program).is_none() {
-                apt_install(&[package])?;
-            }
-        }
+        tools::program("Singular", "singular")?;
+        tools::program("M2", "macaulay2")?;
         Ok(Peers { folder: folder.into(), seconds })
     }
 

@@ -10,7 +10,7 @@
 use std::collections::BTreeMap;
 
 use super::allowed::Powers;
-use crate::algebra::{Ideal, Polynomial, sum_of_products};
+use crate::algebra::{Ideal, Polynomial};
 use crate::control::Control;
 use crate::decompose::residues::{self, Form};
 use crate::decompose::{Term, optimal};
@@ -114,11 +114,7 @@ fn settle(
     let whole: Powers = pairs
         .map(|(factor, &power)| if factor.polynomial.is_linear() { factor.multiplicity } else { power })
         .collect();
-    let missing = |term: Term| {
-        (term.numerator, whole.iter().zip(term.powers).map(|(all, below)| all - below).collect())
-    };
-    let factors: Vec<_> = function.factors.iter().map(|factor| &factor.polynomial).collect();
-    let numerator = sum_of_products(loose.into_iter().map(missing).collect(), &factors, control)?;
+    let numerator = Term::numerator_over(loose, &whole, &function.factors, control)?;
     Term::collect(
         settled.into_iter().chain(over_linear_factors(&numerator, &whole, function, control)?),
         control,
