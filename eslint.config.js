@@ -8,7 +8,11 @@ export default defineConfig(
   typescript.configs.recommendedTypeChecked,
   {
     languageOptions: { parserOptions: { projectService: true } },
-    // TypeScript checks this, in the JavaScript files too.
-    rules: { "no-undef": "off" },
+    rules: {
+      // TypeScript checks this, in the JavaScript files too.
+      "no-undef": "off",
+      // Tests call outside programs through tests/browser/programs.ts.
+      "no-restricted-imports": ["error", "node:child_process", "child_process"],
+    },
   },
 );

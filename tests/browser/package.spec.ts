@@ -1,17 +1,17 @@
 // The npm tarball, installed in an empty folder as a user would.
 
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
+import { run } from "./programs.js";
 import { ROOT, readFolder } from "./server.js";
 import { expect, test } from "./support.js";
 
 let folder = "";
 
 function node(...parameters: string[]): string {
-  return execFileSync(process.execPath, parameters, { cwd: folder, encoding: "utf8" });
+  return run("node", parameters, folder);
 }
 
 function compile(name: string, source: string): void {
@@ -25,7 +25,7 @@ test.beforeAll(() => {
   const tarballs = readdirSync(output).filter((name) => name.endsWith(".tgz"));
   writeFileSync(path.join(folder, "package.json"), '{"type": "module"}');
   const install = ["install", "--offline", "--no-audit", "--no-fund", ...tarballs.map((name) => path.join(output, name))];
-  execFileSync("npm", install, { cwd: folder, shell: process.platform === "win32" });
+  run("npm", install, folder);
 });
 
 test.afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,15 +1,6 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
-
 import { defineConfig } from "@playwright/test";
 
-/** The system's own browser, so that nothing needs to be downloaded. */
-function findBrowser(): string | undefined {
-  const folders = process.env.PATH?.split(path.delimiter) ?? [];
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const candidates = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  return process.env.HYPERAPART_BROWSER ?? candidates.find((candidate) => existsSync(candidate));
-}
+import { find } from "./programs.js";
 
 export default defineConfig({
   outputDir: "../../target/browser-tests",
@@ -20,7 +11,8 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 45_000 },
   use: {
-    launchOptions: { executablePath: findBrowser() },
+    // The system's own browser, so that nothing needs to be downloaded.
+    launchOptions: { executablePath: find("chromium") },
     viewport: { width: 1366, height: 768 },
     permissions: ["clipboard-read", "clipboard-write"],
     serviceWorkers: "block",

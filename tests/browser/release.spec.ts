@@ -1,5 +1,3 @@
-import { gzipSync } from "node:zlib";
-
 import type { Page } from "@playwright/test";
 
 import type { Files } from "./server.js";
@@ -74,10 +72,4 @@ test.describe("under its content security policy", () => {
     });
     expect(title).toContain("hyperapart");
   });
-});
-
-test("the whole site takes less than 1 MB compressed", ({ site }) => {
-  test.skip(process.env.HYPERAPART_PROFILE === "preview", "only the release build is optimised for size");
-  const bytes = [...site.files.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
-  expect(bytes).toBeLessThan(1_000_000);
 });

@@ -33,6 +33,13 @@ fn matches(expected: &[&str], printed: &[&str]) -> bool {
     }
 }
 
+/// A folder with the listed programs that start a command of the page, unless one is missing.
+fn scratch_for(page: &str) -> Option<Scratch> {
+    let first_words = page.lines().filter_map(|line| line.strip_prefix("$ ")?.split(' ').next());
+    let mut programs = first_words.filter(|word| test_programs::list::LIST.contains_key(*word));
+    programs.try_fold(Scratch::new().with_inputs(), Scratch::with_program)
+}
+
 #[test]
 fn the_commands_in_the_docs_print_what_they_show() {
     let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -41,7 +48,8 @@ fn the_commands_in_the_docs_print_what_they_show() {
         .filter(|path| path.is_file() && path.extension().is_some_and(|ending| ending == "md"));
     let (mut count, mut wrong) = (0, String::new());
     for path in pages {
-        let (page, scratch) = (fs::read_to_string(&path).unwrap(), Scratch::new().with_inputs());
+        let page = fs::read_to_string(&path).unwrap();
+        let Some(scratch) = scratch_for(&page) else { continue };
         for (command, expected) in sessions(&page) {
             let printed = scratch.shell(&format!("exec 2>&1\n{command}")).out;
             if !matches(&expected, &printed.lines().collect::<Vec<_>>()) {

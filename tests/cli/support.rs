@@ -6,6 +6,7 @@ use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
+use test_programs::Program;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_hyperapart");
 pub const FORMATS: [&str; 9] =
@@ -42,15 +43,25 @@ impl Ran {
     }
 }
 
-pub struct Scratch(TempDir);
+pub struct Scratch {
+    folder: TempDir,
+    programs: Vec<Program>,
+}
 
 impl Scratch {
     pub fn new() -> Scratch {
-        Scratch(TempDir::new().unwrap())
+        Scratch { folder: TempDir::new().unwrap(), programs: Vec::new() }
+    }
+
+    /// Lets `shell` call a program of tests/programs/programs.json. If it is missing, the test should return.
+    #[track_caller]
+    pub fn with_program(mut self, name: &str) -> Option<Scratch> {
+        self.programs.push(test_programs::require(name)?);
+        Some(self)
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub fn write(&self, name: &str, text: impl AsRef<[u8]>) {
@@ -64,29 +75,25 @@ impl Scratch {
     /// Copies the files of `tests/data/inputs` here.
     pub fn with_inputs(self) -> Scratch {
         for file in fs::read_dir(root().join("tests/data/inputs")).unwrap().map(Result::unwrap) {
-            fs::write(self.0.path().join(file.file_name()), fs::read(file.path()).unwrap()).unwrap();
+            fs::write(self.folder.path().join(file.file_name()), fs::read(file.path()).unwrap()).unwrap();
         }
         self
     }
 
+    #[expect(clippy::disallowed_methods, reason = "this is the project's own command")]
     pub fn run(&self, arguments: &[&str]) -> Ran {
         self.finish(Command::new(PROGRAM).args(arguments))
     }
 
-    /// Runs a line of `sh`, with the command on the path.
+    /// Runs a line of `sh`, which can call the command, the basic programs and those given to `with_program`.
     pub fn shell(&self, line: &str) -> Ran {
-        let known = std::env::var_os("PATH").unwrap_or_default();
-        let folders = Path::new(PROGRAM)
-            .parent()
-            .map(Path::to_path_buf)
-            .into_iter()
-            .chain(std::env::split_paths(&known));
-        self.finish(Command::new("sh").args(["-c", line]).env("PATH", std::env::join_paths(folders).unwrap()))
+        self.finish(&mut test_programs::shell(line, &self.programs, Path::new(PROGRAM).parent().unwrap()))
     }
 
-    fn finish(&self, command: &mut Command) -> Ran {
+    /// Runs any command in this folder.
+    pub fn finish(&self, command: &mut Command) -> Ran {
         let Output { status, stdout, stderr } =
-            command.current_dir(self.0.path()).stdin(Stdio::null()).output().unwrap();
+            command.current_dir(self.folder.path()).stdin(Stdio::null()).output().unwrap();
         Ran {
             status: status.code(),
             out: String::from_utf8(stdout).unwrap(),

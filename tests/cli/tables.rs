@@ -76,11 +76,9 @@ fn shards_of_another_run_or_cut_short_are_refused() {
     }
 }
 
-/// Needs GNU parallel, which `cargo xtask test` installs.
 #[test]
-#[cfg(target_os = "linux")]
 fn a_shard_that_dies_under_gnu_parallel_is_run_again() {
-    let scratch = with_table();
+    let Some(scratch) = with_table().with_program("parallel") else { return };
     // The first time, shard 3 is killed by a limit on file size while it writes its output.
     scratch.write("job", "if [ $1 = 3 ] && mkdir died 2>/dev/null; then ulimit -c 0; ulimit -f 1; fi\nexec hyperapart decompose table.m --abbreviate --shard $1/4 -o part$1");
     let parallel = "PARALLEL_HOME=. parallel -j 2 --joblog log --resume-failed sh job ::: 1 2 3 4";

@@ -9,4 +9,4 @@ runs:
     - uses: actions/cache@v4
       with:
         path: ~/.cache/hyperapart
-        key: tools-${{ runner.os }}-${{ hashFiles('Cargo.toml', 'crates/xtask/src/tools.rs') }}
+        key: tools-${{ runner.os }}-${{ hashFiles('Cargo.toml', 'crates/xtask/src/tools/*', 'tests/programs/programs.json') }}

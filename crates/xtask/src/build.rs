@@ -7,7 +7,8 @@ use anyhow::Result;
 
 use crate::process::{announce, root, run, target};
 use crate::release;
-use crate::tools::{self, WasmToolchain};
+use crate::tools::node;
+use crate::tools::wasm::WasmToolchain;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
@@ -40,7 +41,7 @@ pub fn site(profile: Profile) -> Result<()> {
     trunk.args(["build", "--offline", "--cargo-profile", profile.name(), "--dist"]).arg(&staging);
     if profile == Profile::Release {
         // This has Trunk run wasm-opt.
-        tools::node_packages()?;
+        node::packages()?;
         trunk.arg("--release");
     }
     announce("Building the site");

@@ -8,9 +8,10 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use test_programs::list::on_path;
 
-use crate::process::{announce, command, find, output, run, target};
-use crate::tools::apt_install;
+use crate::process::{announce, command, output, run, target};
+use crate::tools::debian;
 
 const FUNCTIONS: [&str; 4] = [
     "(13*v2-6*v1)/((v2-3*v1)*(v1+v2)*(v1-2*v2))+v3/7",
@@ -89,8 +90,8 @@ pub fn crosscheck() -> Result<()> {
         let has_sympy = || {
             command(peer.program).args(["-c", "import sympy"]).output().is_ok_and(|ran| ran.status.success())
         };
-        if find(peer.program).is_none() || peer.format == "sympy" && !has_sympy() {
-            apt_install(&[peer.package])?;
+        if on_path(peer.program).is_none() || peer.format == "sympy" && !has_sympy() {
+            debian::install(&[peer.package])?;
         }
         announce(&format!("Checking --format {} with {}", peer.format, peer.program));
         // Every function and every set of names occurs both with and without abbreviations.

@@ -18,19 +18,26 @@ use anyhow::{Context, Result, bail};
 use build::Profile;
 
 const USAGE: &str = "\
-Usage: cargo xtask TASK
+Usage: cargo xtask TASK [--yes]
 
   build [--dev]             build the site into dist/; --dev is quicker and less optimised
   serve [--dev] [--port N]  build the site and serve it on loopback (port 8080)
   test [--dev]              run the formatters' checks, the linters, and the Rust and browser tests
+  install                   install the outside programs that the tests call
   package [--dev]           make the npm tarball of the engine in target/npm/
   crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
   bench [--peer-seconds N]  measure speed and length against Singular and Macaulay2 (0 leaves them out)
+
+A task asks before it installs Debian packages with sudo, unless --yes is given.
 ";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let (yes, arguments): (Vec<&str>, _) =
+        arguments.iter().map(String::as_str).partition(|&word| word == "--yes");
+    if !yes.is_empty() {
+        tools::debian::consent();
+    }
     match run(&arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -44,6 +51,7 @@ fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
         ["build", flags @ ..] => build::site(profile(flags)?),
         ["test", flags @ ..] => test::all(profile(flags)?),
+        ["install"] => test::install().map(drop),
         ["package", flags @ ..] => package::tarball(profile(flags)?),
         ["bench", flags @ ..] => bench::run(flags),
         ["crosscheck"] => crosscheck::crosscheck(),

@@ -6,11 +6,12 @@ use anyhow::Result;
 
 use crate::build::Profile;
 use crate::process::{announce, command, root, run};
-use crate::tools::{self, WASM_TARGET, WasmToolchain, node_tool, wasm_target_folder};
+use crate::tools::node;
+use crate::tools::wasm::{WASM_TARGET, WasmToolchain, wasm_target_folder};
 
 /// Leaves `hyperapart-VERSION.tgz` in `target/npm/`.
 pub fn tarball(profile: Profile) -> Result<()> {
-    tools::node_packages()?;
+    node::packages()?;
     let toolchain = WasmToolchain::install()?;
     let (sources, output) = (root().join("crates/wasm/npm"), root().join("target/npm"));
     let contents = output.join("package");
@@ -26,9 +27,9 @@ pub fn tarball(profile: Profile) -> Result<()> {
     run(toolchain.command("wasm-bindgen")?.args(bind).arg(&contents).arg(module))?;
     if profile == Profile::Release {
         let module = contents.join("engine_bg.wasm");
-        run(node_tool("wasm-opt").arg("-Os").arg(&module).arg("-o").arg(&module))?;
+        run(node::tool("wasm-opt").arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
-    run(node_tool("tsc").arg("--project").arg(&sources).arg("--outDir").arg(&contents))?;
+    run(node::tool("tsc").arg("--project").arg(&sources).arg("--outDir").arg(&contents))?;
 
     for file in [sources.join("README.md"), root().join("LICENSE-MIT"), root().join("LICENSE-APACHE")] {
         fs::copy(&file, contents.join(file.file_name().unwrap_or_default()))?;

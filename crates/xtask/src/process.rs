@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use test_programs::list::on_path;
 
 /// The root of the checkout.
 pub fn root() -> PathBuf {
@@ -20,10 +21,10 @@ pub fn target() -> PathBuf {
 }
 
 /// A command that runs in the root of the checkout.
+#[expect(clippy::disallowed_methods, reason = "the tasks install their own tools")]
 pub fn command(program: impl AsRef<OsStr>) -> Command {
-    // On Windows npm is a script, which only its full name finds.
     let mut command =
-        Command::new(find(&program).map_or_else(|| program.as_ref().into(), PathBuf::into_os_string));
+        Command::new(on_path(&program).map_or_else(|| program.as_ref().into(), PathBuf::into_os_string));
     command.current_dir(root());
     // Build scripts watch these, so inheriting them from `cargo run` would cause rebuilds.
     for (name, _) in env::vars_os() {
@@ -50,18 +51,6 @@ pub fn output(command: &mut Command) -> Result<String> {
         .with_context(|| format!("could not start `{}`", describe(command)))?;
     ensure!(output.status.success(), "`{}` failed ({})", describe(command), output.status);
     Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
-}
-
-/// Looks a program up on `PATH`.
-pub fn find(program: impl AsRef<OsStr>) -> Option<PathBuf> {
-    let extensions: &[&str] = if cfg!(windows) { &[".exe", ".cmd"] } else { &[""] };
-    env::split_paths(&env::var_os("PATH")?).find_map(|folder| {
-        extensions.iter().find_map(|extension| {
-            let mut name = program.as_ref().to_owned();
-            name.push(extension);
-            Some(folder.join(name)).filter(|path| path.is_file())
-        })
-    })
 }
 
 /// Tells the user what happens next.

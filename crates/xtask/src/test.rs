@@ -1,15 +1,18 @@
 //! Every check of the project, the quick ones first.
 
-use anyhow::Result;
+use std::env;
+
+use anyhow::{Result, ensure};
+use test_programs::SKIP_NONE;
 
 use crate::build::{self, Profile};
 use crate::package;
 use crate::process::{announce, command, run};
-use crate::tools::{self, node_tool};
+use crate::tools::{node, programs};
 
 pub fn all(profile: Profile) -> Result<()> {
-    tools::node_packages()?;
-    tools::chromium()?;
+    node::packages()?;
+    let missing = install()?;
     announce("rustfmt");
     run(command("cargo").args(["fmt", "--all", "--check"]))?;
     lint_scripts()?;
@@ -29,16 +32,38 @@ pub fn all(profile: Profile) -> Result<()> {
     build::site(profile)?;
     package::tarball(profile)?;
     announce("Browser tests");
-    run(node_tool("playwright")
-        .args(["test", "--config", "tests/browser"])
-        .env("HYPERAPART_PROFILE", profile.name()))
+    let list_only = missing.contains(&"chromium").then(|| {
+        announce("SKIPPED for want of Chromium or Chrome, which HYPERAPART_BROWSER may name:");
+        "--list"
+    });
+    run(node::tool("playwright").args(["test", "--config", "tests/browser"]).args(list_only))?;
+    report_missing(&missing);
+    Ok(())
+}
+
+/// Installs the programs that the tests call, and gives those that stay missing.
+pub fn install() -> Result<Vec<&'static str>> {
+    let missing = programs::all();
+    ensure!(
+        missing.is_empty() || env::var_os(SKIP_NONE).is_none(),
+        "no test may be skipped, but these could not be installed: {}",
+        missing.join(", ")
+    );
+    report_missing(&missing);
+    Ok(missing)
+}
+
+fn report_missing(missing: &[&str]) {
+    if !missing.is_empty() {
+        announce(&format!("The tests that call these are skipped, each by name: {}", missing.join(", ")));
+    }
 }
 
 fn lint_scripts() -> Result<()> {
     announce("TypeScript, ESLint and Stylelint");
     for project in ["tsconfig.json", "web/static/offline/tsconfig.json"] {
-        run(node_tool("tsc").args(["--project", project]))?;
+        run(node::tool("tsc").args(["--project", project]))?;
     }
-    run(node_tool("eslint").args(["--max-warnings", "0"]))?;
-    run(node_tool("stylelint").arg("web/**/*.css"))
+    run(node::tool("eslint").args(["--max-warnings", "0"]))?;
+    run(node::tool("stylelint").arg("web/**/*.css"))
 }

@@ -11,7 +11,7 @@ use super::inputs::Input;
 use crate::build::{self, Profile};
 use crate::package;
 use crate::process::{announce, run};
-use crate::tools::{self, node_tool};
+use crate::tools::{node, programs};
 
 #[derive(Deserialize)]
 pub struct Page {
@@ -22,14 +22,14 @@ pub struct Page {
 }
 
 pub fn measure(inputs: &[Input], folder: &Path) -> Result<Page> {
-    tools::chromium()?;
+    programs::one("chromium")?;
     build::site(Profile::Release)?;
     package::tarball(Profile::Release)?;
     let jobs: Vec<_> =
         inputs.iter().map(|input| json!({"path": input.path, "independent": input.independent})).collect();
     fs::write(folder.join("jobs.json"), serde_json::to_string(&jobs)?)?;
     announce("Measuring in Chromium");
-    run(node_tool("playwright")
+    run(node::tool("playwright")
         .args(["test", "--config", "tests/bench"])
         .env("HYPERAPART_BENCH", folder)
         .stdout(std::io::stderr()))?;

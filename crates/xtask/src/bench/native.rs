@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use crate::process::{announce, command, output, run, target};
-use crate::tools;
+use crate::tools::debian;
 
 /// Runs are repeated for this long, and at least three times; the fastest counts.
 const SECONDS_OF_REPEATS: f64 = 2.0;
@@ -39,7 +39,7 @@ pub struct Length {
 
 impl Engine {
     pub fn build(folder: &Path) -> Result<Engine> {
-        tools::program("time", "time")?;
+        debian::program("time", "time")?;
         announce("Building the command");
         run(command("cargo").args(["build", "--release", "--package", "hyperapart-cli"]))?;
         let program = target().join("release").join(format!("hyperapart{}", env::consts::EXE_SUFFIX));

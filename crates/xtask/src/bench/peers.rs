@@ -12,7 +12,7 @@ use serde_json::Value;
 
 use super::native::Length;
 use crate::process::command;
-use crate::tools;
+use crate::tools::debian;
 
 /// The exit statuses of `timeout` when it ends a program, gently or not.
 const TIMED_OUT: [Option<i32>; 3] = [Some(124), Some(137), None];
@@ -52,8 +52,8 @@ impl Parts {
 
 impl Peers {
     pub fn install(folder: &Path, seconds: u32) -> Result<Peers> {
-        tools::program("Singular", "singular")?;
-        tools::program("M2", "macaulay2")?;
+        debian::program("Singular", "singular")?;
+        debian::program("M2", "macaulay2")?;
         Ok(Peers { folder: folder.into(), seconds })
     }
 

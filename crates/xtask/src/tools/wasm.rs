@@ -1,15 +1,15 @@
-//! Finding the tools that the tasks need, and installing those that are missing.
-//!
-//! Tools built from source go to a cache in the user's home, so that a fresh clone finds them again.
+//! The tools that build WebAssembly.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use test_programs::list::tool_cache;
 
-use crate::process::{announce, command, find, output, root, run, target};
+use super::debian;
+use crate::process::{announce, command, output, root, run, target};
 
 pub const WASM_TARGET: &str = "wasm32-unknown-unknown";
 const TRUNK_VERSION: &str = "0.21.14";
@@ -26,7 +26,7 @@ impl WasmToolchain {
     /// Uses rustup's wasm target where it can be had, and Debian's Rust where it cannot.
     pub fn install() -> Result<Self> {
         let mut toolchain = WasmToolchain {
-            path: vec![cache()?.join("bin"), root().join("node_modules/.bin")],
+            path: vec![tool_cache().join("bin"), root().join("node_modules/.bin")],
             // Two compilers must not share a target folder.
             variables: vec![("CARGO_TARGET_DIR", wasm_target_folder().into())],
         };
@@ -58,7 +58,7 @@ impl WasmToolchain {
     /// Debian ships no wasm standard library for this compiler, so it is built from source.
     fn use_debian_rust(&mut self) -> Result<()> {
         if !has_debian_rust() {
-            apt_install(&DEBIAN_RUST_PACKAGES).context("no Rust compiler for wasm could be installed")?;
+            debian::install(&DEBIAN_RUST_PACKAGES).context("no Rust compiler for wasm could be installed")?;
         }
         let libraries = output(command("rustc").args(["--print", "target-libdir"]))?;
         let linker = Path::new(&libraries).with_file_name("bin").join("rust-lld");
@@ -76,7 +76,7 @@ impl WasmToolchain {
         if installed.is_ok_and(|text| text.split_whitespace().any(|word| word == version)) {
             return Ok(());
         }
-        let cache = cache()?;
+        let cache = tool_cache();
         announce(&format!("Installing {package} {version} into {} (a few minutes, once)", cache.display()));
         let install = ["install", "--debug", "--force", "--bin", program, "--version", version, package];
         run(command("cargo").args(install).args(flags).arg("--root").arg(cache))
@@ -86,64 +86,6 @@ impl WasmToolchain {
 /// Cargo's target folder for wasm builds.
 pub fn wasm_target_folder() -> PathBuf {
     target().join("wasm")
-}
-
-/// Installs what package-lock.json lists, unless that has been done.
-pub fn node_packages() -> Result<()> {
-    let lock = fs::read(root().join("package-lock.json"))?;
-    let stamp = root().join("node_modules/.installed-lock");
-    if fs::read(&stamp).is_ok_and(|installed| installed == lock) {
-        return Ok(());
-    }
-    if find("npm").is_none() {
-        apt_install(&["nodejs", "npm"]).context("Node.js 20 or later is needed, with npm")?;
-    }
-    announce("Installing the npm packages of package.json (wasm-opt, test tools) into node_modules/");
-    run(command("npm").args(["ci", "--no-audit", "--no-fund"]))?;
-    Ok(fs::write(stamp, lock)?)
-}
-
-/// A program of the npm packages.
-pub fn node_tool(name: &str) -> Command {
-    let extension = if cfg!(windows) { "cmd" } else { "" };
-    command(root().join("node_modules/.bin").join(name).with_extension(extension))
-}
-
-/// Makes sure that the browser tests will find a browser, as tests/browser/playwright.config.ts seeks it.
-pub fn chromium() -> Result<()> {
-    let on_path =
-        ["chromium", "chromium-browser", "google-chrome"].into_iter().any(|name| find(name).is_some());
-    if on_path || env::var_os("HYPERAPART_BROWSER").is_some() {
-        return Ok(());
-    }
-    apt_install(&["chromium"])
-        .context("the browser tests need Chromium or Chrome on PATH, or named by HYPERAPART_BROWSER")
-}
-
-/// Installs the Debian `package`, unless `program` is there already.
-pub fn program(program: &str, package: &str) -> Result<()> {
-    if find(program).is_some() { Ok(()) } else { apt_install(&[package]) }
-}
-
-/// Installs Debian packages, through sudo unless the user is root.
-pub fn apt_install(packages: &[&str]) -> Result<()> {
-    let names = packages.join(" ");
-    ensure!(find("apt-get").is_some(), "please install this system's equivalent of: {names}");
-    announce(&format!("Installing the Debian packages {names}"));
-    let is_root = output(command("id").arg("-u"))? == "0";
-    let apt = || {
-        let mut apt = command(if is_root { "apt-get" } else { "sudo" });
-        apt.args((!is_root).then_some("apt-get")).env("DEBIAN_FRONTEND", "noninteractive");
-        apt
-    };
-    run(apt().args(["update", "-qq"]))?;
-    run(apt().args(["install", "-qq", "--yes", "--no-install-recommends"]).args(packages))
-}
-
-fn cache() -> Result<PathBuf> {
-    let home = || env::home_dir().map(|home| home.join(".cache"));
-    let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Ok(cache.or_else(home).context("no home folder for the tool cache")?.join("hyperapart/tools"))
 }
 
 fn has_wasm_target() -> Result<bool> {

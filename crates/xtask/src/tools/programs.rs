@@ -1,0 +1,56 @@
+//! Installing the programs of tests/programs/programs.json.
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use test_programs::list::{Entry, LIST, PIP_STAMP, in_python_environment, on_path, python_environment};
+
+use super::debian;
+use crate::process::{announce, command, run};
+
+/// Installs all that can be installed, and names the rest.
+pub fn all() -> Vec<&'static str> {
+    install(LIST.keys().map(String::as_str).collect())
+}
+
+/// The path of one program, which is installed if need be.
+pub fn one(name: &'static str) -> Result<PathBuf> {
+    install(vec![name]);
+    LIST[name].find(name).with_context(|| format!("{name} is missing"))
+}
+
+fn install(mut missing: Vec<&str>) -> Vec<&str> {
+    let is_missing = |name: &&str| LIST[*name].find(name).is_none();
+    missing.retain(is_missing);
+    let entries = || missing.iter().map(|name| &LIST[*name]);
+    let from_debian = entries().filter(|entry| entry.pip.is_empty() || system_python().is_none());
+    let packages: Vec<&str> = from_debian.flat_map(|entry| &entry.debian).map(String::as_str).collect();
+
+    let by_apt = if packages.is_empty() { Ok(()) } else { debian::install(&packages) };
+    let by_pip = entries().filter(|entry| !entry.pip.is_empty()).try_for_each(fill_python_environment);
+    for error in [by_apt, by_pip].into_iter().filter_map(Result::err) {
+        eprintln!("warning: {error:#}");
+    }
+    missing.retain(is_missing);
+    missing
+}
+
+/// A Python that is new enough and can make an environment. Debian's cannot without `python3-venv`.
+fn system_python() -> Option<PathBuf> {
+    let probe = ["-c", "import ensurepip, sys; sys.exit(sys.version_info < (3, 10))"];
+    let is_fit =
+        |python: &PathBuf| command(python).args(probe).output().is_ok_and(|ran| ran.status.success());
+    ["python3", "python"].into_iter().filter_map(on_path).find(is_fit)
+}
+
+fn fill_python_environment(entry: &Entry) -> Result<()> {
+    let folder = python_environment();
+    announce(&format!("Installing {} into {}", entry.pip.join(" "), folder.display()));
+    let python = system_python().context("Python 3.10 or later is needed, with its module venv")?;
+    run(command(python).args(["-m", "venv"]).arg(&folder))?;
+    let python = in_python_environment("python").context("the new environment has no Python")?;
+    let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
+    run(command(python).args(install).args(&entry.pip))?;
+    Ok(fs::write(folder.join(PIP_STAMP), entry.pip.join("\n"))?)
+}
