@@ -7,8 +7,8 @@ import { button, expect, expectAccessible, expectDegree, input, open, test } fro
 const FINDINGS: Record<string, string[]> = {
   "What is a spurious pole?": ["3 poles in 2 variables", "1 spurious pole", "1 spurious pole", "Degree 1"],
   "One function, many answers": ["is equal to the function, has no spurious pole", "dimension 1", "dimension 3"],
-  "When nothing splits": ["Degree 0", "2 − 0 = 2", "Degree 1", "Degree 0"],
-  "Generic arrangements": ["6 of size 2 and 1 of size 4", "Degree 2", "is unique", "Degree 1"],
+  "When no factor can be shed": ["Degree 0", "2 − 0 = 2", "Degree 1", "Degree 0"],
+  "Generic arrangements": ["6 of size 2 and 1 of size 4", "Degree 2", "There is exactly one", "Degree 1"],
   "Affine against projective": ["Degree 1", "Degree 0", "2 − 0 = 2", "Degree 0"],
   "The braid arrangement": ["5 flats", "15 flats", "52 flats", "4 − 0 = 4"],
   "A polygon and its adjoint": ["4 poles", "Degree 3", "is equal to the function, but has 2 spurious poles"],
@@ -60,10 +60,27 @@ test("a graph of one's own gives its wavefunction, and a bad one a message", asy
 
 test("one Undo leads from any step back to the user's own function", async ({ page }) => {
   await open(page, "1/(a b)");
-  const card = await start(page, "When nothing splits");
+  const card = await start(page, "When no factor can be shed");
   await button(card, "Next").click();
   await button(card, "Next").click();
   await button(page, "Undo").click();
   await expect(input(page)).toHaveValue("1/(a b)");
   await expect(card).toHaveCount(0);
+});
+
+test("a finished lesson puts back the input and the options", async ({ page }) => {
+  await open(page, "y/((x-1)(x+2))");
+  const card = await start(page, "Affine against projective");
+  for (const name of ["Next", "Next", "Next"]) await button(card, name).click();
+  await expectDegree(page, 0);
+  await button(card, "Finish").click();
+  await expect(input(page)).toHaveValue("y/((x-1)(x+2))");
+  await expectDegree(page, 1);
+});
+
+test("the polygon's triangles are added one at a time", async ({ page }) => {
+  await open(page);
+  const card = await start(page, "A polygon and its adjoint");
+  for (const name of ["Next", "Next"]) await button(card, name).click();
+  await expect(pane(page)).toContainText("1 of 3 terms");
 });

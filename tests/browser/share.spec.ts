@@ -72,7 +72,7 @@ test("an input too large for a link is saved as a file instead", async ({ page }
 
 test("Back, Forward and Undo return to earlier functions", async ({ page }) => {
   await open(page, TEXT);
-  await button(page, "No decomposition").click();
+  await button(page, "Both factors stay").click();
   await expectDegree(page, 0);
   await page.goBack();
   await expect(input(page)).toHaveValue(TEXT);

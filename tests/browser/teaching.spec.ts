@@ -80,3 +80,33 @@ test("a slider moves through the space of decompositions", async ({ page }) => {
   await button(pane(page), "Back to the start").click();
   await expect(terms).toHaveCount(2);
 });
+
+const DOUBLE_POLE = "(3x+5)/((x-1)(x+2)^2)";
+
+test("a double pole is covered up whole, and at the end no pole is left", async ({ page }) => {
+  await open(page, "(3x+5)/(x+2)^2");
+  await openTab(page, "Steps");
+  await expect(pane(page)).toContainText("Cover up ℓ₁², and set ℓ₁ = 0. What remains is the coefficient of 1/ℓ₁²");
+  await button(page, "Three lines").click();
+  await pane(page).getByRole("slider", { name: "Step" }).press("End");
+  await expect(stage(page, "arrangement").getByRole("button", { name: /no longer a pole/ })).toHaveCount(3);
+});
+
+test("All PFDs says which sums it counts", async ({ page }) => {
+  await open(page, DOUBLE_POLE);
+  await openTab(page, "All PFDs");
+  await expect(pane(page)).toContainText("2 of the 3 factors under every term, and constant numerators. There is exactly one.");
+  await expect(pane(page)).toContainText("the usual answer can be another sum");
+});
+
+test("an unfinished sum is not praised, and an ambiguous one gets a warning", async ({ page }) => {
+  await open(page, DOUBLE_POLE);
+  await openTab(page, "Check a sum");
+  const sum = pane(page).getByRole("textbox", { name: "Check my decomposition" });
+  await sum.fill("8/(9(x-1)) - (8x+13)/(9(x+2)^2)");
+  await expect(pane(page)).toContainText("It is not finished: term 2 can be split further.");
+  await sum.fill("8/(9(x-1)) - 8/(9(x+2)) + 1/(3(x+2)^2)");
+  await expect(pane(page)).toContainText("That is optimal.");
+  await sum.fill("8/9(x-1)");
+  await expect(pane(page).getByRole("list", { name: "How the sum was read" })).toContainText("8/9");
+});

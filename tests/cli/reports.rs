@@ -71,6 +71,13 @@ fn verify_says_no_and_finds_spurious_poles() {
 }
 
 #[test]
+fn space_says_which_sums_it_counts() {
+    let text = Scratch::new().run(&["space", "-e", "(3x+5)/((x-1)(x+2)^2)"]).with_status(0);
+    assert!(text.starts_with("Counted are the sums with 2 of the 3 factors under every term, and constant"));
+    assert!(text.contains("the usual answer can be another sum") && !text.contains("unique"));
+}
+
+#[test]
 fn space_counts_the_decompositions() {
     let space = Scratch::new()
         .run(&["space", "-e", "(x+2*y)/(x*y*(x+y))", "--at", "-1/2", "--format", "json"])

@@ -1,12 +1,12 @@
-//! The messages between page and worker. Each is an array of strings.
+//! The messages between page and worker.
 //!
-//! A request is `[name, parameters, text]`, with the parameters in JSON. The text travels beside them,
-//! since it can have megabytes. A reply is `[kind, body]`.
+//! A request is `[name, parameters, text, bytes]`, with the parameters in JSON. The text and the bytes of a
+//! file travel beside them, since they can have megabytes. A reply is two strings, `[kind, body]`.
 
 use std::rc::Rc;
 
 use hyperapart::{ErrorClass, Progress, ReadOptions};
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::{Failure, Query, Source};
@@ -17,26 +17,31 @@ pub struct Request {
     pub(crate) name: String,
     parameters: String,
     text: Rc<str>,
+    bytes: Rc<[u8]>,
 }
 
 impl Request {
     pub fn new<Q: Query>(source: &Source, query: &Q) -> Result<Self, Failure> {
         let parameters = serde_json::to_string(&(&source.reading, source.entry, query))?;
-        Ok(Request { name: Q::NAME.into(), parameters, text: source.text.clone() })
+        Ok(Request { name: Q::NAME.into(), parameters, text: source.text.clone(), bytes: query.bytes() })
     }
 
     pub(crate) fn open<Q: Query>(&self) -> Result<(Source, Q), Failure> {
         let (reading, entry, query): (ReadOptions, usize, Q) = serde_json::from_str(&self.parameters)?;
-        Ok((Source { text: self.text.clone(), reading, entry }, query))
+        Ok((Source { text: self.text.clone(), reading, entry }, query.with_bytes(self.bytes.clone())))
     }
 
     pub fn to_js(&self) -> JsValue {
-        pack(&[&self.name, &self.parameters, &self.text])
+        let message = pack(&[&self.name, &self.parameters, &self.text]);
+        message.unchecked_ref::<Array>().push(&Uint8Array::from(&*self.bytes));
+        message
     }
 
     pub(crate) fn from_js(message: &JsValue) -> Result<Self, Failure> {
         let [name, parameters, text] = unpack(message)?;
-        Ok(Request { name, parameters, text: text.into() })
+        let bytes: Uint8Array =
+            message.unchecked_ref::<Array>().get(3).dyn_into().map_err(|_| malformed())?;
+        Ok(Request { name, parameters, text: text.into(), bytes: bytes.to_vec().into() })
     }
 }
 

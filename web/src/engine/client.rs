@@ -20,13 +20,13 @@ use crate::browser::document;
 /// How long a request that nobody waits for may run on. Most end sooner, which saves a restart.
 const GRACE_MILLISECONDS: u32 = 300;
 
-/// News of a request. `Finished` comes at most once, and last.
+/// What the worker reports about a request. `Finished` comes at most once, and last.
 pub enum Event<A> {
     Progress(Progress),
     Finished(Result<A, Failure>),
 }
 
-/// A claim on a request. Dropping it withdraws the request; one that is already running may still finish.
+/// Keeps a request alive. Dropping it withdraws the request; one that is already running may still finish.
 #[must_use]
 pub struct Ticket {
     lane: Lane,

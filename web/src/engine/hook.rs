@@ -1,4 +1,4 @@
-//! A component's standing question to the engine.
+//! A hook that keeps a component's query answered, and asks again whenever the query changes.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -17,7 +17,7 @@ pub struct Answered<Q: Query> {
 }
 
 /// Where a question stands.
-pub struct Asked<Q: Query> {
+pub struct QueryState<Q: Query> {
     /// The newest answer. While `pending`, or after a failure, it belongs to an earlier question; showing
     /// it meanwhile avoids flicker.
     pub latest: Option<Rc<Answered<Q>>>,
@@ -32,7 +32,7 @@ pub struct Asked<Q: Query> {
     pub retry: Callback<()>,
 }
 
-impl<Q: Query> Asked<Q> {
+impl<Q: Query> QueryState<Q> {
     /// The answer to the present question, and never to an earlier one.
     pub fn current(&self) -> Option<&Rc<Q::Answer>> {
         let latest = self.latest.as_ref().filter(|_| !self.pending && self.failure.is_none());
@@ -40,9 +40,9 @@ impl<Q: Query> Asked<Q> {
     }
 }
 
-impl<Q: Query> Clone for Asked<Q> {
+impl<Q: Query> Clone for QueryState<Q> {
     fn clone(&self) -> Self {
-        Asked {
+        QueryState {
             latest: self.latest.clone(),
             failure: self.failure.clone(),
             cancel: self.cancel.clone(),
@@ -52,7 +52,7 @@ impl<Q: Query> Clone for Asked<Q> {
     }
 }
 
-impl<Q: Query> PartialEq for Asked<Q> {
+impl<Q: Query> PartialEq for QueryState<Q> {
     fn eq(&self, other: &Self) -> bool {
         self.latest.as_ref().map(Rc::as_ptr) == other.latest.as_ref().map(Rc::as_ptr)
             && (&self.failure, self.pending, self.progress) == (&other.failure, other.pending, other.progress)
@@ -61,7 +61,7 @@ impl<Q: Query> PartialEq for Asked<Q> {
 
 struct Tracker<Q: Query> {
     question: Option<(Source, Q)>,
-    /// Counts the times that a question was put, so that late news of an earlier one is recognised.
+    /// Rises with each new question, so that a late reply to an earlier one is recognised.
     round: u64,
     ticket: Option<Ticket>,
     latest: Option<Rc<Answered<Q>>>,
@@ -99,11 +99,11 @@ impl<Q: Query> Tracker<Q> {
     }
 
     /// Gives whether anything changed.
-    fn hear(&mut self, round: u64, (source, query): &(Source, Q), event: Event<Q::Answer>) -> bool {
+    fn handle(&mut self, round: u64, (source, query): &(Source, Q), event: Event<Q::Answer>) -> bool {
         let current = round == self.round;
         match event {
             _ if !self.pending => return false,
-            // During a drag every answer is overtaken before it arrives, yet the view must follow.
+            // An outdated answer is shown too: during a drag, the question changes faster than answers come.
             Event::Finished(Ok(answer)) => {
                 let answered =
                     Answered { source: source.clone(), query: query.clone(), answer: Rc::new(answer) };
@@ -125,7 +125,7 @@ impl<Q: Query> Tracker<Q> {
 
 /// Keeps `question` answered. A new question withdraws the old one, and `None` asks nothing.
 #[hook]
-pub fn use_query<Q>(question: Option<(Source, Q)>) -> Asked<Q>
+pub fn use_query<Q>(question: Option<(Source, Q)>) -> QueryState<Q>
 where
     Q: Query,
 {
@@ -155,7 +155,7 @@ where
     };
     let (cancel, retry) = (action(Tracker::cancel), action(Tracker::restart));
     let Tracker { latest, failure, pending, progress, .. } = &*tracker.borrow();
-    Asked {
+    QueryState {
         latest: latest.clone(),
         failure: failure.clone(),
         pending: *pending,
@@ -171,7 +171,7 @@ fn put_question<Q: Query>(tracker: &Rc<RefCell<Tracker<Q>>>, redraw: impl Fn() +
     let (source, query) = question.clone();
     let listening = Rc::downgrade(tracker);
     let ticket = ask(&source, &query, move |event| {
-        if listening.upgrade().is_some_and(|tracker| tracker.borrow_mut().hear(round, &question, event)) {
+        if listening.upgrade().is_some_and(|tracker| tracker.borrow_mut().handle(round, &question, event)) {
             redraw();
         }
     });

@@ -4,4 +4,4 @@ mod client;
 mod hook;
 
 pub use client::{Event, Ticket, ask};
-pub use hook::{Asked, use_query};
+pub use hook::{QueryState, use_query};

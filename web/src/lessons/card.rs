@@ -25,16 +25,16 @@ fn prose(text: &str) -> Html {
 #[component]
 pub fn LessonCard() -> Html {
     let (store, results, node) = (use_store(), use_results(), use_node_ref());
-    let bookmark = store.view.lesson.clone();
-    use_effect_with(bookmark.as_ref().map(|bookmark| bookmark.lesson.clone()), {
+    let position = store.view.lesson.clone();
+    use_effect_with(position.as_ref().map(|position| position.lesson.clone()), {
         let node = node.clone();
         move |_| drop(node.cast::<HtmlElement>().map(|card| card.focus()))
     });
-    let Some(bookmark) = bookmark else { return html! {} };
-    let Some(number) = LESSONS.iter().position(|lesson| lesson.name == bookmark.lesson) else {
+    let Some(position) = position else { return html! {} };
+    let Some(number) = LESSONS.iter().position(|lesson| lesson.name == position.lesson) else {
         return html! {};
     };
-    let (lesson, index) = (&LESSONS[number], bookmark.step);
+    let (lesson, index) = (&LESSONS[number], position.step);
     let Some(step) = lesson.steps.get(index) else { return html! {} };
 
     let send = {
@@ -47,9 +47,9 @@ pub fn LessonCard() -> Html {
             Action::change(move |now| *now = lesson.at(index, now).unwrap_or_else(|| now.clone()))
         })
     };
-    let leave = send.reform(|_| Action::change(|now| now.view.lesson = None));
+    let leave = send.reform(|_| Action::LeaveLesson);
     let is_last = index + 1 == lesson.steps.len();
-    let built = bookmark.family.is_none() || bookmark.built.is_some();
+    let built = position.family.is_none() || position.built.is_some();
     html! {
         <section ref={node} class="card lesson" aria-label="Lesson" tabindex="-1">
             <header>
@@ -61,7 +61,7 @@ pub fn LessonCard() -> Html {
                 <p>{ prose(step.prose) }</p>
                 if let Some(solved) = results.solved.filter(|_| built) { <FindingLine finding={step.finding} {solved} /> }
             </div>
-            <FamilyEditor {bookmark} />
+            <FamilyEditor {position} />
             <footer class="row">
                 <button class="button" disabled={index == 0} onclick={go(index.saturating_sub(1))}>{ "Back" }</button>
                 <button class="button primary" onclick={if is_last { leave } else { go(index + 1) }}>{ if is_last { "Finish" } else { "Next" } }</button>

@@ -4,7 +4,7 @@ use hyperapart_wasm::queries::Family;
 
 use super::findings::Finding;
 use super::script::{Input, Lesson, Step};
-use crate::state::{Angle, Tab};
+use crate::state::{SliceChoice, Tab};
 
 pub static LESSONS: [Lesson; 8] =
     [SPURIOUS, NON_UNIQUENESS, NO_PFD, GENERIC, PROJECTIVE, BRAID, POLYGON, WAVEFUNCTION];
@@ -35,17 +35,17 @@ const NON_UNIQUENESS: Lesson = Lesson {
         Step::new(THREE_LINES, Tab::Check, Finding::Verdict,
             "In one variable a function has just one partial fraction decomposition. In two it can have many. The sum that is being checked differs from the page's answer, yet it is just as good.")
             .with(|now| "1/((x + y)(x - 2y)) + 2/((y - 3x)(x - 2y)) - 5/((y - 3x)(x + y))".clone_into(&mut now.view.pictures.sum)),
-        Step::new(THREE_LINES, Tab::Space, Finding::Freedom,
+        Step::new(THREE_LINES, Tab::Space, Finding::Dimension,
             "Three linear forms in two variables always satisfy a relation. Divide it by their product, and you have a sum of fractions that is zero. Any multiple of it can be added to an answer. Move the slider: the terms change, and the map does not.")
             .with(|now| now.view.pictures.coordinates = vec!["1".to_owned()]),
-        Step::new(Input::Text("(x^2 + 3x y + 5y^2) / (x y (x + y)(x - y))"), Tab::Space, Finding::Freedom,
+        Step::new(Input::Text("(x^2 + 3x y + 5y^2) / ((y - 3x)(x + y)(x - 2y)(x + 2y))"), Tab::Space, Finding::Dimension,
             "More lines through one point give more relations, and more sliders. None of these answers is the right one, so a program has to choose. This one lets the order of the factors decide."),
     ],
 };
 
 const NO_PFD: Lesson = Lesson {
     name: "no-pfd",
-    title: "When nothing splits",
+    title: "When no factor can be shed",
     steps: &[
         Step::new(Input::Text("(y^2 + 2) / ((x + y)(x - y))"), Tab::Picture, Finding::Degree,
             "Can this be a sum of fractions with one factor each? Clearing denominators, its numerator would be a combination of $x + y$ and $x - y$, and so would vanish where the two lines cross. But $y^2 + 2$ does not."),
@@ -53,7 +53,7 @@ const NO_PFD: Lesson = Lesson {
             "A place where hyperplanes meet is a flat. Count the factors that vanish on it, and subtract the order to which the numerator vanishes: that is the pole order. Some term must have that many factors. The slider asks for degree 1, and the top flat refuses.")
             .with(|now| now.slider = Some(1)),
         Step::new(Input::Text("(y^2 + 2y) / ((x + y)(x - y))"), Tab::Picture, Finding::Degree,
-            "With $y^2 + 2*y$ on top, the numerator's zero curve runs through the crossing. The pole there is milder, and the function splits. The flats are the only obstacle that there ever is."),
+            "With $y^2 + 2*y$ on top, the numerator's zero curve runs through the crossing. The pole there is milder, and every term can shed a factor. The flats are the only obstacle that there ever is."),
         Step::new(Input::Text("(x + y - 2) / (x (y - 1))"), Tab::Picture, Finding::Degree,
             "Your turn. Drag the upright line until the crossing lies on the thin zero curve, and watch the degree. With a keyboard, Tab to the line and use the arrow keys."),
     ],
@@ -68,7 +68,7 @@ const GENERIC: Lesson = Lesson {
         Step::new(
             FOUR_PLANES,
             Tab::Picture,
-            Finding::Census,
+            Finding::FlatCount,
             "Four planes through the origin, and no three of them share a line. An arrangement without such coincidences is called generic. Drag to turn it.",
         ),
         Step::new(
@@ -80,7 +80,7 @@ const GENERIC: Lesson = Lesson {
         Step::new(
             FOUR_PLANES,
             Tab::Space,
-            Finding::Freedom,
+            Finding::Dimension,
             "There are six pairs of planes, and six quadratic monomials in three variables. The products of the pairs are a basis, so there is exactly one way to choose the coefficients.",
         ),
         Step::new(
@@ -92,8 +92,8 @@ const GENERIC: Lesson = Lesson {
     ],
 };
 
-const PARALLEL: Input = Input::Text("y / (x (x - 1))");
-const HOMOGENISED: Input = Input::Text("y / (x (x - z))");
+const PARALLEL: Input = Input::Text("y / ((x - 1)(x + 1))");
+const HOMOGENISED: Input = Input::Text("y / ((x - z)(x + z))");
 
 const PROJECTIVE: Lesson = Lesson {
     name: "projective",
@@ -102,10 +102,10 @@ const PROJECTIVE: Lesson = Lesson {
         Step::new(PARALLEL, Tab::Picture, Finding::Degree,
             "Parallel lines never meet, so no flat stands in the way and the function splits. Notice the price: $y$ stays in the numerators."),
         Step::new(HOMOGENISED, Tab::Picture, Finding::Degree,
-            "Replace 1 by a new variable $z$. The lines become planes through the origin, and these do meet. The numerator does not vanish along their common line, so nothing splits."),
+            "Replace 1 by a new variable $z$. The lines become planes through the origin, and these do meet. The numerator does not vanish along their common line, so some term must keep both factors."),
         Step::new(HOMOGENISED, Tab::Picture, Finding::Witness,
             "Cut the planes with a slanted screen, and you see the projective plane. The two lines cross in a point. Our first picture was the screen on which $z$ is 1, which pushes just that point to infinity.")
-            .with(|now| now.view.pictures.angle = Some(Angle::Chart)),
+            .with(|now| now.view.pictures.slice_choice = Some(SliceChoice::Chart)),
         Step::new(PARALLEL, Tab::Picture, Finding::Degree,
             "Back in the plane, insist that a numerator loses a degree with each factor that its term sheds. This is the strict degree. It feels the point at infinity, and agrees with the projective answer.")
             .with(|now| now.options.strict = true),
@@ -116,11 +116,11 @@ const BRAID: Lesson = Lesson {
     name: "braid",
     title: "The braid arrangement",
     steps: &[
-        Step::new(Input::Family(|| Family::Braid(3)), Tab::Picture, Finding::Census,
+        Step::new(Input::Family(|| Family::Braid(3)), Tab::Picture, Finding::FlatCount,
             "Put particles at $x1$, $x2$ and $x3$ on a line. The first two collide on the plane where $x1 - x2$ vanishes, and so on. The three planes share the line on which all three collide."),
-        Step::new(Input::Family(|| Family::Braid(4)), Tab::Picture, Finding::Census,
+        Step::new(Input::Family(|| Family::Braid(4)), Tab::Picture, Finding::FlatCount,
             "Four particles need four dimensions, so this is a slice. At a large point three particles collide; at a small one, two separate pairs. A flat is a way to divide the particles into clusters."),
-        Step::new(Input::Family(|| Family::Braid(5)), Tab::Flats, Finding::Census,
+        Step::new(Input::Family(|| Family::Braid(5)), Tab::Flats, Finding::FlatCount,
             "With five, the lattice folds into kinds of cluster. To shed eight of the ten factors, a numerator would have to vanish on every flat of size above two. The primary decomposition lists these demands, with the order that each one needs.")
             .with(|now| now.slider = Some(8)),
         Step::new(Input::Family(|| Family::ParkeTaylor(vec![1, 2, 3, 4])), Tab::Picture, Finding::Witness,
@@ -153,7 +153,8 @@ const POLYGON: Lesson = Lesson {
             Tab::Check,
             Finding::Verdict,
             "Cut the polygon into triangles, and their canonical forms add up to the whole. But each cut is a pole of the two triangles beside it, and not of the polygon. Add the triangles one at a time, and see the cuts heal.",
-        ),
+        )
+        .with(|now| now.view.pictures.omitted = [1, 2].into()),
     ],
 };
 
@@ -180,7 +181,7 @@ const WAVEFUNCTION: Lesson = Lesson {
         Step::new(
             Input::Family(|| graph("1-4, 2-4, 3-4")),
             Tab::Flats,
-            Finding::Census,
+            Finding::FlatCount,
             "The star has hundreds of flats, folded here by rank and size. Push the slider one step further, and see which of them refuse.",
         ),
         Step::new(
@@ -196,8 +197,25 @@ const WAVEFUNCTION: Lesson = Lesson {
 mod tests {
     use hyperapart::{Control, Function};
 
-    use super::LESSONS;
+    use super::{Input, LESSONS, Step};
     use crate::state::Snapshot;
+
+    #[test]
+    fn a_factor_keeps_its_colour_from_step_to_step() {
+        for lesson in &LESSONS {
+            let factors = |step: &Step| {
+                let Input::Text(text) = step.input else { return Vec::new() };
+                Function::parse(text, &Control::default()).unwrap().report(0).factors
+            };
+            for pair in lesson.steps.windows(2) {
+                let (before, after) = (factors(&pair[0]), factors(&pair[1]));
+                for (index, factor) in before.iter().enumerate() {
+                    let place = after.iter().position(|other| other == factor);
+                    assert_eq!(place.unwrap_or(index), index, "{}", lesson.name);
+                }
+            }
+        }
+    }
 
     /// The prose relies on these degrees.
     #[test]
@@ -217,7 +235,7 @@ mod tests {
             let mut now = Snapshot::default();
             let mut degree_at = |index| {
                 now = lesson.at(index, &now).unwrap();
-                let family = now.view.lesson.as_ref().and_then(|bookmark| bookmark.family.as_ref());
+                let family = now.view.lesson.as_ref().and_then(|position| position.family.as_ref());
                 let text = family.map_or_else(
                     || now.source.text.to_string(),
                     |family| family.build(&control).unwrap().function,

@@ -10,7 +10,7 @@ use yew::{Callback, Html, Properties, TargetCast, component, html, use_effect_wi
 
 use crate::engine::use_query;
 use crate::pictures::Shared;
-use crate::state::{Action, Bookmark, use_store};
+use crate::state::{Action, LessonPlace, use_store};
 use crate::widgets::{Slider, Waiting};
 
 const MAX_PARTICLES: i64 = 7;
@@ -19,25 +19,25 @@ const MAX_DRAWN_VERTICES: usize = 9;
 
 #[derive(PartialEq, Properties)]
 pub struct FamilyProps {
-    pub bookmark: Bookmark,
+    pub position: LessonPlace,
 }
 
 #[component]
-pub fn FamilyEditor(FamilyProps { bookmark }: &FamilyProps) -> Html {
+pub fn FamilyEditor(FamilyProps { position }: &FamilyProps) -> Html {
     let store = use_store().dispatcher();
     // Only a change of the family rewrites the input, so the user's own edits stand.
-    let unbuilt = bookmark
+    let unbuilt = position
         .family
         .clone()
-        .filter(|family| bookmark.built.as_ref().is_none_or(|(built, _)| built != family));
+        .filter(|family| position.built.as_ref().is_none_or(|(built, _)| built != family));
     let asked = use_query(unbuilt.map(|family| (Source::default(), family)));
     use_effect_with(asked.latest.clone().map(Shared), {
         let store = store.clone();
         move |latest| {
             let Some(latest) = latest.clone() else { return };
             store.dispatch(Action::change(move |now| {
-                let Some(bookmark) = &mut now.view.lesson else { return };
-                bookmark.built = Some((latest.query.clone(), latest.answer.function.clone()));
+                let Some(position) = &mut now.view.lesson else { return };
+                position.built = Some((latest.query.clone(), latest.answer.function.clone()));
                 now.source = Source::of(&latest.answer.function);
                 if let Some(sum) = &latest.answer.sum {
                     now.view.pictures.sum.clone_from(sum);
@@ -51,10 +51,10 @@ pub fn FamilyEditor(FamilyProps { bookmark }: &FamilyProps) -> Html {
                 .lesson
                 .iter_mut()
                 .zip([family])
-                .for_each(|(bookmark, family)| bookmark.family = Some(family))
+                .for_each(|(position, family)| position.family = Some(family))
         }));
     });
-    let controls = match &bookmark.family {
+    let controls = match &position.family {
         Some(Family::Braid(particles)) => html! {
             <label class="row">
                 <span class="added">{ format!("{particles} particles") }</span>

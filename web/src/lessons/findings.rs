@@ -8,10 +8,9 @@ use yew::{Html, Properties, component, html};
 
 use crate::engine::use_query;
 use crate::pictures::shown;
-use crate::pictures::words::flat_name;
 use crate::state::{Solved, use_store};
 use crate::teach::{freedom, spurious_factors, textbook_query, verdict};
-use crate::typeset::label;
+use crate::typeset::{flat_name, label};
 use crate::wording::{counted, list};
 
 const MAX_SIZES_LISTED: usize = 5;
@@ -26,9 +25,9 @@ pub enum Finding {
     /// The verdict on the sum that is being checked.
     Verdict,
     /// The dimension of the space of decompositions.
-    Freedom,
+    Dimension,
     /// The flats, counted by size.
-    Census,
+    FlatCount,
 }
 
 fn poles(function: &Function) -> String {
@@ -81,7 +80,7 @@ fn spurious(textbook: &Decomposition) -> String {
     )
 }
 
-fn census(lattice: &Lattice) -> String {
+fn flat_count(lattice: &Lattice) -> String {
     let mut by_size: BTreeMap<u32, usize> = BTreeMap::new();
     lattice
         .flats
@@ -111,16 +110,16 @@ pub fn FindingLine(FindingProps { finding, solved }: &FindingProps) -> Html {
     let source = |wanted: Finding| (*finding == wanted).then(|| solved.source.clone());
     let textbook = use_query(source(Finding::Spurious).zip(textbook_query(solved.function(), settings)));
     let checked = use_query(source(Finding::Verdict).zip(Some(Verify { sum: settings.sum.clone() })));
-    let space = use_query(source(Finding::Freedom).zip(Some(SpacePoint { coordinates: Vec::new() })));
-    let lattice = use_query(source(Finding::Census).zip(Some(Flats)));
+    let space = use_query(source(Finding::Dimension).zip(Some(SpacePoint { coordinates: Vec::new() })));
+    let lattice = use_query(source(Finding::FlatCount).zip(Some(Flats)));
     let sentence = match finding {
         Finding::Poles => Some(poles(solved.function())),
         Finding::Degree => solved.decomposition().map(degree),
         Finding::Witness => solved.decomposition().map(witness),
         Finding::Spurious => shown(&textbook).as_deref().map(spurious),
-        Finding::Verdict => shown(&checked).as_deref().map(verdict),
-        Finding::Freedom => shown(&space).map(|answer| freedom(&answer.0.0)),
-        Finding::Census => shown(&lattice).as_deref().map(census),
+        Finding::Verdict => shown(&checked).map(|checked| verdict(&checked.verification)),
+        Finding::Dimension => shown(&space).map(|answer| freedom(&answer.0.0)),
+        Finding::FlatCount => shown(&lattice).as_deref().map(flat_count),
     };
     html! { if let Some(sentence) = sentence { <p class="finding">{ sentence }</p> } }
 }

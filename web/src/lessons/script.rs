@@ -4,7 +4,7 @@ use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::Family;
 
 use super::findings::Finding;
-use crate::state::{Bookmark, Snapshot, Tab};
+use crate::state::{LessonPlace, Snapshot, Tab};
 
 pub struct Lesson {
     /// Goes into links, so it never changes.
@@ -47,15 +47,16 @@ impl Lesson {
     pub fn at(&self, index: usize, now: &Snapshot) -> Option<Snapshot> {
         let step = self.steps.get(index)?;
         let mut next = Snapshot::default();
-        let mut bookmark = Bookmark { lesson: self.name.to_owned(), step: index, ..Bookmark::default() };
-        let family = now.view.lesson.as_ref().and_then(|bookmark| bookmark.family.clone());
+        let mut position =
+            LessonPlace { lesson: self.name.to_owned(), step: index, ..LessonPlace::default() };
+        let family = now.view.lesson.as_ref().and_then(|position| position.family.clone());
         // The old function stays up until the family's is built.
-        (next.source, bookmark.family) = match step.input {
+        (next.source, position.family) = match step.input {
             Input::Text(text) => (Source::of(text), None),
             Input::Family(family) => (now.source.clone(), Some(family())),
             Input::Same => (now.source.clone(), family),
         };
-        next.view.lesson = Some(bookmark);
+        next.view.lesson = Some(position);
         next.view.pictures.tab = step.tab;
         (step.arrange)(&mut next);
         Some(next)

@@ -36,7 +36,7 @@ impl Fraction {
     }
 
     /// The fraction that `value` is, up to rounding, if its denominator is at most `limit`.
-    pub fn behind(value: f64, limit: i64) -> Option<Self> {
+    pub fn recover(value: f64, limit: i64) -> Option<Self> {
         Self::near(value, 1e-12 * value.abs().max(1.0)).filter(|fraction| fraction.denominator <= limit)
     }
 
@@ -80,7 +80,7 @@ mod tests {
     fn recovers_every_small_fraction() {
         for numerator in -60..60 {
             for denominator in 1..60 {
-                let found = Fraction::behind(numerator as f64 / denominator as f64, 1000).unwrap();
+                let found = Fraction::recover(numerator as f64 / denominator as f64, 1000).unwrap();
                 assert_eq!(found.numerator * denominator, numerator * found.denominator);
             }
         }
@@ -89,7 +89,7 @@ mod tests {
     #[test]
     fn gives_up_on_what_is_no_small_fraction() {
         for value in [2f64.sqrt(), f64::NAN, f64::INFINITY, 1e300] {
-            assert_eq!(Fraction::behind(value, 1000), None);
+            assert_eq!(Fraction::recover(value, 1000), None);
         }
     }
 }

@@ -1,21 +1,21 @@
 //! Floating-point values of the polynomials in a report.
 //!
-//! These numbers place ink on a picture and nothing else: every claim that the page makes in words
+//! These numbers are only for drawing: every claim that the page makes in words
 //! comes from the engine.
 
 mod bivariate;
+mod float_sum;
 mod fraction;
-mod model;
 mod polynomial;
 mod slice;
-mod surface;
+mod sliced_sum;
 
 pub use bivariate::{Bivariate, Line};
+pub use float_sum::{Divisor, FloatSum, Role};
 pub use fraction::Fraction;
-pub use model::{Divisor, Model, Role};
 pub use polynomial::{Affine, Polynomial, parse_number};
 pub use slice::Slice;
-pub use surface::Surface;
+pub use sliced_sum::SlicedSum;
 
 #[cfg(test)]
-pub use model::examples;
+pub use float_sum::examples;

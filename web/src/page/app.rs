@@ -11,7 +11,7 @@ use super::examples;
 use super::layout::Layout;
 use super::notices::Notices;
 use crate::browser::{address, document, window};
-use crate::share::history::{self, Trouble, use_history};
+use crate::share::history::{self, HistoryProblem, use_history};
 use crate::state::{Highlight, HighlightHandle, Notice, Notify, Snapshot, State, Store, Theme, ThemeHandle};
 
 /// Puts the app in the place of the loading notice.
@@ -24,9 +24,11 @@ pub fn start() {
 
 #[component]
 fn App() -> Html {
-    let arrival = use_memo((), |()| history::arrival());
-    let store = use_reducer_eq(|| first_state(Result::as_ref(&arrival).ok().cloned().flatten()));
-    let notice = use_state(|| Result::as_ref(&arrival).err().map(|&error| warning(Trouble::Link(error))));
+    let requested_snapshot = use_memo((), |()| history::requested_snapshot());
+    let store = use_reducer_eq(|| first_state(Result::as_ref(&requested_snapshot).ok().cloned().flatten()));
+    let notice = use_state(|| {
+        Result::as_ref(&requested_snapshot).err().map(|&error| warning(HistoryProblem::Link(error)))
+    });
     let notify: Notify = use_callback(notice.setter(), |new, notice| notice.set(Some(new)));
     use_history(&store, notify.reform(warning));
     let highlight = use_reducer_eq(Highlight::default);
@@ -56,12 +58,12 @@ fn first_state(linked: Option<Snapshot>) -> State {
     }
 }
 
-fn warning(trouble: Trouble) -> Notice {
-    Notice::Warning(match trouble {
-        Trouble::Link(why) => {
+fn warning(problem: HistoryProblem) -> Notice {
+    Notice::Warning(match problem {
+        HistoryProblem::Link(why) => {
             format!("This link cannot be opened: {why}. The page does not show its function.")
         }
-        Trouble::DraftNotKept => {
+        HistoryProblem::DraftNotKept => {
             "The browser cannot keep this input for your next visit. Save it as a file.".into()
         }
     })

@@ -65,9 +65,9 @@ pub fn FullPageLink() -> Html {
     }
 }
 
-/// The unseen ways in: shortcuts, dropped files, and the field behind every "Open".
+/// The hidden file input that every "Open" clicks. It also listens for shortcuts and dropped files.
 #[component]
-pub fn Openers() -> Html {
+pub fn FileChooser() -> Html {
     use_keys_and_drops();
     let commands = use_commands();
     let onchange = move |event: Event| {

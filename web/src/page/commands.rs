@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use hyperapart_wasm::Failure;
 use hyperapart_wasm::queries::Decode;
+use hyperapart_wasm::{Failure, Source};
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -112,9 +112,9 @@ impl Commands {
             let Ok(buffer) = JsFuture::from(file.array_buffer()).await else {
                 return refuse(&name, "the browser cannot read it", &commands.notify);
             };
-            let bytes = Decode::source(&Uint8Array::new(&buffer).to_vec());
+            let decode = Decode { bytes: Uint8Array::new(&buffer).to_vec().into() };
             let Commands { store, notify, decoding } = commands;
-            let ticket = ask(&bytes, &Decode, move |event| match event {
+            let ticket = ask(&Source::default(), &decode, move |event| match event {
                 Event::Progress(_) => {}
                 Event::Finished(Err(failure)) => refuse(&name, &why(&failure), &notify),
                 Event::Finished(Ok(text)) if !saved::is_saved_file(&text) => {

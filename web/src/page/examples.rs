@@ -12,7 +12,7 @@ const EXAMPLES: [(&str, &str); 11] = [
     ("Calculus", "x^5 / (x^4 - 1)"),
     ("Square", "(x + y - 1) / (x y (x - 1)(y - 1))"),
     ("Pentagon", "(70 + 4x + 22y - 2x^2 - 7y^2)\n/ (y (2x + y)(x - 2y + 5)(7 - x - 2y)(4 - 2x + y))"),
-    ("No decomposition", "(y^2 + 2) / ((x + y)(x - y))"),
+    ("Both factors stay", "(y^2 + 2) / ((x + y)(x - y))"),
     (
         "Planes",
         "(2x^2 y^2 - 2y^4 + 12x^2 y z + 4x y^2 z - 2y^3 z + 10x^2 z^2 + 4x y z^2)\n/ ((x - y)(y + z) z (x + y))",

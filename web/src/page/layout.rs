@@ -4,7 +4,7 @@ use hyperapart_wasm::queries::{Outline, Solve};
 use yew::{Callback, ContextProvider, Html, classes, component, html, use_effect_with};
 
 use super::answer::Answer;
-use super::bar::{BarCommands, FullPageLink, Openers};
+use super::bar::{BarCommands, FileChooser, FullPageLink};
 use super::help::Help;
 use super::input::{Choices, Entries, Input};
 use crate::browser::address;
@@ -56,7 +56,7 @@ pub fn Layout() -> Html {
                 </section>
             </main>
             <Help />
-            <Openers />
+            <FileChooser />
             <Unpin />
         </ContextProvider<Results>>
     }

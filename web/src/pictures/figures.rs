@@ -8,8 +8,8 @@ use yew::{AttrValue, Callback, Html, Properties, component, html, use_memo, use_
 
 use super::legend::Legend;
 use super::stage::{Gesture, Motion, Stage, covered, use_quality, use_size};
-use super::{Shared, Sight, Subject, use_shared};
-use crate::numeric::{Slice, Surface};
+use super::{CrossSection, DrawnSum, Shared, use_shared};
+use crate::numeric::{Slice, SlicedSum};
 use crate::scene::graph::{self, Graph};
 use crate::scene::overlay::Overlay;
 use crate::scene::plane::Plane;
@@ -20,31 +20,31 @@ use crate::state;
 
 const TOO_LARGE: &str = "This function is too large to draw.";
 
-/// Passes moves of the view to `onwindow`, where `None` means the overview, and all else to `onpull`.
-fn steer(
+/// Passes moves of the view to `onwindow`, where `None` means the overview, and all else to `ondrag`.
+fn route_gestures(
     view: Option<(Frame, Window)>,
     onwindow: &Callback<Option<Window>>,
-    onpull: &Callback<(Gesture, Frame, Window)>,
+    ondrag: &Callback<(Gesture, Frame, Window)>,
 ) -> Callback<Gesture> {
-    let (onwindow, onpull) = (onwindow.clone(), onpull.clone());
+    let (onwindow, ondrag) = (onwindow.clone(), ondrag.clone());
     Callback::from(move |gesture| match (gesture, view) {
         (Gesture::Move { shift, pivot, zoom }, Some((frame, window))) => {
             onwindow.emit(Some(frame.moved(window, shift, pivot, zoom)))
         }
         (Gesture::Fit, _) => onwindow.emit(None),
-        (gesture, Some((frame, window))) => onpull.emit((gesture, frame, window)),
+        (gesture, Some((frame, window))) => ondrag.emit((gesture, frame, window)),
         (_, None) => {}
     })
 }
 
 fn motion(main: bool) -> Motion {
-    if main { Motion::Free } else { Motion::Modest }
+    if main { Motion::Free } else { Motion::Inline }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct PlaneProps {
-    pub subject: Shared<Subject>,
-    pub sight: Shared<Sight>,
+    pub drawn: Shared<DrawnSum>,
+    pub section: Shared<CrossSection>,
     pub label: AttrValue,
     /// Where the user has moved to, if anywhere.
     pub window: Option<Window>,
@@ -73,17 +73,17 @@ pub struct PlaneProps {
     #[prop_or_default]
     pub movable: Vec<Target>,
     #[prop_or_default]
-    pub onpull: Callback<(Gesture, Frame, Window)>,
+    pub ondrag: Callback<(Gesture, Frame, Window)>,
 }
 
 #[component]
 pub fn PlaneFigure(props: &PlaneProps) -> Html {
     let node = use_node_ref();
     let size = use_size(&node);
-    let drawn = (props.subject.clone(), props.sight.clone());
-    let whole = use_shared(drawn.clone(), |(subject, sight)| subject.whole(&sight.slice));
-    let terms = use_shared((drawn.clone(), props.off.is_empty()), |((subject, sight), all_on)| {
-        if *all_on { None } else { Surface::new(&subject.model, &sight.slice) }
+    let on_section = (props.drawn.clone(), props.section.clone());
+    let whole = use_shared(on_section.clone(), |(drawn, section)| drawn.whole(&section.slice));
+    let terms = use_shared((on_section.clone(), props.off.is_empty()), |((drawn, section), all_on)| {
+        if *all_on { None } else { SlicedSum::new(&drawn.model, &section.slice) }
     });
     let partial = use_shared((terms, props.off.clone()), |(terms, off)| {
         Some(terms.as_ref()?.partial(|term| !off.contains(&term)))
@@ -105,7 +105,7 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
     let shaded = sum.filter(|sum| can_shade(sum));
     let zero_curve = props.zero_curve && props.off.is_empty() && shaded.is_some();
     let inputs = (
-        drawn,
+        on_section,
         shaded.clone(),
         frame,
         quality,
@@ -116,12 +116,12 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
     let scene = use_shared(inputs, |_| {
         let frame = frame?;
         let plane = Plane {
-            model: &props.subject.model,
-            surface: whole.as_ref()?,
+            model: &props.drawn.model,
+            sliced: whole.as_ref()?,
             map: shaded.as_deref().zip(*scale).filter(|_| props.map),
             zero_curve,
             frame,
-            axes: props.sight.axes.as_ref().map(|[across, up]| [across.as_str(), up.as_str()]),
+            axes: props.section.axes.as_ref().map(|[across, up]| [across.as_str(), up.as_str()]),
             witness: props.witness.as_deref(),
             covered: &covered(frame.size, motion(props.main)),
             overlays: &props.overlays,
@@ -130,11 +130,11 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
         Some(plane.scene())
     });
     let legend = Legend {
-        subject: Some(props.subject.clone()),
+        drawn: Some(props.drawn.clone()),
         lattice: props.lattice.clone(),
         spotlight: props.spotlight.clone(),
     };
-    let ongesture = steer(frame.map(|frame| (frame, window)), &props.onwindow, &props.onpull);
+    let ongesture = route_gestures(frame.map(|frame| (frame, window)), &props.onwindow, &props.ondrag);
     let problem = match &whole {
         None => Some(TOO_LARGE),
         Some(whole)
@@ -169,7 +169,7 @@ pub fn MapKey() -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct GraphProps {
-    pub subject: Shared<Subject>,
+    pub drawn: Shared<DrawnSum>,
     /// The graph runs along its first axis.
     pub slice: Slice,
     pub parameter: AttrValue,
@@ -191,24 +191,24 @@ pub struct GraphProps {
 pub fn GraphFigure(props: &GraphProps) -> Html {
     let node = use_node_ref();
     let size = use_size(&node);
-    let surface = use_shared((props.subject.clone(), props.slice.clone()), |(subject, slice)| {
-        Surface::new(&subject.model, slice)
+    let sliced = use_shared((props.drawn.clone(), props.slice.clone()), |(drawn, slice)| {
+        SlicedSum::new(&drawn.model, slice)
     });
-    let home = use_memo((surface.clone(), props.home), |(surface, home)| {
-        let home = home.unwrap_or(graph::overview(surface.as_ref()?));
-        Some((home, graph::aspect(surface.as_ref()?, home)))
+    let home = use_memo((sliced.clone(), props.home), |(sliced, home)| {
+        let home = home.unwrap_or(graph::overview(sliced.as_ref()?));
+        Some((home, graph::aspect(sliced.as_ref()?, home)))
     });
     let view = home.zip(size).map(|((home, aspect), size)| {
         let window = props.window.unwrap_or(home);
         (graph::frame(window, aspect, size), window)
     });
-    let scene = use_shared((surface.clone(), view, props.off.clone()), |(surface, view, off)| {
+    let scene = use_shared((sliced.clone(), view, props.off.clone()), |(sliced, view, off)| {
         let (frame, included) = (view.as_ref()?.0, &|term| !off.contains(&term));
         let covered = &covered(frame.size, motion(props.main));
         Some(
             Graph {
-                model: &props.subject.model,
-                surface: surface.as_ref()?,
+                model: &props.drawn.model,
+                sliced: sliced.as_ref()?,
                 included,
                 frame,
                 parameter: &props.parameter,
@@ -218,20 +218,20 @@ pub fn GraphFigure(props: &GraphProps) -> Html {
         )
     });
     let legend =
-        Legend { subject: Some(props.subject.clone()), lattice: None, spotlight: props.spotlight.clone() };
-    let ongesture = steer(view, &props.onwindow, &Callback::noop());
+        Legend { drawn: Some(props.drawn.clone()), lattice: None, spotlight: props.spotlight.clone() };
+    let ongesture = route_gestures(view, &props.onwindow, &Callback::noop());
     html! {
         <>
             <Stage {node} {scene} {legend} {ongesture} name="graph" label={props.label.clone()} motion={motion(props.main)} />
-            if !surface.is_some_and(|surface| surface.has_values()) { <p class="note">{ TOO_LARGE }</p> }
+            if !sliced.is_some_and(|sliced| sliced.has_values()) { <p class="note">{ TOO_LARGE }</p> }
         </>
     }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct SolidProps {
-    pub subject: Shared<Subject>,
-    /// Made from the subject.
+    pub drawn: Shared<DrawnSum>,
+    /// Made from `drawn`.
     pub solid: Shared<Solid>,
     pub label: AttrValue,
     pub camera: Camera,
@@ -246,13 +246,7 @@ pub fn SolidFigure(props: &SolidProps) -> Html {
     let inputs = (props.solid.clone(), props.camera, use_size(&node), props.witness.clone());
     let scene = use_shared(inputs, |(solid, camera, size, witness)| {
         let size = (*size)?;
-        Some(solid.scene(
-            &props.subject.model,
-            *camera,
-            size,
-            &covered(size, Motion::Free),
-            witness.as_deref(),
-        ))
+        Some(solid.scene(&props.drawn.model, *camera, size, &covered(size, Motion::Free), witness.as_deref()))
     });
     let (camera, oncamera) = (props.camera, props.oncamera.clone());
     let ongesture = Callback::from(move |gesture| match gesture {
@@ -260,7 +254,6 @@ pub fn SolidFigure(props: &SolidProps) -> Html {
         Gesture::Fit => oncamera.emit(None),
         _ => {}
     });
-    let legend =
-        Legend { subject: Some(props.subject.clone()), lattice: props.lattice.clone(), spotlight: None };
+    let legend = Legend { drawn: Some(props.drawn.clone()), lattice: props.lattice.clone(), spotlight: None };
     html! { <Stage {node} {scene} {legend} {ongesture} name="planes" label={props.label.clone()} motion={Motion::Free} /> }
 }

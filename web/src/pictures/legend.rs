@@ -2,12 +2,11 @@
 
 use hyperapart::report::{Flat, Lattice};
 
-use super::words::{flat_name, orders};
-use super::{Shared, Subject};
+use super::{DrawnSum, Shared};
 use crate::numeric::Role;
 use crate::scene::{Emphasis, Target};
 use crate::state::{self, Highlight};
-use crate::typeset::label;
+use crate::typeset::{flat_name, label};
 use crate::wording::counted;
 
 /// A longer polynomial is not spelt out.
@@ -15,7 +14,7 @@ const MAX_SPELT_LENGTH: usize = 40;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Legend {
-    pub subject: Option<Shared<Subject>>,
+    pub drawn: Option<Shared<DrawnSum>>,
     pub lattice: Option<Shared<Lattice>>,
     /// What is lit while the user points at nothing.
     pub spotlight: Option<state::Target>,
@@ -28,11 +27,8 @@ impl Legend {
             Target::Factor(factor) => Some(state::Target::Factor(*factor)),
             Target::Flat(factors) => Some(state::Target::Flat(factors.clone())),
             Target::Term(index) => {
-                let subject = self.subject.as_ref()?;
-                Some(state::Target::term(
-                    subject.main.then_some(*index),
-                    &subject.terms.get(*index)?.denominator,
-                ))
+                let drawn = self.drawn.as_ref()?;
+                Some(state::Target::term(drawn.main.then_some(*index), &drawn.terms.get(*index)?.denominator))
             }
             Target::Group { .. } | Target::Vertex(_) => None,
         }
@@ -79,8 +75,7 @@ impl Legend {
     }
 
     fn describe_factor(&self, factor: usize) -> String {
-        let Some(divisor) = self.subject.as_ref().and_then(|subject| subject.model.divisors.get(factor))
-        else {
+        let Some(divisor) = self.drawn.as_ref().and_then(|drawn| drawn.model.divisors.get(factor)) else {
             return label(factor);
         };
         let formula = divisor.text.replace('*', " ").replace('-', "−");
@@ -95,5 +90,15 @@ impl Legend {
             Role::Cancelled => format!("{name}: cancels against the numerator"),
             Role::Removed => format!("{name}: no longer a pole"),
         }
+    }
+}
+
+/// "size 3 − vanishing order 1 = pole order 2".
+fn orders(flat: &Flat) -> String {
+    match flat.vanishing_order.zip(flat.pole_order) {
+        Some((vanishing, pole)) => {
+            format!("size {} − vanishing order {vanishing} = pole order {pole}", flat.size)
+        }
+        None => format!("size {}", flat.size),
     }
 }

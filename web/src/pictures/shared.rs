@@ -6,7 +6,7 @@ use std::rc::Rc;
 use hyperapart_wasm::Query;
 use yew::{hook, use_memo};
 
-use crate::engine::Asked;
+use crate::engine::QueryState;
 
 /// Two are equal only if they are the same one.
 #[derive(Debug)]
@@ -49,6 +49,6 @@ where
 }
 
 /// The answer to show: the newest, even while a newer is on its way, but none after a failure.
-pub fn shown<Q: Query>(asked: &Asked<Q>) -> Option<Shared<Q::Answer>> {
+pub fn shown<Q: Query>(asked: &QueryState<Q>) -> Option<Shared<Q::Answer>> {
     asked.latest.as_ref().filter(|_| asked.failure.is_none()).map(|latest| Shared(latest.answer.clone()))
 }

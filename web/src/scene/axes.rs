@@ -2,7 +2,7 @@
 
 use glam::{DVec2, dvec2};
 
-use super::labels::Board;
+use super::labels::LabelLayout;
 use super::{Frame, Ink, Mark, Scene, Shape, Style, Text};
 
 const TICK_SPACING: f64 = 64.0;
@@ -28,10 +28,10 @@ fn ticks(low: f64, high: f64, gap: f64) -> Vec<(f64, String)> {
 }
 
 /// Draws the two axes. Gives their names and numbers, which are to lie over the poles.
-pub(super) fn draw(scene: &mut Scene, board: &mut Board, frame: Frame, names: [&str; 2]) -> Vec<Mark> {
+pub(super) fn draw(scene: &mut Scene, labels: &mut LabelLayout, frame: Frame, names: [&str; 2]) -> Vec<Mark> {
     draw_lines(scene, frame);
     let mut scales = Scene::new(frame.size);
-    draw_scales(&mut scales, board, frame, names);
+    draw_scales(&mut scales, labels, frame, names);
     scales.marks
 }
 
@@ -46,10 +46,10 @@ fn draw_lines(scene: &mut Scene, frame: Frame) {
     }
 }
 
-fn draw_scales(scene: &mut Scene, board: &mut Board, frame: Frame, names: [&str; 2]) {
+fn draw_scales(scene: &mut Scene, labels: &mut LabelLayout, frame: Frame, names: [&str; 2]) {
     let (low, high) = (frame.to_world(dvec2(0.0, frame.size.y)), frame.to_world(dvec2(frame.size.x, 0.0)));
     let mut write = |scene: &mut Scene, at: DVec2, text: Text, size: f64, ink: Ink| {
-        if board.claim_free(at, text.extent(size)) {
+        if labels.claim_free(at, text.extent(size)) {
             scene.write_over(at, text, size, ink, None);
         }
     };

@@ -8,12 +8,12 @@ use glam::DVec2;
 use super::Frame;
 use super::graph::roots;
 use super::points::crossings;
-use crate::numeric::{Fraction, Line, Surface};
+use crate::numeric::{Fraction, Line, SlicedSum};
 
 /// From how many pixels away a point catches the line.
-const POINT_PULL: f64 = 11.0;
+const SNAP_PIXELS: f64 = 11.0;
 /// By how many pixels the line may stray from the pointer to have a simpler constant.
-const FRACTION_PULL: f64 = 5.0;
+const ROUNDING_PIXELS: f64 = 5.0;
 /// About how far one key press moves the line.
 const KEY_STEP: f64 = 24.0;
 /// A point whose constant needs a larger denominator is taken to be irrational.
@@ -37,18 +37,18 @@ pub struct Track {
 
 impl Track {
     /// The line is drawn to the points of the other lines, and to where the zero curve crosses those.
-    pub fn new(surface: &Surface, factor: usize, frame: Frame) -> Option<Self> {
-        let normal = surface.line(factor)?.normal;
+    pub fn new(sliced: &SlicedSum, factor: usize, frame: Frame) -> Option<Self> {
+        let normal = sliced.line(factor)?.normal;
         let others = |factors: &[usize]| factors.iter().filter(|&&other| other != factor).count();
-        let mut points: Vec<DVec2> = crossings(surface)
+        let mut points: Vec<DVec2> = crossings(sliced)
             .iter()
             .filter(|point| others(&point.factors) >= 2)
             .map(|point| point.at)
             .collect();
         for (_, line, _) in
-            surface.lines().filter(|&(index, _, role)| index != factor && role.multiplicity() > 0)
+            sliced.lines().filter(|&(index, _, role)| index != factor && role.multiplicity() > 0)
         {
-            points.extend(zeros_on(surface, line, frame));
+            points.extend(zeros_on(sliced, line, frame));
         }
         let stop = |point: DVec2| {
             let constant = Fraction::near(-normal.dot(point), 1e-9 * normal.length())?;
@@ -66,9 +66,10 @@ impl Track {
         let wanted = -self.normal.dot(point);
         let distance = |stop: &Stop| (stop.constant.value() - wanted).abs() / self.per_pixel;
         let nearest = self.magnets.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let free =
-            || Some(Stop { constant: Fraction::near(wanted, FRACTION_PULL * self.per_pixel)?, point: None });
-        nearest.filter(|stop| distance(stop) <= POINT_PULL).or_else(free)
+        let free = || {
+            Some(Stop { constant: Fraction::near(wanted, ROUNDING_PIXELS * self.per_pixel)?, point: None })
+        };
+        nearest.filter(|stop| distance(stop) <= SNAP_PIXELS).or_else(free)
     }
 
     /// The next place from the constant `from`, for a key that points in `direction`. It skips no point.
@@ -84,13 +85,13 @@ impl Track {
 }
 
 /// The points in view where the numerator changes sign along a line.
-fn zeros_on(surface: &Surface, line: Line, frame: Frame) -> Vec<DVec2> {
+fn zeros_on(sliced: &SlicedSum, line: Line, frame: Frame) -> Vec<DVec2> {
     let Some([from, to]) = frame.clip(line).map(|ends| ends.map(|end| frame.to_world(end))) else {
         return Vec::new();
     };
     // On the line itself the terms are infinite, so the numerator is read just beside it.
     let aside = 1e-6 * (to - from).perp();
-    let numerator = |point: DVec2| surface.numerator(point + aside) + surface.numerator(point - aside);
+    let numerator = |point: DVec2| sliced.numerator(point + aside) + sliced.numerator(point - aside);
     roots(|share| numerator(from.lerp(to, share)), 0.0, 1.0)
         .into_iter()
         .map(|share| from.lerp(to, share))
@@ -119,14 +120,14 @@ mod tests {
 
     use super::{Track, with_constant};
     use crate::numeric::examples::model;
-    use crate::numeric::{Fraction, Slice, Surface};
+    use crate::numeric::{Fraction, Slice, SlicedSum};
     use crate::scene::{Frame, Window};
 
     /// The line x of (7x − 5y)/(x·(y − 1)·(7x + y + 2)); one unit is 100 pixels.
     fn track() -> Track {
         let model = model("x y", &[("x", 1), ("y - 1", 1), ("7*x + y + 2", 1)], &[("7*x - 5*y", &[0, 1, 2])]);
-        let surface = Surface::new(&model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
-        Track::new(&surface, 0, Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, DVec2::splat(400.0)))
+        let sliced = SlicedSum::new(&model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+        Track::new(&sliced, 0, Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, DVec2::splat(400.0)))
             .unwrap()
     }
 

@@ -16,7 +16,7 @@ pub struct Window {
 
 impl Window {
     /// The nearest window that can be drawn.
-    pub fn sane(self) -> Self {
+    pub fn clamped(self) -> Self {
         let limit = DVec2::splat(RADII.1);
         Self { centre: self.centre.clamp(-limit, limit), radius: self.radius.clamp(RADII.0, RADII.1) }
     }

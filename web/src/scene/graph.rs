@@ -5,9 +5,9 @@
 use glam::{DVec2, dvec2};
 
 use super::contour::simplify;
-use super::labels::{Board, Detail, beside};
+use super::labels::{Detail, LabelLayout, beside};
 use super::{Dash, Frame, Ink, Scene, Shape, Style, Target, Window, axes};
-use crate::numeric::{Model, Surface};
+use crate::numeric::{FloatSum, SlicedSum};
 
 /// More terms than this are not drawn one by one.
 const MAX_TERM_CURVES: usize = 12;
@@ -15,8 +15,8 @@ const ROOT_SAMPLES: u32 = 400;
 
 /// What to draw.
 pub struct Graph<'a> {
-    pub model: &'a Model,
-    pub surface: &'a Surface,
+    pub model: &'a FloatSum,
+    pub sliced: &'a SlicedSum,
     /// Whether each term is part of the sum.
     pub included: &'a dyn Fn(usize) -> bool,
     pub frame: Frame,
@@ -42,9 +42,9 @@ pub(super) fn roots(function: impl Fn(f64) -> f64, low: f64, high: f64) -> Vec<f
 }
 
 /// The zeros of the divisors in an interval, each with its divisor, from left to right.
-fn poles(surface: &Surface, low: f64, high: f64) -> Vec<(f64, usize)> {
+fn poles(sliced: &SlicedSum, low: f64, high: f64) -> Vec<(f64, usize)> {
     let mut poles = Vec::new();
-    for (index, divisor, _) in surface.divisors() {
+    for (index, divisor, _) in sliced.divisors() {
         let zeros = match divisor.line() {
             Some(line) => vec![-line.constant / line.normal.x],
             None => roots(|u| divisor.value(dvec2(u, 0.0)), low, high),
@@ -56,19 +56,19 @@ fn poles(surface: &Surface, low: f64, high: f64) -> Vec<(f64, usize)> {
 }
 
 /// A window around the poles.
-pub fn overview(surface: &Surface) -> Window {
+pub fn overview(sliced: &SlicedSum) -> Window {
     let lines =
-        surface.lines().map(|(_, line, _)| -line.constant / line.normal.x).filter(|zero| zero.is_finite());
-    let zeros = lines.chain(poles(surface, -20.0, 20.0).into_iter().map(|(zero, _)| zero));
+        sliced.lines().map(|(_, line, _)| -line.constant / line.normal.x).filter(|zero| zero.is_finite());
+    let zeros = lines.chain(poles(sliced, -20.0, 20.0).into_iter().map(|(zero, _)| zero));
     let window = Window::around(&zeros.map(|zero| dvec2(zero, 0.0)).collect::<Vec<_>>());
     Window { radius: 1.3 * window.radius, ..window }
 }
 
 /// A height that shows most of the graph over a window, as a multiple of the window's radius.
-pub fn aspect(surface: &Surface, window: Window) -> f64 {
+pub fn aspect(sliced: &SlicedSum, window: Window) -> f64 {
     let us: Vec<f64> =
         (0..100).map(|index| window.centre.x + window.radius * (f64::from(index) - 49.63) / 50.0).collect();
-    let values = surface.values(&us, &[0.0]);
+    let values = sliced.values(&us, &[0.0]);
     let mut sizes: Vec<f64> =
         values.iter().map(|value| value.abs()).filter(|size| size.is_finite()).collect();
     sizes.sort_by(f64::total_cmp);
@@ -88,22 +88,22 @@ pub fn frame(window: Window, aspect: f64, size: DVec2) -> Frame {
 impl Graph<'_> {
     pub fn scene(&self) -> Scene {
         let frame = self.frame;
-        let (mut scene, mut board) = (Scene::new(frame.size), Board::new(frame.size, self.covered));
-        let scales = axes::draw(&mut scene, &mut board, frame, [self.parameter, ""]);
+        let (mut scene, mut labels) = (Scene::new(frame.size), LabelLayout::new(frame.size, self.covered));
+        let scales = axes::draw(&mut scene, &mut labels, frame, [self.parameter, ""]);
         let (low, high) = (frame.to_world(DVec2::ZERO).x, frame.to_world(frame.size).x);
-        let poles = poles(self.surface, low, high);
+        let poles = poles(self.sliced, low, high);
         let upright = |u: f64| [0.0, frame.size.y].map(|y| dvec2(frame.to_screen(dvec2(u, 0.0)).x, y));
         for &(u, index) in &poles {
             let style = Style::divisor(index, self.model.divisors[index].role);
             scene.draw(Shape::Path(upright(u).to_vec()), style, Some(&Target::Factor(index)));
-            board.avoid(upright(u));
+            labels.avoid(upright(u));
         }
         let breaks: Vec<f64> =
             [low].into_iter().chain(poles.iter().map(|pole| pole.0)).chain([high]).collect();
         self.draw_sums(&mut scene, &breaks);
         for mark in scene.marks.iter().filter(|mark| mark.style.stroke == Some(Ink::Text)) {
             if let Shape::Path(points) = &mark.shape {
-                points.windows(2).for_each(|pair| board.avoid([pair[0], pair[1]]));
+                points.windows(2).for_each(|pair| labels.avoid([pair[0], pair[1]]));
             }
         }
         scene.marks.extend(scales);
@@ -113,21 +113,21 @@ impl Graph<'_> {
                 .filter(|pole| pole.1 == index)
                 .flat_map(|pole| beside(upright(pole.0)))
                 .collect();
-            board.name(&mut scene, index, divisor, Detail::fitting(poles.len(), frame.size), places);
+            labels.name(&mut scene, index, divisor, Detail::fitting(poles.len(), frame.size), places);
         }
         scene
     }
 
     fn draw_sums(&self, scene: &mut Scene, breaks: &[f64]) {
-        if !self.surface.has_values() {
+        if !self.sliced.has_values() {
             return;
         }
-        let count = self.surface.term_count();
+        let count = self.sliced.term_count();
         let included: Vec<usize> = (0..count).filter(|&term| (self.included)(term)).collect();
         if included.len() < count {
             self.draw_curve(
                 scene,
-                self.surface,
+                self.sliced,
                 breaks,
                 Style::stroke(Ink::Muted, 2.0).dashed(Dash::Dotted),
                 None,
@@ -136,13 +136,13 @@ impl Graph<'_> {
         if (2..=MAX_TERM_CURVES).contains(&included.len()) {
             for &term in &included {
                 let (alone, style) =
-                    (self.surface.partial(|other| other == term), Style::stroke(Ink::Muted, 1.1).faded(0.7));
+                    (self.sliced.partial(|other| other == term), Style::stroke(Ink::Muted, 1.1).faded(0.7));
                 self.draw_curve(scene, &alone, breaks, style, Some(&Target::Term(term)));
             }
         }
         self.draw_curve(
             scene,
-            &self.surface.partial(self.included),
+            &self.sliced.partial(self.included),
             breaks,
             Style::stroke(Ink::Text, 2.6),
             None,
@@ -152,7 +152,7 @@ impl Graph<'_> {
     fn draw_curve(
         &self,
         scene: &mut Scene,
-        sum: &Surface,
+        sum: &SlicedSum,
         breaks: &[f64],
         style: Style,
         target: Option<&Target>,
@@ -184,30 +184,30 @@ mod tests {
 
     use super::{Graph, aspect, frame, overview, poles};
     use crate::numeric::examples::{model, textbook};
-    use crate::numeric::{Slice, Surface};
+    use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Ink, Shape, Window};
 
     #[test]
     fn poles_of_every_degree_are_found() {
-        let surface =
-            Surface::new(&model("x", &[("2*x - 1", 1), ("x^2 - 2", 1)], &[]), &Slice::axes(&[0.0], 0, 1))
+        let sliced =
+            SlicedSum::new(&model("x", &[("2*x - 1", 1), ("x^2 - 2", 1)], &[]), &Slice::axes(&[0.0], 0, 1))
                 .unwrap();
-        let found = poles(&surface, -3.0, 3.0);
+        let found = poles(&sliced, -3.0, 3.0);
         assert_eq!(found.iter().map(|pole| pole.1).collect::<Vec<_>>(), [1, 0, 1]);
         assert!((found[2].0 - 2f64.sqrt()).abs() < 1e-12);
-        assert!(overview(&surface).radius > 2f64.sqrt());
+        assert!(overview(&sliced).radius > 2f64.sqrt());
     }
 
     #[test]
     fn the_sum_leaves_the_picture_until_the_last_term_is_added() {
         let model = &textbook();
-        let surface =
-            &Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1).along(dvec2(0.0, 1.0), DVec2::X)).unwrap();
+        let sliced =
+            &SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1).along(dvec2(0.0, 1.0), DVec2::X)).unwrap();
         let window = Window { centre: DVec2::ZERO, radius: 0.2 };
-        let frame = frame(window, aspect(surface, window), dvec2(400.0, 200.0));
+        let frame = frame(window, aspect(sliced, window), dvec2(400.0, 200.0));
         let stays_inside = |terms: usize| {
             let scene =
-                Graph { model, surface, included: &|term| term < terms, frame, parameter: "t", covered: &[] }
+                Graph { model, sliced, included: &|term| term < terms, frame, parameter: "t", covered: &[] }
                     .scene();
             let mut sum = scene.marks.iter().filter(|mark| mark.style.stroke == Some(Ink::Text));
             sum.all(|mark| matches!(&mark.shape, Shape::Path(points) if points.iter().all(|point| (0.0..200.0).contains(&point.y))))

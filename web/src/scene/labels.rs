@@ -30,15 +30,15 @@ impl Detail {
     }
 }
 
-/// The room in a picture that is already taken.
-pub(super) struct Board {
+/// The boxes and strokes in a picture that further labels should keep clear of.
+pub(super) struct LabelLayout {
     size: DVec2,
     /// Centres and sizes.
     taken: Vec<(DVec2, DVec2)>,
     strokes: Vec<[DVec2; 2]>,
 }
 
-impl Board {
+impl LabelLayout {
     /// `covered` are the centres and sizes of what buttons hide.
     pub fn new(size: DVec2, covered: &[(DVec2, DVec2)]) -> Self {
         Self { size, taken: covered.to_vec(), strokes: Vec::new() }
@@ -158,13 +158,13 @@ pub(super) fn around(centre: DVec2, radius: f64) -> impl Iterator<Item = (DVec2,
 mod tests {
     use glam::dvec2;
 
-    use super::{Board, beside};
+    use super::{LabelLayout, beside};
 
     #[test]
     fn labels_of_one_stroke_keep_apart_and_inside() {
-        let (mut board, extent) = (Board::new(dvec2(300.0, 300.0), &[]), dvec2(40.0, 20.0));
+        let (mut labels, extent) = (LabelLayout::new(dvec2(300.0, 300.0), &[]), dvec2(40.0, 20.0));
         let stroke = [dvec2(10.0, 0.0), dvec2(10.0, 300.0)];
-        let [first, second] = [(); 2].map(|()| board.place(extent, beside(stroke)).unwrap());
+        let [first, second] = [(); 2].map(|()| labels.place(extent, beside(stroke)).unwrap());
         assert!(first.x > 30.0 && second.x > 30.0);
         assert!((first.y - second.y).abs() >= 20.0);
     }

@@ -16,13 +16,13 @@ mod mark;
 pub mod overlay;
 pub mod plane;
 pub mod points;
-pub mod probe;
 pub mod shading;
 pub mod slices;
 pub mod solid;
 pub mod svg;
 mod text;
 pub mod tikz;
+pub mod transversal;
 
 pub use frame::{Frame, Window};
 pub use mark::{Dash, Emphasis, Handle, Ink, Mark, Palette, Scene, Shape, Style, Target};

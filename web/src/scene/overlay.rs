@@ -2,38 +2,38 @@
 
 use glam::DVec2;
 
-use super::labels::Board;
-use super::probe::Probe;
+use super::labels::LabelLayout;
+use super::transversal::Transversal;
 use super::{Frame, Ink, Scene, Shape, Style, Target, Text};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Overlay {
     /// The line along which the plot below the map runs.
-    Probe(Probe),
+    Transversal(Transversal),
     /// Points that can be dragged, and the polygon that they span.
     Polygon(Vec<DVec2>),
     /// The point that holds a dragged line.
-    Magnet(DVec2),
+    SnapPoint(DVec2),
 }
 
 impl Overlay {
     /// Keeps labels off it.
-    pub(super) fn claim(&self, board: &mut Board, frame: Frame) {
+    pub(super) fn claim(&self, labels: &mut LabelLayout, frame: Frame) {
         let (points, size) = match self {
-            Self::Probe(probe) => {
-                let [from, to] = probe.ends();
+            Self::Transversal(transversal) => {
+                let [from, to] = transversal.ends();
                 ((0..=8).map(|eighths| from.lerp(to, f64::from(eighths) / 7.0)).collect(), 10.0)
             }
             Self::Polygon(vertices) => (vertices.clone(), 24.0),
-            Self::Magnet(_) => return,
+            Self::SnapPoint(_) => return,
         };
-        points.into_iter().for_each(|point| board.claim(frame.to_screen(point), DVec2::splat(size)));
+        points.into_iter().for_each(|point| labels.claim(frame.to_screen(point), DVec2::splat(size)));
     }
 
     pub(super) fn draw(&self, scene: &mut Scene, frame: Frame) {
         match self {
-            Self::Probe(probe) => {
-                let [from, to] = probe.ends().map(|end| frame.to_screen(end));
+            Self::Transversal(transversal) => {
+                let [from, to] = transversal.ends().map(|end| frame.to_screen(end));
                 let back = (from - to).normalize_or_zero();
                 let style = Style::stroke(Ink::Text, 1.6);
                 scene.draw(Shape::Path(vec![from, to]), style, None);
@@ -63,7 +63,7 @@ impl Overlay {
                     scene.handle(&target, centre);
                 }
             }
-            Self::Magnet(point) => {
+            Self::SnapPoint(point) => {
                 scene.draw(
                     Shape::Circle { centre: frame.to_screen(*point), radius: 15.0 },
                     Style::stroke(Ink::Accent, 2.5),

@@ -4,26 +4,26 @@ use glam::{DVec2, dvec2};
 
 use super::contour::{simplify, zero_set};
 use super::frame::Grid;
-use super::labels::{Board, Detail, around, beside, beside_curve};
+use super::labels::{Detail, LabelLayout, around, beside, beside_curve};
 use super::overlay::Overlay;
 use super::points::crossings;
 use super::shading::{Quality, Scale, Shading};
 use super::{Frame, Ink, Scene, Shape, Style, Target, Text, axes};
-use crate::numeric::{Model, Surface};
+use crate::numeric::{FloatSum, SlicedSum};
 
 const CURVE_CELL: f64 = 6.0;
-/// Up to this cost of one value, even a draft sharpens curves between the samples.
-const CHEAP: usize = 600;
-/// With more points than this, they are drawn small and only the larger ones take the keyboard.
-const CROWD: usize = 30;
+/// If one value takes at most this many multiplications, even a draft refines curves between the samples.
+const MAX_COST_REFINED_IN_DRAFT: usize = 600;
+/// With more points than this, they are drawn small and only the larger ones can get the focus.
+const MAX_LARGE_POINTS: usize = 30;
 
 /// What to draw.
 pub struct Plane<'a> {
-    pub model: &'a Model,
+    pub model: &'a FloatSum,
     /// The whole function, which gives the lines and the curves.
-    pub surface: &'a Surface,
+    pub sliced: &'a SlicedSum,
     /// The sum that is shaded, with its scale.
-    pub map: Option<(&'a Surface, Scale)>,
+    pub map: Option<(&'a SlicedSum, Scale)>,
     pub zero_curve: bool,
     pub frame: Frame,
     /// The names of the coordinates, if they are worth numbering.
@@ -37,43 +37,44 @@ pub struct Plane<'a> {
 
 impl Plane<'_> {
     pub fn scene(&self) -> Scene {
-        let (mut scene, mut board) = (Scene::new(self.frame.size), Board::new(self.frame.size, self.covered));
+        let (mut scene, mut labels) =
+            (Scene::new(self.frame.size), LabelLayout::new(self.frame.size, self.covered));
         scene.shading = self.map.map(|(sum, scale)| Shading::new(sum, self.frame, scale, self.quality));
-        let scales = self.axes.map(|names| axes::draw(&mut scene, &mut board, self.frame, names));
-        self.overlays.iter().for_each(|overlay| overlay.claim(&mut board, self.frame));
+        let scales = self.axes.map(|names| axes::draw(&mut scene, &mut labels, self.frame, names));
+        self.overlays.iter().for_each(|overlay| overlay.claim(&mut labels, self.frame));
         let zeros = self.draw_zero_curve(&mut scene);
-        let places = self.draw_divisors(&mut scene, &mut board);
+        let places = self.draw_divisors(&mut scene, &mut labels);
         scene.marks.extend(scales.into_iter().flatten());
         zeros
             .iter()
             .flat_map(|curve| curve.windows(2))
             .take(200)
-            .for_each(|pair| board.avoid([pair[0], pair[1]]));
-        self.draw_points(&mut scene, &mut board);
+            .for_each(|pair| labels.avoid([pair[0], pair[1]]));
+        self.draw_points(&mut scene, &mut labels);
         let detail = Detail::fitting(self.model.divisors.len(), self.frame.size);
         for (index, (divisor, places)) in self.model.divisors.iter().zip(places).enumerate() {
-            board.name(&mut scene, index, divisor, detail, places);
+            labels.name(&mut scene, index, divisor, detail, places);
         }
-        self.name_zero_curve(&mut scene, &mut board, &zeros);
-        self.draw_signs(&mut scene, &mut board);
+        self.name_zero_curve(&mut scene, &mut labels, &zeros);
+        self.draw_signs(&mut scene, &mut labels);
         self.overlays.iter().for_each(|overlay| overlay.draw(&mut scene, self.frame));
         scene
     }
 
     fn draw_zero_curve(&self, scene: &mut Scene) -> Vec<Vec<DVec2>> {
-        if !self.zero_curve || self.surface.term_count() == 0 {
+        if !self.zero_curve || self.sliced.term_count() == 0 {
             return Vec::new();
         }
-        let (point_cost, row_cost) = self.surface.costs();
+        let (point_cost, row_cost) = self.sliced.costs();
         let cell = self.quality.cell(self.frame, 2 * row_cost, CURVE_CELL);
         if cell > 2.0 * CURVE_CELL {
             return Vec::new();
         }
         let grid = Grid::new(self.frame, cell, 2);
-        let exact = |pixel| self.surface.numerator(self.frame.to_world(pixel));
-        let exact =
-            (point_cost <= CHEAP || self.quality == Quality::Fine).then_some(&exact as &dyn Fn(DVec2) -> f64);
-        let curves = zero_set(&grid, &self.surface.numerators(&grid.us, &grid.vs), exact);
+        let exact = |pixel| self.sliced.numerator(self.frame.to_world(pixel));
+        let exact = (point_cost <= MAX_COST_REFINED_IN_DRAFT || self.quality == Quality::Fine)
+            .then_some(&exact as &dyn Fn(DVec2) -> f64);
+        let curves = zero_set(&grid, &self.sliced.numerators(&grid.us, &grid.vs), exact);
         let curves: Vec<_> = curves.iter().map(|curve| simplify(curve, 0.15)).collect();
         for curve in &curves {
             scene.draw(Shape::Path(curve.clone()), Style::stroke(Ink::Text, 1.1).faded(0.75), None);
@@ -81,23 +82,23 @@ impl Plane<'_> {
         curves
     }
 
-    fn name_zero_curve(&self, scene: &mut Scene, board: &mut Board, curves: &[Vec<DVec2>]) {
+    fn name_zero_curve(&self, scene: &mut Scene, labels: &mut LabelLayout, curves: &[Vec<DVec2>]) {
         let pieces = curves.iter().flat_map(|curve| curve.windows(2)).take(40);
         let text = Text::variable("f").then(Text::symbols(" = 0"));
         if let Some(centre) =
-            board.place(text.extent(14.0), pieces.flat_map(|pair| beside([pair[0], pair[1]])))
+            labels.place(text.extent(14.0), pieces.flat_map(|pair| beside([pair[0], pair[1]])))
         {
             scene.write_over(centre, text, 14.0, Ink::Text, None);
         }
     }
 
     /// Returns, for each divisor, the places where its name could stand.
-    fn draw_divisors(&self, scene: &mut Scene, board: &mut Board) -> Vec<Vec<(DVec2, DVec2)>> {
+    fn draw_divisors(&self, scene: &mut Scene, labels: &mut LabelLayout) -> Vec<Vec<(DVec2, DVec2)>> {
         let mut all_places = Vec::new();
-        for (index, divisor, role) in self.surface.divisors() {
+        for (index, divisor, role) in self.sliced.divisors() {
             let (curves, places) = match divisor.line().map(|line| self.frame.clip(line)) {
                 Some(Some(ends)) => {
-                    board.avoid(ends);
+                    labels.avoid(ends);
                     (vec![ends.to_vec()], beside(ends))
                 }
                 None if divisor.degree() > Some(1) => {
@@ -130,10 +131,10 @@ impl Plane<'_> {
         all_places
     }
 
-    fn draw_points(&self, scene: &mut Scene, board: &mut Board) {
-        let mut points = crossings(self.surface);
+    fn draw_points(&self, scene: &mut Scene, labels: &mut LabelLayout) {
+        let mut points = crossings(self.sliced);
         points.retain(|point| self.frame.holds(self.frame.to_screen(point.at), 0.0));
-        let crowded = points.len() > CROWD;
+        let crowded = points.len() > MAX_LARGE_POINTS;
         for point in points {
             let (centre, witness) =
                 (self.frame.to_screen(point.at), self.witness == Some(&point.factors[..]));
@@ -146,23 +147,23 @@ impl Plane<'_> {
                 Style::stroke(Ink::Paper, 1.5).filled(Ink::Text),
                 Some(&target),
             );
-            board.claim(centre, DVec2::splat(2.0 * radius));
+            labels.claim(centre, DVec2::splat(2.0 * radius));
             if reachable {
                 scene.handle(&target, centre);
             }
             if witness {
-                mark_witness(scene, board, centre, radius + 4.5, &target);
+                mark_witness(scene, labels, centre, radius + 4.5, &target);
             }
         }
     }
 
-    fn draw_signs(&self, scene: &mut Scene, board: &mut Board) {
+    fn draw_signs(&self, scene: &mut Scene, labels: &mut LabelLayout) {
         let shading =
             scene.shading.as_ref().filter(|shading| !shading.is_blank() && self.quality == Quality::Fine);
         for (centre, positive) in
-            shading.map(|shading| shading.signs(self.surface, self.frame)).unwrap_or_default()
+            shading.map(|shading| shading.signs(self.sliced, self.frame)).unwrap_or_default()
         {
-            if board.claim_free(centre, DVec2::splat(12.0)) {
+            if labels.claim_free(centre, DVec2::splat(12.0)) {
                 scene.write(centre, Text::symbols(if positive { "+" } else { "-" }), 17.0, Ink::Muted, None);
             }
         }
@@ -172,7 +173,7 @@ impl Plane<'_> {
 /// Rings a point and calls it the witness.
 pub(super) fn mark_witness(
     scene: &mut Scene,
-    board: &mut Board,
+    labels: &mut LabelLayout,
     centre: DVec2,
     radius: f64,
     target: &Target,
@@ -180,7 +181,7 @@ pub(super) fn mark_witness(
     scene.draw(Shape::Circle { centre, radius }, Style::stroke(Ink::Text, 1.4), Some(target));
     let text = Text::words("witness");
     let places = [2.0, 16.0, 34.0].into_iter().flat_map(|gap| around(centre, radius + gap));
-    if let Some(at) = board.place(text.extent(12.5), places) {
+    if let Some(at) = labels.place(text.extent(12.5), places) {
         scene.write_over(at, text, 12.5, Ink::Text, Some(target));
     }
 }
@@ -191,7 +192,7 @@ mod tests {
 
     use super::Plane;
     use crate::numeric::examples::{model, textbook};
-    use crate::numeric::{Model, Slice, Surface};
+    use crate::numeric::{FloatSum, Slice, SlicedSum};
     use crate::scene::shading::Quality;
     use crate::scene::{Dash, Frame, Scene, Shape, Target, Window};
 
@@ -199,12 +200,12 @@ mod tests {
         Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, dvec2(400.0, 400.0))
     }
 
-    fn scene(model: &Model) -> Scene {
-        let surface = &Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+    fn scene(model: &FloatSum) -> Scene {
+        let sliced = &SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
         let (frame, quality) = (frame(), Quality::Fine);
         Plane {
             model,
-            surface,
+            sliced,
             map: None,
             zero_curve: true,
             frame,

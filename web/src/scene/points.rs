@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::Window;
 use super::graph::roots;
-use crate::numeric::{Bivariate, Line, Role, Surface};
+use crate::numeric::{Bivariate, Line, Role, SlicedSum};
 
 /// With more lines than this, their points would only blacken the picture.
 const MAX_LINES: usize = 60;
@@ -21,12 +21,12 @@ pub struct Crossing {
     pub size: u32,
 }
 
-fn poles(surface: &Surface) -> Vec<(usize, Line, Role)> {
-    surface.lines().filter(|(_, _, role)| role.multiplicity() > 0).collect()
+fn poles(sliced: &SlicedSum) -> Vec<(usize, Line, Role)> {
+    sliced.lines().filter(|(_, _, role)| role.multiplicity() > 0).collect()
 }
 
-pub fn crossings(surface: &Surface) -> Vec<Crossing> {
-    let lines = poles(surface);
+pub fn crossings(sliced: &SlicedSum) -> Vec<Crossing> {
+    let lines = poles(sliced);
     let mut found: Vec<Crossing> = Vec::new();
     if lines.len() > MAX_LINES {
         return found;
@@ -50,17 +50,17 @@ pub fn crossings(surface: &Surface) -> Vec<Crossing> {
 }
 
 /// A window that shows every line, and every point but the far outliers.
-pub fn overview(surface: &Surface) -> Window {
-    let mut points: Vec<DVec2> = crossings(surface).iter().map(|crossing| crossing.at).collect();
+pub fn overview(sliced: &SlicedSum) -> Window {
+    let mut points: Vec<DVec2> = crossings(sliced).iter().map(|crossing| crossing.at).collect();
     let middle = DVec2::from_array([0, 1].map(|axis| median(points.iter().map(|point| point[axis]))));
     let typical = median(points.iter().map(|point| point.distance(middle)));
     if points.len() > 6 && typical > 0.0 {
         points.retain(|point| point.distance(middle) <= 3.0 * typical);
     }
     let anchor = points.first().map_or(DVec2::ZERO, |_| middle);
-    points.extend(surface.lines().map(|(_, line, _)| line.foot(anchor)));
+    points.extend(sliced.lines().map(|(_, line, _)| line.foot(anchor)));
     let crowded = points.len() > 12;
-    for (_, curve, _) in surface.divisors().filter(|(_, divisor, _)| divisor.degree() > Some(1)) {
+    for (_, curve, _) in sliced.divisors().filter(|(_, divisor, _)| divisor.degree() > Some(1)) {
         points.extend(nearest_points(curve, anchor));
     }
     let window = Window::around(&points);
@@ -93,16 +93,16 @@ mod tests {
 
     use super::{crossings, overview};
     use crate::numeric::examples::{model, textbook};
-    use crate::numeric::{Model, Slice, Surface};
+    use crate::numeric::{FloatSum, Slice, SlicedSum};
 
-    fn surface(model: &Model) -> Surface {
-        Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap()
+    fn sliced(model: &FloatSum) -> SlicedSum {
+        SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap()
     }
 
     #[test]
     fn a_square_with_its_diagonal_has_four_points() {
         let square =
-            surface(&model("x y", &[("x", 2), ("y", 1), ("x - 1", 1), ("y - 1", 1), ("x - y", 1)], &[]));
+            sliced(&model("x y", &[("x", 2), ("y", 1), ("x - 1", 1), ("y - 1", 1), ("x - y", 1)], &[]));
         let found: Vec<_> = crossings(&square).into_iter().map(|point| (point.factors, point.size)).collect();
         assert_eq!(found, [(vec![0, 1, 4], 4), (vec![0, 3], 3), (vec![1, 2], 2), (vec![2, 3, 4], 3)]);
         assert_eq!(overview(&square).centre, dvec2(0.5, 0.5));
@@ -110,12 +110,12 @@ mod tests {
 
     #[test]
     fn the_overview_holds_a_circle() {
-        let window = overview(&surface(&model("x y", &[("x^2 + y^2 - 100", 1), ("x", 1)], &[])));
+        let window = overview(&sliced(&model("x y", &[("x^2 + y^2 - 100", 1), ("x", 1)], &[])));
         assert!(window.centre.length() < 1e-6 && (10.0..20.0).contains(&window.radius));
     }
 
     #[test]
     fn a_spurious_line_is_in_no_flat() {
-        assert_eq!(crossings(&surface(&textbook()))[0].factors, [0, 1, 2]);
+        assert_eq!(crossings(&sliced(&textbook()))[0].factors, [0, 1, 2]);
     }
 }

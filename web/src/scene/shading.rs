@@ -10,7 +10,7 @@ use glam::{DVec2, dvec2};
 use super::contour::{Field, simplify};
 use super::frame::Grid;
 use super::{Frame, Ink, Mark, Palette, Shape, Style};
-use crate::numeric::Surface;
+use crate::numeric::SlicedSum;
 
 const BANDS: u8 = 9;
 /// The opacity of one band; they lie on top of one another.
@@ -37,7 +37,7 @@ impl Quality {
 }
 
 /// Whether a map of this sum would be fine enough to read, in the time that one may take.
-pub fn can_shade(sum: &Surface) -> bool {
+pub fn can_shade(sum: &SlicedSum) -> bool {
     sum.has_values() && sum.costs().1 <= MAX_COST
 }
 
@@ -50,9 +50,9 @@ pub struct Scale {
 
 impl Scale {
     /// Spreads the sizes that a function takes in a frame over the bands.
-    pub fn fit(surface: &Surface, frame: Frame) -> Self {
+    pub fn fit(sliced: &SlicedSum, frame: Frame) -> Self {
         let grid = Grid::new(frame, frame.size.max_element() / 20.0, 0);
-        let logarithms = surface.values(&grid.us, &grid.vs).into_iter().map(|value| value.abs().ln());
+        let logarithms = sliced.values(&grid.us, &grid.vs).into_iter().map(|value| value.abs().ln());
         let mut sizes: Vec<f64> = logarithms.filter(|size| size.is_finite()).collect();
         sizes.sort_by(f64::total_cmp);
         let quantile = |percent: usize| sizes.get(sizes.len() * percent / 100).copied().unwrap_or(0.0);
@@ -77,9 +77,9 @@ pub struct Shading {
 }
 
 impl Shading {
-    pub fn new(surface: &Surface, frame: Frame, scale: Scale, quality: Quality) -> Self {
-        let grid = Grid::new(frame, quality.cell(frame, surface.costs().1, 1.0), 0);
-        let levels = surface.values(&grid.us, &grid.vs).into_iter().map(|value| scale.level(value)).collect();
+    pub fn new(sliced: &SlicedSum, frame: Frame, scale: Scale, quality: Quality) -> Self {
+        let grid = Grid::new(frame, quality.cell(frame, sliced.costs().1, 1.0), 0);
+        let levels = sliced.values(&grid.us, &grid.vs).into_iter().map(|value| scale.level(value)).collect();
         Self { columns: grid.us.len(), rows: grid.vs.len(), cell: grid.cell, levels }
     }
 
@@ -141,10 +141,10 @@ impl Shading {
     }
 
     /// A pixel deep inside each large region between the lines, and whether the function is positive there.
-    pub(super) fn signs(&self, surface: &Surface, frame: Frame) -> Vec<(DVec2, bool)> {
+    pub(super) fn signs(&self, sliced: &SlicedSum, frame: Frame) -> Vec<(DVec2, bool)> {
         let grid = Grid::new(frame, SIGN_CELL, 0);
         let (columns, rows) = (grid.us.len(), grid.vs.len());
-        let lines: Vec<_> = surface.lines().filter(|(_, _, role)| role.multiplicity() > 0).collect();
+        let lines: Vec<_> = sliced.lines().filter(|(_, _, role)| role.multiplicity() > 0).collect();
         let position = |index: usize| grid.pixel(dvec2((index % columns) as f64, (index / columns) as f64));
         let region = |index: usize| {
             let (pixel, cell) = (position(index), position(index) / self.cell);
@@ -200,15 +200,16 @@ mod tests {
 
     use super::{Quality, Scale, Shading};
     use crate::numeric::examples::model;
-    use crate::numeric::{Slice, Surface};
+    use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Frame, Ink, Shape, Window};
 
-    fn reciprocal() -> (Surface, Frame, Shading) {
-        let surface =
-            Surface::new(&model("x y", &[("x", 1)], &[("1", &[0])]), &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+    fn reciprocal() -> (SlicedSum, Frame, Shading) {
+        let sliced =
+            SlicedSum::new(&model("x y", &[("x", 1)], &[("1", &[0])]), &Slice::axes(&[0.0; 2], 0, 1))
+                .unwrap();
         let frame = Frame::new(Window { centre: DVec2::ZERO, radius: 1.0 }, dvec2(200.0, 120.0));
-        let shading = Shading::new(&surface, frame, Scale::fit(&surface, frame), Quality::Fine);
-        (surface, frame, shading)
+        let shading = Shading::new(&sliced, frame, Scale::fit(&sliced, frame), Quality::Fine);
+        (sliced, frame, shading)
     }
 
     #[test]
@@ -222,8 +223,8 @@ mod tests {
 
     #[test]
     fn each_side_gets_its_sign_in_writing() {
-        let (surface, frame, shading) = reciprocal();
-        let signs = shading.signs(&surface, frame);
+        let (sliced, frame, shading) = reciprocal();
+        let signs = shading.signs(&sliced, frame);
         assert_eq!(signs.len(), 2);
         assert!(signs.iter().all(|&(pixel, positive)| positive == (pixel.x > 100.0)));
     }

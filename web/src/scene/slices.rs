@@ -2,16 +2,17 @@
 
 use glam::{DVec2, DVec3, dvec2};
 
-use crate::numeric::{Affine, Line, Model, Slice};
+use crate::numeric::{Affine, FloatSum, Line, Slice};
 
+/// About how many comparisons of points the search for a clear slice may take.
 const EFFORT: usize = 8_000_000;
 /// A slice is judged by this many of the hyperplanes.
 const JUDGED_LINES: usize = 20;
 
 /// Small integers from a seed (xorshift), so that a link shows the same slice again.
-struct Dice(u64);
+struct SeededRandom(u64);
 
-impl Dice {
+impl SeededRandom {
     fn new(seed: u32) -> Self {
         Self((u64::from(seed) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15))
     }
@@ -72,10 +73,10 @@ fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 /// A plane whose origin is a general point of the flat with this `point` and these `directions`.
-/// It climbs from a random plane to a clear one.
-pub fn through(model: &Model, point: &[f64], directions: &[Vec<f64>], seed: u32) -> Slice {
+/// A random plane is changed a little at a time, and each change is kept if the picture gets clearer.
+pub fn through(model: &FloatSum, point: &[f64], directions: &[Vec<f64>], seed: u32) -> Slice {
     let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
-    let (mut dice, dimension) = (Dice::new(seed), model.dimension());
+    let (mut random, dimension) = (SeededRandom::new(seed), model.dimension());
     let slice = |entries: &[f64]| {
         let (across, rest) = entries.split_at(dimension);
         let (up, steps) = rest.split_at(dimension);
@@ -85,13 +86,13 @@ pub fn through(model: &Model, point: &[f64], directions: &[Vec<f64>], seed: u32)
         }
         Slice { origin, across: across.to_vec(), up: up.to_vec() }
     };
-    let mut best: Vec<f64> = (0..2 * dimension + directions.len()).map(|_| dice.entry()).collect();
+    let mut best: Vec<f64> = (0..2 * dimension + directions.len()).map(|_| random.entry()).collect();
     let mut highest = clarity(&forms, &slice(&best));
     // Judging a slice compares all pairs of points, so more lines get fewer tries.
     for _ in 0..(EFFORT / (forms.len().pow(4) + 1)).clamp(40, 400) {
         let mut entries = best.clone();
         for _ in 0..2 {
-            entries[dice.below(best.len())] = dice.entry();
+            entries[random.below(best.len())] = random.entry();
         }
         let score = clarity(&forms, &slice(&entries));
         if score > highest {
@@ -102,7 +103,7 @@ pub fn through(model: &Model, point: &[f64], directions: &[Vec<f64>], seed: u32)
 }
 
 /// A plane in general position, for a model with at least two variables.
-pub fn general(model: &Model, seed: u32) -> Slice {
+pub fn general(model: &FloatSum, seed: u32) -> Slice {
     let axes = 0..model.dimension();
     let units: Vec<Vec<f64>> =
         axes.clone().map(|axis| axes.clone().map(|other| f64::from(other == axis)).collect()).collect();
@@ -110,7 +111,7 @@ pub fn general(model: &Model, seed: u32) -> Slice {
 }
 
 /// For a central arrangement in three variables, a plane h·x = 1 that meets as many flats as any; and h.
-pub fn chart(model: &Model) -> (Slice, [i8; 3]) {
+pub fn chart(model: &FloatSum) -> (Slice, [i8; 3]) {
     let plane = |h: [i8; 3]| {
         if h == [0, 0, 1] {
             return Slice::axes(&[0.0, 0.0, 1.0], 0, 1);
@@ -156,15 +157,15 @@ pub fn chart(model: &Model) -> (Slice, [i8; 3]) {
 mod tests {
     use super::{chart, general, through};
     use crate::numeric::examples::model;
-    use crate::numeric::{Model, Slice, Surface};
+    use crate::numeric::{FloatSum, Slice, SlicedSum};
     use crate::scene::points::{Crossing, crossings};
 
-    fn braid() -> Model {
+    fn braid() -> FloatSum {
         model("a b c d", &["a - b", "a - c", "a - d", "b - c", "b - d", "c - d"].map(|form| (form, 1)), &[])
     }
 
-    fn points(model: &Model, slice: &Slice) -> Vec<Crossing> {
-        crossings(&Surface::new(model, slice).unwrap())
+    fn points(model: &FloatSum, slice: &Slice) -> Vec<Crossing> {
+        crossings(&SlicedSum::new(model, slice).unwrap())
     }
 
     #[test]

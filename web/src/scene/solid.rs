@@ -3,11 +3,11 @@
 use glam::{DMat3, DVec2, DVec3, dvec2};
 
 use super::bsp::{Partition, Piece, Sheet};
-use super::labels::{Board, Detail};
+use super::labels::{Detail, LabelLayout};
 use super::plane::mark_witness;
 use super::points::median;
 use super::{Ink, Scene, Shape, Style, Target, Text};
-use crate::numeric::{Affine, Model, Role};
+use crate::numeric::{Affine, FloatSum, Role};
 
 /// The number of pieces grows with the cube of this.
 pub const MAX_PLANES: usize = 20;
@@ -80,7 +80,7 @@ fn vertices(sheets: &[Sheet]) -> Vec<(DVec3, Vec<usize>)> {
 
 impl Solid {
     /// `None` unless the model has three variables and from 1 to [`MAX_PLANES`] planes.
-    pub fn new(model: &Model) -> Option<Self> {
+    pub fn new(model: &FloatSum) -> Option<Self> {
         let sheet = |(factor, form): (usize, Affine)| {
             let normal = DVec3::from_array(form.normal.try_into().ok()?);
             Some(Sheet { factor, normal: normal.try_normalize()?, offset: form.constant / normal.length() })
@@ -126,13 +126,13 @@ impl Solid {
     /// `model` is the one that this was made from.
     pub fn scene(
         &self,
-        model: &Model,
+        model: &FloatSum,
         camera: Camera,
         size: DVec2,
         covered: &[(DVec2, DVec2)],
         witness: Option<&[usize]>,
     ) -> Scene {
-        let (mut scene, mut board) = (Scene::new(size), Board::new(size, covered));
+        let (mut scene, mut labels) = (Scene::new(size), LabelLayout::new(size, covered));
         let [right, up, eye] = camera.basis();
         let flatten = |point: DVec3| dvec2(point.dot(right), -point.dot(up));
         let project =
@@ -165,9 +165,9 @@ impl Solid {
         if let Some((point, factors)) =
             self.vertices.iter().find(|(_, factors)| Some(&factors[..]) == witness)
         {
-            mark_witness(&mut scene, &mut board, project(*point), 11.0, &Target::Flat(factors.clone()));
+            mark_witness(&mut scene, &mut labels, project(*point), 11.0, &Target::Flat(factors.clone()));
         }
-        draw_compass(&mut scene, &mut board, &model.variables, &flatten);
+        draw_compass(&mut scene, &mut labels, &model.variables, &flatten);
         for sheet in &self.sheets {
             let mut rim = sheet.rim();
             // The outermost points come first; of two opposite ones, the upper.
@@ -178,7 +178,7 @@ impl Solid {
                 .take(16)
                 .map(|point| (project(point), flatten(point).normalize_or_zero()))
                 .collect();
-            board.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], Detail::Order, places);
+            labels.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], Detail::Order, places);
         }
         scene
     }
@@ -231,12 +231,12 @@ impl Solid {
 /// Three short axes in a corner, to show which way is which.
 fn draw_compass(
     scene: &mut Scene,
-    board: &mut Board,
+    labels: &mut LabelLayout,
     variables: &[String],
     flatten: &dyn Fn(DVec3) -> DVec2,
 ) {
     let origin = dvec2(44.0, scene.size.y - 40.0);
-    board.claim(origin, DVec2::splat(70.0));
+    labels.claim(origin, DVec2::splat(70.0));
     for (name, axis) in variables.iter().zip(DVec3::AXES) {
         scene.draw(
             Shape::Path(vec![origin, origin + flatten(axis) * 22.0]),

@@ -29,7 +29,7 @@ pub fn draft() -> Option<Snapshot> {
 }
 
 /// What the page is asked to show as it loads, if anything.
-pub fn arrival() -> Result<Option<Snapshot>, Unreadable> {
+pub fn requested_snapshot() -> Result<Option<Snapshot>, Unreadable> {
     let unrecorded = Storage::Session.take(UNRECORDED_KEY).and_then(|file| saved::decode(&file).ok());
     let navigation = window().performance().map(|performance| performance.navigation().type_());
     match unrecorded {
@@ -49,7 +49,7 @@ fn current_entry() -> Result<Option<Snapshot>, Unreadable> {
 }
 
 /// What went wrong in keeping the history.
-pub enum Trouble {
+pub enum HistoryProblem {
     Link(Unreadable),
     /// The browser stores no draft of this size.
     DraftNotKept,
@@ -61,7 +61,7 @@ struct Recorder {
     /// Set while `snapshot` is still to be written.
     timer: Option<Timeout>,
     draft_is_kept: bool,
-    on_trouble: Callback<Trouble>,
+    on_problem: Callback<HistoryProblem>,
 }
 
 impl Recorder {
@@ -82,7 +82,7 @@ impl Recorder {
         self.timer = None;
         let kept = Storage::Local.write(DRAFT_KEY, &self.write_entry(push));
         if std::mem::replace(&mut self.draft_is_kept, kept) && !kept {
-            self.on_trouble.emit(Trouble::DraftNotKept);
+            self.on_problem.emit(HistoryProblem::DraftNotKept);
         }
     }
 }
@@ -108,13 +108,13 @@ fn observe(shared: &Rc<RefCell<Recorder>>, store: &Store) {
 /// Records the store's changes, and follows Back and Forward. Embedded, it leaves both alone, since
 /// the history is then the surrounding page's.
 #[hook]
-pub fn use_history(store: &Store, on_trouble: Callback<Trouble>) {
+pub fn use_history(store: &Store, on_problem: Callback<HistoryProblem>) {
     let recorder = use_mut_ref(|| Recorder {
         snapshot: (***store).clone(),
         checkpoints: store.checkpoints(),
         timer: None,
         draft_is_kept: true,
-        on_trouble: on_trouble.clone(),
+        on_problem: on_problem.clone(),
     });
     use_effect_with(store.clone(), {
         let recorder = recorder.clone();
@@ -136,7 +136,7 @@ pub fn use_history(store: &Store, on_trouble: Callback<Trouble>) {
                     store.dispatch(Action::Restore(Box::new(snapshot)));
                 }
                 Ok(None) => {}
-                Err(unreadable) => on_trouble.emit(Trouble::Link(unreadable)),
+                Err(unreadable) => on_problem.emit(HistoryProblem::Link(unreadable)),
             }
         });
         let leave = EventListener::new(&window(), "pagehide", move |_| {

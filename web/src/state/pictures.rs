@@ -23,7 +23,7 @@ pub enum Tab {
 /// How an arrangement in three or more variables is looked at.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Angle {
+pub enum SliceChoice {
     /// The projective chart of a central arrangement in three variables.
     Chart,
     /// A slice in general position.
@@ -49,7 +49,8 @@ pub struct Viewpoint {
 pub struct Pictures {
     pub tab: Tab,
     /// `None` shows planes in three variables, and a general slice in more.
-    pub angle: Option<Angle>,
+    #[serde(rename = "angle")]
+    pub slice_choice: Option<SliceChoice>,
     pub viewpoint: Option<Viewpoint>,
     pub hide_map: bool,
     /// Whether the numerator's zeros are drawn; by default, when there are few factors.
@@ -82,7 +83,7 @@ impl Pictures {
 /// The place in a running lesson.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Bookmark {
+pub struct LessonPlace {
     pub lesson: String,
     pub step: usize,
     /// The polygon or graph that the function is to come from.

@@ -49,6 +49,8 @@ pub enum Action {
     /// Changes any settings in place. See [`Action::change`].
     Change(Box<dyn FnOnce(&mut Snapshot)>),
     ToggleTerm(usize),
+    /// After a checkpoint, puts back all that the lesson has changed.
+    LeaveLesson,
     Undo,
     Redo,
 }
@@ -103,6 +105,13 @@ impl State {
                 if !self.now.off.remove(&term) {
                     self.now.off.insert(term);
                 }
+            }
+            Action::LeaveLesson => {
+                let before = self.past.iter().rfind(|past| past.view.lesson.is_none());
+                // A lesson that came by link may have nothing before it. Then its function stays, alone.
+                let alone = || Snapshot { source: self.now.source.clone(), ..Snapshot::default() };
+                let before = before.map_or_else(alone, |before| Snapshot::clone(before));
+                self.apply(Action::Open(Box::new(before)));
             }
             Action::Undo => travel(&mut self.now, &mut self.past, &mut self.future),
             Action::Redo => travel(&mut self.now, &mut self.future, &mut self.past),

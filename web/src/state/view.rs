@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bookmark, Pictures};
+use super::{LessonPlace, Pictures};
 
 /// How the function is shown. It goes into links and saved files, which must open for ever: a field
 /// needs a default, keeps its name, and can hold any value that a damaged link gives it.
@@ -12,7 +12,7 @@ pub struct View {
     /// Whether factors are written as ℓ₁, ℓ₂, …; by default, when there are many.
     pub abbreviate: Option<bool>,
     pub pictures: Pictures,
-    pub lesson: Option<Bookmark>,
+    pub lesson: Option<LessonPlace>,
 }
 
 impl View {

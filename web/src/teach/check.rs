@@ -3,21 +3,21 @@
 use std::collections::BTreeSet;
 
 use hyperapart::report::{Factor, Kind, SpuriousPole, Term, Verification};
-use hyperapart_wasm::queries::{Comparison, Verify, term_text};
+use hyperapart_wasm::queries::{Comparison, Verdict, Verify, term_text};
 use web_sys::{HtmlTextAreaElement, InputEvent};
 use yew::{
     Callback, Html, Properties, TargetCast, classes, component, html, use_effect_with, use_memo, use_state_eq,
 };
 
-use super::Further;
+use super::SplitTerm;
 use super::partial_sums::{PartialSums, use_omitted};
-use super::plot::{Plot, probe, use_outlook};
+use super::plot::{Plot, transversal, use_viewport};
 use super::spurious::textbook_query;
 use crate::engine::use_query;
-use crate::pictures::{MapKey, Shared, Subject, shown, use_shared};
+use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
 use crate::typeset::FactorChip;
-use crate::widgets::Waiting;
+use crate::widgets::{Waiting, message};
 use crate::wording::{counted, list};
 
 /// More terms than this are counted, not listed.
@@ -97,14 +97,14 @@ pub fn Check(CheckProps { solved }: &CheckProps) -> Html {
             if let Some(before) = fault {
                 <p class="note">{ format!("See line {}, column {}.", before.split('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1) }</p>
             }
-            if let Some(result) = shown(&asked) { <Findings {result} {best} current={!asked.pending} /> }
+            if let Some(checked) = shown(&asked) { <Findings {checked} {best} current={!asked.pending} /> }
         </div>
     }
 }
 
 #[derive(PartialEq, Properties)]
 struct FindingsProps {
-    result: Shared<Verification>,
+    checked: Shared<Verdict>,
     /// The greatest degree of the function, if it is proven.
     best: Option<u32>,
     /// Whether the result belongs to the text as it now is.
@@ -112,11 +112,12 @@ struct FindingsProps {
 }
 
 #[component]
-fn Findings(FindingsProps { result, best, current }: &FindingsProps) -> Html {
-    let subject = use_shared(result.clone(), |result| {
-        let subject = Subject::new(&result.variables, &result.factors, &[], result.terms.clone())?;
+fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
+    let result = &checked.verification;
+    let drawn = use_shared(checked.clone(), |_| {
+        let drawn = DrawnSum::new(&result.variables, &result.factors, &[], result.terms.clone())?;
         Some(
-            subject.with_spurious(
+            drawn.with_spurious(
                 &result
                     .spurious
                     .iter()
@@ -126,24 +127,24 @@ fn Findings(FindingsProps { result, best, current }: &FindingsProps) -> Html {
             ),
         )
     });
-    let outlook = use_outlook(subject.clone());
-    let (off, onoff) = use_omitted(subject.as_deref());
+    let viewport = use_viewport(drawn.clone());
+    let (off, onoff) = use_omitted(drawn.as_deref());
     let crossed = use_state_eq(|| 0);
     let pole = result.spurious.get(*crossed).or(result.spurious.first()).map(|pole| pole.factor);
-    let probe =
-        *use_memo((subject.clone(), outlook.as_ref().map(|outlook| outlook.sight.clone()), pole), |_| {
-            probe(subject.as_ref()?, outlook.as_ref()?, pole?)
+    let transversal =
+        *use_memo((drawn.clone(), viewport.as_ref().map(|viewport| viewport.section.clone()), pole), |_| {
+            transversal(drawn.as_ref()?, viewport.as_ref()?, pole?)
         });
 
-    let opened = use_state_eq(|| None::<(Shared<Verification>, usize)>);
-    let index = opened.as_ref().filter(|(of, _)| of == result).map(|(_, index)| *index);
+    let opened = use_state_eq(|| None::<(Shared<Verdict>, usize)>);
+    let index = opened.as_ref().filter(|(of, _)| of == checked).map(|(_, index)| *index);
     let beside = {
-        let result = result.clone();
+        let checked = checked.clone();
         Callback::from(move |place: usize| {
-            let (opened, next) = (opened.setter(), (index != Some(place)).then(|| (result.clone(), place)));
+            let (opened, next) = (opened.setter(), (index != Some(place)).then(|| (checked.clone(), place)));
             html! {
                 <>
-                    if result.reducible.contains(&place) { <small class="tag">{ "reducible" }</small> }
+                    if checked.verification.reducible.contains(&place) { <small class="tag">{ "reducible" }</small> }
                     <button
                         class="fold" aria-label={format!("Split term {} of your sum", place + 1)}
                         aria-expanded={(index == Some(place)).to_string()} onclick={move |_| opened.set(next.clone())}
@@ -154,8 +155,15 @@ fn Findings(FindingsProps { result, best, current }: &FindingsProps) -> Html {
             }
         })
     };
-    let comparison = result.degree.zip(*best).map(|(degree, best)| {
-        if degree < best { format!(" Degree {best} is possible.") } else { " That is optimal.".to_owned() }
+    let unfinished = checked.unfinished.as_deref().unwrap_or_default();
+    let comparison = result.degree.map(|degree| match *best {
+        Some(best) if degree < best => format!(" Degree {best} is possible."),
+        _ if !unfinished.is_empty() => {
+            format!(" It is not finished: {} can be split further.", named(unfinished))
+        }
+        Some(_) if checked.unfinished.is_some() => " That is optimal.".to_owned(),
+        Some(_) => " No sum has a greater degree.".to_owned(),
+        None => String::new(),
     });
     let pole_row = |(place, pole): (usize, &SpuriousPole)| {
         let (factor, crossed) = (result.factors.get(pole.factor)?.clone(), crossed.clone());
@@ -172,32 +180,38 @@ fn Findings(FindingsProps { result, best, current }: &FindingsProps) -> Html {
     };
     html! {
         <div class="tool" aria-busy={(!current).to_string()}>
-            <p class={classes!("verdict", if !result.equal { "no" } else if result.spurious.is_empty() { "yes" } else { "but" })} role="status">
+            <p class={classes!("verdict", if !result.equal { "no" } else if result.spurious.is_empty() && unfinished.is_empty() { "yes" } else { "but" })} role="status">
                 <strong>{ verdict(result) }</strong>{ comparison }
             </p>
+            if !checked.notes.is_empty() {
+                <ul class="remarks" aria-label="How the sum was read">for note in &checked.notes { <li>{ message(note) }</li> }</ul>
+            }
             if !result.spurious.is_empty() { <ul class="poles">{ for result.spurious.iter().enumerate().filter_map(pole_row) }</ul> }
-            if let Some((subject, outlook)) = subject.zip(outlook) {
-                <PartialSums subject={subject.clone()} of="your sum" off={off.clone()} {onoff} {beside} />
+            if let Some((drawn, viewport)) = drawn.zip(viewport) {
+                <PartialSums drawn={drawn.clone()} of="your sum" off={off.clone()} {onoff} {beside} />
                 if let Some((index, term)) = index.and_then(|index| Some((index, result.terms.get(index)?.clone()))) {
-                    <Further key={index} {term} factors={subject.factors.clone()} />
+                    <SplitTerm key={index} {term} factors={drawn.factors.clone()} />
                 }
-                <div class="plots abreast"><Plot subject={subject.clone()} outlook={outlook.clone()} of="your sum" off={off.clone()} {probe} /></div>
-                if subject.model.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
-                { outlook.sight.caption() }
+                <div class="plots abreast"><Plot drawn={drawn.clone()} viewport={viewport.clone()} of="your sum" off={off.clone()} {transversal} /></div>
+                if drawn.model.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
+                { viewport.section.caption() }
             }
         </div>
     }
 }
 
-fn cancellation(pole: &SpuriousPole) -> String {
-    let terms = match pole.terms.len() {
+/// "term 2", "terms 1 and 3", or their number.
+fn named(terms: &[usize]) -> String {
+    let numbers = || list(terms.iter().map(|term| (term + 1).to_string()));
+    match terms.len() {
+        1 => format!("term {}", numbers()),
         count if count > MAX_LISTED_TERMS => counted(count, "term"),
-        count => format!(
-            "term{} {}",
-            if count == 1 { "" } else { "s" },
-            list(pole.terms.iter().map(|term| (term + 1).to_string()))
-        ),
-    };
+        _ => format!("terms {}", numbers()),
+    }
+}
+
+fn cancellation(pole: &SpuriousPole) -> String {
+    let terms = named(&pole.terms);
     match pole.true_order {
         0 if pole.terms.len() == 1 => format!("cancels within {terms}"),
         0 => format!("cancels between {terms}"),

@@ -12,7 +12,7 @@ use super::space::SpaceTool;
 use super::spurious::SideBySide;
 use super::steps::Stepper;
 use crate::engine::use_query;
-use crate::pictures::{ArrangementView, Diagram, LatticeView, Subject, shown, use_shared};
+use crate::pictures::{ArrangementView, Diagram, DrawnSum, LatticeView, shown, use_shared};
 use crate::state::{Pictures, Solved, Tab, use_results, use_store};
 use crate::widgets::Waiting;
 
@@ -87,12 +87,12 @@ struct PanelProps {
 fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
     let solved = solved.clone();
     let asked = use_query(matches!(tab, Tab::Picture | Tab::Flats).then(|| (solved.source.clone(), Flats)));
-    let subject = use_shared(solved.clone(), Subject::of);
+    let drawn = use_shared(solved.clone(), DrawnSum::of);
     match tab {
         Tab::Picture => html! {
             <>
-                if let Some(subject) = subject {
-                    <ArrangementView solved={solved.clone()} {subject} lattice={shown(&asked).filter(|_| !asked.pending)} />
+                if let Some(drawn) = drawn {
+                    <ArrangementView solved={solved.clone()} {drawn} lattice={shown(&asked).filter(|_| !asked.pending)} />
                 } else {
                     <p class="note">{ "The factors have coefficients too large to draw." }</p>
                 }
@@ -103,7 +103,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
             </>
         },
         Tab::Flats => html! { <LatticeView {solved} {asked} /> },
-        Tab::Spurious => html! { <SideBySide {solved} {subject} /> },
+        Tab::Spurious => html! { <SideBySide {solved} {drawn} /> },
         Tab::Check => html! { <Check {solved} /> },
         Tab::Steps => html! { <Stepper {solved} /> },
         Tab::Space => html! { <SpaceTool {solved} /> },

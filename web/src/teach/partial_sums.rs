@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use yew::{AttrValue, Callback, Html, Properties, classes, component, hook, html};
 
-use crate::pictures::{Shared, Subject};
+use crate::pictures::{DrawnSum, Shared};
 use crate::state::{Pictures, Target, hover, use_highlight, use_store};
 use crate::typeset::{Fraction, abbreviates};
 use crate::widgets::{Slider, use_unfolding};
@@ -14,21 +14,16 @@ const SHOWN_AT_FIRST: usize = 24;
 
 /// The terms that are switched off in the open tool's sum, and how to change them.
 #[hook]
-pub fn use_omitted(subject: Option<&Subject>) -> (BTreeSet<usize>, Callback<BTreeSet<usize>>) {
+pub fn use_omitted(drawn: Option<&DrawnSum>) -> (BTreeSet<usize>, Callback<BTreeSet<usize>>) {
     let store = use_store();
-    let off = store
-        .view
-        .pictures
-        .omitted
-        .range(..subject.map_or(0, |subject| subject.terms.len()))
-        .copied()
-        .collect();
+    let off =
+        store.view.pictures.omitted.range(..drawn.map_or(0, |drawn| drawn.terms.len())).copied().collect();
     (off, Callback::from(move |off| store.dispatch(Pictures::change(|settings| settings.omitted = off))))
 }
 
 #[derive(PartialEq, Properties)]
 pub struct PartialSumsProps {
-    pub subject: Shared<Subject>,
+    pub drawn: Shared<DrawnSum>,
     /// Names the sum, as in "the textbook's sum".
     pub of: AttrValue,
     pub off: BTreeSet<usize>,
@@ -39,14 +34,14 @@ pub struct PartialSumsProps {
 }
 
 #[component]
-pub fn PartialSums(PartialSumsProps { subject, of, off, onoff, beside }: &PartialSumsProps) -> Html {
+pub fn PartialSums(PartialSumsProps { drawn, of, off, onoff, beside }: &PartialSumsProps) -> Html {
     let (highlight, (limit, more)) = (use_highlight(), use_unfolding(SHOWN_AT_FIRST));
-    let abbreviate = abbreviates(subject.factors.len(), use_store().view.abbreviate);
-    let total = subject.terms.len();
+    let abbreviate = abbreviates(drawn.factors.len(), use_store().view.abbreviate);
+    let total = drawn.terms.len();
     let added = total.saturating_sub(off.len());
     let row = |index: usize| {
-        let term = subject.terms[index].clone();
-        let target = Target::term(subject.main.then_some(index), &term.denominator);
+        let term = drawn.terms[index].clone();
+        let target = Target::term(drawn.main.then_some(index), &term.denominator);
         let onchange = onoff.reform({
             let off = off.clone();
             move |_| &off ^ &BTreeSet::from([index])
@@ -55,7 +50,7 @@ pub fn PartialSums(PartialSumsProps { subject, of, off, onoff, beside }: &Partia
             <li class={classes!(off.contains(&index).then_some("off"), highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
                 <label>
                     <input type="checkbox" aria-label={format!("Term {} of {of}", index + 1)} checked={!off.contains(&index)} {onchange} onfocus={hover(&highlight, Some(target.clone()))} onblur={hover(&highlight, None)} />
-                    <Fraction {term} factors={subject.factors.clone()} {abbreviate} follows={index > 0} within={target.clone()} />
+                    <Fraction {term} factors={drawn.factors.clone()} {abbreviate} follows={index > 0} within={target.clone()} />
                 </label>
                 { beside.as_ref().map(|beside| beside.emit(index)) }
             </li>

@@ -5,16 +5,16 @@ use std::collections::BTreeSet;
 use glam::DVec2;
 use yew::{AttrValue, Callback, Html, Properties, component, hook, html, use_state_eq};
 
-use crate::pictures::{GraphFigure, PlaneFigure, Shared, Sight, Subject, use_shared};
+use crate::pictures::{CrossSection, DrawnSum, GraphFigure, PlaneFigure, Shared, use_shared};
 use crate::scene::overlay::Overlay;
-use crate::scene::probe::Probe;
+use crate::scene::transversal::Transversal;
 use crate::scene::{Window, graph, points};
 use crate::state::{Target, use_store};
 
 /// A plane and a window in it. Plots that share one move together.
 #[derive(Clone, PartialEq)]
-pub struct Outlook {
-    pub sight: Shared<Sight>,
+pub struct Viewport {
+    pub section: Shared<CrossSection>,
     pub home: Window,
     window: Option<Window>,
     onwindow: Callback<Option<Window>>,
@@ -34,65 +34,61 @@ where
     )
 }
 
-/// The outlook that shows all divisors of a subject.
+/// The viewport that shows all divisors of a sum.
 #[hook]
-pub fn use_outlook(subject: Option<Shared<Subject>>) -> Option<Outlook> {
-    let angle = use_store().view.pictures.angle.clone();
-    let sight = use_shared((subject.clone(), angle), |(subject, angle)| {
-        Some(Sight::new(&subject.as_ref()?.model, angle.as_ref(), None))
+pub fn use_viewport(drawn: Option<Shared<DrawnSum>>) -> Option<Viewport> {
+    let slice_choice = use_store().view.pictures.slice_choice.clone();
+    let section = use_shared((drawn.clone(), slice_choice), |(drawn, slice_choice)| {
+        Some(CrossSection::new(&drawn.as_ref()?.model, slice_choice.as_ref(), None))
     });
-    let home = use_shared(sight.clone(), |sight| {
-        let subject = subject.as_ref()?;
-        let surface = subject.whole(&sight.as_ref()?.slice)?;
-        Some(if subject.model.dimension() < 2 {
-            graph::overview(&surface)
-        } else {
-            points::overview(&surface)
-        })
+    let home = use_shared(section.clone(), |section| {
+        let drawn = drawn.as_ref()?;
+        let sliced = drawn.whole(&section.as_ref()?.slice)?;
+        Some(if drawn.model.dimension() < 2 { graph::overview(&sliced) } else { points::overview(&sliced) })
     });
     let home = home.map(|home| *home);
     let (window, onwindow) = use_window(home);
-    sight.zip(home).map(|(sight, home)| Outlook { sight, home, window, onwindow })
+    section.zip(home).map(|(section, home)| Viewport { section, home, window, onwindow })
 }
 
 /// A line across one divisor, within the first window.
-pub fn probe(subject: &Subject, outlook: &Outlook, factor: usize) -> Option<Probe> {
-    (subject.model.dimension() >= 2).then_some(())?;
-    Probe::across(&subject.whole(&outlook.sight.slice)?, factor, outlook.home)
+pub fn transversal(drawn: &DrawnSum, viewport: &Viewport, factor: usize) -> Option<Transversal> {
+    (drawn.model.dimension() >= 2).then_some(())?;
+    Transversal::across(&drawn.whole(&viewport.section.slice)?, factor, viewport.home)
 }
 
 #[derive(PartialEq, Properties)]
 pub struct PlotProps {
-    pub subject: Shared<Subject>,
-    pub outlook: Outlook,
+    pub drawn: Shared<DrawnSum>,
+    pub viewport: Viewport,
     /// Names the sum, as in "the textbook's sum".
     pub of: AttrValue,
     #[prop_or_default]
     pub off: BTreeSet<usize>,
     /// A line to mark on the map, and to plot the sum along.
     #[prop_or_default]
-    pub probe: Option<Probe>,
+    pub transversal: Option<Transversal>,
     #[prop_or_default]
     pub spotlight: Option<Target>,
 }
 
 #[component]
-pub fn Plot(PlotProps { subject, outlook, of, off, probe, spotlight }: &PlotProps) -> Html {
-    let (along, onalong) = use_window(*probe);
-    let Outlook { sight, home, window, onwindow } = outlook.clone();
-    let (subject, off, spotlight) = (subject.clone(), off.clone(), spotlight.clone());
-    if subject.model.dimension() < 2 {
-        let (parameter, slice) = (subject.model.variables.concat(), sight.slice.clone());
-        return html! { <GraphFigure {subject} {slice} {parameter} label={format!("The graph of {of}")} {home} {window} {onwindow} {off} {spotlight} /> };
+pub fn Plot(PlotProps { drawn, viewport, of, off, transversal, spotlight }: &PlotProps) -> Html {
+    let (along, onalong) = use_window(*transversal);
+    let Viewport { section, home, window, onwindow } = viewport.clone();
+    let (drawn, off, spotlight) = (drawn.clone(), off.clone(), spotlight.clone());
+    if drawn.model.dimension() < 2 {
+        let (parameter, slice) = (drawn.model.variables.concat(), section.slice.clone());
+        return html! { <GraphFigure {drawn} {slice} {parameter} label={format!("The graph of {of}")} {home} {window} {onwindow} {off} {spotlight} /> };
     }
-    let overlays: Vec<Overlay> = probe.map(Overlay::Probe).into_iter().collect();
+    let overlays: Vec<Overlay> = transversal.map(Overlay::Transversal).into_iter().collect();
     html! {
         <>
-            <PlaneFigure subject={subject.clone()} sight={sight.clone()} label={format!("The map of {of}")} {home} {window} {onwindow} off={off.clone()} {overlays} {spotlight} />
-            if let Some(probe) = probe {
+            <PlaneFigure drawn={drawn.clone()} section={section.clone()} label={format!("The map of {of}")} {home} {window} {onwindow} off={off.clone()} {overlays} {spotlight} />
+            if let Some(transversal) = transversal {
                 <GraphFigure
-                    {subject} {off} slice={sight.slice.along(probe.centre, probe.direction)} parameter="t" label={format!("The graph of {of} along the arrow")}
-                    home={Window { centre: DVec2::ZERO, radius: probe.reach }} window={along} onwindow={onalong}
+                    {drawn} {off} slice={section.slice.along(transversal.centre, transversal.direction)} parameter="t" label={format!("The graph of {of} along the arrow")}
+                    home={Window { centre: DVec2::ZERO, radius: transversal.reach }} window={along} onwindow={onalong}
                 />
             }
         </>

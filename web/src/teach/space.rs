@@ -8,10 +8,10 @@ use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, Properties, TargetCast, component, html};
 
 use super::partial_sums::{PartialSums, use_omitted};
-use super::plot::{Plot, use_outlook};
+use super::plot::{Plot, use_viewport};
 use crate::engine::use_query;
 use crate::numeric::{Fraction, parse_number};
-use crate::pictures::{MapKey, Shared, Subject, use_shared};
+use crate::pictures::{DrawnSum, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, use_store};
 use crate::typeset::{Sum, abbreviates};
 use crate::widgets::{Slider, Waiting, use_unfolding};
@@ -20,13 +20,12 @@ use crate::widgets::{Slider, Waiting, use_unfolding};
 const QUARTERS: i64 = 24;
 const SLIDERS_AT_FIRST: usize = 6;
 
-/// How much choice there is, in a sentence.
+/// Which sums are counted, and how many there are.
 pub fn freedom(space: &Space) -> String {
+    let counted = space.notes.first().map_or("", String::as_str);
     match space.dimension.as_str() {
-        "0" => format!("The decomposition of degree {} is unique.", space.degree),
-        dimension => {
-            format!("The decompositions of degree {} form a space of dimension {dimension}.", space.degree)
-        }
+        "0" => format!("{counted} There is exactly one."),
+        dimension => format!("{counted} They form a space of dimension {dimension}."),
     }
 }
 
@@ -46,13 +45,13 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
         .as_ref()
         .filter(|latest| latest.source == solved.source)
         .map(|latest| Shared(latest.answer.clone()));
-    let subject = use_shared(answer.clone(), |answer| {
+    let drawn = use_shared(answer.clone(), |answer| {
         let (space, point) = &**answer.as_ref()?;
-        Subject::new(&space.variables, &space.factors, &[], point.terms.clone())
+        DrawnSum::new(&space.variables, &space.factors, &[], point.terms.clone())
     });
-    let whole = use_shared(solved.clone(), |solved| Subject::fraction(solved.function()));
-    let outlook = use_outlook(whole);
-    let (off, onoff) = use_omitted(subject.as_deref());
+    let whole = use_shared(solved.clone(), |solved| DrawnSum::fraction(solved.function()));
+    let viewport = use_viewport(whole);
+    let (off, onoff) = use_omitted(drawn.as_deref());
     let (limit, more) = use_unfolding(SLIDERS_AT_FIRST);
     let waiting = html! { <Waiting<SpacePoint> asked={asked.clone()} /> };
     let Some(answer) = answer else { return waiting };
@@ -89,8 +88,7 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
                 <strong>{ freedom(space) }</strong>
                 if !relations.is_empty() { { " Each slider adds a multiple of a sum that is zero." } }
             </p>
-            // The verdict has said that it is unique.
-            for note in space.notes.iter().filter(|note| !note.ends_with("is unique.")) { <p class="note">{ note }</p> }
+            for note in space.notes.iter().skip(1) { <p class="note">{ note }</p> }
             { for relations.iter().enumerate().take(limit).map(slider) }
             if relations.len() > limit || !coordinates.is_empty() {
                 <p class="row">
@@ -99,14 +97,14 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
                 </p>
             }
             { waiting }
-            if let Some((subject, outlook)) = subject.zip(outlook).filter(|_| asked.failure.is_none()) {
-                <PartialSums subject={subject.clone()} of="this decomposition" off={off.clone()} {onoff} {beside} />
-                <div class="plots abreast"><Plot {subject} outlook={outlook.clone()} of="this decomposition" {off} /></div>
+            if let Some((drawn, viewport)) = drawn.zip(viewport).filter(|_| asked.failure.is_none()) {
+                <PartialSums drawn={drawn.clone()} of="this decomposition" off={off.clone()} {onoff} {beside} />
+                <div class="plots abreast"><Plot {drawn} viewport={viewport.clone()} of="this decomposition" {off} /></div>
                 <p class="row note picture-key">
                     if space.variables.len() > 1 { <MapKey /> }
                     if !relations.is_empty() { <span>{ "The terms change; their sum does not." }</span> }
                 </p>
-                { outlook.sight.caption() }
+                { viewport.section.caption() }
             }
         </div>
     }
@@ -128,7 +126,7 @@ fn Direction(DirectionProps { index, terms, factors, abbreviate, value, onvalue 
     let number = index + 1;
     let quarters = (4.0 * parse_number(value).unwrap_or(0.0)).round() as i64;
     let onslide = onvalue.reform(|quarters: i64| {
-        Fraction::behind(quarters as f64 / 4.0, 4).map(|value| value.to_string()).unwrap_or_default()
+        Fraction::recover(quarters as f64 / 4.0, 4).map(|value| value.to_string()).unwrap_or_default()
     });
     let oninput =
         onvalue.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());

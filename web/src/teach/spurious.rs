@@ -7,9 +7,9 @@ use hyperapart_wasm::queries::Comparison;
 use yew::{Callback, Html, Properties, component, html, use_memo, use_state_eq};
 
 use super::partial_sums::{PartialSums, use_omitted};
-use super::plot::{Plot, probe, use_outlook};
+use super::plot::{Plot, transversal, use_viewport};
 use crate::engine::use_query;
-use crate::pictures::{MapKey, Shared, Subject, shown, use_shared};
+use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
 use crate::typeset::{FactorChip, label};
 use crate::widgets::{Choice, Waiting};
@@ -33,11 +33,11 @@ pub fn spurious_factors(factors: &[Factor]) -> Vec<usize> {
 pub struct SideBySideProps {
     pub solved: Solved,
     /// The page's main decomposition.
-    pub subject: Option<Shared<Subject>>,
+    pub drawn: Option<Shared<DrawnSum>>,
 }
 
 #[component]
-pub fn SideBySide(SideBySideProps { solved, subject }: &SideBySideProps) -> Html {
+pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
     let store = use_store();
     let variables = solved.function().variables.clone();
     let query = textbook_query(solved.function(), &store.view.pictures);
@@ -46,25 +46,30 @@ pub fn SideBySide(SideBySideProps { solved, subject }: &SideBySideProps) -> Html
         .position(|name| Some(name) == query.as_ref().and_then(|query| query.in_variable.as_ref()))
         .unwrap_or(0);
     let asked = use_query(query.map(|query| (solved.source.clone(), query)));
-    let textbook = use_shared(shown(&asked), |answer| Subject::sum(answer.as_ref()?));
+    let textbook = use_shared(shown(&asked), |answer| DrawnSum::sum(answer.as_ref()?));
 
     // The page's own terms serve, and so stay linked, unless it was asked for another form.
     let main =
-        subject.clone().filter(|_| solved.decomposition().is_some_and(|result| result.form == Kind::Optimal));
+        drawn.clone().filter(|_| solved.decomposition().is_some_and(|result| result.form == Kind::Optimal));
     let asked_optimal =
         use_query(main.is_none().then(|| (solved.source.clone(), Comparison { in_variable: None })));
-    let optimal = main.clone().or(use_shared(shown(&asked_optimal), |answer| Subject::sum(answer.as_ref()?)));
+    let optimal =
+        main.clone().or(use_shared(shown(&asked_optimal), |answer| DrawnSum::sum(answer.as_ref()?)));
     let proven = main.is_some() || shown(&asked_optimal).is_some_and(|result| result.form == Kind::Optimal);
     let own_off = use_state_eq(BTreeSet::new);
 
-    let outlook = use_outlook(textbook.clone().or(optimal.clone()));
+    let viewport = use_viewport(textbook.clone().or(optimal.clone()));
     let (off, onoff) = use_omitted(textbook.as_deref());
     let spurious = textbook.as_ref().map(|textbook| spurious_factors(&textbook.factors)).unwrap_or_default();
     let chosen = use_state_eq(|| 0);
     let crossed = spurious.get(*chosen).or(spurious.first()).copied();
-    let probe = *use_memo(
-        (textbook.clone(), outlook.as_ref().map(|outlook| (outlook.sight.clone(), outlook.home)), crossed),
-        |_| probe(textbook.as_ref()?, outlook.as_ref()?, crossed?),
+    let transversal = *use_memo(
+        (
+            textbook.clone(),
+            viewport.as_ref().map(|viewport| (viewport.section.clone(), viewport.home)),
+            crossed,
+        ),
+        |_| transversal(textbook.as_ref()?, viewport.as_ref()?, crossed?),
     );
     if variables.is_empty() {
         return html! { <p class="note">{ "A constant has no poles, true or spurious." }</p> };
@@ -85,12 +90,12 @@ pub fn SideBySide(SideBySideProps { solved, subject }: &SideBySideProps) -> Html
             }));
         })
     };
-    let column = |subject: &Option<Shared<Subject>>, of: &'static str, off: BTreeSet<usize>, onoff| {
-        let (subject, outlook) = (subject.clone()?, outlook.clone()?);
+    let column = |drawn: &Option<Shared<DrawnSum>>, of: &'static str, off: BTreeSet<usize>, onoff| {
+        let (drawn, viewport) = (drawn.clone()?, viewport.clone()?);
         Some(html! {
             <>
-                <div class="plots"><Plot subject={subject.clone()} {outlook} {of} off={off.clone()} {probe} /></div>
-                <PartialSums {subject} {of} {off} {onoff} />
+                <div class="plots"><Plot drawn={drawn.clone()} {viewport} {of} off={off.clone()} {transversal} /></div>
+                <PartialSums {drawn} {of} {off} {onoff} />
             </>
         })
     };
@@ -117,29 +122,29 @@ pub fn SideBySide(SideBySideProps { solved, subject }: &SideBySideProps) -> Html
             </div>
             <div class="row note picture-key">
                 <MapKey />
-                if probe.is_some() { <span><span class="stroke of-sum" />{ "the sum so far, along the arrow" }</span> }
-                if probe.is_some() { <span><span class="stroke of-function" />{ "the function" }</span> }
+                if transversal.is_some() { <span><span class="stroke of-sum" />{ "the sum so far, along the arrow" }</span> }
+                if transversal.is_some() { <span><span class="stroke of-function" />{ "the function" }</span> }
                 if spurious.len() > 1 {
                     <span>
                         { "The arrow crosses " }
                         <Choice label="Spurious pole to cross" names={spurious.iter().map(|&factor| label(factor)).collect::<Vec<_>>()} selected={spurious.iter().position(|&factor| Some(factor) == crossed).unwrap_or(0)} onchoose={oncross} />
                     </span>
                 }
-                if let Some(factor) = crossed.filter(|_| probe.is_none()) { <span>{ format!("{} has no real points in this picture.", label(factor)) }</span> }
+                if let Some(factor) = crossed.filter(|_| transversal.is_none()) { <span>{ format!("{} has no real points in this picture.", label(factor)) }</span> }
             </div>
-            { outlook.map(|outlook| outlook.sight.caption()) }
+            { viewport.map(|viewport| viewport.section.caption()) }
         </div>
     }
 }
 
 /// How many spurious poles a sum has, and which.
-fn tally(subject: &Subject) -> Html {
-    let spurious = spurious_factors(&subject.factors);
+fn tally(drawn: &DrawnSum) -> Html {
+    let spurious = spurious_factors(&drawn.factors);
     html! {
         <p class="row tally">
             if spurious.is_empty() { <span class="met">{ "No spurious pole" }</span> } else { <span class="unmet">{ counted(spurious.len(), "spurious pole") }</span> }
             if spurious.len() <= MAX_CHIPS {
-                for index in spurious { <FactorChip {index} factor={subject.factors[index].clone()} /> }
+                for index in spurious { <FactorChip {index} factor={drawn.factors[index].clone()} /> }
             }
         </p>
     }

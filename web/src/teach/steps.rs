@@ -7,14 +7,13 @@ use hyperapart::report::{Action, Factor, Function, Step, Term};
 use hyperapart_wasm::queries::Steps;
 use yew::{Callback, Html, Properties, component, html, use_state_eq};
 
-use super::plot::{Outlook, Plot, use_outlook};
+use super::plot::{Plot, Viewport, use_viewport};
 use crate::engine::use_query;
 use crate::numeric::Slice;
-use crate::pictures::{GraphFigure, MapKey, Shared, Subject, use_shared};
+use crate::pictures::{DrawnSum, GraphFigure, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, Target, use_store};
-use crate::typeset::{Sum, abbreviates, label};
+use crate::typeset::{Sum, abbreviates, label, power_label};
 use crate::widgets::{Slider, Waiting};
-use crate::wording::list;
 
 const PHASES: [(Action, &str); 4] = [
     (Action::Restrict, "Restrict"),
@@ -31,7 +30,7 @@ fn outcome(step: &Step) -> Vec<Term> {
 /// What is left of the function once all of `steps` are done.
 fn remainder(function: &Function, steps: &[Step]) -> Option<Term> {
     let last = steps.iter().rfind(|step| step.path.is_empty() && step.action == Action::Subtract);
-    last.map_or_else(|| Subject::as_term(function), |step| step.fraction.clone())
+    last.map_or_else(|| DrawnSum::as_term(function), |step| step.fraction.clone())
 }
 
 /// The terms of the answer that `steps` have found.
@@ -43,24 +42,26 @@ fn found(steps: &[Step]) -> Vec<Term> {
         .collect()
 }
 
+/// What remains after covering up is the residue only at a simple pole of a monic factor, so it is not called that.
 fn explanation(step: &Step) -> String {
     let name = label(step.factor);
-    let pole = list(step.pole.iter().map(|power| label(power.factor)));
+    let pole: String = step.pole.iter().map(|power| power_label(power.factor, power.power)).collect();
+    let inverse = if step.pole.len() > 1 { format!("1/({pole})") } else { format!("1/{pole}") };
     match step.action {
         Action::Restrict if outcome(step).is_empty() => format!(
-            "Cover up {pole}, and set {name} = 0. The residue is zero, so this power of {name} simply cancels."
+            "Cover up {pole}, and set {name} = 0. What remains is zero, so one power of {name} simply cancels."
         ),
-        Action::Restrict => format!(
-            "Cover up {pole}, and set {name} = 0. What remains is the residue, a function on that hyperplane:"
-        ),
+        Action::Restrict => {
+            format!("Cover up {pole}, and set {name} = 0. What remains is the coefficient of {inverse}:")
+        }
         Action::Decompose => format!(
-            "The residue has one variable fewer. Decomposed on {name} = 0 by these same steps, it is:"
+            "That coefficient has one variable fewer. Decomposed on {name} = 0 by these same steps, it is:"
         ),
         Action::Lift => format!(
             "Put {pole} back under each term. These terms have exactly the leading pole along {name} = 0:"
         ),
         _ if outcome(step).is_empty() => "Subtract them. Nothing is left:".to_owned(),
-        _ => format!("What is left has one power of {name} less:"),
+        _ => format!("Subtract them. What is left has one power of {name} less:"),
     }
 }
 
@@ -74,8 +75,8 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let store = use_store();
     let asked = use_query(Some((solved.source.clone(), Steps)));
     let inner = use_state_eq(|| false);
-    let whole = use_shared(solved.clone(), |solved| Subject::fraction(solved.function()));
-    let outlook = use_outlook(whole);
+    let whole = use_shared(solved.clone(), |solved| DrawnSum::fraction(solved.function()));
+    let viewport = use_viewport(whole);
     let Some(steps) = asked.current().cloned().map(Shared) else {
         return html! { <Waiting<Steps> {asked} /> };
     };
@@ -134,7 +135,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
                 </p>
                 <Sum terms={outcome(step)} factors={factors.clone()} {abbreviate} />
             </div>
-            if let Some(outlook) = outlook { <Following solved={solved.clone()} steps={steps.clone()} {index} {outlook} /> }
+            if let Some(viewport) = viewport { <StepPictures solved={solved.clone()} steps={steps.clone()} {index} {viewport} /> }
             if !answer.is_empty() {
                 <section class="so-far">
                     <h3>{ if index == last { "The decomposition" } else { "Terms found so far" } }</h3>
@@ -146,16 +147,16 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct FollowingProps {
+struct StepPicturesProps {
     solved: Solved,
     steps: Shared<Vec<Step>>,
     /// The step that is shown, which exists.
     index: usize,
-    outlook: Outlook,
+    viewport: Viewport,
 }
 
 /// In two variables, a step's outcome as a function on the line that it lives on, if it lives on one.
-fn on_line(function: &Function, step: &Step) -> Option<(Shared<Subject>, Slice, usize)> {
+fn on_line(function: &Function, step: &Step) -> Option<(Shared<DrawnSum>, Slice, usize)> {
     let factor = match (&step.path[..], step.action) {
         ([], Action::Restrict | Action::Decompose) => step.factor,
         (&[outer], Action::Lift | Action::Subtract) => outer,
@@ -163,7 +164,7 @@ fn on_line(function: &Function, step: &Step) -> Option<(Shared<Subject>, Slice, 
     };
     (function.variables.len() == 2).then_some(())?;
     let plane = Slice::axes(&[0.0; 2], 0, 1);
-    let line = Subject::fraction(function)?.whole(&plane)?.line(factor)?;
+    let line = DrawnSum::fraction(function)?.whole(&plane)?.line(factor)?;
     let terms = outcome(step);
     // A factor that is under no term has nothing to show on the line, and may vanish all along it.
     let mut factors = function.factors.clone();
@@ -174,18 +175,18 @@ fn on_line(function: &Function, step: &Step) -> Option<(Shared<Subject>, Slice, 
             "1".clone_into(&mut factor.polynomial);
         }
     }
-    let subject = Subject::new(&function.variables, &factors, &[], terms)?;
-    Some((Shared::new(subject), plane.along(line.foot(DVec2::ZERO), line.direction()), factor))
+    let drawn = DrawnSum::new(&function.variables, &factors, &[], terms)?;
+    Some((Shared::new(drawn), plane.along(line.foot(DVec2::ZERO), line.direction()), factor))
 }
 
 #[component]
-fn Following(FollowingProps { solved, steps, index, outlook }: &FollowingProps) -> Html {
+fn StepPictures(StepPicturesProps { solved, steps, index, viewport }: &StepPicturesProps) -> Html {
     let (function, step) = (solved.function(), &steps[*index]);
     let lifted = step.path.is_empty() && step.action == Action::Lift;
-    let subject = use_shared((steps.clone(), *index), |_| {
+    let drawn = use_shared((steps.clone(), *index), |_| {
         let left = remainder(function, &steps[..=*index])?;
         let terms = if lifted { step.terms.clone() } else { vec![left.clone()] };
-        Some(Subject::new(&function.variables, &function.factors, &[], terms)?.with_poles_of(&left))
+        Some(DrawnSum::new(&function.variables, &function.factors, &[], terms)?.with_poles_of(&left))
     });
     let residue = use_shared((steps.clone(), *index), |_| on_line(function, step));
     let window = use_state_eq(|| None);
@@ -198,9 +199,9 @@ fn Following(FollowingProps { solved, steps, index, outlook }: &FollowingProps) 
     html! {
         <>
             <div class="plots abreast">
-                if let Some(subject) = subject { <Plot {subject} outlook={outlook.clone()} {of} {spotlight} /> }
-                if let Some((subject, slice, factor)) = residue.as_deref().cloned() {
-                    <GraphFigure {subject} {slice} parameter="t" label={format!("The graph along {} = 0", label(factor))} window={*window} onwindow={move |moved| window.set(moved)} />
+                if let Some(drawn) = drawn { <Plot {drawn} viewport={viewport.clone()} {of} {spotlight} /> }
+                if let Some((drawn, slice, factor)) = residue.as_deref().cloned() {
+                    <GraphFigure {drawn} {slice} parameter="t" label={format!("The graph along {} = 0", label(factor))} window={*window} onwindow={move |moved| window.set(moved)} />
                 }
             </div>
             <p class="row note picture-key">
@@ -210,7 +211,7 @@ fn Following(FollowingProps { solved, steps, index, outlook }: &FollowingProps) 
                     { residue.map_or(".".to_owned(), |residue| format!(", and the graph shows this step along {} = 0.", label(residue.2))) }
                 </span>
             </p>
-            { outlook.sight.caption() }
+            { viewport.section.caption() }
         </>
     }
 }
@@ -220,7 +221,7 @@ mod tests {
     use glam::dvec2;
     use hyperapart::{Control, Function};
 
-    use super::{Action, Slice, Subject, found, on_line, remainder};
+    use super::{Action, DrawnSum, Slice, found, on_line, remainder};
 
     #[test]
     fn found_and_left_always_add_up_to_the_function() {
@@ -233,7 +234,7 @@ mod tests {
         {
             let terms = found(&steps[..=end]).into_iter().chain(remainder(&report, &steps[..=end])).collect();
             let sum =
-                Subject::new(&report.variables, &report.factors, &[], terms).unwrap().whole(&plane).unwrap();
+                DrawnSum::new(&report.variables, &report.factors, &[], terms).unwrap().whole(&plane).unwrap();
             assert!((sum.value(dvec2(2.0, 5.0)) - 32.0 / 72.0).abs() < 1e-12, "after step {end}");
         }
         let (residue, line, factor) = on_line(&report, &steps[0]).unwrap();

@@ -5,7 +5,7 @@ use hyperapart_wasm::{Failure, Query};
 use yew::{Callback, Html, Properties, classes, component, html};
 
 use super::message;
-use crate::engine::Asked;
+use crate::engine::QueryState;
 
 #[derive(PartialEq, Properties)]
 pub struct ProblemProps {
@@ -62,7 +62,7 @@ pub fn Working(WorkingProps { progress, cancel }: &WorkingProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct WaitingProps<Q: Query> {
-    pub asked: Asked<Q>,
+    pub asked: QueryState<Q>,
 }
 
 /// Takes no room while answers are quick, so that nothing jumps during a drag.

@@ -35,13 +35,12 @@ pub fn run(arguments: &Space) -> Outcome<Status> {
 }
 
 fn text(Described { space, point }: &Described) -> Outcome<String> {
-    let report::Space { degree, dimension, .. } = space;
+    let report::Space { dimension, notes, .. } = space;
+    let (counted, remarks) = notes.split_at(notes.len().min(1));
     let sum = |terms: &[Term]| Term::render_sum(terms, &space.factors);
     let mut sentences = vec![match dimension.as_str() {
-        "0" => format!("There is exactly one decomposition of degree {degree}:"),
-        _ => format!(
-            "The decompositions of degree {degree} form an affine space of dimension {dimension}. One is"
-        ),
+        "0" => "There is exactly one:".to_owned(),
+        _ => format!("They form an affine space of dimension {dimension}. One is"),
     }];
     sentences.push(format!("  {}", sum(&space.origin)?));
     if let Some(relations) = space.relations.as_ref().filter(|relations| !relations.is_empty()) {
@@ -56,5 +55,5 @@ fn text(Described { space, point }: &Described) -> Outcome<String> {
             sentences.push(format!("Terms that are not in lowest terms: {}.", numbers(&point.reducible)));
         }
     }
-    Ok(lines(&sentences) + &lines(&space.notes))
+    Ok(lines(counted) + &lines(&sentences) + &lines(remarks))
 }

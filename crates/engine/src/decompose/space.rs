@@ -51,6 +51,8 @@ pub(crate) struct Space {
     variables: Vec<String>,
     factors: Vec<Factor>,
     degree: u32,
+    /// deg f − d.
+    numerator_degree: u32,
     is_homogeneous: bool,
     dimensions: Dimensions,
     origin: report::Point,
@@ -105,6 +107,7 @@ impl Space {
             variables: function.variables.clone(),
             factors: function.factors.clone(),
             degree,
+            numerator_degree: function.numerator.total_degree().saturating_sub(degree),
             is_homogeneous,
             dimensions,
             basis,
@@ -129,12 +132,28 @@ impl Space {
         point(&Term::collect(terms, control)?, &self.factors, &self.variables, control)
     }
 
+    /// Which sums the dimension counts.
+    fn counted(&self) -> String {
+        let count: u32 = self.factors.iter().map(|factor| factor.multiplicity).sum();
+        let numerators = match (self.numerator_degree, self.is_homogeneous) {
+            (0, _) => "constant numerators".to_owned(),
+            (degree, true) => format!("numerators of degree {degree}"),
+            (degree, false) => format!("numerators of degree at most {degree}"),
+        };
+        let width = count.saturating_sub(self.degree);
+        format!(
+            "Counted are the sums with {width} of the {count} factors under every term, and {numerators}."
+        )
+    }
+
     pub(crate) fn report(&self) -> report::Space {
         let notes = [
-            self.dimensions.space.is_zero().then_some("The decomposition of this degree is unique."),
             (!self.is_homogeneous).then_some(
-                "The function is not homogeneous. Counted are the decompositions whose numerators have a \
-                 degree of at most deg f − d.",
+                "A sum with fewer factors under some term, or with higher numerators, is not counted. So \
+                 the usual answer can be another sum.",
+            ),
+            (self.is_homogeneous && !self.origin.reducible.is_empty()).then_some(
+                "A term of the usual answer that has fewer factors is expanded here, so it is not in lowest terms.",
             ),
             self.basis.is_none().then_some("The space is too large to list a basis of its relations."),
         ];
@@ -148,7 +167,10 @@ impl Space {
             origin: self.origin.terms.clone(),
             reducible: self.origin.reducible.clone(),
             relations: self.basis.as_ref().map(|basis| basis.relations.iter().map(shown).collect()),
-            notes: notes.into_iter().flatten().map(String::from).collect(),
+            notes: [self.counted()]
+                .into_iter()
+                .chain(notes.into_iter().flatten().map(String::from))
+                .collect(),
         }
     }
 }

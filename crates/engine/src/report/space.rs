@@ -16,7 +16,7 @@ pub struct Space {
     pub variables: Vec<String>,
     /// The poles of the function.
     pub factors: Vec<Factor>,
-    /// The dimension of the space, as a number; 0 means that the decomposition is unique.
+    /// The dimension of the space, as a number; 0 means that only one sum is counted.
     pub dimension: String,
     /// The dimension of I(L,d) in the degree of the numerator.
     pub ideal_dimension: String,
@@ -27,7 +27,7 @@ pub struct Space {
     pub reducible: Vec<usize>,
     /// A basis of the sums that are zero, if the space is small enough to list one.
     pub relations: Option<Vec<Vec<Term>>>,
-    /// Remarks for the reader.
+    /// Remarks for the reader. The first says which sums are counted.
     pub notes: Vec<String>,
 }
 

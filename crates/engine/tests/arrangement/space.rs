@@ -48,7 +48,7 @@ fn a_generic_arrangement_has_one_decomposition_for_every_numerator() {
     assert_eq!((dimensions.ideal.as_str(), dimensions.space.as_str()), ("10", "0"));
     let space = space(&format!("(x^3 + 5y^3 + 7z^3)/({})", forms.join("*")), None);
     assert_eq!((space.degree, space.relations), (3, Some(Vec::new())));
-    assert!(space.notes[0].contains("unique"));
+    assert!(space.notes[0].contains("2 of the 5 factors under every term, and constant numerators"));
 }
 
 #[test]

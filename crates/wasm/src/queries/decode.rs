@@ -1,25 +1,23 @@
 //! The text of a file.
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
+use std::rc::Rc;
+
 use hyperapart::{Control, ErrorClass};
 use serde::{Deserialize, Serialize};
 
 use super::{Lane, Query};
 use crate::{Failure, Session, Source};
 
-/// Asked of [`Decode::source`].
+/// Unpacks and decodes the bytes of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Decode;
+pub struct Decode {
+    #[serde(skip)]
+    pub bytes: Rc<[u8]>,
+}
 
 impl Decode {
     /// The page holds several copies of its input, so it takes less than the command line does.
     pub const MAX_BYTES: usize = 64_000_000;
-
-    /// Messages hold only strings, so the bytes travel in base64.
-    pub fn source(bytes: &[u8]) -> Source {
-        Source::of(&STANDARD.encode(bytes))
-    }
 
     pub fn too_large() -> Failure {
         let message =
@@ -33,11 +31,16 @@ impl Query for Decode {
     const LANE: Lane = Lane::Files;
     type Answer = String;
 
-    fn answer(&self, source: &Source, _: &mut Session, _: &Control) -> Result<String, Failure> {
-        let bytes = STANDARD
-            .decode(&*source.text)
-            .map_err(|error| Failure::new(ErrorClass::Internal, error.to_string()))?;
-        let text = hyperapart::decode(bytes)?;
+    fn bytes(&self) -> Rc<[u8]> {
+        self.bytes.clone()
+    }
+
+    fn with_bytes(self, bytes: Rc<[u8]>) -> Self {
+        Decode { bytes }
+    }
+
+    fn answer(&self, _: &Source, _: &mut Session, _: &Control) -> Result<String, Failure> {
+        let text = hyperapart::decode(self.bytes.to_vec())?;
         if text.len() > Self::MAX_BYTES { Err(Self::too_large()) } else { Ok(text) }
     }
 }

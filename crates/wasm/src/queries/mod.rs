@@ -9,6 +9,8 @@ mod renumber;
 mod solve;
 mod teaching;
 
+use std::rc::Rc;
+
 use hyperapart::{Control, ErrorClass};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -19,7 +21,7 @@ pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement, term_text};
 pub use solve::{Solution, Solve};
-pub use teaching::{Comparison, SpacePoint, Steps, Verify};
+pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify};
 
 use crate::message::Request;
 use crate::{Failure, Session, Source};
@@ -44,6 +46,16 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
     const NAME: &'static str;
     const LANE: Lane = Lane::Side;
     type Answer: Serialize + DeserializeOwned + 'static;
+
+    /// The contents of a file, if the query has any. They are sent beside its JSON.
+    fn bytes(&self) -> Rc<[u8]> {
+        Rc::default()
+    }
+
+    /// Puts back, in the worker, what [`Query::bytes`] gave on the page.
+    fn with_bytes(self, _: Rc<[u8]>) -> Self {
+        self
+    }
 
     /// Runs in the worker.
     fn answer(

@@ -1,7 +1,7 @@
 //! One term, decomposed as a function of its own.
 
 use hyperapart::report::{Factor, Kind, Power, Term};
-use hyperapart::{Control, Document, ErrorClass, Form, Options, ReadOptions};
+use hyperapart::{Control, Document, ErrorClass, Form, Function, Options, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
@@ -32,11 +32,7 @@ impl Query for Refine {
     type Answer = Refinement;
 
     fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<Refinement, Failure> {
-        let heads: Vec<_> = self.variables.iter().filter_map(|name| name.split(['[', '(']).next()).collect();
-        let mut reading = ReadOptions::default();
-        reading.symbols = Some(heads.join(","));
-        let function =
-            Document::read(term_text(&self.term, &self.factors), &reading, control)?.function(0, control)?;
+        let function = function_of(&self.term, &self.factors, &self.variables, control)?;
         let mut options = Options::default();
         let mut result = function.decompose(&options, control)?;
         let is_whole = result.degree == 0 && result.cancelled.is_empty();
@@ -63,6 +59,18 @@ impl Query for Refine {
             _ => Refinement::LowerBound(result.terms),
         })
     }
+}
+
+pub(super) fn function_of(
+    term: &Term,
+    factors: &[Factor],
+    variables: &[String],
+    control: &Control,
+) -> Result<Function, Failure> {
+    let heads: Vec<_> = variables.iter().filter_map(|name| name.split(['[', '(']).next()).collect();
+    let mut reading = ReadOptions::default();
+    reading.symbols = Some(heads.join(","));
+    Ok(Document::read(term_text(term, factors), &reading, control)?.function(0, control)?)
 }
 
 /// A term as input, with no more brackets than it needs.

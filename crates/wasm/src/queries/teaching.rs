@@ -1,13 +1,15 @@
 //! The questions of the teaching tools.
 
-use hyperapart::report::{Decomposition, Point, Space, Step, Verification};
-use hyperapart::{Control, Options};
+use hyperapart::report::{Decomposition, Point, Space, Step, Term, Verification};
+use hyperapart::{Control, Document, Options, ReadOptions};
 use serde::{Deserialize, Serialize};
 
+use super::refine::function_of;
 use super::{Query, Solve};
 use crate::{Failure, Session, Source};
 
 const MAX_STEPS: usize = 4000;
+const MAX_TERMS_TRIED: usize = 100;
 
 /// A decomposition to set beside the main one: the textbook's in one variable, or else the optimal.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,17 +39,36 @@ pub struct Verify {
     pub sum: String,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub verification: Verification,
+    /// How ambiguous parts of the sum were read.
+    pub notes: Vec<String>,
+    /// The terms that can be split further, or `None` if there are too many to try.
+    pub unfinished: Option<Vec<usize>>,
+}
+
 impl Query for Verify {
     const NAME: &str = "verify";
-    type Answer = Verification;
+    type Answer = Verdict;
 
-    fn answer(
-        &self,
-        source: &Source,
-        session: &mut Session,
-        control: &Control,
-    ) -> Result<Verification, Failure> {
-        Ok(session.function(source, control)?.verify(&self.sum, control)?)
+    fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Verdict, Failure> {
+        let verification = session.function(source, control)?.verify(&self.sum, control)?;
+        let reading = Document::read(&*self.sum, &ReadOptions::default(), control).ok();
+        let notes = reading.filter(|sum| !sum.is_table()).map(|sum| sum.notes().to_vec()).unwrap_or_default();
+        let Verification { terms, factors, variables, .. } = &verification;
+        let splits = |term: &Term| {
+            let alone = function_of(term, factors, variables, control).ok()?;
+            let result = alone.decompose(&Options::default(), control).ok()?;
+            // In several variables, which numerator a denominator gets is a matter of choice.
+            let is_textbook_case = result.variables.len() == 1 && result.terms.len() > 1;
+            Some(result.degree > 0 || is_textbook_case)
+        };
+        let unfinished = (verification.equal && terms.len() <= MAX_TERMS_TRIED).then(|| {
+            let splits: Vec<bool> = terms.iter().map(splits).collect::<Option<_>>()?;
+            Some((0..splits.len()).filter(|&term| splits[term]).collect())
+        });
+        Ok(Verdict { unfinished: unfinished.flatten(), verification, notes })
     }
 }
 

@@ -9,7 +9,7 @@ use hyperapart::report::{self, Factor};
 use yew::{Html, Properties, component, html};
 
 use super::export::Export;
-use super::input::Shape;
+use super::input::AnswerForm;
 use crate::state::{Action, Solved, Store, use_results, use_store, whole_term};
 use crate::typeset::{FactorChip, Fraction, Polynomial, abbreviates, prose};
 use crate::widgets::{Problem, use_unfolding};
@@ -99,7 +99,7 @@ fn view_controls(store: &Store, abbreviate: bool) -> Html {
     let dispatcher = store.dispatcher();
     html! {
         <div class="row">
-            if Shape::of(&store.options) == Shape::Optimal {
+            if AnswerForm::of(&store.options) == AnswerForm::Optimal {
                 <button
                     class="button small"
                     aria-pressed={shortest.to_string()}
@@ -167,7 +167,9 @@ fn cancelled(factors: &[Factor]) -> Html {
 }
 
 fn independent_offer(store: &Store, solved: &Solved) -> Html {
-    let Some(result) = solved.decomposition().filter(|_| Shape::of(&solved.options) == Shape::Optimal) else {
+    let Some(result) =
+        solved.decomposition().filter(|_| AnswerForm::of(&solved.options) == AnswerForm::Optimal)
+    else {
         return Html::default();
     };
     let why = match result.dependent {
@@ -181,7 +183,7 @@ fn independent_offer(store: &Store, solved: &Solved) -> Html {
     html! {
         <p class="note">
             { why }{ " " }
-            <button class="link" onclick={move |_| Shape::Independent.choose(&store, None)}>{ "Show the independent form" }</button>
+            <button class="link" onclick={move |_| AnswerForm::Independent.choose(&store, None)}>{ "Show the independent form" }</button>
         </p>
     }
 }

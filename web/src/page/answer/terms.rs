@@ -17,7 +17,7 @@ use yew::{
 };
 
 use crate::state::{Action, Solved, Target, hover, pin, use_highlight, use_store};
-use crate::teach::Further;
+use crate::teach::SplitTerm;
 use crate::typeset::{Fraction, equals_math};
 use crate::widgets::Icon;
 use crate::wording::{counted, grouped};
@@ -97,7 +97,7 @@ pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
                         <h3>{ format!("Term {} on its own", grouped(index + 1)) }</h3>
                         <button class="button quiet" aria-label="Close" onclick={move |_| close.set(None)}>{ Icon::Close.html() }</button>
                     </div>
-                    <Further key={index} term={term.clone()} factors={sum.factors.clone()} abbreviate={*abbreviate} />
+                    <SplitTerm key={index} term={term.clone()} factors={sum.factors.clone()} abbreviate={*abbreviate} />
                 </div>
             }
         </>

@@ -23,7 +23,7 @@ pub struct Buffer {
     outdated: bool,
     /// Whether the text area has edits of its own to undo.
     typed: bool,
-    /// Whether the browser has announced an edit, which then concerns the part alone.
+    /// Whether a `beforeinput` event has come, which means that the next `input` edits only the shown part.
     editing: bool,
 }
 
@@ -41,15 +41,15 @@ impl Buffer {
     }
 }
 
-/// What the listeners share.
+/// The text area, with the buffer and the store that its listeners update.
 #[derive(Clone)]
-pub struct Wiring {
+pub struct BoundTextArea {
     pub area: HtmlTextAreaElement,
     pub buffer: Rc<RefCell<Buffer>>,
     pub store: UseReducerDispatcher<State>,
 }
 
-impl Wiring {
+impl BoundTextArea {
     /// The text area's value, and the bytes of it that are selected.
     fn selection(&self) -> (String, Range<usize>) {
         let value = self.area.value();
@@ -59,7 +59,8 @@ impl Wiring {
         (value, range)
     }
 
-    /// Makes an edit in the browser's stead, if the text area would choke on it or holds too little for it.
+    /// Applies an edit to the whole text, bypassing the text area, if the new text is too long for the area
+    /// or replaces a text of which the area shows only a part.
     fn intercept(&self, event: &Event, new: &str) {
         let (value, selected) = self.selection();
         let mut buffer = self.buffer.borrow_mut();
@@ -143,17 +144,17 @@ impl Wiring {
     }
 
     pub fn listen(&self) -> [EventListener; 6] {
-        let listen = |name, listener: fn(&Wiring, &Event)| {
-            let (wiring, options) = (self.clone(), EventListenerOptions::enable_prevent_default());
-            EventListener::new_with_options(&self.area, name, options, move |event| listener(&wiring, event))
+        let listen = |name, listener: fn(&BoundTextArea, &Event)| {
+            let (bound, options) = (self.clone(), EventListenerOptions::enable_prevent_default());
+            EventListener::new_with_options(&self.area, name, options, move |event| listener(&bound, event))
         };
         [
-            listen("paste", Wiring::on_paste),
-            listen("beforeinput", Wiring::on_before_input),
-            listen("input", Wiring::on_input),
-            listen("copy", Wiring::on_copy),
-            listen("cut", Wiring::on_copy),
-            listen("keydown", Wiring::on_key),
+            listen("paste", BoundTextArea::on_paste),
+            listen("beforeinput", BoundTextArea::on_before_input),
+            listen("input", BoundTextArea::on_input),
+            listen("copy", BoundTextArea::on_copy),
+            listen("cut", BoundTextArea::on_copy),
+            listen("keydown", BoundTextArea::on_key),
         ]
     }
 }

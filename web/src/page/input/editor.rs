@@ -9,7 +9,7 @@ use yew::{
     use_mut_ref, use_node_ref,
 };
 
-use super::buffer::{Buffer, Wiring, write_part};
+use super::buffer::{BoundTextArea, Buffer, write_part};
 use super::part::{PART_BYTES, editor_length, slice};
 use crate::page::commands::INPUT_ID;
 use crate::state::use_store;
@@ -52,7 +52,7 @@ pub fn Editor(EditorProps { mistake, selection }: &EditorProps) -> Html {
     use_effect_with((), {
         let (area, buffer, store) = (area.clone(), buffer.clone(), store.dispatcher());
         move |()| {
-            let listeners = area.cast().map(|area| Wiring { area, buffer, store }.listen());
+            let listeners = area.cast().map(|area| BoundTextArea { area, buffer, store }.listen());
             move || drop(listeners)
         }
     });

@@ -9,12 +9,12 @@ use crate::state::{Action, Snapshot, Store};
 
 /// What a control is called and what it is for.
 #[derive(Clone, Copy)]
-pub struct Wording {
+pub struct FieldLabel {
     pub name: &'static str,
     pub purpose: &'static str,
 }
 
-impl Wording {
+impl FieldLabel {
     fn id(self) -> String {
         self.name.to_ascii_lowercase().replace(' ', "-")
     }

@@ -17,7 +17,7 @@ use crate::state::{Action, use_store};
 use crate::widgets::{Icon, Problem};
 use editor::{Editor, Selection};
 use mistake::Mistake;
-pub use options::{Choices, Shape};
+pub use options::{AnswerForm, Choices};
 pub use table::Entries;
 
 #[derive(PartialEq, Properties)]

@@ -3,51 +3,51 @@
 use hyperapart::{Form, Method, Options, ReadOptions};
 use yew::{Callback, Html, component, html, use_state};
 
-use super::field::Wording;
+use super::field::FieldLabel;
 use crate::state::{Action, Store, use_results, use_store};
 use crate::widgets::{Name, select};
 
 /// The three forms. Each admits only some of the options.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum AnswerForm {
     Optimal,
     Independent,
     OneVariable,
 }
 
-impl Shape {
+impl AnswerForm {
     pub fn of(options: &Options) -> Self {
         match (&options.in_variable, options.form) {
-            (Some(_), _) => Shape::OneVariable,
-            (None, Form::Independent) => Shape::Independent,
-            (None, _) => Shape::Optimal,
+            (Some(_), _) => AnswerForm::OneVariable,
+            (None, Form::Independent) => AnswerForm::Independent,
+            (None, _) => AnswerForm::Optimal,
         }
     }
 
-    fn wording(self) -> Wording {
+    fn wording(self) -> FieldLabel {
         let (name, purpose) = match self {
-            Shape::Optimal => {
+            AnswerForm::Optimal => {
                 ("Optimal", "As few factors under each term as the function allows, and no spurious pole.")
             }
-            Shape::Independent => (
+            AnswerForm::Independent => (
                 "Independent",
                 "Independent factors under each term, as pfd.lib and MultivariateApart give. Powers may rise.",
             ),
-            Shape::OneVariable => (
+            AnswerForm::OneVariable => (
                 "One variable",
                 "The textbook's form, with the other variables as parameters. It can create spurious poles.",
             ),
         };
-        Wording { name, purpose }
+        FieldLabel { name, purpose }
     }
 
     /// Turns to this form with its default options. Undo brings the others back.
     pub fn choose(self, store: &Store, variable: Option<String>) {
         let mut options = Options::default();
         match self {
-            Shape::Optimal => {}
-            Shape::Independent => options.form = Form::Independent,
-            Shape::OneVariable => options.in_variable = variable,
+            AnswerForm::Optimal => {}
+            AnswerForm::Independent => options.form = Form::Independent,
+            AnswerForm::OneVariable => options.in_variable = variable,
         }
         store.dispatch(Action::Checkpoint);
         store.dispatch(Action::change(|now| now.options = options));
@@ -60,17 +60,17 @@ pub fn Choices() -> Html {
     let open = use_state(|| false);
     let variables =
         use_results().solved.map(|solved| solved.function().variables.clone()).unwrap_or_default();
-    let shape = Shape::of(&store.options);
-    let segment = |choice: Shape| {
+    let form = AnswerForm::of(&store.options);
+    let segment = |choice: AnswerForm| {
         let (store, variable) = (store.clone(), variables.last().cloned());
-        let disabled = choice == Shape::OneVariable && variable.is_none();
+        let disabled = choice == AnswerForm::OneVariable && variable.is_none();
         let onclick = move |_| {
-            if choice != shape {
+            if choice != form {
                 choice.choose(&store, variable.clone());
             }
         };
-        let Wording { name, purpose } = choice.wording();
-        html! { <button aria-pressed={(choice == shape).to_string()} title={purpose} {disabled} {onclick}>{ name }</button> }
+        let FieldLabel { name, purpose } = choice.wording();
+        html! { <button aria-pressed={(choice == form).to_string()} title={purpose} {disabled} {onclick}>{ name }</button> }
     };
     let toggle = {
         let open = open.clone();
@@ -81,18 +81,18 @@ pub fn Choices() -> Html {
         <section class="choices" aria-label="Form and options">
             <div class="row">
                 <div class="segments" role="group" aria-label="Form">
-                    { for [Shape::Optimal, Shape::Independent, Shape::OneVariable].map(segment) }
+                    { for [AnswerForm::Optimal, AnswerForm::Independent, AnswerForm::OneVariable].map(segment) }
                 </div>
                 if let Some(chosen) = &store.options.in_variable { { variable_choice(&store, chosen, &variables) } }
                 <button class="button quiet disclosure" aria-expanded={open.to_string()} onclick={toggle}>
                     { "Options" }if set > 0 { <span class="count">{ format!("{set} set") }</span> }
                 </button>
             </div>
-            <p class="note">{ shape.wording().purpose }</p>
+            <p class="note">{ form.wording().purpose }</p>
             if *open {
                 <div class="card fields">
-                    if shape == Shape::Optimal { { optimal_fields(&store) } }
-                    if shape == Shape::Independent { { independent_fields(&store) } }
+                    if form == AnswerForm::Optimal { { optimal_fields(&store) } }
+                    if form == AnswerForm::Independent { { independent_fields(&store) } }
                     { reading_fields(&store) }
                 </div>
             }
@@ -134,23 +134,23 @@ fn filled(text: String) -> Option<String> {
 
 fn optimal_fields(store: &Store) -> Html {
     let options = &store.options;
-    let degree = Wording {
+    let degree = FieldLabel {
         name: "Degree",
         purpose: "Ask for at least this degree, and get such a decomposition or a definite “impossible”.",
     };
-    let strict = Wording {
+    let strict = FieldLabel {
         name: "Strict",
         purpose: "Also bound the numerators' degrees, as the paper's definition does. It matters when factors have constant terms.",
     };
-    let apart = Wording {
+    let apart = FieldLabel {
         name: "Never together",
         purpose: "Factors that may not all stand under one term. A semicolon starts another such set.",
     };
-    let allowed = Wording {
+    let allowed = FieldLabel {
         name: "Allowed denominators",
         purpose: "Each term's denominator must divide one of these products.",
     };
-    let method = Wording {
+    let method = FieldLabel {
         name: "Method",
         purpose: "Residues are fast, and need linear factors. Gröbner bases take any factors, and can be very slow.",
     };
@@ -179,7 +179,7 @@ fn optimal_fields(store: &Store) -> Html {
 }
 
 fn independent_fields(store: &Store) -> Html {
-    let factors = Wording {
+    let factors = FieldLabel {
         name: "Fixed factors",
         purpose: "With one ordered list, equal functions print alike and sums decompose term by term. A listed factor may enter as a spurious pole.",
     };
@@ -190,23 +190,23 @@ fn independent_fields(store: &Store) -> Html {
 
 fn reading_fields(store: &Store) -> Html {
     let reading = &store.source.reading;
-    let set = Wording {
+    let set = FieldLabel {
         name: "Set",
         purpose: "Fix variables to numbers, or to other expressions, before decomposing.",
     };
-    let symbols = Wording {
+    let symbols = FieldLabel {
         name: "Symbols",
         purpose: "Names to read as variables, even if they look like integrals, functions or products.",
     };
-    let restore = Wording {
+    let restore = FieldLabel {
         name: "Restore",
         purpose: "A variable that was set to 1, to be put back by dimensional analysis.",
     };
-    let dimension = Wording {
+    let dimension = FieldLabel {
         name: "Dimension",
         purpose: "The function's dimension, where the restored variable has 1. Not needed if Set is what fixes it.",
     };
-    let weights = Wording { name: "Weights", purpose: "The variables whose dimension is not 1." };
+    let weights = FieldLabel { name: "Weights", purpose: "The variables whose dimension is not 1." };
     html! {
         <>
             { set.text(store, reading.set.join(","), "s12=1, d=4", |now, text| now.source.reading.set = Vec::from_iter(filled(text))) }

@@ -11,50 +11,50 @@ use yew::{Callback, hook, use_force_update, use_memo, use_mut_ref};
 
 use crate::numeric::{Line, Slice};
 use crate::pictures::stage::Gesture;
-use crate::pictures::{Shared, Subject};
+use crate::pictures::{DrawnSum, Shared};
 use crate::scene::drag::{Stop, Track, with_constant};
 use crate::scene::overlay::Overlay;
 use crate::scene::{Frame, Target, Window};
 use crate::state::{Action, Solved, use_store};
 
 /// What can be pulled in a plane, what that does, and what is drawn for it.
-pub struct Grip {
+pub struct Draggables {
     pub movable: Vec<Target>,
-    pub onpull: Callback<(Gesture, Frame, Window)>,
+    pub ondrag: Callback<(Gesture, Frame, Window)>,
     pub overlays: Vec<Overlay>,
 }
 
 pub struct LineDrag {
-    pub grip: Grip,
+    pub draggables: Draggables,
     /// The function with the line where it now is, until the engine has caught up.
-    pub subject: Option<Shared<Subject>>,
+    pub drawn: Option<Shared<DrawnSum>>,
 }
 
-struct Drag {
+struct LineMove {
     function: Function,
     factor: usize,
     start: Line,
     track: Track,
     stop: Option<Stop>,
-    subject: Shared<Subject>,
+    drawn: Shared<DrawnSum>,
     /// The input as this drag last wrote it.
     text: Rc<str>,
     held: bool,
 }
 
-impl Drag {
+impl LineMove {
     fn begin(solved: &Solved, factor: usize, frame: Frame) -> Option<Self> {
         let function = solved.function().clone();
-        let subject = Shared::new(Subject::fraction(&function)?);
-        let surface = subject.whole(&Slice::axes(&[0.0; 2], 0, 1))?;
-        let (start, track) = (surface.line(factor)?, Track::new(&surface, factor, frame)?);
+        let drawn = Shared::new(DrawnSum::fraction(&function)?);
+        let sliced = drawn.whole(&Slice::axes(&[0.0; 2], 0, 1))?;
+        let (start, track) = (sliced.line(factor)?, Track::new(&sliced, factor, frame)?);
         Some(Self {
             function,
             factor,
             start,
             track,
             stop: None,
-            subject,
+            drawn,
             text: solved.source.text.clone(),
             held: false,
         })
@@ -71,8 +71,8 @@ impl Drag {
         moved.then_some(())?;
         let polynomial = &mut self.function.factors.get_mut(self.factor)?.polynomial;
         *polynomial = with_constant(polynomial, stop.constant);
-        self.subject = Shared::new(Subject::fraction(&self.function)?);
-        self.text = term_text(self.subject.terms.first()?, &self.function.factors).into();
+        self.drawn = Shared::new(DrawnSum::fraction(&self.function)?);
+        self.text = term_text(self.drawn.terms.first()?, &self.function.factors).into();
         Some(self.text.clone())
     }
 }
@@ -88,50 +88,46 @@ fn movable_lines(solved: &Solved) -> Vec<Target> {
     if function.variables.len() != 2 || function.omitted_monomials > 0 || holds_more {
         return Vec::new();
     }
-    let subject = Subject::new(&function.variables, &function.factors, &[], Vec::new());
-    subject
-        .iter()
-        .flat_map(|subject| subject.model.hyperplanes())
-        .map(|(index, _)| Target::Factor(index))
-        .collect()
+    let drawn = DrawnSum::new(&function.variables, &function.factors, &[], Vec::new());
+    drawn.iter().flat_map(|drawn| drawn.model.hyperplanes()).map(|(index, _)| Target::Factor(index)).collect()
 }
 
 #[hook]
 pub fn use_line_drag(solved: &Solved, onwindow: &Callback<Option<Window>>) -> LineDrag {
     let store = use_store();
-    let (session, redraw) = (use_mut_ref(|| None::<Drag>), use_force_update());
+    let (session, redraw) = (use_mut_ref(|| None::<LineMove>), use_force_update());
     let lines = use_memo(solved.clone(), movable_lines);
     let current = solved.source == store.source;
     // A drag is over once it is let go and either solved or undone.
     session
         .borrow_mut()
         .take_if(|drag| !drag.held && (solved.source.text == drag.text || store.source.text != drag.text));
-    let subject = session.borrow().as_ref().map(|drag| drag.subject.clone());
+    let drawn = session.borrow().as_ref().map(|drag| drag.drawn.clone());
     let magnet = session.borrow().as_ref().filter(|drag| drag.held).and_then(|drag| drag.stop?.point);
     // With a mistake in the input, the picture is of an older text, which must not overwrite the new one.
-    let movable = if current || subject.is_some() { lines.to_vec() } else { Vec::new() };
+    let movable = if current || drawn.is_some() { lines.to_vec() } else { Vec::new() };
 
     let (solved, onwindow, store) = (solved.clone(), onwindow.clone(), store.dispatcher());
-    let onpull = Callback::from(move |(gesture, frame, window): (Gesture, Frame, Window)| {
+    let ondrag = Callback::from(move |(gesture, frame, window): (Gesture, Frame, Window)| {
         let mut drag = session.take();
         let mut actions = Vec::new();
-        if let Gesture::Pull { target: Target::Factor(factor), .. }
-        | Gesture::Nudge { target: Target::Factor(factor), .. } = gesture
+        if let Gesture::Drag { target: Target::Factor(factor), .. }
+        | Gesture::ArrowKey { target: Target::Factor(factor), .. } = gesture
             && !drag.as_ref().is_some_and(|drag| {
-                drag.factor == factor && (drag.held || matches!(gesture, Gesture::Nudge { .. }))
+                drag.factor == factor && (drag.held || matches!(gesture, Gesture::ArrowKey { .. }))
             })
         {
-            drag = if current { Drag::begin(&solved, factor, frame) } else { None };
+            drag = if current { LineMove::begin(&solved, factor, frame) } else { None };
             actions.push(Action::Checkpoint);
         }
         if let Some(drag) = &mut drag {
-            drag.held = matches!(gesture, Gesture::Pull { .. });
+            drag.held = matches!(gesture, Gesture::Drag { .. });
             let stop = match gesture {
-                Gesture::Pull { from, to, .. } => {
+                Gesture::Drag { from, to, .. } => {
                     let (from, to) = (frame.to_world(from), frame.to_world(to));
                     drag.track.snap(drag.start.foot(from) + to - from)
                 }
-                Gesture::Nudge { direction, .. } => drag.track.step(drag.constant(), direction),
+                Gesture::ArrowKey { direction, .. } => drag.track.step(drag.constant(), direction),
                 _ => None,
             };
             actions.extend(stop.and_then(|stop| drag.go_to(stop)).map(Action::Edit));
@@ -145,7 +141,11 @@ pub fn use_line_drag(solved: &Solved, onwindow: &Callback<Option<Window>>) -> Li
         redraw.force_update();
     });
     LineDrag {
-        grip: Grip { movable, onpull, overlays: magnet.map(Overlay::Magnet).into_iter().collect() },
-        subject,
+        draggables: Draggables {
+            movable,
+            ondrag,
+            overlays: magnet.map(Overlay::SnapPoint).into_iter().collect(),
+        },
+        drawn,
     }
 }

@@ -1,23 +1,23 @@
 //! The main picture of the arrangement, in as many dimensions as the function has.
 
-mod angle;
 mod line_drag;
 mod polygon;
+mod slice_picker;
 mod viewpoint;
 
 use glam::{DVec2, dvec2};
 use hyperapart::report::Lattice;
 use yew::{Callback, Html, Properties, component, hook, html};
 
-use self::angle::AnglePicker;
 use self::line_drag::use_line_drag;
 use self::polygon::use_polygon;
+use self::slice_picker::SlicePicker;
 use self::viewpoint::use_viewpoint;
 use super::figures::SolidFigure;
-use super::{GraphFigure, MapKey, PlaneFigure, Shared, Sight, Subject, use_shared};
+use super::{CrossSection, DrawnSum, GraphFigure, MapKey, PlaneFigure, Shared, use_shared};
 use crate::scene::Window;
 use crate::scene::solid::{Camera, Solid};
-use crate::state::{Angle, Pictures, Solved, use_store};
+use crate::state::{Pictures, SliceChoice, Solved, use_store};
 use crate::typeset::label;
 use crate::wording::{counted, list};
 
@@ -27,7 +27,7 @@ const FEW_FACTORS: usize = 8;
 #[derive(Clone, PartialEq, Properties)]
 pub struct ArrangementProps {
     pub solved: Solved,
-    pub subject: Shared<Subject>,
+    pub drawn: Shared<DrawnSum>,
     /// The lattice of this very solution, once it is known.
     pub lattice: Option<Shared<Lattice>>,
 }
@@ -42,19 +42,21 @@ impl ArrangementProps {
 #[component]
 pub fn ArrangementView(props: &ArrangementProps) -> Html {
     let store = use_store();
-    let angle = store.view.pictures.angle.clone();
-    let solid = use_shared(props.subject.clone(), |subject| Solid::new(&subject.model));
-    let model = &props.subject.model;
+    let slice_choice = store.view.pictures.slice_choice.clone();
+    let solid = use_shared(props.drawn.clone(), |drawn| Solid::new(&drawn.model));
+    let model = &props.drawn.model;
     let picture = match (model.dimension(), solid.clone()) {
         (0, _) => html! { <p class="note">{ "A constant has no poles to draw." }</p> },
         (1, _) => html! { <OnLine ..props.clone() /> },
-        (_, Some(solid)) if angle.is_none() => html! { <InSpace arrangement={props.clone()} {solid} /> },
+        (_, Some(solid)) if slice_choice.is_none() => {
+            html! { <InSpace arrangement={props.clone()} {solid} /> }
+        }
         _ => html! { <InPlane ..props.clone() /> },
     };
     html! {
         <div class="arrangement-view">
             if model.dimension() > 2 {
-                <AnglePicker subject={props.subject.clone()} lattice={props.lattice.clone()} witness={props.witness()} planes={solid.is_some()} />
+                <SlicePicker drawn={props.drawn.clone()} lattice={props.lattice.clone()} witness={props.witness()} planes={solid.is_some()} />
             }
             { picture }
         </div>
@@ -65,7 +67,7 @@ pub fn ArrangementView(props: &ArrangementProps) -> Html {
 #[hook]
 fn use_window(of: String) -> (Option<Window>, Callback<Option<Window>>) {
     let (place, onplace) = use_viewpoint(of);
-    let window = place.map(|[x, y, radius]| Window { centre: dvec2(x, y), radius }.sane());
+    let window = place.map(|[x, y, radius]| Window { centre: dvec2(x, y), radius }.clamped());
     (
         window,
         onplace.reform(|window: Option<Window>| {
@@ -75,26 +77,26 @@ fn use_window(of: String) -> (Option<Window>, Callback<Option<Window>>) {
 }
 
 /// Says so when the picture shows only part of the sum.
-fn partial_note(subject: &Subject, off: usize) -> Html {
-    let total = subject.terms.len();
+fn partial_note(drawn: &DrawnSum, off: usize) -> Html {
+    let total = drawn.terms.len();
     html! { if off > 0 { <strong class="partial">{ format!("Partial sum: {} of {}", total.saturating_sub(off), counted(total, "term")) }</strong> } }
 }
 
 #[component]
-fn OnLine(ArrangementProps { subject, .. }: &ArrangementProps) -> Html {
+fn OnLine(ArrangementProps { drawn, .. }: &ArrangementProps) -> Html {
     let store = use_store();
-    let sight = Sight::new(&subject.model, None, None);
-    let (window, onwindow) = use_window(sight.key());
-    let parameter = subject.model.variables.concat();
+    let section = CrossSection::new(&drawn.model, None, None);
+    let (window, onwindow) = use_window(section.key());
+    let parameter = drawn.model.variables.concat();
     let label = format!("The graph of the function of {parameter}, with its poles");
     html! {
         <>
-            <GraphFigure subject={subject.clone()} slice={sight.slice} {parameter} {label} {window} {onwindow} off={store.off.clone()} main=true />
+            <GraphFigure drawn={drawn.clone()} slice={section.slice} {parameter} {label} {window} {onwindow} off={store.off.clone()} main=true />
             <p class="row note picture-key">
                 <span><span class="stroke of-sum" />{ "the sum" }</span>
                 <span><span class="stroke of-term" />{ "its terms" }</span>
                 if !store.off.is_empty() { <span><span class="stroke of-function" />{ "the function" }</span> }
-                { partial_note(subject, store.off.len()) }
+                { partial_note(drawn, store.off.len()) }
             </p>
         </>
     }
@@ -108,7 +110,7 @@ struct InSpaceProps {
 
 #[component]
 fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
-    let model = &arrangement.subject.model;
+    let model = &arrangement.drawn.model;
     let (place, onplace) = use_viewpoint(format!("camera {}", model.variables.join(" ")));
     let camera = place.map_or_else(
         || solid.first_camera(),
@@ -121,11 +123,11 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
     let witness_is_line = flats.any(|flat| flat.rank == 2 && Some(&flat.factors) == witness.as_ref());
     let planes: Vec<usize> = model.hyperplanes().map(|(index, _)| index).collect();
     let curved =
-        list((0..arrangement.subject.factors.len()).filter(|index| !planes.contains(index)).map(label));
+        list((0..arrangement.drawn.factors.len()).filter(|index| !planes.contains(index)).map(label));
     html! {
         <>
             <SolidFigure
-                subject={arrangement.subject.clone()} solid={solid.clone()} {camera} {oncamera}
+                drawn={arrangement.drawn.clone()} solid={solid.clone()} {camera} {oncamera}
                 label={format!("The arrangement of {} in space", counted(planes.len(), "plane"))}
                 {witness} lattice={arrangement.lattice.clone()}
             />
@@ -143,37 +145,40 @@ fn InPlane(props: &ArrangementProps) -> Html {
     let store = use_store();
     let settings = &store.view.pictures;
     // Any other slice is not chosen and drawn again when the lattice arrives.
-    let lattice = props.lattice.clone().filter(|_| matches!(settings.angle, Some(Angle::Through { .. })));
-    let sight =
-        use_shared((props.subject.clone(), settings.angle.clone(), lattice), |(subject, angle, lattice)| {
-            Some(Sight::new(&subject.model, angle.as_ref(), lattice.as_deref()))
-        });
-    let (window, onwindow) = use_window(sight.as_deref().map(Sight::key).unwrap_or_default());
+    let lattice =
+        props.lattice.clone().filter(|_| matches!(settings.slice_choice, Some(SliceChoice::Through { .. })));
+    let section = use_shared(
+        (props.drawn.clone(), settings.slice_choice.clone(), lattice),
+        |(drawn, slice_choice, lattice)| {
+            Some(CrossSection::new(&drawn.model, slice_choice.as_ref(), lattice.as_deref()))
+        },
+    );
+    let (window, onwindow) = use_window(section.as_deref().map(CrossSection::key).unwrap_or_default());
     let polygon = use_polygon(&onwindow);
     let drag = use_line_drag(&props.solved, &onwindow);
-    let Some(sight) = sight else { return html! {} };
-    let (home, grip) = match polygon {
-        Some((home, grip)) => (Some(home), grip),
-        None => (None, drag.grip),
+    let Some(section) = section else { return html! {} };
+    let (home, draggables) = match polygon {
+        Some((home, draggables)) => (Some(home), draggables),
+        None => (None, drag.draggables),
     };
     // While the engine catches up with a drag, its claims are about a place that the line has left.
-    let caught_up = drag.subject.is_none() || props.solved.source.text == store.source.text;
-    let subject = drag.subject.unwrap_or_else(|| props.subject.clone());
-    let same_lines = caught_up && subject.factors.len() == props.subject.factors.len();
+    let caught_up = drag.drawn.is_none() || props.solved.source.text == store.source.text;
+    let drawn = drag.drawn.unwrap_or_else(|| props.drawn.clone());
+    let same_lines = caught_up && drawn.factors.len() == props.drawn.factors.len();
     let toggle = |hidden: bool, set: fn(&mut Pictures, bool)| {
         let store = store.dispatcher();
         html! { <input type="checkbox" checked={!hidden} onchange={move |_| store.dispatch(Pictures::change(move |settings| set(settings, !hidden)))} /> }
     };
-    let zero_curve = settings.zero_curve.unwrap_or(subject.factors.len() <= FEW_FACTORS);
+    let zero_curve = settings.zero_curve.unwrap_or(drawn.factors.len() <= FEW_FACTORS);
     let hint = if home.is_some() { "Drag a vertex" } else { "Drag a line" };
     html! {
         <>
             <PlaneFigure
-                label={format!("The arrangement of {} in a plane, over a map of the function", counted(subject.factors.len(), "factor"))}
-                {subject} sight={sight.clone()} {window} {onwindow} {home} main=true
+                label={format!("The arrangement of {} in a plane, over a map of the function", counted(drawn.factors.len(), "factor"))}
+                {drawn} section={section.clone()} {window} {onwindow} {home} main=true
                 off={store.off.clone()} map={!settings.hide_map} {zero_curve}
                 witness={props.witness().filter(|_| same_lines)} lattice={props.lattice.clone().filter(|_| same_lines)}
-                overlays={grip.overlays} movable={grip.movable.clone()} onpull={grip.onpull}
+                overlays={draggables.overlays} movable={draggables.movable.clone()} ondrag={draggables.ondrag}
             />
             <div class="row note picture-key">
                 <label>{ toggle(settings.hide_map, |settings, hide| settings.hide_map = hide) }<MapKey /></label>
@@ -182,11 +187,11 @@ fn InPlane(props: &ArrangementProps) -> Html {
                         { toggle(!zero_curve, |settings, hide| settings.zero_curve = Some(!hide)) }
                         <span class="stroke of-zeros" />{ "zeros of the numerator " }<math><mi>{ "f" }</mi></math>
                     </label>
-                    if !grip.movable.is_empty() { <span class="hint">{ hint }</span> }
+                    if !draggables.movable.is_empty() { <span class="hint">{ hint }</span> }
                 }
-                { partial_note(&props.subject, store.off.len()) }
+                { partial_note(&props.drawn, store.off.len()) }
             </div>
-            { sight.caption() }
+            { section.caption() }
         </>
     }
 }

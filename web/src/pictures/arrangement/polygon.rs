@@ -4,7 +4,7 @@ use glam::{DVec2, dvec2};
 use hyperapart_wasm::queries::Family;
 use yew::{Callback, hook, use_mut_ref};
 
-use super::line_drag::Grip;
+use super::line_drag::Draggables;
 use crate::numeric::{Fraction, parse_number};
 use crate::pictures::stage::Gesture;
 use crate::scene::overlay::Overlay;
@@ -16,18 +16,19 @@ const GRID: f64 = 0.5;
 
 /// The vertices, unless the user has since written another function.
 fn vertices(now: &Snapshot) -> Option<Vec<DVec2>> {
-    let bookmark = now.view.lesson.as_ref()?;
-    bookmark.built.as_ref().filter(|(_, text)| **text == *now.source.text)?;
-    let Some(Family::Polygon(vertices)) = &bookmark.family else { return None };
+    let position = now.view.lesson.as_ref()?;
+    position.built.as_ref().filter(|(_, text)| **text == *now.source.text)?;
+    let Some(Family::Polygon(vertices)) = &position.family else { return None };
     vertices.iter().map(|[x, y]| Some(dvec2(parse_number(x)?, parse_number(y)?))).collect()
 }
 
 fn place(index: usize, point: DVec2) -> Option<Action> {
-    let [x, y] = ((point / GRID).round() * GRID).to_array().map(|coordinate| Fraction::behind(coordinate, 2));
+    let [x, y] =
+        ((point / GRID).round() * GRID).to_array().map(|coordinate| Fraction::recover(coordinate, 2));
     let written = [x?.to_string(), y?.to_string()];
     Some(Action::change(move |now| {
         if let Some(Family::Polygon(vertices)) =
-            now.view.lesson.as_mut().and_then(|bookmark| bookmark.family.as_mut())
+            now.view.lesson.as_mut().and_then(|position| position.family.as_mut())
             && let Some(vertex) = vertices.get_mut(index)
         {
             *vertex = written;
@@ -35,18 +36,18 @@ fn place(index: usize, point: DVec2) -> Option<Action> {
     }))
 }
 
-/// A window around the polygon, and the grip on its vertices.
+/// A window around the polygon, and the draggables on its vertices.
 #[hook]
-pub fn use_polygon(onwindow: &Callback<Option<Window>>) -> Option<(Window, Grip)> {
+pub fn use_polygon(onwindow: &Callback<Option<Window>>) -> Option<(Window, Draggables)> {
     let store = use_store();
     let held = use_mut_ref(|| false);
     vertices(&store).map(|vertices| {
         let (store, onwindow, corners) = (store.dispatcher(), onwindow.clone(), vertices.clone());
-        let onpull = Callback::from(move |(gesture, frame, window): (Gesture, Frame, Window)| {
-            let was_held = held.replace(matches!(gesture, Gesture::Pull { .. }));
+        let ondrag = Callback::from(move |(gesture, frame, window): (Gesture, Frame, Window)| {
+            let was_held = held.replace(matches!(gesture, Gesture::Drag { .. }));
             let action = match gesture {
-                Gesture::Pull { target: Target::Vertex(index), to, .. } => place(index, frame.to_world(to)),
-                Gesture::Nudge { target: Target::Vertex(index), direction } => {
+                Gesture::Drag { target: Target::Vertex(index), to, .. } => place(index, frame.to_world(to)),
+                Gesture::ArrowKey { target: Target::Vertex(index), direction } => {
                     corners.get(index).and_then(|corner| place(index, corner + direction * GRID))
                 }
                 _ => None,
@@ -61,7 +62,7 @@ pub fn use_polygon(onwindow: &Callback<Option<Window>>) -> Option<(Window, Grip)
         let home = Window::around(&vertices);
         (
             Window { radius: 1.5 * home.radius, ..home },
-            Grip { movable, onpull, overlays: vec![Overlay::Polygon(vertices)] },
+            Draggables { movable, ondrag, overlays: vec![Overlay::Polygon(vertices)] },
         )
     })
 }

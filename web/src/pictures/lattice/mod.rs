@@ -12,13 +12,12 @@ use self::components::PrimaryDecomposition;
 use self::table::FlatTable;
 use super::legend::Legend;
 use super::stage::{Gesture, Motion, Stage, use_size};
-use super::words::flat_name;
 use super::{Shared, shown, use_shared};
-use crate::engine::Asked;
+use crate::engine::QueryState;
 use crate::scene::Target;
 use crate::scene::hasse::{Condition, Hasse};
 use crate::state::{Action, Solved, use_store};
-use crate::typeset::{Polynomial, label};
+use crate::typeset::{Polynomial, flat_name, label};
 use crate::widgets::{Slider, Waiting};
 use crate::wording::{counted, list};
 use crate::written::monomials;
@@ -88,7 +87,7 @@ pub fn Diagram(props: &DiagramProps) -> Html {
 #[derive(PartialEq, Properties)]
 pub struct LatticeProps {
     pub solved: Solved,
-    pub asked: Asked<Flats>,
+    pub asked: QueryState<Flats>,
 }
 
 #[component]

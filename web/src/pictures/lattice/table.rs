@@ -10,10 +10,9 @@ use yew::{
 };
 
 use crate::pictures::Shared;
-use crate::pictures::words::flat_name;
 use crate::scene::hasse::Condition;
-use crate::state::{Angle, Pictures, Tab, Target, hover, pin, use_highlight, use_store};
-use crate::typeset::{colour_class, label};
+use crate::state::{Pictures, SliceChoice, Tab, Target, hover, pin, use_highlight, use_store};
+use crate::typeset::{colour_class, flat_name, label};
 use crate::widgets::use_unfolding;
 use crate::wording::counted;
 
@@ -125,9 +124,9 @@ fn Row(RowProps { flat, allowed, witness, sliceable }: &RowProps) -> Html {
     let slice = {
         let flat = flat.factors.clone();
         move |_| {
-            let angle = Some(Angle::Through { flat: flat.clone(), seed: 0 });
+            let slice_choice = Some(SliceChoice::Through { flat: flat.clone(), seed: 0 });
             store.dispatch(Pictures::change(|settings| {
-                (settings.angle, settings.tab) = (angle, Tab::Picture)
+                (settings.slice_choice, settings.tab) = (slice_choice, Tab::Picture)
             }));
         }
     };

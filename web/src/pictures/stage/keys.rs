@@ -49,7 +49,7 @@ pub fn on_handle(event: &KeyboardEvent, target: &Target, movable: bool) -> Optio
     match direction {
         None => Some(Outcome::Tap(Some(target.clone()))),
         Some(direction) if movable => {
-            Some(Outcome::Gesture(Gesture::Nudge { target: target.clone(), direction }))
+            Some(Outcome::Gesture(Gesture::ArrowKey { target: target.clone(), direction }))
         }
         Some(direction) => {
             let here: Element = event.target_dyn_into()?;

@@ -21,7 +21,7 @@ use yew::{
 pub use hooks::{use_quality, use_size};
 pub use tools::covered;
 
-use self::pointer::{Contacts, Outcome};
+use self::pointer::{Outcome, Pointers};
 use self::tools::Tools;
 use super::Shared;
 use super::legend::Legend;
@@ -39,34 +39,34 @@ pub enum Gesture {
     },
     /// Returns to the first view.
     Fit,
-    /// Pulls a movable target, which was taken hold of at `from`.
-    Pull {
+    /// Drags a movable target. The pointer went down at `from`.
+    Drag {
         target: Target,
         from: DVec2,
         to: DVec2,
     },
     Release,
     /// One press of an arrow key on a movable target; y points up.
-    Nudge {
+    ArrowKey {
         target: Target,
         direction: DVec2,
     },
     Select(Target),
 }
 
-/// How much of the user's scrolling a picture takes for itself.
+/// Whether a picture can be panned and zoomed, and by which gestures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     /// It cannot be moved.
     Fixed,
     /// It moves, but the wheel and an upright swipe scroll the page.
-    Modest,
+    Inline,
     Free,
 }
 
 #[derive(PartialEq, Properties)]
 pub struct StageProps {
-    /// Comes to refer to the element whose size the scene should have.
+    /// Is set to the drawing area, so that the owner can measure it and build a scene of that size.
     pub node: NodeRef,
     pub scene: Option<Shared<Scene>>,
     /// Says what the picture shows.
@@ -93,7 +93,7 @@ fn position(node: &NodeRef, scene: &Scene, event: &MouseEvent) -> DVec2 {
 pub fn Stage(props: &StageProps) -> Html {
     let (highlight, theme) = (use_highlight(), use_theme());
     let (canvas, marks) = (use_node_ref(), use_node_ref());
-    let contacts = use_mut_ref(Contacts::default);
+    let pointers = use_mut_ref(Pointers::default);
     let pointed = use_state_eq(|| None::<Target>);
     let scene = props.scene.clone().unwrap_or_else(|| Shared::new(Scene::new(DVec2::ONE)));
 
@@ -172,7 +172,7 @@ pub fn Stage(props: &StageProps) -> Html {
             (props.node.clone(), scene.clone(), props.movable.clone(), act.clone());
         Callback::from(move |event: PointerEvent| {
             let outcomes =
-                contacts.borrow_mut().hear(&event, position(&node, &scene, &event), &scene, &movable);
+                pointers.borrow_mut().handle(&event, position(&node, &scene, &event), &scene, &movable);
             if let Some(element) = node.cast::<Element>().filter(|_| event.type_() == "pointerdown") {
                 // This fails only if the pointer is gone already.
                 let _ = element.set_pointer_capture(event.pointer_id());
@@ -221,7 +221,7 @@ pub fn Stage(props: &StageProps) -> Html {
         .map(|target| if props.movable.contains(target) { "over-movable" } else { "over-target" });
     let motion = match props.motion {
         Motion::Fixed => "fixed",
-        Motion::Modest => "modest",
+        Motion::Inline => "inline",
         Motion::Free => "free",
     };
     let readout =

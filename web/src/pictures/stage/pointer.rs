@@ -1,4 +1,4 @@
-//! From pointer events to gestures: hover, tap, pan, pinch, and pulling a target.
+//! From pointer events to gestures: hover, tap, pan, pinch, and dragging a target.
 
 use glam::DVec2;
 use web_sys::PointerEvent;
@@ -25,7 +25,7 @@ enum Phase {
         from: DVec2,
         target: Option<Target>,
     },
-    Pulling {
+    Dragging {
         from: DVec2,
         target: Target,
     },
@@ -34,13 +34,13 @@ enum Phase {
 
 /// The pointers that are down, by their ids.
 #[derive(Default)]
-pub struct Contacts {
+pub struct Pointers {
     down: Vec<(i32, DVec2)>,
     phase: Phase,
 }
 
-impl Contacts {
-    pub fn hear(
+impl Pointers {
+    pub fn handle(
         &mut self,
         event: &PointerEvent,
         at: DVec2,
@@ -64,12 +64,12 @@ impl Contacts {
         self.down.retain(|contact| contact.0 != id);
         self.down.push((id, at));
         let next = if self.down.len() == 1 { Phase::Pressed { from: at, target } } else { Phase::Moving };
-        matches!(std::mem::replace(&mut self.phase, next), Phase::Pulling { .. })
+        matches!(std::mem::replace(&mut self.phase, next), Phase::Dragging { .. })
             .then_some(Outcome::Gesture(Gesture::Release))
     }
 
-    /// The middle of the contacts, and their mean distance from it.
-    fn hand(&self) -> (DVec2, f64) {
+    /// The middle of the pointers, and their mean distance from it.
+    fn centre_and_spread(&self) -> (DVec2, f64) {
         let count = self.down.len() as f64;
         let middle = self.down.iter().map(|contact| contact.1).sum::<DVec2>() / count;
         (middle, self.down.iter().map(|contact| contact.1.distance(middle)).sum::<f64>() / count)
@@ -80,13 +80,13 @@ impl Contacts {
             (from.distance(at) >= TAP_SLOP).then_some(())?;
             self.phase = target
                 .filter(|target| movable.contains(target))
-                .map_or(Phase::Moving, |target| Phase::Pulling { from, target });
+                .map_or(Phase::Moving, |target| Phase::Dragging { from, target });
         }
-        let before = self.hand();
+        let before = self.centre_and_spread();
         self.down.iter_mut().find(|contact| contact.0 == id)?.1 = at;
-        let after = self.hand();
+        let after = self.centre_and_spread();
         Some(Outcome::Gesture(match self.phase.clone() {
-            Phase::Pulling { from, target } => Gesture::Pull { target, from, to: at },
+            Phase::Dragging { from, target } => Gesture::Drag { target, from, to: at },
             _ => Gesture::Move {
                 shift: after.0 - before.0,
                 pivot: after.0,
@@ -100,7 +100,7 @@ impl Contacts {
         self.down.is_empty().then_some(())?;
         match std::mem::take(&mut self.phase) {
             Phase::Pressed { target, .. } => Some(Outcome::Tap(target)),
-            Phase::Pulling { .. } => Some(Outcome::Gesture(Gesture::Release)),
+            Phase::Dragging { .. } => Some(Outcome::Gesture(Gesture::Release)),
             Phase::Idle | Phase::Moving => None,
         }
     }
@@ -110,29 +110,29 @@ impl Contacts {
 mod tests {
     use glam::dvec2;
 
-    use super::{Contacts, Gesture, Outcome, Target};
+    use super::{Gesture, Outcome, Pointers, Target};
 
     const LINE: Target = Target::Factor(0);
 
     #[test]
     fn a_trembling_press_is_a_tap() {
-        let mut contacts = Contacts::default();
-        contacts.press(1, dvec2(10.0, 10.0), Some(LINE));
-        assert_eq!(contacts.slide(1, dvec2(12.0, 11.0), &[LINE]), None);
-        assert_eq!(contacts.lift(1), Some(Outcome::Tap(Some(LINE))));
+        let mut pointers = Pointers::default();
+        pointers.press(1, dvec2(10.0, 10.0), Some(LINE));
+        assert_eq!(pointers.slide(1, dvec2(12.0, 11.0), &[LINE]), None);
+        assert_eq!(pointers.lift(1), Some(Outcome::Tap(Some(LINE))));
     }
 
     #[test]
-    fn a_second_finger_ends_a_pull_and_starts_a_pinch() {
-        let mut contacts = Contacts::default();
-        contacts.press(1, dvec2(10.0, 0.0), Some(LINE));
+    fn a_second_finger_ends_a_drag_and_starts_a_pinch() {
+        let mut pointers = Pointers::default();
+        pointers.press(1, dvec2(10.0, 0.0), Some(LINE));
         assert!(matches!(
-            contacts.slide(1, dvec2(0.0, 0.0), &[LINE]),
-            Some(Outcome::Gesture(Gesture::Pull { .. }))
+            pointers.slide(1, dvec2(0.0, 0.0), &[LINE]),
+            Some(Outcome::Gesture(Gesture::Drag { .. }))
         ));
-        assert_eq!(contacts.press(2, dvec2(100.0, 0.0), None), Some(Outcome::Gesture(Gesture::Release)));
+        assert_eq!(pointers.press(2, dvec2(100.0, 0.0), None), Some(Outcome::Gesture(Gesture::Release)));
         let pinch = Gesture::Move { shift: dvec2(50.0, 0.0), pivot: dvec2(100.0, 0.0), zoom: 2.0 };
-        assert_eq!(contacts.slide(2, dvec2(200.0, 0.0), &[LINE]), Some(Outcome::Gesture(pinch)));
-        assert_eq!([contacts.lift(1), contacts.lift(2)], [None, None]);
+        assert_eq!(pointers.slide(2, dvec2(200.0, 0.0), &[LINE]), Some(Outcome::Gesture(pinch)));
+        assert_eq!([pointers.lift(1), pointers.lift(2)], [None, None]);
     }
 }

@@ -4,11 +4,11 @@ use glam::{DVec2, dvec2};
 
 use super::Window;
 use super::graph::roots;
-use crate::numeric::{Bivariate, Surface};
+use crate::numeric::{Bivariate, SlicedSum};
 
 /// The points `centre + t·direction` for t from −`reach` to `reach`; the divisor is at t = 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Probe {
+pub struct Transversal {
     pub centre: DVec2,
     pub direction: DVec2,
     pub reach: f64,
@@ -21,10 +21,10 @@ fn gradient(polynomial: &Bivariate, point: DVec2, step: f64) -> DVec2 {
     dvec2(slope(DVec2::X), slope(DVec2::Y))
 }
 
-impl Probe {
+impl Transversal {
     /// `None` if the divisor has no real points in the window.
-    pub fn across(surface: &Surface, factor: usize, window: Window) -> Option<Self> {
-        let (_, divisor, _) = surface.divisors().nth(factor)?;
+    pub fn across(sliced: &SlicedSum, factor: usize, window: Window) -> Option<Self> {
+        let (_, divisor, _) = sliced.divisors().nth(factor)?;
         let (radius, step) = (0.7 * window.radius, 1e-6 * window.radius);
         let mut points = Vec::new();
         for (along, share) in
@@ -35,14 +35,14 @@ impl Probe {
             points.extend(zeros.into_iter().map(|t| start + along * t));
         }
         let clearance = |point: DVec2| {
-            let others = surface.divisors().filter(|&(index, _, _)| index != factor);
+            let others = sliced.divisors().filter(|&(index, _, _)| index != factor);
             others
                 .map(|(_, other, _)| other.value(point).abs() / gradient(other, point, step).length())
                 .fold(radius, f64::min)
         };
         // Of the points with room enough around them, the most central is best.
-        let merit = |point: DVec2| clearance(point).min(0.25 * radius) - 0.06 * point.distance(window.centre);
-        let centre = points.into_iter().max_by(|&a, &b| merit(a).total_cmp(&merit(b)))?;
+        let score = |point: DVec2| clearance(point).min(0.25 * radius) - 0.06 * point.distance(window.centre);
+        let centre = points.into_iter().max_by(|&a, &b| score(a).total_cmp(&score(b)))?;
         let normal = gradient(divisor, centre, step).try_normalize()?;
         // A little past the nearest other pole, so that a true pole is seen beside the spurious one.
         let reach = (1.7 * clearance(centre)).max(step);
@@ -58,26 +58,26 @@ impl Probe {
 mod tests {
     use glam::DVec2;
 
-    use super::{Probe, Window};
+    use super::{Transversal, Window};
     use crate::numeric::examples::{model, textbook};
-    use crate::numeric::{Model, Slice, Surface};
+    use crate::numeric::{FloatSum, Slice, SlicedSum};
 
-    fn probe(model: &Model, factor: usize) -> Option<Probe> {
-        let surface = Surface::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
-        Probe::across(&surface, factor, Window { centre: DVec2::ZERO, radius: 2.0 })
+    fn transversal(model: &FloatSum, factor: usize) -> Option<Transversal> {
+        let sliced = SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+        Transversal::across(&sliced, factor, Window { centre: DVec2::ZERO, radius: 2.0 })
     }
 
     #[test]
     fn it_crosses_at_right_angles_away_from_the_triple_point() {
-        let probe = probe(&textbook(), 3).unwrap();
-        assert!(probe.centre.x.abs() < 1e-9 && probe.centre.y.abs() > 1.0);
-        assert!(probe.direction.distance(DVec2::X) < 1e-9);
+        let transversal = transversal(&textbook(), 3).unwrap();
+        assert!(transversal.centre.x.abs() < 1e-9 && transversal.centre.y.abs() > 1.0);
+        assert!(transversal.direction.distance(DVec2::X) < 1e-9);
     }
 
     #[test]
     fn a_curve_is_crossed_if_it_is_real() {
         let model = model("x y", &[("x^2 + y^2 - 1", 0), ("x^2 + y^2 + 1", 0)], &[]);
-        assert!((probe(&model, 0).unwrap().centre.length() - 1.0).abs() < 1e-9);
-        assert_eq!(probe(&model, 1), None);
+        assert!((transversal(&model, 0).unwrap().centre.length() - 1.0).abs() < 1e-9);
+        assert_eq!(transversal(&model, 1), None);
     }
 }

@@ -5,7 +5,7 @@
 use glam::DVec2;
 
 use super::bivariate::horner;
-use super::{Bivariate, Line, Model, Role, Slice};
+use super::{Bivariate, FloatSum, Line, Role, Slice};
 
 /// The multiplications that restricting all polynomials of a model may take.
 const RESTRICTION_BUDGET: usize = 10_000_000;
@@ -20,15 +20,15 @@ struct Summand {
 
 /// The divisors and terms of a model on one slice, with the model's indices.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Surface {
+pub struct SlicedSum {
     divisors: Vec<Bivariate>,
     roles: Vec<Role>,
     summands: Option<Vec<Summand>>,
 }
 
-impl Surface {
+impl SlicedSum {
     /// `None` if the divisors are too large to restrict.
-    pub fn new(model: &Model, slice: &Slice) -> Option<Self> {
+    pub fn new(model: &FloatSum, slice: &Slice) -> Option<Self> {
         let mut budget = RESTRICTION_BUDGET;
         let divisors = (model.divisors.iter())
             .map(|divisor| divisor.polynomial.restrict(slice, &mut budget))
@@ -171,29 +171,29 @@ fn power(base: f64, exponent: i32) -> f64 {
 mod tests {
     use glam::dvec2;
 
-    use super::{Slice, Surface};
+    use super::{Slice, SlicedSum};
     use crate::numeric::examples::textbook;
 
-    fn surface() -> Surface {
-        Surface::new(&textbook(), &Slice::axes(&[0.0, 0.0], 0, 1)).unwrap()
+    fn sliced() -> SlicedSum {
+        SlicedSum::new(&textbook(), &Slice::axes(&[0.0, 0.0], 0, 1)).unwrap()
     }
 
     #[test]
     fn the_terms_give_back_the_numerator() {
-        assert!((surface().numerator(dvec2(2.0, 5.0)) - 53.0).abs() < 1e-10);
+        assert!((sliced().numerator(dvec2(2.0, 5.0)) - 53.0).abs() < 1e-10);
     }
 
     #[test]
     fn a_spurious_pole_goes_with_the_last_term() {
         let beside = dvec2(1e-6, 1.0);
-        assert!(surface().partial(|term| term < 2).value(beside).abs() > 1e5);
-        assert!((surface().value(beside) + 6.5).abs() < 1e-3);
+        assert!(sliced().partial(|term| term < 2).value(beside).abs() > 1e5);
+        assert!((sliced().value(beside) + 6.5).abs() < 1e-3);
     }
 
     #[test]
     fn a_grid_agrees_with_single_points() {
-        let values = surface().values(&[0.5, 3.0], &[1.0, 5.0]);
-        assert!((values[1] - surface().value(dvec2(3.0, 1.0))).abs() < 1e-12);
-        assert!((values[2] - surface().value(dvec2(0.5, 5.0))).abs() < 1e-12);
+        let values = sliced().values(&[0.5, 3.0], &[1.0, 5.0]);
+        assert!((values[1] - sliced().value(dvec2(3.0, 1.0))).abs() < 1e-12);
+        assert!((values[2] - sliced().value(dvec2(0.5, 5.0))).abs() < 1e-12);
     }
 }

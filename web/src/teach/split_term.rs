@@ -16,7 +16,7 @@ use crate::wording::counted;
 const SHOWN_AT_FIRST: usize = 60;
 
 #[derive(PartialEq, Properties)]
-pub struct FurtherProps {
+pub struct SplitTermProps {
     pub term: Term,
     /// The factors that the term's indices point into. The new terms keep their colours and labels.
     pub factors: Rc<[Factor]>,
@@ -26,7 +26,7 @@ pub struct FurtherProps {
 
 /// The term and what it splits into. Each new term can be split in its turn.
 #[component]
-pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Html {
+pub fn SplitTerm(SplitTermProps { term, factors, abbreviate }: &SplitTermProps) -> Html {
     let variables =
         use_results().solved.map(|solved| solved.function().variables.clone()).unwrap_or_default();
     let asked = use_query(Some((
@@ -79,7 +79,7 @@ pub fn Further(FurtherProps { term, factors, abbreviate }: &FurtherProps) -> Htm
             </div>
             <p class="note">{ how }</p>
             if let Some((place, term)) = chosen.and_then(|place| Some((place, terms.get(place)?))) {
-                <Further key={place} term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} />
+                <SplitTerm key={place} term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} />
             }
         </div>
     }

@@ -5,18 +5,17 @@ use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, Properties, TargetCast, component, html};
 
 use crate::numeric::parse_number;
-use crate::pictures::words::flat_name;
-use crate::pictures::{Shared, Subject};
-use crate::state::{Angle, Pictures, use_store};
-use crate::typeset::variable_math;
+use crate::pictures::{DrawnSum, Shared};
+use crate::state::{Pictures, SliceChoice, use_store};
+use crate::typeset::{flat_name, variable_math};
 use crate::widgets::Choice;
 
 /// The list offers this many flats, the largest first; the table of flats reaches all.
 const LISTED_FLATS: usize = 40;
 
 #[derive(PartialEq, Properties)]
-pub struct AngleProps {
-    pub subject: Shared<Subject>,
+pub struct SlicePickerProps {
+    pub drawn: Shared<DrawnSum>,
     pub lattice: Option<Shared<Lattice>>,
     pub witness: Option<Vec<usize>>,
     /// Whether the planes can be drawn in space.
@@ -24,24 +23,26 @@ pub struct AngleProps {
 }
 
 #[component]
-pub fn AnglePicker(props: &AngleProps) -> Html {
+pub fn SlicePicker(props: &SlicePickerProps) -> Html {
     let store = use_store();
-    let model = &props.subject.model;
+    let model = &props.drawn.model;
     let has_chart = model.dimension() == 3 && model.is_central();
     let is_gone = |factors: &[usize]| {
         props.lattice.as_ref().is_some_and(|lattice| lattice.flats.iter().all(|flat| flat.factors != factors))
     };
-    let angle = match store.view.pictures.angle.clone() {
+    let slice_choice = match store.view.pictures.slice_choice.clone() {
         None if props.planes => None,
-        None | Some(Angle::Chart) => Some(if has_chart { Angle::Chart } else { Angle::General { seed: 0 } }),
+        None | Some(SliceChoice::Chart) => {
+            Some(if has_chart { SliceChoice::Chart } else { SliceChoice::General { seed: 0 } })
+        }
         // An edit can take the flat away, and the picture is then of a general slice.
-        Some(Angle::Through { flat, .. }) if is_gone(&flat) => Some(Angle::General { seed: 0 }),
+        Some(SliceChoice::Through { flat, .. }) if is_gone(&flat) => Some(SliceChoice::General { seed: 0 }),
         chosen => chosen,
     };
     let choose = {
         let store = store.dispatcher();
-        Callback::from(move |angle: Option<Angle>| {
-            store.dispatch(Pictures::change(|settings| settings.angle = angle))
+        Callback::from(move |slice_choice: Option<SliceChoice>| {
+            store.dispatch(Pictures::change(|settings| settings.slice_choice = slice_choice))
         })
     };
     let mut flats: Vec<_> =
@@ -53,21 +54,21 @@ pub fn AnglePicker(props: &AngleProps) -> Html {
     let values = (1..=model.dimension()).map(|value| value.to_string()).collect();
     let kinds = [
         props.planes.then_some(("Planes in space", None)),
-        has_chart.then_some(("Projective chart", Some(Angle::Chart))),
-        Some(("General slice", Some(Angle::General { seed: 0 }))),
-        Some(("Slice along two axes", Some(Angle::Axes { across: 0, up: 1, values }))),
+        has_chart.then_some(("Projective chart", Some(SliceChoice::Chart))),
+        Some(("General slice", Some(SliceChoice::General { seed: 0 }))),
+        Some(("Slice along two axes", Some(SliceChoice::Axes { across: 0, up: 1, values }))),
         flats
             .first()
-            .map(|flat| ("Slice through a flat", Some(Angle::Through { flat: flat.clone(), seed: 0 }))),
+            .map(|flat| ("Slice through a flat", Some(SliceChoice::Through { flat: flat.clone(), seed: 0 }))),
     ];
-    let (names, kinds): (Vec<String>, Vec<Option<Angle>>) =
+    let (names, kinds): (Vec<String>, Vec<Option<SliceChoice>>) =
         kinds.into_iter().flatten().map(|(name, kind)| (name.to_owned(), kind)).unzip();
-    let kind_of = |angle: &Option<Angle>| angle.as_ref().map(std::mem::discriminant);
-    let selected = kinds.iter().position(|kind| kind_of(kind) == kind_of(&angle)).unwrap_or(0);
-    let another = |next: Angle| html! { <button class="button" onclick={choose.reform(move |_| Some(next.clone()))}>{ "Another" }</button> };
-    let details = match angle {
-        Some(Angle::General { seed }) => another(Angle::General { seed: seed.wrapping_add(1) }),
-        Some(Angle::Through { flat, seed }) => {
+    let kind_of = |slice_choice: &Option<SliceChoice>| slice_choice.as_ref().map(std::mem::discriminant);
+    let selected = kinds.iter().position(|kind| kind_of(kind) == kind_of(&slice_choice)).unwrap_or(0);
+    let another = |next: SliceChoice| html! { <button class="button" onclick={choose.reform(move |_| Some(next.clone()))}>{ "Another" }</button> };
+    let details = match slice_choice {
+        Some(SliceChoice::General { seed }) => another(SliceChoice::General { seed: seed.wrapping_add(1) }),
+        Some(SliceChoice::Through { flat, seed }) => {
             if !flats.contains(&flat) {
                 flats.push(flat.clone());
             }
@@ -79,15 +80,17 @@ pub fn AnglePicker(props: &AngleProps) -> Html {
                 flats.iter().position(|other| *other == flat).unwrap_or(0),
             );
             let onchoose = choose.reform(move |index: usize| {
-                flats.get(index).map(|flat| Angle::Through { flat: flat.clone(), seed })
+                flats.get(index).map(|flat| SliceChoice::Through { flat: flat.clone(), seed })
             });
-            html! { <><Choice label="Flat" {names} {selected} {onchoose} />{ another(Angle::Through { flat, seed: seed.wrapping_add(1) }) }</> }
+            html! { <><Choice label="Flat" {names} {selected} {onchoose} />{ another(SliceChoice::Through { flat, seed: seed.wrapping_add(1) }) }</> }
         }
-        Some(Angle::Axes { across, up, values }) => axes(&model.variables, [across, up], values, &choose),
-        Some(Angle::Chart) | None => html! {},
+        Some(SliceChoice::Axes { across, up, values }) => {
+            axes(&model.variables, [across, up], values, &choose)
+        }
+        Some(SliceChoice::Chart) | None => html! {},
     };
     html! {
-        <div class="row angle">
+        <div class="row slice-picker">
             <Choice label="View" {names} {selected} onchoose={choose.reform(move |index: usize| kinds.get(index).cloned().flatten())} />
             { details }
         </div>
@@ -98,7 +101,7 @@ fn axes(
     variables: &[String],
     chosen: [usize; 2],
     mut values: Vec<String>,
-    choose: &Callback<Option<Angle>>,
+    choose: &Callback<Option<SliceChoice>>,
 ) -> Html {
     values.resize(variables.len(), "0".to_owned());
     let axis = |which: usize, label: &'static str| {
@@ -109,7 +112,7 @@ fn axes(
                 next.reverse();
             }
             next[which] = variable;
-            Some(Angle::Axes { across: next[0], up: next[1], values: values.clone() })
+            Some(SliceChoice::Axes { across: next[0], up: next[1], values: values.clone() })
         });
         html! { <Choice {label} names={variables.to_vec()} selected={chosen[which]} {onchoose} /> }
     };
@@ -118,7 +121,7 @@ fn axes(
         let oninput = choose.reform(move |event: InputEvent| {
             let mut values = values.clone();
             values[index] = event.target_unchecked_into::<HtmlInputElement>().value();
-            Some(Angle::Axes { across: chosen[0], up: chosen[1], values })
+            Some(SliceChoice::Axes { across: chosen[0], up: chosen[1], values })
         });
         let invalid = parse_number(&value).is_none();
         html! {

@@ -3,15 +3,14 @@
 use hyperapart::report::Lattice;
 use yew::{Html, html};
 
-use super::words::flat_name;
-use crate::numeric::{Fraction, Model, Slice, parse_number};
+use crate::numeric::{FloatSum, Fraction, Slice, parse_number};
 use crate::scene::slices;
-use crate::state::Angle;
-use crate::typeset::{polynomial_math, variable_math};
+use crate::state::SliceChoice;
+use crate::typeset::{flat_name, polynomial_math, variable_math};
 use crate::written::sign_before;
 
 #[derive(Clone, Debug, PartialEq)]
-enum Kind {
+enum SectionKind {
     /// There are at most two variables, so nothing is left out.
     Whole,
     /// The plane h·x = 1.
@@ -22,53 +21,57 @@ enum Kind {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sight {
+pub struct CrossSection {
     pub slice: Slice,
     /// The names of the two coordinates, if they are worth numbering.
     pub axes: Option<[String; 2]>,
     variables: Vec<String>,
-    kind: Kind,
+    kind: SectionKind,
 }
 
-impl Sight {
+impl CrossSection {
     /// The plane that the user chose or, where that does not fit the model, a general one.
-    pub fn new(model: &Model, angle: Option<&Angle>, lattice: Option<&Lattice>) -> Self {
+    pub fn new(model: &FloatSum, slice_choice: Option<&SliceChoice>, lattice: Option<&Lattice>) -> Self {
         let variables = &model.variables;
-        let sight = |slice, axes, kind| Self { slice, axes, variables: variables.clone(), kind };
+        let section = |slice, axes, kind| Self { slice, axes, variables: variables.clone(), kind };
         let named = |across: usize, up: usize| {
             Some([across, up].map(|axis| variables.get(axis).cloned().unwrap_or_default()))
         };
         let parameters = || Some(parameters(variables));
         let dimension = model.dimension();
-        match angle {
-            _ if dimension <= 2 => sight(Slice::axes(&vec![0.0; dimension], 0, 1), named(0, 1), Kind::Whole),
-            Some(Angle::Chart) | None if dimension == 3 && model.is_central() => {
-                let (slice, normal) = slices::chart(model);
-                sight(slice, named(0, 1).filter(|_| normal == [0, 0, 1]), Kind::Chart(normal))
+        match slice_choice {
+            _ if dimension <= 2 => {
+                section(Slice::axes(&vec![0.0; dimension], 0, 1), named(0, 1), SectionKind::Whole)
             }
-            Some(Angle::Axes { across, up, values }) if across != up && *across.max(up) < dimension => {
+            Some(SliceChoice::Chart) | None if dimension == 3 && model.is_central() => {
+                let (slice, normal) = slices::chart(model);
+                section(slice, named(0, 1).filter(|_| normal == [0, 0, 1]), SectionKind::Chart(normal))
+            }
+            Some(SliceChoice::Axes { across, up, values }) if across != up && *across.max(up) < dimension => {
                 let value =
                     |index: usize| values.get(index).and_then(|value| parse_number(value)).unwrap_or(0.0);
-                sight(
+                section(
                     Slice::axes(&(0..dimension).map(value).collect::<Vec<_>>(), *across, *up),
                     named(*across, *up),
-                    Kind::Axes,
+                    SectionKind::Axes,
                 )
             }
-            Some(Angle::Through { flat, seed }) if let Some(slice) = through(model, flat, *seed, lattice) => {
-                sight(slice, parameters(), Kind::Through(flat.clone()))
+            Some(SliceChoice::Through { flat, seed })
+                if let Some(slice) = through(model, flat, *seed, lattice) =>
+            {
+                section(slice, parameters(), SectionKind::Through(flat.clone()))
             }
-            Some(Angle::General { seed }) => {
-                sight(slices::general(model, *seed), parameters(), Kind::General)
+            Some(SliceChoice::General { seed }) => {
+                section(slices::general(model, *seed), parameters(), SectionKind::General)
             }
-            _ => sight(slices::general(model, 0), parameters(), Kind::General),
+            _ => section(slices::general(model, 0), parameters(), SectionKind::General),
         }
     }
 
     /// Differs between planes in which one window would mean different things.
     pub fn key(&self) -> String {
         match &self.kind {
-            Kind::Whole | Kind::Axes => self.axes.clone().unwrap_or_default().join(" "),
+            SectionKind::Whole | SectionKind::Axes => self.axes.clone().unwrap_or_default().join(" "),
             _ => format!("{:?}", [&self.slice.origin, &self.slice.across, &self.slice.up]),
         }
     }
@@ -77,8 +80,8 @@ impl Sight {
     pub fn caption(&self) -> Html {
         let of = format!("A 2D slice of {}-dimensional space", self.variables.len());
         let sentence = match &self.kind {
-            Kind::Whole => return html! {},
-            Kind::Chart(normal) => {
+            SectionKind::Whole => return html! {},
+            SectionKind::Chart(normal) => {
                 let form = linear(
                     normal
                         .iter()
@@ -92,9 +95,11 @@ impl Sight {
                     </p>
                 };
             }
-            Kind::Axes => format!("{of}, with the other variables held fixed."),
-            Kind::General => format!("{of}, in general position."),
-            Kind::Through(flat) => format!("{of}, which meets the flat {} at its origin.", flat_name(flat)),
+            SectionKind::Axes => format!("{of}, with the other variables held fixed."),
+            SectionKind::General => format!("{of}, in general position."),
+            SectionKind::Through(flat) => {
+                format!("{of}, which meets the flat {} at its origin.", flat_name(flat))
+            }
         };
         let [u, v] = self.axes.clone().unwrap_or_default();
         let equation = |(index, name): (usize, &String)| {
@@ -111,7 +116,7 @@ impl Sight {
     }
 }
 
-fn through(model: &Model, factors: &[usize], seed: u32, lattice: Option<&Lattice>) -> Option<Slice> {
+fn through(model: &FloatSum, factors: &[usize], seed: u32, lattice: Option<&Lattice>) -> Option<Slice> {
     let flat = lattice?.flats.iter().find(|flat| flat.factors == factors)?;
     let vector = |entries: &Vec<String>| {
         entries
@@ -138,7 +143,7 @@ fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> String {
     for (coefficient, name) in parts.into_iter().filter(|&(coefficient, _)| coefficient != 0.0) {
         text += sign_before(text.is_empty(), coefficient < 0.0);
         let size = coefficient.abs();
-        let number = Fraction::behind(size, 1_000_000)
+        let number = Fraction::recover(size, 1_000_000)
             .map_or_else(|| size.to_string(), |fraction| fraction.to_string());
         text += &match name {
             "" => number,
@@ -151,20 +156,20 @@ fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{Angle, Kind, Sight, linear};
+    use super::{CrossSection, SectionKind, SliceChoice, linear};
     use crate::numeric::examples::model;
 
     #[test]
     fn a_choice_that_does_not_fit_gives_a_general_slice() {
         let model = model("a b c d", &[("a - b", 1), ("c + d", 1)], &[]);
         let unfit = [
-            Angle::Chart,
-            Angle::Axes { across: 0, up: 9, values: Vec::new() },
-            Angle::Axes { across: 1, up: 1, values: Vec::new() },
-            Angle::Through { flat: vec![7], seed: 0 },
+            SliceChoice::Chart,
+            SliceChoice::Axes { across: 0, up: 9, values: Vec::new() },
+            SliceChoice::Axes { across: 1, up: 1, values: Vec::new() },
+            SliceChoice::Through { flat: vec![7], seed: 0 },
         ];
-        for angle in unfit {
-            assert_eq!(Sight::new(&model, Some(&angle), None).kind, Kind::General);
+        for slice_choice in unfit {
+            assert_eq!(CrossSection::new(&model, Some(&slice_choice), None).kind, SectionKind::General);
         }
     }
 

@@ -4,20 +4,20 @@ use std::rc::Rc;
 
 use hyperapart::report::{Decomposition, Factor, Function, Term};
 
-use crate::numeric::{Model, Role, Slice, Surface};
+use crate::numeric::{FloatSum, Role, Slice, SlicedSum};
 use crate::state::{Solved, whole_term};
 
-pub struct Subject {
+pub struct DrawnSum {
     pub factors: Rc<[Factor]>,
     pub terms: Vec<Term>,
     /// Whether these are the terms of the page's main decomposition.
     pub main: bool,
-    pub model: Model,
+    pub model: FloatSum,
     /// The same function as one fraction, where that is the shorter.
-    fraction: Option<Model>,
+    fraction: Option<FloatSum>,
 }
 
-impl Subject {
+impl DrawnSum {
     /// `None` if a factor is beyond floating point.
     pub fn new(
         variables: &[String],
@@ -25,7 +25,7 @@ impl Subject {
         cancelled: &[Factor],
         terms: Vec<Term>,
     ) -> Option<Self> {
-        let model = Model::new(variables, factors, cancelled, &terms)?;
+        let model = FloatSum::new(variables, factors, cancelled, &terms)?;
         Some(Self { factors: factors.into(), terms, main: false, model, fraction: None })
     }
 
@@ -47,23 +47,23 @@ impl Subject {
         let length: usize =
             decomposition.terms.iter().map(|term| term.numerator.len() + 4 * term.denominator.len()).sum();
         let fraction = Self::as_term(function).filter(|term| term.numerator.len() < length);
-        let fraction = fraction.and_then(|term| Model::new(variables, factors, cancelled, &[term]));
+        let fraction = fraction.and_then(|term| FloatSum::new(variables, factors, cancelled, &[term]));
         Some(Self { main: true, fraction, ..Self::sum(decomposition)? })
     }
 
     /// The function as one term; without values if the report has only part of its numerator.
     pub fn fraction(function: &Function) -> Option<Self> {
         let term = Self::as_term(function);
-        let mut subject = Self::new(
+        let mut drawn = Self::new(
             &function.variables,
             &function.factors,
             &function.cancelled,
             term.iter().cloned().collect(),
         )?;
         if term.is_none() {
-            subject.model.forget_values();
+            drawn.model.forget_values();
         }
-        Some(subject)
+        Some(drawn)
     }
 
     /// `None` if the report has only part of the numerator.
@@ -71,10 +71,11 @@ impl Subject {
         (function.omitted_monomials == 0).then(|| whole_term(function))
     }
 
-    /// Draws each factor to the order that it has under `term`, and the others as removed.
+    /// Draws each factor to the order that it has under `term`, and the others as removed. Zero has no poles.
     pub fn with_poles_of(mut self, term: &Term) -> Self {
         for (index, divisor) in self.model.divisors.iter_mut().enumerate() {
             let power = term.denominator.iter().find(|power| power.factor == index);
+            let power = power.filter(|_| term.numerator != "0");
             divisor.role = power.map_or(Role::Removed, |power| Role::Pole(power.power));
         }
         self
@@ -94,7 +95,7 @@ impl Subject {
     }
 
     /// The whole sum on a slice, in whichever form is quicker to evaluate.
-    pub fn whole(&self, slice: &Slice) -> Option<Surface> {
-        Surface::new(self.fraction.as_ref().unwrap_or(&self.model), slice)
+    pub fn whole(&self, slice: &Slice) -> Option<SlicedSum> {
+        SlicedSum::new(self.fraction.as_ref().unwrap_or(&self.model), slice)
     }
 }

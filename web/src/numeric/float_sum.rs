@@ -43,14 +43,14 @@ pub(super) struct Summand {
 
 /// The divisors keep the indices of the report's factors; those that cancel altogether follow them.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Model {
+pub struct FloatSum {
     pub variables: Vec<String>,
     pub divisors: Vec<Divisor>,
     /// `None` where some numerator is beyond floating point; the divisors can still be drawn.
     pub(super) summands: Option<Vec<Summand>>,
 }
 
-impl Model {
+impl FloatSum {
     /// `None` if a factor has a coefficient beyond floating point.
     pub fn new(
         variables: &[String],
@@ -109,10 +109,10 @@ pub mod examples {
     use hyperapart::report::{Factor, Term};
     use serde_json::{from_value, json};
 
-    use super::Model;
+    use super::FloatSum;
 
     /// A model from factors with multiplicities, and numerators over lists of factors.
-    pub fn model(variables: &str, factors: &[(&str, u32)], terms: &[(&str, &[usize])]) -> Model {
+    pub fn model(variables: &str, factors: &[(&str, u32)], terms: &[(&str, &[usize])]) -> FloatSum {
         let variables: Vec<String> = variables.split(' ').map(str::to_owned).collect();
         let factor = |&(text, multiplicity): &(&str, u32)| -> Factor {
             from_value(json!({"polynomial": text, "multiplicity": multiplicity})).unwrap()
@@ -123,11 +123,11 @@ pub mod examples {
         };
         let (factors, terms): (Vec<_>, Vec<_>) =
             (factors.iter().map(factor).collect(), terms.iter().map(term).collect());
-        Model::new(&variables, &factors, &[], &terms).unwrap()
+        FloatSum::new(&variables, &factors, &[], &terms).unwrap()
     }
 
     /// (13y − 6x)/((y − 3x)(x + y)(x − 2y)), decomposed in y, with its spurious pole at x = 0.
-    pub fn textbook() -> Model {
+    pub fn textbook() -> FloatSum {
         let factors = [("-3*x + y", 1), ("x + y", 1), ("x - 2*y", 1), ("x", 0)];
         model("x y", &factors, &[("19/12", &[3, 1]), ("-2/15", &[3, 2]), ("-33/20", &[3, 0])])
     }
