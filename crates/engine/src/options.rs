@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The shape of the denominators.
+/// Which decomposition is wanted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-pub enum Form {
+pub enum Goal {
     /// As few factors under each term as the function allows.
     #[default]
     Optimal,
@@ -33,8 +33,8 @@ pub enum Method {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
-    /// The shape of the denominators.
-    pub form: Form,
+    /// Which decomposition is wanted.
+    pub form: Goal,
     /// Decompose in this variable alone; the others are parameters.
     pub in_variable: Option<String>,
     /// The algorithm.

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::{Integer, Monomial, Polynomial, Power as _, PrimeField, Rational, Residue};
+use super::{Integer, Modular, Monomial, Polynomial, Power as _, PrimeField, Rational};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -18,8 +18,7 @@ impl Polynomial {
 
     /// The greatest monomial that divides.
     pub(crate) fn monomial_content(&self) -> Monomial {
-        let gcd = self.monomials().reduce(|gcd, next| if gcd.divides(&next) { gcd } else { gcd.gcd(&next) });
-        gcd.unwrap_or(Monomial::ONE)
+        Monomial::gcd_of_all(self.monomials())
     }
 
     pub(crate) fn is_homogeneous(&self) -> bool {
@@ -87,23 +86,23 @@ impl Polynomial {
     }
 
     /// The value at `point` in a prime field, or `None` if the prime divides the denominator.
-    pub(crate) fn value_in(&self, field: &PrimeField, point: &[Residue]) -> Option<Residue> {
+    pub(crate) fn value_in(&self, field: &PrimeField, point: &[Modular]) -> Option<Modular> {
         field.divide(self.cleared_value_in(field, point), field.integer(self.denominator()))
     }
 
     /// The value of this polynomial times its denominator.
-    pub(crate) fn cleared_value_in(&self, field: &PrimeField, point: &[Residue]) -> Residue {
+    pub(crate) fn cleared_value_in(&self, field: &PrimeField, point: &[Modular]) -> Modular {
         self.along_axis(point.len(), field, point)[0]
     }
 
     /// The coefficients, the constant first, of this polynomial times its denominator on the line
     /// through `point` along which only the variable `axis` changes.
-    pub(crate) fn along_axis(&self, axis: usize, field: &PrimeField, point: &[Residue]) -> Vec<Residue> {
+    pub(crate) fn along_axis(&self, axis: usize, field: &PrimeField, point: &[Modular]) -> Vec<Modular> {
         let degrees = self.degrees();
         let others = degrees.powers().filter(|&(variable, _)| variable != axis);
         let powers: Vec<_> =
             others.map(|(variable, degree)| (variable, field.powers(point[variable], degree))).collect();
-        let mut line = vec![Residue::ZERO; degrees.exponent(axis) as usize + 1];
+        let mut line = vec![Modular::ZERO; degrees.exponent(axis) as usize + 1];
         for (monomial, coefficient) in self.integer_terms() {
             let value = powers.iter().fold(field.integer(&coefficient), |product, (variable, powers)| {
                 field.mul(product, powers[monomial.exponent(*variable) as usize])
@@ -115,7 +114,7 @@ impl Polynomial {
     }
 
     /// Where this linear form is 0 on that line, unless the line is parallel to its hyperplane.
-    pub(crate) fn root_along(&self, axis: usize, field: &PrimeField, point: &[Residue]) -> Option<Residue> {
+    pub(crate) fn root_along(&self, axis: usize, field: &PrimeField, point: &[Modular]) -> Option<Modular> {
         let [constant, slope] = self.along_axis(axis, field, point)[..] else { return None };
         field.divide(field.neg(constant), slope)
     }

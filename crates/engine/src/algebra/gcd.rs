@@ -12,7 +12,6 @@ use super::univariate::balanced;
 use super::{Integer, Polynomial, PrimeField, Random, Rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::sorting::Sort;
 
 /// Primitive, with a positive leading coefficient; 0 only if both are 0.
 pub(crate) fn gcd(left: &Polynomial, right: &Polynomial, control: &Control) -> Result<Polynomial> {
@@ -32,7 +31,7 @@ pub(crate) fn gcd(left: &Polynomial, right: &Polynomial, control: &Control) -> R
 }
 
 pub(super) fn gcd_of_all(mut polynomials: Vec<Polynomial>, control: &Control) -> Result<Polynomial> {
-    polynomials.order_by_key(Polynomial::len);
+    polynomials.sort_by_cached_key(Polynomial::len);
     let mut common = Polynomial::zero();
     for next in &polynomials {
         common = gcd(&common, next, control)?;

@@ -9,9 +9,20 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssi
 
 use num_bigint::{BigInt, ParseBigIntError};
 use num_integer::Integer as _;
+use num_rational::BigRational;
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
 
 pub(crate) type Rational = num_rational::Ratio<Integer>;
+
+/// From the number type of the public API. A denominator of 0, which only `new_raw` can make, counts as 1.
+pub(crate) fn from_big(value: &BigRational) -> Rational {
+    let below = if value.denom().is_zero() { Integer::one() } else { value.denom().clone().into() };
+    Rational::new(value.numer().clone().into(), below)
+}
+
+pub(crate) fn to_big(value: &Rational) -> BigRational {
+    BigRational::new_raw(value.numer().big().into_owned(), value.denom().big().into_owned())
+}
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Integer(Repr);

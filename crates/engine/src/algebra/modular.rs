@@ -2,11 +2,11 @@
 //!
 //! Invariant: coefficients are listed from the constant on, and the last one is not zero.
 
-use super::{Integer, PrimeField, Residue};
+use super::{Integer, Modular, PrimeField};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
-pub(super) type Image = Vec<Residue>;
+pub(super) type Image = Vec<Modular>;
 
 /// The ring 𝔽ₚ[x].
 #[derive(Clone, Copy)]
@@ -28,26 +28,26 @@ impl ModularRing<'_, '_> {
     }
 
     /// The least non-negative representatives.
-    pub fn lift(&self, image: &[Residue]) -> Vec<Integer> {
+    pub fn lift(&self, image: &[Modular]) -> Vec<Integer> {
         image.iter().map(|&residue| Integer::from(self.field.lift(residue) as i64)).collect()
     }
 
-    pub fn derivative(&self, image: &[Residue]) -> Image {
+    pub fn derivative(&self, image: &[Modular]) -> Image {
         let terms = image.iter().zip(0..).skip(1);
         trimmed(terms.map(|(&value, exponent)| self.field.mul(value, self.field.word(exponent))).collect())
     }
 
-    pub fn scaled(&self, image: &[Residue], factor: Residue) -> Image {
+    pub fn scaled(&self, image: &[Modular], factor: Modular) -> Image {
         trimmed(image.iter().map(|&value| self.field.mul(value, factor)).collect())
     }
 
-    pub fn monic(&self, image: &[Residue]) -> Image {
+    pub fn monic(&self, image: &[Modular]) -> Image {
         let inverse = image.last().and_then(|&lead| self.field.invert(lead));
-        self.scaled(image, inverse.unwrap_or(Residue::ZERO))
+        self.scaled(image, inverse.unwrap_or(Modular::ZERO))
     }
 
     /// Adds `factor` times `row` to the start of `sum`.
-    pub fn accumulate(&self, sum: &mut [Residue], row: &[Residue], factor: Residue) -> Result<()> {
+    pub fn accumulate(&self, sum: &mut [Modular], row: &[Modular], factor: Modular) -> Result<()> {
         if factor.is_zero() {
             return Ok(());
         }
@@ -57,14 +57,14 @@ impl ModularRing<'_, '_> {
         self.control.work(row.len() / 2 + 1)
     }
 
-    pub fn sub(&self, left: &[Residue], right: &[Residue]) -> Image {
-        let entry = |image: &[Residue], index: usize| image.get(index).copied().unwrap_or(Residue::ZERO);
+    pub fn sub(&self, left: &[Modular], right: &[Modular]) -> Image {
+        let entry = |image: &[Modular], index: usize| image.get(index).copied().unwrap_or(Modular::ZERO);
         let indices = 0..left.len().max(right.len());
         trimmed(indices.map(|index| self.field.sub(entry(left, index), entry(right, index))).collect())
     }
 
-    pub fn mul(&self, left: &[Residue], right: &[Residue]) -> Result<Image> {
-        let mut product = vec![Residue::ZERO; left.len() + right.len()];
+    pub fn mul(&self, left: &[Modular], right: &[Modular]) -> Result<Image> {
+        let mut product = vec![Modular::ZERO; left.len() + right.len()];
         for (shift, &factor) in left.iter().enumerate() {
             self.accumulate(&mut product[shift..], right, factor)?;
         }
@@ -72,11 +72,11 @@ impl ModularRing<'_, '_> {
     }
 
     /// Quotient and remainder.
-    pub fn divide(&self, dividend: &[Residue], divisor: &[Residue]) -> Result<(Image, Image)> {
+    pub fn divide(&self, dividend: &[Modular], divisor: &[Modular]) -> Result<(Image, Image)> {
         let inverse = divisor.last().and_then(|&lead| self.field.invert(lead));
         let inverse = inverse.ok_or(Bug("a division by zero in a prime field"))?;
         let mut rest = dividend.to_vec();
-        let mut quotient = vec![Residue::ZERO; (dividend.len() + 1).saturating_sub(divisor.len())];
+        let mut quotient = vec![Modular::ZERO; (dividend.len() + 1).saturating_sub(divisor.len())];
         for (shift, entry) in quotient.iter_mut().enumerate().rev() {
             *entry = self.field.mul(rest[shift + divisor.len() - 1], inverse);
             self.accumulate(&mut rest[shift..], divisor, self.field.neg(*entry))?;
@@ -84,11 +84,11 @@ impl ModularRing<'_, '_> {
         Ok((quotient, trimmed(rest)))
     }
 
-    pub fn mul_modulo(&self, left: &[Residue], right: &[Residue], modulus: &[Residue]) -> Result<Image> {
+    pub fn mul_modulo(&self, left: &[Modular], right: &[Modular], modulus: &[Modular]) -> Result<Image> {
         Ok(self.divide(&self.mul(left, right)?, modulus)?.1)
     }
 
-    pub fn pow_modulo(&self, base: &[Residue], exponent: u64, modulus: &[Residue]) -> Result<Image> {
+    pub fn pow_modulo(&self, base: &[Modular], exponent: u64, modulus: &[Modular]) -> Result<Image> {
         (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(vec![self.field.one()], |power, bit| {
             let square = self.mul_modulo(&power, &power, modulus)?;
             if exponent >> bit & 1 == 1 { self.mul_modulo(base, &square, modulus) } else { Ok(square) }
@@ -96,7 +96,7 @@ impl ModularRing<'_, '_> {
     }
 
     /// The monic greatest common divisor.
-    pub fn gcd(&self, left: &[Residue], right: &[Residue]) -> Result<Image> {
+    pub fn gcd(&self, left: &[Modular], right: &[Modular]) -> Result<Image> {
         let (mut left, mut right) = (left.to_vec(), right.to_vec());
         while !right.is_empty() {
             let rest = self.divide(&left, &right)?.1;
@@ -106,7 +106,7 @@ impl ModularRing<'_, '_> {
     }
 
     /// The inverse of `value`, which is coprime to `modulus`.
-    pub fn invert_modulo(&self, value: &[Residue], modulus: &[Residue]) -> Result<Image> {
+    pub fn invert_modulo(&self, value: &[Modular], modulus: &[Modular]) -> Result<Image> {
         let mut previous = (modulus.to_vec(), Vec::new());
         let mut current = (self.divide(value, modulus)?.1, vec![self.field.one()]);
         while current.0.len() > 1 {

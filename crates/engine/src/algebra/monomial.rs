@@ -153,6 +153,13 @@ impl Monomial {
         self.zip(other, u32::min)
     }
 
+    /// 1 if there are none.
+    pub(crate) fn gcd_of_all(monomials: impl Iterator<Item = Monomial>) -> Monomial {
+        monomials
+            .reduce(|gcd, next| if gcd.divides(&next) { gcd } else { gcd.gcd(&next) })
+            .unwrap_or(Monomial::ONE)
+    }
+
     pub(crate) fn lcm(&self, other: &Monomial) -> Monomial {
         self.zip(other, u32::max)
     }

@@ -7,7 +7,7 @@ use crate::algebra::Echelon;
 use crate::arrangement::{self, ArrangementFault, Dimensions, read_forms};
 use crate::control::{Control, Stage};
 use crate::error::Result;
-use crate::report;
+use crate::model;
 
 /// The work for the numerator of a long sum, which the orders of vanishing need.
 const NUMERATOR_BUDGET: u64 = 1 << 26;
@@ -32,7 +32,7 @@ impl Default for LatticeOptions {
 
 /// A list of linear forms, homogeneous or not, with repeats and zero forms.
 ///
-/// The methods of its matroid name a form by its place in the list, from 0. A report merges
+/// The methods of its matroid name a form by its place in the list, from 0. A lattice merges
 /// proportional forms into one factor; [`factor_indices`](Self::factor_indices) leads from the
 /// forms to those.
 ///
@@ -43,7 +43,7 @@ impl Default for LatticeOptions {
 /// let arrangement = Arrangement::parse("x, y, x - y, 2x", &control)?;
 /// assert_eq!(arrangement.closure(&[0], &control)?, [0, 3]);
 /// assert_eq!(arrangement.circuits(&control)?, [vec![0, 3], vec![0, 1, 2], vec![1, 2, 3]]);
-/// assert_eq!(arrangement.lattice(&LatticeOptions::default(), &control)?.regions, Some(6));
+/// assert_eq!(arrangement.flats(&LatticeOptions::default(), &control)?.regions, Some(6));
 /// # Ok::<(), hyperapart::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ impl Arrangement {
         Ok(Arrangement { merged, factor_indices })
     }
 
-    /// For each form, the index of its factor in a report.
+    /// For each form, the index of its factor in a lattice.
     pub fn factor_indices(&self) -> &[usize] {
         &self.factor_indices
     }
@@ -76,7 +76,7 @@ impl Arrangement {
     /// # Errors
     ///
     /// If the degree is greater than the number of forms, or too many flats matter for it.
-    pub fn lattice(&self, options: &LatticeOptions, control: &Control) -> Result<report::Lattice> {
+    pub fn flats(&self, options: &LatticeOptions, control: &Control) -> Result<model::Lattice> {
         self.merged.describe(None, options.degree, options.max_flats, control)
     }
 
@@ -120,11 +120,11 @@ impl Arrangement {
         degree: u32,
         numerator_degree: u32,
         control: &Control,
-    ) -> Result<report::Dimensions> {
+    ) -> Result<model::Dimensions> {
         let coordinates = self.merged.variables.len() + usize::from(!self.merged.is_homogeneous());
         let Dimensions { ideal, space } =
             self.merged.dimensions(degree, numerator_degree, coordinates, control)?;
-        Ok(report::Dimensions { ideal: ideal.to_string(), space: space.to_string() })
+        Ok(model::Dimensions { ideal: ideal.to_string(), space: space.to_string() })
     }
 
     fn span(&self, forms: &[usize], control: &Control) -> Result<Echelon> {
@@ -145,7 +145,7 @@ impl Function {
     ///
     /// Only with a degree: if a pole is not linear, the degree is greater than the number of
     /// factors, or too many flats matter for it. Also if the numerator passes the limit on size.
-    pub fn lattice(&self, options: &LatticeOptions, control: &Control) -> Result<report::Lattice> {
+    pub fn flats(&self, options: &LatticeOptions, control: &Control) -> Result<model::Lattice> {
         let fraction = control.attempt(NUMERATOR_BUDGET, || self.reduced.fraction(control))?;
         let numerator = fraction.as_ref().map(|fraction| &fraction.numerator);
         let poles = arrangement::Arrangement::of(self.reduced.poles());

@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use super::Function;
 use crate::control::{Control, Stage};
-use crate::decompose::Reduced;
+use crate::decompose::LowestTerms;
 use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::function::Restoration;
+use crate::model;
 use crate::options::Options;
-use crate::report;
 use crate::syntax;
 use crate::syntax::saved::json_as_text;
 use crate::syntax::table::Table;
@@ -30,8 +30,8 @@ use options::{reading, restoration};
 /// let control = Control::default();
 /// let document = Document::read("m = {0, 2/(x^2 - 1)}", &ReadOptions::default(), &control)?;
 /// assert_eq!(document.name(0).as_deref(), Some("m[2]"));
-/// let result = document.decompose(0, &Options::default(), &control)?;
-/// assert_eq!(document.write(&[Some(result)], Format::Mathematica, false)?, "m = {0, 1/(x-1)-1/(x+1)}\n");
+/// let result = document.partial_fractions(0, &Options::default(), &control)?;
+/// assert_eq!(document.render(&[Some(result)], Format::Mathematica, false)?, "m = {0, 1/(x-1)-1/(x+1)}\n");
 /// # Ok::<(), hyperapart::Error>(())
 /// ```
 #[derive(Debug)]
@@ -128,13 +128,13 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// Those of [`Function::verify`].
-    pub fn verify(
+    /// Those of [`Function::check_sum`].
+    pub fn check_sum(
         &self,
         index: usize,
         function: &Function,
         control: &Control,
-    ) -> Result<report::Verification> {
+    ) -> Result<model::Verification> {
         control.begin(Stage::Reading, 0)?;
         crate::decompose::verify(&function.reduced, &*self.table.expression(index, control)?, control)
     }
@@ -154,20 +154,20 @@ impl Document {
         let Some(restoration) = &self.restoration else { return Ok(function) };
         let unfixed = self.table.with_fixed_variables(typed, Some(&restoration.variable), control)?;
         let (input, reduced) = restoration.apply(unfixed, &*function.reduced.fraction(control)?, control)?;
-        Ok(Function { input, reduced: Arc::new(Reduced::Fraction(reduced)) })
+        Ok(Function { input, reduced: Arc::new(LowestTerms::Fraction(reduced)) })
     }
 
     /// The decomposition of an entry, with its name.
     ///
     /// # Errors
     ///
-    /// Those of [`Document::function`] and [`Function::decompose`].
-    pub fn decompose(
+    /// Those of [`Document::function`] and [`Function::partial_fractions`].
+    pub fn partial_fractions(
         &self,
         index: usize,
         options: &Options,
         control: &Control,
-    ) -> Result<report::Decomposition> {
+    ) -> Result<model::Decomposition> {
         let mut function = self.function(index, control)?;
         let mut options = options.clone();
         if let Some(typed) = &mut options.in_variable {
@@ -177,9 +177,9 @@ impl Document {
                 let fraction = function.reduced.fraction(control)?;
                 let variables =
                     crate::function::sorted_variables(fraction.variables.iter().chain([&*typed]))?;
-                function.reduced = Arc::new(Reduced::Fraction(fraction.widened(&variables)?));
+                function.reduced = Arc::new(LowestTerms::Fraction(fraction.widened(&variables)?));
             }
         }
-        Ok(report::Decomposition { name: self.name(index), ..function.decompose(&options, control)? })
+        Ok(model::Decomposition { name: self.name(index), ..function.partial_fractions(&options, control)? })
     }
 }

@@ -3,12 +3,15 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
+use super::Formula;
 use crate::control::{Control, Stage};
-use crate::decompose::{self, Answer, Reduced};
-use crate::error::Result;
+use crate::decompose::{self, Answer, LowestTerms};
+use crate::error::{Error, Result};
 use crate::function::Evaluated;
+use crate::model::{self, Polynomial};
 use crate::options::Options;
-use crate::report;
 use crate::syntax::{self, Expression};
 
 /// A rational function over ℚ, in lowest terms. Cloning it is cheap.
@@ -18,7 +21,7 @@ use crate::syntax::{self, Expression};
 ///
 /// let control = Control::default();
 /// let function = Function::parse("(13y - 6x)/((y - 3x)(x + y)(x - 2y))", &control)?;
-/// let result = function.decompose(&Options::default(), &control)?;
+/// let result = function.partial_fractions(&Options::default(), &control)?;
 /// assert_eq!(result.degree, 1);
 /// assert!(result.terms.iter().all(|term| term.denominator.len() == 2));
 /// # Ok::<(), hyperapart::Error>(())
@@ -27,7 +30,7 @@ use crate::syntax::{self, Expression};
 pub struct Function {
     /// The input as typed, against which every result is checked.
     pub(crate) input: Arc<Expression>,
-    pub(crate) reduced: Arc<Reduced>,
+    pub(crate) reduced: Arc<LowestTerms>,
 }
 
 impl Function {
@@ -41,10 +44,50 @@ impl Function {
         Function::from_expression(syntax::parse(text, control)?, control)
     }
 
+    /// `numerator` over the product of the powers of `factors`, which need not be irreducible.
+    ///
+    /// ```
+    /// use hyperapart::{Control, Function, Options, Polynomial};
+    ///
+    /// let (x, y, control) = (Polynomial::variable("x"), Polynomial::variable("y"), Control::default());
+    /// let function = Function::new(&(&x + &y), [(&x, 1), (&y, 1)], &control)?;
+    /// assert_eq!(function.partial_fractions(&Options::default(), &control)?.to_string(), "1/x + 1/y");
+    /// # Ok::<(), hyperapart::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a factor is zero, or the function passes a limit.
+    pub fn new<'a>(
+        numerator: &Polynomial,
+        factors: impl IntoIterator<Item = (&'a Polynomial, u32)>,
+        control: &Control,
+    ) -> Result<Function> {
+        Function::from_formula(&Formula::fraction(numerator, factors), control)
+    }
+
+    /// The value of `formula`, with its spurious poles cancelled.
+    ///
+    /// # Errors
+    ///
+    /// If it divides by zero, or passes a limit.
+    pub fn from_formula(formula: &Formula, control: &Control) -> Result<Function> {
+        Function::from_expression(formula.0.clone(), control).map_err(Error::without_span)
+    }
+
+    /// The exact value at `point`; `None` at a pole, or if `point` lacks a variable.
+    ///
+    /// # Errors
+    ///
+    /// If the numerator of a long sum passes the limit on size.
+    pub fn evaluate(&self, point: &[(&str, BigRational)], control: &Control) -> Result<Option<BigRational>> {
+        Ok(self.expanded(control)?.fraction(usize::MAX).as_sum().and_then(|sum| sum.evaluate(point)))
+    }
+
     pub(crate) fn from_expression(input: impl Into<Arc<Expression>>, control: &Control) -> Result<Function> {
         let input = input.into();
         control.begin(Stage::Reading, input.nodes.len())?;
-        let reduced = Arc::new(Reduced::new(Evaluated::new(&input, control)?, control)?);
+        let reduced = Arc::new(LowestTerms::new(Evaluated::new(&input, control)?, control)?);
         Ok(Function { input, reduced })
     }
 
@@ -56,15 +99,15 @@ impl Function {
     pub fn expanded(&self, control: &Control) -> Result<Function> {
         let reduced = match self.reduced.fraction(control)? {
             Cow::Borrowed(_) => Arc::clone(&self.reduced),
-            Cow::Owned(fraction) => Arc::new(Reduced::Fraction(fraction)),
+            Cow::Owned(fraction) => Arc::new(LowestTerms::Fraction(fraction)),
         };
         Ok(Function { input: Arc::clone(&self.input), reduced })
     }
 
-    /// The function as plain data, with at most `max_monomials` of its numerator. A long sum of fractions
-    /// has [none](report::Function::NOT_EXPANDED) until it is [`expanded`](Self::expanded).
-    pub fn report(&self, max_monomials: usize) -> report::Function {
-        self.reduced.report(max_monomials)
+    /// Its factors, and at most `max_monomials` of its numerator. A long sum of fractions has
+    /// [none](model::Fraction::is_expanded) until it is [`expanded`](Self::expanded).
+    pub fn fraction(&self, max_monomials: usize) -> model::Fraction {
+        self.reduced.model(max_monomials)
     }
 
     /// A decomposition, checked against the input. By default it has the greatest degree.
@@ -73,8 +116,8 @@ impl Function {
     ///
     /// Of class [`Impossible`](crate::ErrorClass::Impossible) if none meets the options. Degree 0 is
     /// an answer, not an error.
-    pub fn decompose(&self, options: &Options, control: &Control) -> Result<report::Decomposition> {
-        Ok(Answer::new(&self.input, &self.reduced, options, control)?.report())
+    pub fn partial_fractions(&self, options: &Options, control: &Control) -> Result<model::Decomposition> {
+        Ok(Answer::new(&self.input, &self.reduced, options, control)?.into_model())
     }
 
     /// The steps by which the residue recursion finds the default decomposition.
@@ -82,7 +125,7 @@ impl Function {
     /// # Errors
     ///
     /// If a factor is not linear, or the steps are too long or more than `max_steps`.
-    pub fn steps(&self, max_steps: usize, control: &Control) -> Result<Vec<report::Step>> {
+    pub fn residue_steps(&self, max_steps: usize, control: &Control) -> Result<Vec<model::Step>> {
         decompose::steps(&*self.reduced.fraction(control)?, max_steps, control)
     }
 }

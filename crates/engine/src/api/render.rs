@@ -5,8 +5,8 @@ use std::fmt;
 use super::Document;
 use crate::error::{Fault, Result};
 use crate::format::Format;
+use crate::model;
 use crate::print::{JsonWriter, Outline, Splice, fraction, plain_sum};
-use crate::report;
 use crate::syntax::table::Table;
 
 #[derive(Debug, thiserror::Error)]
@@ -24,7 +24,7 @@ enum Method<'a> {
 /// Writes a document with its entries decomposed, one entry at a time, so that the results need not all
 /// be in memory.
 ///
-/// The output is the *head* that [`Writer::finish`] gives, then what each [`Writer::push`] gave, then the
+/// The output is the *head* that [`Writer::finish`] gives, then what each [`Writer::add`] gave, then the
 /// *tail*. A table that is written in its own format keeps all of its text but the entries.
 pub struct Writer<'a> {
     table: &'a Table<'a>,
@@ -62,7 +62,7 @@ impl<'a> Writer<'a> {
     /// # Errors
     ///
     /// If no entry is left, or the result is not one that hyperapart gave.
-    pub fn push(&mut self, result: Option<&report::Decomposition>) -> Result<String> {
+    pub fn add(&mut self, result: Option<&model::Decomposition>) -> Result<String> {
         let index = self.pushed;
         if index == self.table.entries.len() {
             return Err(TooManyResults(index).into());
@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
     /// Only of class [`Internal`](crate::ErrorClass::Internal).
     pub fn finish(mut self) -> Result<(String, String)> {
         let rest =
-            (self.pushed..self.table.entries.len()).map(|_| self.push(None)).collect::<Result<String>>()?;
+            (self.pushed..self.table.entries.len()).map(|_| self.add(None)).collect::<Result<String>>()?;
         let (head, tail) = match self.method {
             Method::InPlace(splice) => splice.finish(),
             Method::Anew(outline) => outline.finish(),
@@ -93,9 +93,9 @@ impl<'a> Writer<'a> {
 
     fn write<'r>(
         mut self,
-        results: impl IntoIterator<Item = Option<&'r report::Decomposition>>,
+        results: impl IntoIterator<Item = Option<&'r model::Decomposition>>,
     ) -> Result<String> {
-        let body = results.into_iter().map(|result| self.push(result)).collect::<Result<String>>()?;
+        let body = results.into_iter().map(|result| self.add(result)).collect::<Result<String>>()?;
         let (head, tail) = self.finish()?;
         Ok(head + &body + &tail)
     }
@@ -112,10 +112,10 @@ impl Document {
     ///
     /// # Errors
     ///
-    /// Those of [`Writer::push`].
-    pub fn write(
+    /// Those of [`Writer::add`].
+    pub fn render(
         &self,
-        results: &[Option<report::Decomposition>],
+        results: &[Option<model::Decomposition>],
         format: Format,
         abbreviate: bool,
     ) -> Result<String> {
@@ -123,14 +123,14 @@ impl Document {
     }
 }
 
-impl report::Decomposition {
+impl model::Decomposition {
     /// The sum in `format`, with the declarations that its system needs. See [`Writer::new`] for `abbreviate`.
     ///
     /// ```
     /// use hyperapart::{Control, Format, Function, Options};
     ///
     /// let control = Control::default();
-    /// let result = Function::parse("(x + y)/(x*y)", &control)?.decompose(&Options::default(), &control)?;
+    /// let result = Function::parse("(x + y)/(x*y)", &control)?.partial_fractions(&Options::default(), &control)?;
     /// assert_eq!(result.render(Format::Latex, false)?, "\\frac{1}{x} + \\frac{1}{y}\n");
     /// # Ok::<(), hyperapart::Error>(())
     /// ```
@@ -143,32 +143,52 @@ impl report::Decomposition {
     }
 }
 
-impl report::Function {
-    /// The fraction in `format`, with the declarations that its system needs. JSON is this report's fields.
+impl model::Fraction {
+    /// The fraction in `format`, with the declarations that its system needs. JSON has its fields.
     ///
     /// ```
     /// use hyperapart::{Control, Format, Function};
     ///
-    /// let function = Function::parse("1/x^2 + 1/(x + y)", &Control::default())?.report(usize::MAX);
+    /// let function = Function::parse("1/x^2 + 1/(x + y)", &Control::default())?.fraction(usize::MAX);
     /// assert_eq!(function.render(Format::Text)?, "(x^2 + x + y)/(x^2*(x + y))\n");
     /// # Ok::<(), hyperapart::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// If monomials were omitted, or it is not a report that hyperapart gave.
+    /// If monomials were omitted, or it is not a fraction that hyperapart gave.
     pub fn render(&self, format: Format) -> Result<String> {
         fraction(self, format)
     }
 }
 
-impl report::Term {
+impl model::Term {
     /// The sum of `terms` in plain syntax, on one line. Their indices point into `factors`.
     ///
     /// # Errors
     ///
-    /// If they are not from a report that hyperapart gave.
-    pub fn render_sum(terms: &[report::Term], factors: &[report::Factor]) -> Result<String> {
+    /// If they are not from a result that hyperapart gave.
+    pub fn plain_sum(terms: &[model::Term], factors: &[model::Factor]) -> Result<String> {
         plain_sum(terms, factors)
+    }
+}
+
+/// The sum in plain syntax, on one line.
+impl fmt::Display for model::Decomposition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Only a result that was edited can fail, and `to_string` would panic on an error.
+        out.pad(&plain_sum(&self.terms, &self.factors).unwrap_or_else(|error| format!("<{error}>")))
+    }
+}
+
+/// The fraction in plain syntax, with `…` for a numerator that was cut short.
+impl fmt::Display for model::Fraction {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let elided = || model::Fraction {
+            numerator: model::Polynomial::variable("…"),
+            omitted_monomials: 0,
+            ..self.clone()
+        };
+        self.as_sum().or_else(|| elided().as_sum()).unwrap_or_default().fmt(out)
     }
 }

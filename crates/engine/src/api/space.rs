@@ -1,10 +1,12 @@
 //! All decompositions of one degree, and moving among them.
 
+use num_rational::BigRational;
+
 use super::Function;
+use crate::algebra::from_big;
 use crate::control::Control;
 use crate::error::Result;
-use crate::function::read_number;
-use crate::{decompose, report};
+use crate::{decompose, model};
 
 /// The affine space of the decompositions of one degree d of a function f/(ℓ₁⋯ℓₙ).
 ///
@@ -12,32 +14,30 @@ use crate::{decompose, report};
 /// the function is not homogeneous, the numerators have at most that degree.
 ///
 /// ```
-/// use hyperapart::{Control, Function};
+/// use hyperapart::{BigRational, Control, Function};
 ///
 /// let control = Control::default();
 /// let space = Function::parse("(x + 2y)/(x*y*(x + y))", &control)?.space(None, &control)?;
-/// assert_eq!(space.report().dimension, "1");
-/// assert_eq!(space.at(&["1/2"], &control)?.terms.len(), 3);
+/// assert_eq!(space.describe().dimension, "1");
+/// assert_eq!(space.point(&[BigRational::new(1.into(), 2.into())], &control)?.terms.len(), 3);
 /// # Ok::<(), hyperapart::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Space(decompose::Space);
+pub struct Space(pub(super) decompose::Space);
 
 impl Space {
-    /// The space as plain data.
-    pub fn report(&self) -> report::Space {
-        self.0.report()
+    /// Its dimension, one of its points, and the relations that lead to the others.
+    pub fn describe(&self) -> model::Space {
+        self.0.model()
     }
 
-    /// The origin plus each relation times its coordinate, such as `-3/2` or `0.25`.
+    /// The origin plus each relation times its coordinate, checked against the input.
     ///
     /// # Errors
     ///
-    /// If the space is too large to have its relations listed, or `coordinates` is not one rational
-    /// number for each.
-    pub fn at(&self, coordinates: &[impl AsRef<str>], control: &Control) -> Result<report::Point> {
-        let numbers = coordinates.iter().map(|text| read_number(text.as_ref(), control));
-        self.0.at(&numbers.collect::<Result<Vec<_>>>()?, control)
+    /// If the space is too large to have its relations listed, or there is not one coordinate for each.
+    pub fn point(&self, coordinates: &[BigRational], control: &Control) -> Result<model::Point> {
+        self.0.at(&coordinates.iter().map(from_big).collect::<Vec<_>>(), control)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Checking someone else's sum.
 
-use super::Function;
+use super::{Formula, Function};
 use crate::control::{Control, Stage};
-use crate::error::Result;
-use crate::{decompose, report, syntax};
+use crate::error::{Error, Result};
+use crate::{decompose, model, syntax};
 
 impl Function {
     /// Decides exactly whether `sum` equals this function, and finds its spurious poles.
@@ -13,9 +13,9 @@ impl Function {
     ///
     /// let control = Control::default();
     /// let function = Function::parse("1/((x - y)*(x + y))", &control)?;
-    /// let verdict = function.verify("1/(2x*(x - y)) + 1/(2x*(x + y))", &control)?;
+    /// let verdict = function.check_sum("1/(2x*(x - y)) + 1/(2x*(x + y))", &control)?;
     /// assert!(verdict.equal);
-    /// assert_eq!(verdict.factors[verdict.spurious[0].factor].polynomial, "x");
+    /// assert_eq!(verdict.factors[verdict.spurious[0].factor].polynomial.to_string(), "x");
     /// # Ok::<(), hyperapart::Error>(())
     /// ```
     ///
@@ -23,8 +23,18 @@ impl Function {
     ///
     /// If `sum` is no rational function, or passes a limit. The error's span points into `sum`. A
     /// sum that is not equal is an answer, not an error.
-    pub fn verify(&self, sum: &str, control: &Control) -> Result<report::Verification> {
+    pub fn check_sum(&self, sum: &str, control: &Control) -> Result<model::Verification> {
         control.begin(Stage::Reading, 0)?;
         decompose::verify(&self.reduced, &syntax::parse(sum, control)?, control)
+    }
+
+    /// [`check_sum`](Self::check_sum) for a sum that is not text.
+    ///
+    /// # Errors
+    ///
+    /// If `sum` divides by zero, or passes a limit.
+    pub fn check_formula(&self, sum: &Formula, control: &Control) -> Result<model::Verification> {
+        control.begin(Stage::Reading, 0)?;
+        decompose::verify(&self.reduced, &sum.0, control).map_err(Error::without_span)
     }
 }

@@ -7,7 +7,6 @@ use super::{Arrangement, ArrangementFault};
 use crate::algebra::Integer;
 use crate::control::Control;
 use crate::error::Result;
-use crate::sorting::Sort;
 
 const BUDGET: u64 = 100_000_000;
 /// What a circuit counts against the budget, which so allows at most 500,000 of them.
@@ -15,7 +14,7 @@ const WORK_PER_CIRCUIT: usize = 200;
 
 /// A form reduced by an independent set: what is left of its coefficients, then how much of each
 /// member of the set went into that, then how much of the form itself.
-struct Reduced {
+struct ReducedForm {
     form: usize,
     row: Vec<Integer>,
 }
@@ -34,11 +33,11 @@ impl Arrangement {
         let finished = control.within(BUDGET, || {
             control.work(forms.len() * columns * 8)?;
             let reduced =
-                forms.iter().zip(0..).map(|(&factor, form)| Reduced { form, row: rows[factor].clone() });
+                forms.iter().zip(0..).map(|(&factor, form)| ReducedForm { form, row: rows[factor].clone() });
             search.extend(reduced.collect())
         })?;
         finished.ok_or(ArrangementFault::TooLarge("list its circuits"))?;
-        search.circuits.order_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        search.circuits.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         Ok(search.circuits)
     }
 }
@@ -53,7 +52,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Finds the circuits that consist of the chosen forms and some of the `later` ones.
-    fn extend(&mut self, later: Vec<Reduced>) -> Result<()> {
+    fn extend(&mut self, later: Vec<ReducedForm>) -> Result<()> {
         let (columns, depth) = (self.columns, self.chosen.len());
         let (dependent, independent): (Vec<_>, Vec<_>) =
             later.into_iter().partition(|form| form.row[..columns].iter().all(Zero::is_zero));
@@ -69,8 +68,8 @@ impl Search<'_> {
         for (place, next) in independent.iter().enumerate() {
             let mut member = next.row.clone();
             member.swap(columns + depth, 2 * columns);
-            let reduce = |other: &Reduced| {
-                Ok(Reduced { form: other.form, row: eliminated(&other.row, &member, self.control)? })
+            let reduce = |other: &ReducedForm| {
+                Ok(ReducedForm { form: other.form, row: eliminated(&other.row, &member, self.control)? })
             };
             let rest = independent[place + 1..].iter().map(reduce).collect::<Result<_>>()?;
             self.chosen.push(next.form);
@@ -81,7 +80,7 @@ impl Search<'_> {
     }
 
     /// Without this test the search would visit every subset of independent forms.
-    fn has_relation(&self, forms: &[Reduced]) -> Result<bool> {
+    fn has_relation(&self, forms: &[ReducedForm]) -> Result<bool> {
         if forms.len() + self.chosen.len() > self.columns {
             return Ok(true);
         }

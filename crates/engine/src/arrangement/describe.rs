@@ -3,7 +3,7 @@
 //! A decomposition of degree d exists exactly when no flat whose hyperplanes meet has a pole order
 //! above n − d (Theorems 5.2 and 5.3 of the paper).
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::Arrangement;
 use super::flats::Extent;
@@ -13,7 +13,7 @@ use crate::algebra::{Echelon, Polynomial, Rational};
 use crate::control::{Control, Stage};
 use crate::error::Result;
 use crate::function::Factor;
-use crate::report;
+use crate::model::{self, Ring};
 
 impl Arrangement {
     /// The flats, with the orders of `numerator` along them if it is given.
@@ -23,17 +23,17 @@ impl Arrangement {
         degree: Option<u32>,
         max_flats: usize,
         control: &Control,
-    ) -> Result<report::Lattice> {
+    ) -> Result<model::Lattice> {
         control.begin(Stage::Flats, 0)?;
         let lattice = Lattice::new(self, degree, max_flats, control)?;
         let width = degree.map(|degree| self.width(degree)).transpose()?;
-        let mobius = lattice.mobius();
+        let (mobius, ring) = (lattice.mobius(), Ring::new(&self.variables));
         let mut spans = Vec::with_capacity(lattice.flats.len());
         let mut flats = Vec::with_capacity(lattice.flats.len());
         for (place, flat) in lattice.flats.iter().enumerate() {
             let span = self.span(flat.basis.iter().copied(), control)?;
             control.work((self.variables.len() + 1).pow(2))?;
-            flats.push(report::Flat {
+            flats.push(model::Flat {
                 factors: flat.factors.clone(),
                 size: flat.size,
                 rank: flat.rank(),
@@ -41,7 +41,7 @@ impl Arrangement {
                 mobius: mobius.as_ref().and_then(|values| values[place].small()),
                 needed_order: width
                     .map(|width| if flat.at_infinity { 0 } else { flat.size.saturating_sub(width) }),
-                ..geometry(&span, flat.at_infinity, &self.variables)
+                ..geometry(&span, flat.at_infinity, &ring)
             });
             spans.push(span);
         }
@@ -55,7 +55,7 @@ impl Arrangement {
                 flat.pole_order = Some(i64::from(flat.size) - i64::from(order));
             }
             let verdict = self.criterion(&flats[..lattice.finite_count()], lattice.extent, width);
-            report.criterion = Some(report::Criterion { certain_bits: found.certain_bits, ..verdict });
+            report.criterion = Some(model::Criterion { certain_bits: found.certain_bits, ..verdict });
             report.notes.push(format!(
                 "The orders of vanishing were found at seeded random points modulo a prime. None is too low, \
                  and the chance that any is too high is below 2^-{}.",
@@ -68,7 +68,7 @@ impl Arrangement {
         Ok(report)
     }
 
-    fn criterion(&self, flats: &[report::Flat], extent: Extent, width: Option<u32>) -> report::Criterion {
+    fn criterion(&self, flats: &[model::Flat], extent: Extent, width: Option<u32>) -> model::Criterion {
         let highest = flats.iter().filter_map(|flat| flat.pole_order).max().unwrap_or(0).max(0) as u32;
         let is_greatest = self.require_linear().is_ok()
             && match extent {
@@ -78,7 +78,7 @@ impl Arrangement {
                 Extent::UpToRank(_) => false,
             };
         let witness = flats.iter().position(|flat| flat.pole_order == Some(highest.into()));
-        report::Criterion {
+        model::Criterion {
             greatest_degree: is_greatest.then(|| self.form_count() - highest),
             witness: witness.filter(|_| is_greatest && highest > 0),
             holds: width.map(|width| highest <= width),
@@ -87,7 +87,7 @@ impl Arrangement {
     }
 
     /// All that is said of the arrangement as a whole.
-    fn summary(&self, lattice: &Lattice, control: &Control) -> Result<report::Lattice> {
+    fn summary(&self, lattice: &Lattice, control: &Control) -> Result<model::Lattice> {
         let (rank, central) = self.rank_and_centrality(control)?;
         let generic = self.is_generic(control)?;
         let is_unique = generic == Some(true) && self.is_homogeneous() && rank > 0;
@@ -111,9 +111,9 @@ impl Arrangement {
                 )
             }),
         ];
-        Ok(report::Lattice {
+        Ok(model::Lattice {
             variables: self.variables.clone(),
-            factors: Factor::report_all(&self.factors, &self.variables),
+            factors: Factor::models(&self.factors, &Ring::new(&self.variables)),
             complete: lattice.extent == Extent::All,
             central,
             rank,
@@ -121,9 +121,10 @@ impl Arrangement {
             unique_degree,
             regions: count_at(-Rational::one()),
             bounded_regions: count_at(Rational::one()),
-            characteristic_polynomial: characteristic.map(|polynomial| polynomial.plain(&["t".into()])),
+            characteristic_polynomial: characteristic
+                .map(|polynomial| Ring::new(&["t".into()]).polynomial(polynomial)),
             notes: notes.into_iter().flatten().collect(),
-            ..report::Lattice::default()
+            ..model::Lattice::default()
         })
     }
 }
@@ -145,17 +146,16 @@ fn extent_note(lattice: &Lattice) -> Option<String> {
 }
 
 /// The equations of a flat, and its points as `point` plus any combination of `directions`.
-fn geometry(span: &Echelon, at_infinity: bool, variables: &[String]) -> report::Flat {
-    let dimension = variables.len();
-    let number = |entry: &Rational| if entry.is_zero() { "0".into() } else { entry.to_string() };
-    let mut directions: Vec<Vec<String>> = span
+fn geometry(span: &Echelon, at_infinity: bool, ring: &Ring) -> model::Flat {
+    let dimension = ring.names().len();
+    let mut directions: Vec<Vec<_>> = span
         .kernel(dimension + 1)
         .iter()
-        .map(|vector| vector[..dimension].iter().map(number).collect())
+        .map(|vector| vector[..dimension].iter().map(|entry| ring.number(entry)).collect())
         .collect();
     // The constant is the last column, so if it is free, the last vector has 1 there.
     let point = if at_infinity { Vec::new() } else { directions.pop().unwrap_or_default() };
     let equations = span.rows().iter().filter(|(pivot, _)| *pivot < dimension);
-    let equations = equations.map(|(_, row)| Polynomial::linear(row).primitive().1.plain(variables));
-    report::Flat { equations: equations.collect(), point, directions, ..report::Flat::default() }
+    let equations = equations.map(|(_, row)| ring.polynomial(Polynomial::linear(row).primitive().1));
+    model::Flat { equations: equations.collect(), point, directions, ..model::Flat::default() }
 }

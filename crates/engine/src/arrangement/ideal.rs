@@ -11,7 +11,7 @@ use super::{Arrangement, ArrangementFault};
 use crate::algebra::Integer;
 use crate::control::Control;
 use crate::error::Result;
-use crate::report::Component;
+use crate::model::Component;
 
 const COUNTING_BUDGET: u64 = 100_000_000;
 

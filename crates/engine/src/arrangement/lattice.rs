@@ -12,7 +12,6 @@ use super::{Arrangement, ArrangementFault};
 use crate::algebra::{Integer, Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
-use crate::sorting::Sort;
 
 /// The work that a listing may take, for each flat that it may list.
 const BUDGET_PER_FLAT: u64 = 2_000;
@@ -118,7 +117,7 @@ fn list(
     if !arrangement.walk(extent, &mut visit, control)? {
         return Ok(None);
     }
-    flats.order_by(|a, b| (a.at_infinity, a.rank(), &a.factors).cmp(&(b.at_infinity, b.rank(), &b.factors)));
+    flats.sort_by(|a, b| (a.at_infinity, a.rank(), &a.factors).cmp(&(b.at_infinity, b.rank(), &b.factors)));
     Ok(Some(flats))
 }
 

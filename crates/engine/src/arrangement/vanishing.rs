@@ -6,11 +6,10 @@
 //! read only a few times.
 
 use super::ArrangementFault;
-use crate::algebra::{Echelon, Polynomial, PrimeField, Random, Residue};
+use crate::algebra::{Echelon, Modular, Polynomial, PrimeField, Random};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::limits::MAX_BYTES;
-use crate::sorting::Sort;
 
 /// A prime is given up only if it divides a denominator, or a whole series vanishes.
 const ATTEMPTS: usize = 4;
@@ -120,7 +119,7 @@ fn check_room(words: u64) -> Result<()> {
 /// One coordinate of p + t·v. A variable that is free on the flat need not move.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Coordinate {
-    value: Residue,
+    value: Modular,
     moves: bool,
 }
 
@@ -144,10 +143,10 @@ fn attempt(
         let Some(coordinates) = line_through(equations, &free, &field) else { return Ok(None) };
         lines.push(Line { flat, coordinates });
     }
-    lines.order_by_key(|line| {
+    lines.sort_by_cached_key(|line| {
         line.coordinates.iter().rev().map(|at| (field.lift(at.value), at.moves)).collect::<Vec<_>>()
     });
-    let coefficients: Vec<Residue> = polynomial.integer_terms().map(|term| field.integer(&term.1)).collect();
+    let coefficients: Vec<Modular> = polynomial.integer_terms().map(|term| field.integer(&term.1)).collect();
     let direction = field.point(trie.levels.len(), random);
     let mut expansion =
         Expansion { field, direction, precision: 1, orders: vec![None; flats.len()], control };
@@ -161,10 +160,10 @@ fn attempt(
 }
 
 /// `None` if the prime divides a denominator of the equations.
-fn line_through(equations: &Echelon, free: &[Residue], field: &PrimeField) -> Option<Vec<Coordinate>> {
+fn line_through(equations: &Echelon, free: &[Modular], field: &PrimeField) -> Option<Vec<Coordinate>> {
     let mut coordinates: Vec<_> = free.iter().map(|&value| Coordinate { value, moves: false }).collect();
     for (pivot, row) in equations.rows() {
-        let mut value = Residue::ZERO;
+        let mut value = Modular::ZERO;
         for (entry, &other) in row.iter().zip(free).skip(pivot + 1) {
             value = field.sub(value, field.mul(field.rational(entry)?, other));
         }
@@ -175,7 +174,7 @@ fn line_through(equations: &Echelon, free: &[Residue], field: &PrimeField) -> Op
 
 struct Expansion<'a> {
     field: PrimeField,
-    direction: Vec<Residue>,
+    direction: Vec<Modular>,
     /// How many coefficients of a series in t are kept.
     precision: usize,
     orders: Vec<Option<u32>>,
@@ -185,7 +184,7 @@ struct Expansion<'a> {
 impl Expansion<'_> {
     /// Substitutes the variables of `levels`, last first, for `lines` that agree in all later ones.
     /// `series` has `length` coefficients for each entry of the last level.
-    fn descend(&mut self, levels: &[Level], series: &[Residue], length: usize, lines: &[Line]) -> Result<()> {
+    fn descend(&mut self, levels: &[Level], series: &[Modular], length: usize, lines: &[Line]) -> Result<()> {
         let Some((level, earlier)) = levels.split_last() else {
             let order = series.iter().position(|coefficient| !coefficient.is_zero());
             lines.iter().for_each(|line| self.orders[line.flat] = order.map(|order| order as u32));
@@ -195,9 +194,9 @@ impl Expansion<'_> {
         for alike in lines.chunk_by(|a, b| a.coordinates[variable] == b.coordinates[variable]) {
             let Coordinate { value, moves } = alike[0].coordinates[variable];
             let longer = if moves { self.precision.min(length + level.degree as usize) } else { length };
-            let speed = if moves { self.direction[variable] } else { Residue::ZERO };
+            let speed = if moves { self.direction[variable] } else { Modular::ZERO };
             check_room(level.starts.len() as u64 * longer as u64)?;
-            let mut sums = vec![Residue::ZERO; level.starts.len() * longer];
+            let mut sums = vec![Modular::ZERO; level.starts.len() * longer];
             for (group, sum) in sums.chunks_exact_mut(longer).enumerate() {
                 let entries =
                     level.starts[group]..*level.starts.get(group + 1).unwrap_or(&level.exponents.len());
@@ -213,17 +212,17 @@ impl Expansion<'_> {
     fn horner<'s>(
         &self,
         exponents: &[u32],
-        series: impl Iterator<Item = &'s [Residue]>,
-        value: Residue,
-        speed: Residue,
-        sum: &mut [Residue],
+        series: impl Iterator<Item = &'s [Modular]>,
+        value: Modular,
+        speed: Modular,
+        sum: &mut [Modular],
     ) -> Result<()> {
         let field = &self.field;
         for (place, summand) in series.enumerate() {
             sum.iter_mut().zip(summand).for_each(|(total, &next)| *total = field.add(*total, next));
             for _ in *exponents.get(place + 1).unwrap_or(&0)..exponents[place] {
                 self.control.work(1 + sum.len() / 4)?;
-                let mut lower = Residue::ZERO;
+                let mut lower = Modular::ZERO;
                 for total in sum.iter_mut() {
                     let product = field.add(field.mul(*total, value), field.mul(lower, speed));
                     lower = std::mem::replace(total, product);

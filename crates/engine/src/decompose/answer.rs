@@ -1,20 +1,21 @@
 //! A decomposition as it is shown: checked, with the user's signs, and without unused factors.
 
+use super::checks::at_point;
+use super::independent::leinartas;
 use super::request::Request;
-use super::{Decomposition, Reduced, Term, Witness, check, dispatch, leinartas, reason};
+use super::{Decomposition, LowestTerms, Term, dispatch, reason};
 use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::{Factor, Function};
+use crate::model::{self, Check, Claim, Ring, Witness};
 use crate::options::Options;
-use crate::report::{self, Check, Kind};
-use crate::sorting::Sort;
 use crate::syntax::Expression;
 
 /// Invariant: the function is the sum of the terms over the factors as they are *shown*.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
-    pub kind: Kind,
+    pub claim: Claim,
     pub variables: Vec<String>,
     pub factors: Vec<Factor>,
     pub cancelled: Vec<Factor>,
@@ -31,19 +32,19 @@ impl Answer {
     /// Decomposes `function`, which was read from `input`.
     pub(crate) fn new(
         input: &Expression,
-        function: &Reduced,
+        function: &LowestTerms,
         options: &Options,
         control: &Control,
     ) -> Result<Answer> {
         let request = Request::new(function, options, control)?;
         let mut result = without_unused_factors(dispatch::decompose(&request, control)?);
         // As in a textbook, the polynomial part comes first.
-        result.terms.order_by_key(|term| term.width() > 0);
+        result.terms.sort_by_cached_key(|term| term.width() > 0);
         let Function { variables, cancelled, .. } = request.function;
         let mut answer = Answer {
-            kind: result.kind,
+            claim: result.claim,
             degree: result.degree(),
-            dependent: !matches!(result.kind, Kind::Independent | Kind::OneVariable)
+            dependent: !matches!(result.claim, Claim::Independent | Claim::OneVariable)
                 && leinartas::has_dependent_term(&result.terms, &result.factors, variables.len()),
             reason: reason::reason(&result, &variables),
             terms: result.terms.into_iter().map(|term| term.with_shown_signs(&result.factors)).collect(),
@@ -54,7 +55,7 @@ impl Answer {
             variables,
             cancelled,
         };
-        answer.check = check::check(input, &answer, control)?;
+        answer.check = at_point::check(input, &answer, control)?;
         Ok(answer)
     }
 
@@ -63,22 +64,21 @@ impl Answer {
         self.factors.iter().map(Factor::shown).collect()
     }
 
-    pub(crate) fn report(&self) -> report::Decomposition {
-        report::Decomposition {
+    pub(crate) fn into_model(self) -> model::Decomposition {
+        let ring = Ring::new(&self.variables);
+        model::Decomposition {
             name: None,
-            form: self.kind,
-            variables: self.variables.clone(),
-            factors: Factor::report_all(&self.factors, &self.variables),
-            cancelled: Factor::report_all(&self.cancelled, &self.variables),
+            form: self.claim,
+            variables: self.variables,
+            factors: Factor::models(&self.factors, &ring),
+            cancelled: Factor::models(&self.cancelled, &ring),
             degree: self.degree,
-            witness: self.witness.clone().map(|Witness { factors, vanishing_order, at_infinity }| {
-                report::Witness { factors, vanishing_order, at_infinity }
-            }),
-            terms: self.terms.iter().map(|term| term.report(&self.variables)).collect(),
+            witness: self.witness,
+            terms: self.terms.into_iter().map(|term| term.into_model(&ring)).collect(),
             dependent: self.dependent,
-            reason: self.reason.clone(),
-            check: self.check.clone(),
-            notes: self.notes.clone(),
+            reason: self.reason,
+            check: self.check,
+            notes: self.notes,
         }
     }
 }

@@ -1,14 +1,14 @@
 //! Chooses the algorithm for a request.
 
-use super::independent::{self, Rule};
-use super::optimal::{self, Wishes};
+use super::independent::{self, Rule, leinartas};
+use super::linear::optimal::{self, Preferences};
 use super::request::{Request, has_chosen_denominators};
-use super::{Decomposition, leinartas, one_variable, reason, search};
+use super::{Decomposition, ideals, one_variable, reason};
 use crate::control::{Control, Stage};
 use crate::error::{ErrorClass, Fault, Result};
 use crate::function::Factor;
-use crate::options::{Form, Method, Options};
-use crate::report::Kind;
+use crate::model::Claim;
+use crate::options::{Goal, Method, Options};
 
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
@@ -41,7 +41,7 @@ pub(crate) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
             return Err(Refusal::Nonlinear(factor.name(&function.variables)).into());
         }
         (_, Some(_), _) | (.., Method::Groebner) => by_ideals(request, control)?,
-        _ if has_chosen_denominators(options) => at_least(search::decompose(request, control)?, request)?,
+        _ if has_chosen_denominators(options) => at_least(ideals::decompose(request, control)?, request)?,
         _ => by_residues(request, control)?,
     };
     result.notes.extend(note_on_whole_factors(request));
@@ -55,26 +55,26 @@ fn rule(options: &Options) -> Rule {
 fn by_residues(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
     let Request { options, function, .. } = request;
     let in_listed_order = options.factors.is_some();
-    let wishes = Wishes { strict: options.strict, in_listed_order, shortest: options.shortest };
+    let preferences = Preferences { strict: options.strict, in_listed_order, shortest: options.shortest };
     let best = match &request.summands {
-        Some(summands) => optimal::decompose_sum(summands.clone(), function, wishes, control)?,
-        None => optimal::decompose(function, wishes, control)?,
+        Some(summands) => optimal::decompose_sum(summands.clone(), function, preferences, control)?,
+        None => optimal::decompose(function, preferences, control)?,
     };
-    if options.form == Form::Independent {
-        let terms = independent::rewrite(best.terms, function, rule(options), control)?;
-        return Ok(Decomposition::new(Kind::Independent, best.factors, terms));
+    if options.form == Goal::Independent {
+        let terms = independent::linear::rewrite(best.terms, function, rule(options), control)?;
+        return Ok(Decomposition::new(Claim::Independent, best.factors, terms));
     }
     at_least(best, request)
 }
 
 fn by_ideals(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
     let Request { options, function, .. } = request;
-    if options.form == Form::Independent {
-        let start = search::first_guess(function, options.method, control)?;
-        let terms = search::bounded(control, || leinartas::rewrite(start, function, rule(options), control))?;
-        return Ok(Decomposition::new(Kind::Independent, function.factors.clone(), terms));
+    if options.form == Goal::Independent {
+        let start = ideals::first_guess(function, options.method, control)?;
+        let terms = ideals::bounded(control, || leinartas::rewrite(start, function, rule(options), control))?;
+        return Ok(Decomposition::new(Claim::Independent, function.factors.clone(), terms));
     }
-    let mut result = search::decompose(request, control)?;
+    let mut result = ideals::decompose(request, control)?;
     if options.shortest {
         result.notes.push("The search for a shorter answer needs linear factors, so none was made.".into());
     }
@@ -103,7 +103,7 @@ fn at_least(best: Decomposition, request: &Request<'_>) -> Result<Decomposition>
         None => Ok(best),
         // Zero lies in every ideal.
         Some(asked) if asked <= best.degree().into() || best.terms.is_empty() => {
-            Ok(Decomposition { kind: Kind::Constrained, ..best })
+            Ok(Decomposition { claim: Claim::Constrained, ..best })
         }
         Some(asked) => {
             let reason = reason::reason(&best, &request.function.variables);

@@ -1,29 +1,21 @@
 //! From a reduced function to a sum of fractions.
+//!
+//! A [`request`] is sent by [`dispatch`] to one of the methods, each of which has its folder. What
+//! comes back becomes an [`Answer`] by passing the [`checks`].
 
 mod answer;
-mod check;
+mod checks;
 mod dispatch;
+mod ideals;
 mod independent;
-mod leinartas;
+mod linear;
 mod one_variable;
-mod optimal;
 mod reason;
 mod request;
-mod residues;
-mod search;
 mod shortest;
-mod space;
-mod steps;
-mod straighten;
 mod sum;
-mod summands;
-mod termwise;
-mod verify;
-mod witness;
 
 pub(crate) use answer::Answer;
-pub(crate) use space::Space;
-pub(crate) use steps::steps;
-pub(crate) use sum::{Decomposition, Term, Witness};
-pub(crate) use termwise::Reduced;
-pub(crate) use verify::verify;
+pub(crate) use checks::verify;
+pub(crate) use linear::{LowestTerms, Space, steps};
+pub(crate) use sum::{Decomposition, Term};

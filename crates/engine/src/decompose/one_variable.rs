@@ -14,7 +14,7 @@ use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::function::{Factor, Function};
 use crate::limits::check_size;
-use crate::report::Kind;
+use crate::model::Claim;
 
 pub(crate) fn decompose(function: &Function, variable: usize, control: &Control) -> Result<Decomposition> {
     let (poles, parameters): (Vec<usize>, Vec<usize>) = (0..function.factors.len())
@@ -41,7 +41,7 @@ pub(crate) fn decompose(function: &Function, variable: usize, control: &Control)
         0 => format!("The function is a polynomial in {name}."),
         _ => format!("No term has two different factors in {name}.{}", price(&ring.factors, &terms)),
     };
-    Ok(Decomposition { reason: Some(reason), ..Decomposition::new(Kind::OneVariable, ring.factors, terms) })
+    Ok(Decomposition { reason: Some(reason), ..Decomposition::new(Claim::OneVariable, ring.factors, terms) })
 }
 
 fn price(factors: &[Factor], terms: &[Term]) -> String {

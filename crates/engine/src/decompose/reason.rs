@@ -1,20 +1,20 @@
 //! Why a degree is what it is, in words.
 
-use super::{Decomposition, Witness};
-use crate::report::Kind;
+use super::Decomposition;
+use crate::model::{Claim, Witness};
 
 /// A larger flat is named by its first factors.
 const NAMED_FACTORS: usize = 6;
 
 pub(crate) fn reason(result: &Decomposition, variables: &[String]) -> String {
-    match (&result.reason, &result.witness, result.kind) {
+    match (&result.reason, &result.witness, result.claim) {
         (Some(reason), ..) => reason.clone(),
         (_, Some(witness), _) => by_witness(result, witness, variables),
         _ if result.terms.is_empty() => "The function is zero.".into(),
         _ if result.factors.iter().all(|factor| factor.multiplicity == 0) => {
             "The function is a polynomial.".into()
         }
-        (.., Kind::Independent) => "The factors under each term are independent.".into(),
+        (.., Claim::Independent) => "The factors under each term are independent.".into(),
         _ => String::new(),
     }
 }

@@ -1,11 +1,11 @@
 //! Options, resolved against one function: names become variables, and typed factors become indices.
 
-use super::{Reduced, Term};
+use super::{LowestTerms, Term};
 use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::{Error, ErrorClass, Fault, Result, Span};
 use crate::function::{Factor, Function, sorted_variables};
-use crate::options::{Form, Method, Options};
+use crate::options::{Goal, Method, Options};
 use crate::syntax::{Expression, Node, Operation, parse_list};
 
 #[derive(Debug, thiserror::Error)]
@@ -66,15 +66,15 @@ pub(crate) struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    pub(crate) fn new(reduced: &Reduced, options: &'a Options, control: &Control) -> Result<Request<'a>> {
+    pub(crate) fn new(reduced: &LowestTerms, options: &'a Options, control: &Control) -> Result<Request<'a>> {
         refuse_conflicts(options)?;
         let mut function = as_listed(reduced.poles().clone(), options, control)?;
         let summands = match reduced {
-            Reduced::Fraction(_) => None,
-            Reduced::Sum(_) if function.is_linear() && !needs_numerator(options) => {
+            LowestTerms::Fraction(_) => None,
+            LowestTerms::Sum(_) if function.is_linear() && !needs_numerator(options) => {
                 Some(reduced.terms_over(&function)?)
             }
-            Reduced::Sum(_) => {
+            LowestTerms::Sum(_) => {
                 function = as_listed(reduced.fraction(control)?.into_owned(), options, control)?;
                 None
             }
@@ -139,7 +139,7 @@ fn needs_numerator(options: &Options) -> bool {
 fn as_listed(function: Function, options: &Options, control: &Control) -> Result<Function> {
     let Some(text) = &options.factors else { return Ok(function) };
     let mut function = with_fixed_list(function, &read_list(text, FACTORS, control)?, control)?;
-    if options.form == Form::Optimal && options.in_variable.is_none() {
+    if options.form == Goal::Optimal && options.in_variable.is_none() {
         // No term can use these, and they would rule out the residue method and its witness.
         function.factors.retain(|factor| factor.multiplicity > 0 || factor.polynomial.is_linear());
     }
@@ -149,7 +149,7 @@ fn as_listed(function: Function, options: &Options, control: &Control) -> Result
 fn refuse_conflicts(options: &Options) -> Result<()> {
     let named = |is_set: bool, name: &'static str| is_set.then_some(name);
     let one_variable = named(options.in_variable.is_some(), "the form in one variable");
-    let independent = named(options.form == Form::Independent, "the independent form");
+    let independent = named(options.form == Goal::Independent, "the independent form");
     let chosen = named(has_chosen_denominators(options), "chosen denominators");
     let degree = named(options.degree.is_some(), "a given degree");
     let strict = named(options.strict, "the strict degree");

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Polynomial, PrimeField, Residue, sum_of_products};
+use crate::algebra::{Modular, Polynomial, PrimeField, sum_of_products};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::Factor;
-use crate::report::{self, Kind};
+use crate::model::{self, Claim, Ring, Witness};
 
 /// `numerator` over the product of the factors' polynomials, each to its entry of `powers`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,11 +44,8 @@ impl Term {
         if flips.count() % 2 == 1 { Term { numerator: -&self.numerator, ..self } } else { self }
     }
 
-    pub(crate) fn report(&self, variables: &[String]) -> report::Term {
-        report::Term {
-            numerator: self.numerator.plain(variables),
-            denominator: report::Power::list(&self.powers),
-        }
+    pub(crate) fn into_model(self, ring: &Ring) -> model::Term {
+        model::Term::new(ring.polynomial(self.numerator), model::Power::list(&self.powers))
     }
 
     /// The numerator of the sum of `terms` over the powers `whole`, which none of them passes.
@@ -68,11 +65,11 @@ impl Term {
     /// The sum of `terms` at `point`, where the factors have `factor_values`; `None` if it is undefined.
     pub(crate) fn value_of_sum<'a>(
         terms: impl IntoIterator<Item = &'a Term>,
-        factor_values: &[Residue],
+        factor_values: &[Modular],
         field: &PrimeField,
-        point: &[Residue],
-    ) -> Option<Residue> {
-        let (mut above, mut below) = (Residue::ZERO, field.one());
+        point: &[Modular],
+    ) -> Option<Modular> {
+        let (mut above, mut below) = (Modular::ZERO, field.one());
         for term in terms {
             let powers = factor_values.iter().zip(&term.powers).filter(|(_, power)| **power > 0);
             let denominator = powers
@@ -107,18 +104,10 @@ impl Term {
     }
 }
 
-/// A flat along which the pole order equals the width of the widest term.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Witness {
-    pub factors: Vec<usize>,
-    pub vanishing_order: u32,
-    pub at_infinity: bool,
-}
-
 /// Invariant: the terms are as [`Term::collect`] leaves them.
 #[derive(Clone, Debug)]
 pub(crate) struct Decomposition {
-    pub kind: Kind,
+    pub claim: Claim,
     /// The function's factors, and with multiplicity 0 any other that the terms may use.
     pub factors: Vec<Factor>,
     pub terms: Vec<Term>,
@@ -130,8 +119,8 @@ pub(crate) struct Decomposition {
 }
 
 impl Decomposition {
-    pub(crate) fn new(kind: Kind, factors: Vec<Factor>, terms: Vec<Term>) -> Decomposition {
-        Decomposition { kind, factors, terms, witness: None, reason: None, notes: Vec::new() }
+    pub(crate) fn new(claim: Claim, factors: Vec<Factor>, terms: Vec<Term>) -> Decomposition {
+        Decomposition { claim, factors, terms, witness: None, reason: None, notes: Vec::new() }
     }
 
     /// The number k of factors under the widest term.

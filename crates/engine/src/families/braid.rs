@@ -4,8 +4,7 @@ use super::at_most;
 use crate::control::Control;
 use crate::error::{Fault, Result};
 use crate::limits::MAX_VARIABLES;
-use crate::report::PartitionType;
-use crate::sorting::Sort;
+use crate::model::PartitionType;
 
 /// Its factorial still fits in a word.
 const MAX_POINTS: usize = 20;
@@ -129,7 +128,7 @@ fn set_partitions(r: usize) -> Vec<Vec<Vec<usize>>> {
         all =
             all.iter().flat_map(|blocks| (0..=blocks.len()).map(move |block| place(blocks, block))).collect();
     }
-    all.iter_mut().for_each(|blocks| blocks.order_by_key(|block| std::cmp::Reverse(block.len())));
-    all.order_by(Ord::cmp);
+    all.iter_mut().for_each(|blocks| blocks.sort_by_cached_key(|block| std::cmp::Reverse(block.len())));
+    all.sort();
     all
 }

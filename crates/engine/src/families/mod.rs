@@ -17,10 +17,30 @@ mod polytope;
 mod wavefunction;
 
 pub use braid::{braid, braid_types, parke_taylor};
-pub use polytope::{polytope_from_facets, polytope_from_vertices};
+pub use polytope::{convex_hull, polytope_within};
 pub use wavefunction::wavefunction;
 
-use crate::error::{ErrorClass, Fault};
+use crate::control::Control;
+use crate::error::{Error, ErrorClass, Fault};
+use crate::report;
+
+/// [`convex_hull`], with polynomials as text.
+///
+/// # Errors
+///
+/// Those of [`convex_hull`].
+pub fn polytope_from_vertices(points: &str, control: &Control) -> Result<report::Polytope, Error> {
+    Ok((&convex_hull(points, control)?).into())
+}
+
+/// [`polytope_within`], with polynomials as text.
+///
+/// # Errors
+///
+/// Those of [`polytope_within`].
+pub fn polytope_from_facets(forms: &str, control: &Control) -> Result<report::Polytope, Error> {
+    Ok((&polytope_within(forms, control)?).into())
+}
 
 /// A request for a member of a family that is too large to be of use.
 #[derive(Debug, thiserror::Error)]

@@ -12,7 +12,7 @@ use crate::algebra::{Echelon, Monomial, Polynomial, Rational, determinant};
 use crate::arrangement::read_forms;
 use crate::control::Control;
 use crate::error::{Bug, ErrorClass, Fault, Result};
-use crate::report::Polytope;
+use crate::model::{self, Polytope, Ring};
 
 const MAX_DIMENSION: usize = 8;
 /// The most points, vertices or facets.
@@ -60,7 +60,7 @@ impl Fault for PolytopeFault {
 ///
 /// If the points lie in a hyperplane, or pass a limit: 8 coordinates, 200 points or facets, 2,000
 /// simplices, numbers of 100 digits.
-pub fn polytope_from_vertices(points: &str, control: &Control) -> Result<Polytope> {
+pub fn convex_hull(points: &str, control: &Control) -> Result<Polytope> {
     let mut rays = read_points(points, MAX_RAYS, control)?;
     let dimension = rays.first().map_or(0, Vec::len);
     at_most(MAX_DIMENSION, "coordinates", dimension)?;
@@ -86,8 +86,8 @@ pub fn polytope_from_vertices(points: &str, control: &Control) -> Result<Polytop
 /// # Errors
 ///
 /// If a form is not linear; if the set is empty, flat or unbounded; or at the limits of
-/// [`polytope_from_vertices`].
-pub fn polytope_from_facets(forms: &str, control: &Control) -> Result<Polytope> {
+/// [`convex_hull`].
+pub fn polytope_within(forms: &str, control: &Control) -> Result<Polytope> {
     let (variables, forms) = read_forms(forms, control)?;
     let dimension = variables.len();
     at_most(MAX_DIMENSION, "coordinates", dimension)?;
@@ -157,12 +157,13 @@ fn describe(
         homogenising_variable.push('0');
     }
     let names = [variables.as_slice(), std::slice::from_ref(&homogenising_variable)].concat();
-    let affine = Chart { names: &names, is_projective: false };
-    let projective = Chart { names: &names, is_projective: true };
+    let ring = Ring::new(&names);
+    let affine = Chart { ring: &ring, is_projective: false };
+    let projective = Chart { ring: &ring, is_projective: true };
     let mut pieces = Vec::with_capacity(primal.simplices.len());
     for simplex in &primal.simplices {
         let walls = primal.simplex_normals(simplex, control)?;
-        pieces.push(affine.fraction(&determinant(walls.iter().cloned()).abs().to_string(), walls.iter()));
+        pieces.push(affine.fraction(&determinant(walls.iter().cloned()).abs(), walls.iter()));
     }
     let volume = primal.simplices.iter().fold(Rational::zero(), |sum, simplex| sum + primal.volume(simplex));
     let on_facet =
@@ -171,11 +172,12 @@ fn describe(
         vertices: primal
             .rays
             .iter()
-            .map(|ray| ray[..dimension].iter().map(Rational::to_string).collect())
+            .map(|ray| ray[..dimension].iter().map(|entry| ring.number(entry)).collect())
             .collect(),
         facets: dual.rays.iter().map(|facet| affine.form(facet)).collect(),
         facet_vertices: dual.rays.iter().map(on_facet).collect(),
-        volume: (volume / Rational::from_integer((1..=dimension as i64).product::<i64>().into())).to_string(),
+        volume: ring
+            .number(&(volume / Rational::from_integer((1..=dimension as i64).product::<i64>().into()))),
         adjoint: adjoint.map(|adjoint| projective.adjoint(&adjoint, &primal)),
         canonical_form: affine.canonical_form(numerator.as_ref(), &dual),
         projective_form: projective.canonical_form(numerator.as_ref(), &dual),
@@ -188,32 +190,32 @@ fn describe(
     })
 }
 
-/// Writes polynomials on the space of P, or homogenised by the last of `names`.
+/// Writes polynomials on the space of P, or homogenised by the last variable of `ring`.
 struct Chart<'a> {
-    names: &'a [String],
+    ring: &'a Ring,
     is_projective: bool,
 }
 
 impl Chart<'_> {
     /// `degree` is that of the homogeneous polynomial, which may pass the degree of its restriction.
-    fn polynomial(&self, polynomial: &Polynomial, degree: u32) -> String {
+    fn polynomial(&self, polynomial: &Polynomial, degree: u32) -> model::Polynomial {
         if !self.is_projective {
-            return polynomial.plain(self.names);
+            return self.ring.polynomial(polynomial.clone());
         }
-        let last = self.names.len() - 1;
+        let last = self.ring.names().len() - 1;
         let lost = Monomial::power(last, degree - polynomial.total_degree());
-        polynomial.homogenised(last).times_term(&lost, &Rational::one()).plain(self.names)
+        self.ring.polynomial(polynomial.homogenised(last).times_term(&lost, &Rational::one()))
     }
 
-    fn form(&self, ray: &Ray) -> String {
+    fn form(&self, ray: &Ray) -> model::Polynomial {
         self.polynomial(&Polynomial::linear(ray), 1)
     }
 
-    fn adjoint(&self, adjoint: &Polynomial, cone: &Cone) -> String {
-        self.polynomial(adjoint, (cone.rays.len() - self.names.len()) as u32)
+    fn adjoint(&self, adjoint: &Polynomial, cone: &Cone) -> model::Polynomial {
+        self.polynomial(adjoint, (cone.rays.len() - self.ring.names().len()) as u32)
     }
 
-    fn fraction<'r>(&self, numerator: &str, forms: impl Iterator<Item = &'r Ray>) -> String {
+    fn fraction<'r>(&self, numerator: &impl ToString, forms: impl Iterator<Item = &'r Ray>) -> String {
         let factors: Vec<String> = forms.map(|ray| bracketed(&self.form(ray))).collect();
         format!("{}/({})", bracketed(numerator), factors.join("*"))
     }
@@ -223,12 +225,13 @@ impl Chart<'_> {
             return self.fraction(&self.adjoint(numerator, dual), dual.rays.iter());
         }
         let term = |simplex: &Vec<usize>| {
-            self.fraction(&dual.volume(simplex).to_string(), simplex.iter().map(|&ray| &dual.rays[ray]))
+            self.fraction(&dual.volume(simplex), simplex.iter().map(|&ray| &dual.rays[ray]))
         };
         dual.simplices.iter().map(term).collect::<Vec<_>>().join("\n + ")
     }
 }
 
-fn bracketed(text: &str) -> String {
-    if text.chars().all(char::is_alphanumeric) { text.into() } else { format!("({text})") }
+fn bracketed(value: &impl ToString) -> String {
+    let text = value.to_string();
+    if text.chars().all(char::is_alphanumeric) { text } else { format!("({text})") }
 }

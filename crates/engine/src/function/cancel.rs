@@ -7,10 +7,9 @@ use num_traits::Zero;
 use super::poles::Poles;
 use super::product::{Base, Product};
 use super::{Factor, Function};
-use crate::algebra::{Monomial, Polynomial, PrimeField, Random, Residue};
+use crate::algebra::{Modular, Monomial, Polynomial, PrimeField, Random};
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
-use crate::sorting::Sort;
 
 pub(super) fn reduce(
     mut product: Product,
@@ -30,7 +29,7 @@ pub(super) fn reduce(
     }
 
     let mut left: Vec<Factor> = below.iter().map(|(&pole, &power)| poles.factor(pole, power)).collect();
-    left.order_by_key(Factor::listing_key);
+    left.sort_by_cached_key(Factor::listing_key);
     let typed = left.clone();
     if product.coefficient.is_zero() {
         left.iter_mut().for_each(|factor| factor.multiplicity = 0);
@@ -76,9 +75,9 @@ pub(super) fn reduce(
 /// variables before its first, so that pass needs just one of those.
 struct Sieve {
     field: PrimeField,
-    point: Vec<Residue>,
+    point: Vec<Modular>,
     /// For each axis, the polynomial along it, once that is needed.
-    lines: Vec<Option<Vec<Residue>>>,
+    lines: Vec<Option<Vec<Modular>>>,
     /// A short polynomial is divided faster than it is evaluated.
     is_worthwhile: bool,
 }

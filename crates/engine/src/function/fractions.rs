@@ -7,7 +7,6 @@ use crate::algebra::Polynomial;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::check_size;
-use crate::sorting::Sort;
 
 /// What an expression comes to.
 pub(crate) enum Evaluated {
@@ -34,7 +33,7 @@ impl Fractions {
         let common = Product::common_denominator(&products, poles)?.below;
         let mut factors: Vec<_> =
             common.into_iter().map(|(pole, power)| (pole, poles.factor(pole, power))).collect();
-        factors.order_by_key(|(_, factor)| factor.listing_key());
+        factors.sort_by_cached_key(|(_, factor)| factor.listing_key());
         let (mut terms, mut bytes) = (Vec::with_capacity(products.len()), 0);
         for product in products {
             control.work(factors.len())?;

@@ -9,7 +9,6 @@ use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products
 use crate::control::Control;
 use crate::error::{Fault, Result, Span};
 use crate::limits::{Limit, MAX_DEGREE, MAX_POWER_BITS, check_size};
-use crate::sorting::Sort;
 
 #[derive(Debug, thiserror::Error)]
 enum Undefined {
@@ -154,7 +153,7 @@ impl Product {
             return Ok(Polynomial::zero());
         }
         // The longest factor starts, so that the short ones multiply it one by one.
-        self.above.order_by_key(|base| base.polynomial.len());
+        self.above.sort_by_cached_key(|base| base.polynomial.len());
         let mut product = match self.above.pop_if(|base| base.exponent == 1) {
             Some(base) if self.monomial.is_one() && self.coefficient.is_one() => base.polynomial,
             Some(base) => {

@@ -7,7 +7,7 @@ use num_traits::Zero;
 use super::variables::positions;
 use crate::algebra::{Monomial, Polynomial, Rational};
 use crate::error::Result;
-use crate::report;
+use crate::model::{self, Ring};
 
 /// An irreducible factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,12 +52,11 @@ impl Factor {
         typed.into_iter().zip(left).map(lost).filter(|factor| factor.multiplicity > 0).collect()
     }
 
-    pub(crate) fn report_all(factors: &[Factor], variables: &[String]) -> Vec<report::Factor> {
-        let report = |factor: &Factor| report::Factor {
-            polynomial: factor.shown().plain(variables),
-            multiplicity: factor.multiplicity,
-        };
-        factors.iter().map(report).collect()
+    pub(crate) fn models(factors: &[Factor], ring: &Ring) -> Vec<model::Factor> {
+        factors
+            .iter()
+            .map(|factor| model::Factor::new(ring.polynomial(factor.shown()), factor.multiplicity))
+            .collect()
     }
 }
 
@@ -140,20 +139,17 @@ impl Function {
         })
     }
 
-    pub(crate) fn report(&self, max_monomials: usize) -> report::Function {
+    pub(crate) fn model(&self, max_monomials: usize) -> model::Fraction {
         let flips =
             self.factors.iter().filter(|factor| factor.negated && factor.multiplicity % 2 == 1).count();
         let start = Polynomial::from_terms(self.numerator.terms().take(max_monomials.max(1)));
-        report::Function {
+        let ring = Ring::new(&self.variables);
+        model::Fraction {
             variables: self.variables.clone(),
-            numerator: if flips % 2 == 1 {
-                (-&start).plain(&self.variables)
-            } else {
-                start.plain(&self.variables)
-            },
             omitted_monomials: self.numerator.len() - start.len(),
-            factors: Factor::report_all(&self.factors, &self.variables),
-            cancelled: Factor::report_all(&self.cancelled, &self.variables),
+            numerator: ring.polynomial(if flips % 2 == 1 { -&start } else { start }),
+            factors: Factor::models(&self.factors, &ring),
+            cancelled: Factor::models(&self.cancelled, &ring),
         }
     }
 

@@ -13,7 +13,6 @@ use crate::algebra::{Monomial, Polynomial, PrimeField, Random, Rational};
 use crate::control::Control;
 use crate::error::{Bug, Fault, Result};
 use crate::limits::{Limit, MAX_DEGREE};
-use crate::sorting::Sort;
 use crate::syntax::{Expression, Node, Operation, with_value};
 
 #[derive(Debug, thiserror::Error)]
@@ -167,7 +166,7 @@ impl Restoration {
                 negated: false,
             });
         }
-        function.factors.order_by_key(Factor::listing_key);
+        function.factors.sort_by_cached_key(Factor::listing_key);
         Ok(function)
     }
 }

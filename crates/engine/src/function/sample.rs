@@ -3,7 +3,7 @@
 //! This shares no polynomial arithmetic with the rest of the engine, so it can check it.
 
 use super::variables::positions;
-use crate::algebra::{PrimeField, Residue};
+use crate::algebra::{Modular, PrimeField};
 use crate::control::Control;
 use crate::error::Result;
 use crate::syntax::{Expression, Operation};
@@ -16,9 +16,9 @@ pub(crate) fn value_in(
     expression: &Expression,
     variables: &[String],
     field: &PrimeField,
-    point: &[Residue],
+    point: &[Modular],
     control: &Control,
-) -> Result<Option<Residue>> {
+) -> Result<Option<Modular>> {
     control.work(expression.nodes.len())?;
     let powers: Vec<_> = positions(&expression.variables, variables)?
         .into_iter()
@@ -28,10 +28,10 @@ pub(crate) fn value_in(
 }
 
 /// Values are fractions, since an inverse costs as much as a hundred products.
-fn run(expression: &Expression, field: &PrimeField, powers: &[Vec<Residue>]) -> Option<Residue> {
+fn run(expression: &Expression, field: &PrimeField, powers: &[Vec<Modular>]) -> Option<Modular> {
     let one = field.one();
-    let times = |left: Residue, right: Residue| if right == one { left } else { field.mul(left, right) };
-    let mut stack: Vec<(Residue, Residue)> = Vec::new();
+    let times = |left: Modular, right: Modular| if right == one { left } else { field.mul(left, right) };
+    let mut stack: Vec<(Modular, Modular)> = Vec::new();
     for node in &expression.nodes {
         let value = match node.operation {
             Operation::Integer(value) => (field.integer(&i64::from(value).into()), one),
@@ -62,7 +62,7 @@ fn run(expression: &Expression, field: &PrimeField, powers: &[Vec<Residue>]) -> 
             }
             Operation::Sum(count) => {
                 let summands = stack.drain(stack.len().checked_sub(count as usize)?..);
-                summands.fold((Residue::ZERO, one), |(a, b), (c, d)| {
+                summands.fold((Modular::ZERO, one), |(a, b), (c, d)| {
                     (field.add(times(a, d), times(c, b)), times(b, d))
                 })
             }

@@ -1,24 +1,18 @@
-//! The order of the variables: by name, with runs of digits compared as numbers, so `x2` precedes `x10`.
+//! The list of a function's variables.
 
 use crate::error::{Bug, Result};
 use crate::limits::{Limit, MAX_VARIABLES};
-use crate::sorting::Sort;
+use crate::model::name_order;
 
 /// The distinct `names` in order.
 pub(crate) fn sorted_variables<'a>(names: impl IntoIterator<Item = &'a String>) -> Result<Vec<String>> {
     let mut names: Vec<&String> = names.into_iter().collect();
-    names.order_by_key(|name| (runs(name), *name));
+    names.sort_by_cached_key(|name| name_order(name));
     names.dedup();
     if names.len() > MAX_VARIABLES {
         return Err(Limit::Variables.into());
     }
     Ok(names.into_iter().cloned().collect())
-}
-
-/// The runs of digits and of other bytes. A run of digits is preceded by its length.
-fn runs(name: &str) -> Vec<(usize, &[u8])> {
-    let runs = name.as_bytes().chunk_by(|left, right| left.is_ascii_digit() == right.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run)).collect()
 }
 
 /// Where each of `names` stands among `variables`.

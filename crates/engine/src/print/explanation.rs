@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::report::{Decomposition, Factor, Kind};
+use crate::model::{Claim, Decomposition, Factor};
 
 const WIDTH: usize = 98;
 
@@ -13,11 +13,11 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
     let degree = result.degree;
     let claim = match result.form {
         _ if count == 0 => "The function is zero.".into(),
-        Kind::Optimal => format!("Degree {degree}, the greatest possible; {terms}."),
-        Kind::LowerBound => format!("Degree {degree}, not proven to be the greatest; {terms}."),
-        Kind::Constrained => format!("Degree {degree}, within what was asked; {terms}."),
-        Kind::Independent => format!("Independent form; {terms}."),
-        Kind::OneVariable => format!("Partial fractions in one variable; {terms}."),
+        Claim::Optimal => format!("Degree {degree}, the greatest possible; {terms}."),
+        Claim::LowerBound => format!("Degree {degree}, not proven to be the greatest; {terms}."),
+        Claim::Constrained => format!("Degree {degree}, within what was asked; {terms}."),
+        Claim::Independent => format!("Independent form; {terms}."),
+        Claim::OneVariable => format!("Partial fractions in one variable; {terms}."),
     };
     let mut paragraphs = vec![claim];
     if !in_table {
@@ -39,8 +39,8 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
 
 fn powered(factor: &Factor) -> String {
     match factor.multiplicity {
-        0 | 1 => factor.polynomial.clone(),
-        power if factor.polynomial.contains([' ', '*', '-', '^']) => {
+        0 | 1 => factor.polynomial.to_string(),
+        power if factor.polynomial.to_string().contains([' ', '*', '-', '^']) => {
             format!("({})^{power}", factor.polynomial)
         }
         power => format!("{}^{power}", factor.polynomial),
@@ -68,7 +68,7 @@ fn spurious(result: &Decomposition) -> impl Iterator<Item = String> {
 fn offer(result: &Decomposition) -> Option<&'static str> {
     let has_several_poles = result.factors.len() > 1;
     match result.form {
-        Kind::Independent | Kind::OneVariable => None,
+        Claim::Independent | Claim::OneVariable => None,
         _ if result.dependent => Some(
             "The factors under a term are dependent. The independent form (--form independent) splits it further, with higher powers.",
         ),

@@ -4,18 +4,20 @@ use super::Outline;
 use super::json::versioned;
 use crate::error::Result;
 use crate::format::Format;
-use crate::report::Function;
-use crate::syntax::saved::as_sum;
+use crate::model::Fraction;
+use crate::report;
+use crate::syntax::Malformed;
 use crate::syntax::table::Table;
 
-pub(crate) fn fraction(function: &Function, format: Format) -> Result<String> {
+pub(crate) fn fraction(function: &Fraction, format: Format) -> Result<String> {
     if format == Format::Json {
-        return versioned(function);
+        return versioned(&report::Function::from(function));
     }
     let table = Table::of_one(&function.variables);
     let mut outline = Outline::new(&table, format, false);
     outline.explains = false;
-    let body = outline.push(0, Some(&as_sum(function)?))?;
+    let sum = function.as_sum().ok_or_else(|| Malformed("its numerator is cut short".into()))?;
+    let body = outline.push(0, Some(&sum))?;
     let (head, tail) = outline.finish();
     Ok(head + &body + &tail)
 }

@@ -7,21 +7,21 @@ use super::sum::Printer;
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::format::Format;
-use crate::report;
 use crate::syntax::saved::Kept;
 use crate::syntax::table::Table;
+use crate::{model, report};
 
 #[derive(Serialize)]
-struct Listed<'a> {
+struct Listed {
     #[serde(flatten)]
-    result: &'a report::Decomposition,
+    result: report::Decomposition,
     #[serde(skip_serializing_if = "Option::is_none")]
     abbreviated: Option<String>,
 }
 
 #[derive(Serialize)]
 struct Shared<'a> {
-    polynomial: &'a str,
+    polynomial: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     inverse: Option<&'a str>,
 }
@@ -37,7 +37,7 @@ fn json(value: &impl Serialize) -> Result<String> {
 }
 
 /// A report on one line, with the version of the format before its fields.
-pub(super) fn versioned(report: &impl Serialize) -> Result<String> {
+pub(crate) fn versioned(report: &impl Serialize) -> Result<String> {
     let fields = json(report)?;
     Ok(format!("{{\"format\":{},{}\n", report::FORMAT, fields.trim_start_matches('{')))
 }
@@ -51,7 +51,7 @@ impl<'t> JsonWriter<'t> {
         }
     }
 
-    pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
+    pub(crate) fn push(&mut self, index: usize, result: Option<&model::Decomposition>) -> Result<String> {
         let table = self.printer.table;
         let Some(result) = result else {
             let variables = table.expression(index, &Control::default()).map(|read| read.variables.clone());
@@ -67,11 +67,13 @@ impl<'t> JsonWriter<'t> {
             return Ok(String::new());
         }
         for factor in &result.factors {
-            self.printer.shared(&factor.polynomial)?;
+            self.printer.shared(&factor.polynomial);
         }
         let summands = self.printer.abbreviates.then(|| self.printer.summands(result)).transpose()?;
-        let listed =
-            Listed { result, abbreviated: summands.map(|summands| self.printer.style.sum(&summands)) };
+        let listed = Listed {
+            result: result.into(),
+            abbreviated: summands.map(|summands| self.printer.style.sum(&summands)),
+        };
         self.results += 1;
         Ok(format!("{}\n{}", if self.results > 1 { "," } else { "" }, json(&listed)?))
     }
@@ -81,7 +83,7 @@ impl<'t> JsonWriter<'t> {
         let mut tail = String::from("\n]");
         if table.is_table() || *abbreviates {
             let shared = factors.iter().map(|factor| Shared {
-                polynomial: &factor.polynomial,
+                polynomial: factor.polynomial.to_string(),
                 inverse: abbreviates.then_some(&factor.abbreviation),
             });
             tail += &format!(",\n\"factors\": {}", json(&shared.collect_vec())?);

@@ -1,4 +1,4 @@
-//! From reports to text, in every format.
+//! From results to text, in every format.
 //!
 //! Invariant: whatever is written reads back as the same function. Where a format cannot hold a name, the
 //! name is changed and a comment says so, which the reader honours.
@@ -11,14 +11,13 @@ mod json;
 mod names;
 mod nest;
 mod outline;
-mod polynomial;
 mod spelling;
 mod splice;
 mod style;
 mod sum;
 
 pub(crate) use fraction::fraction;
-pub(crate) use json::JsonWriter;
+pub(crate) use json::{JsonWriter, versioned};
 pub(crate) use outline::Outline;
 pub(crate) use splice::Splice;
 pub(crate) use sum::plain_sum;

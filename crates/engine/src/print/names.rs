@@ -10,7 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::{Role, identifier, native};
 use crate::format::Format;
-use crate::sorting::ordered_by_key;
 use crate::syntax::table::{Table, head};
 use crate::syntax::{RENAMING_MARK, factors_of, is_helper, parse_name, vocabulary};
 
@@ -37,7 +36,7 @@ impl<'t> Names<'t> {
             used: BTreeMap::new(),
         };
         // Names that need no change must not lose their spelling to one that does.
-        for name in ordered_by_key(&table.variables, |name| identifier(name, format) != **name) {
+        for name in table.variables.iter().sorted_by_cached_key(|name| identifier(name, format) != **name) {
             names.assign(name, Role::Variable);
         }
         names

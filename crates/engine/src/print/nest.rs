@@ -3,101 +3,123 @@
 //! The name that saves the most is taken out of the monomials that hold it, with whatever else they
 //! share, and the same is done inside the bracket and to the rest.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use num_traits::{One, Signed};
+use num_integer::Integer as _;
+use num_traits::{One, Signed, Zero};
 
-use super::polynomial::{Monomial, take_content};
 use super::style::{Factor, Style, Summand};
-use crate::algebra::Rational;
+use crate::algebra::{Integer, Monomial, Rational};
 
 /// Bounds the recursion here, and in the parsers that read the result.
 const MAX_DEPTH: usize = 24;
 
-pub(super) type Named = Monomial<Rc<str>>;
+/// The terms of a polynomial, in the order in which they are written.
+pub(super) type Terms = Vec<(Monomial, Rational)>;
 
-/// The powers of each monomial name distinct names.
-pub(super) fn nested(mut monomials: Vec<Named>, style: Style) -> Vec<Summand> {
-    if monomials.len() < 2 {
-        return sum(monomials, style, 0);
+/// Writes polynomials whose variables are spelled as `names`.
+#[derive(Clone, Copy)]
+pub(super) struct Spelled<'a> {
+    pub names: &'a [Rc<str>],
+    pub style: Style,
+}
+
+impl<'a> Spelled<'a> {
+    pub(super) fn factors(self, monomial: &Monomial) -> Vec<Factor<'a>> {
+        let factor = |(variable, exponent): (usize, u32)| Factor {
+            text: &self.names[variable],
+            is_sum: false,
+            exponent,
+        };
+        monomial.powers().map(factor).collect()
     }
-    let content = content_worth_taking(&mut monomials);
-    monomials.iter_mut().for_each(|monomial| monomial.coefficient *= &content);
-    if content.abs().is_one() { sum(monomials, style, 0) } else { vec![bracketed(monomials, style, 0)] }
-}
 
-pub(super) fn factors(powers: &[(Rc<str>, u32)]) -> Vec<Factor<'_>> {
-    powers.iter().map(|(name, exponent)| Factor { text: name, is_sum: false, exponent: *exponent }).collect()
-}
-
-pub(super) fn flat(monomial: &Named, style: Style) -> Summand {
-    style.fraction(&monomial.coefficient, &factors(&monomial.powers), &[])
-}
-
-fn sum(mut monomials: Vec<Named>, style: Style, depth: usize) -> Vec<Summand> {
-    let mut summands = Vec::new();
-    while depth < MAX_DEPTH
-        && let Some(name) = commonest(&monomials)
-    {
-        let (with, without) = monomials.into_iter().partition(|monomial| exponent(monomial, &name) > 0);
-        summands.push(bracketed(with, style, depth));
-        monomials = without;
+    pub(super) fn flat(self, terms: &Terms) -> Vec<Summand> {
+        terms
+            .iter()
+            .map(|(monomial, value)| self.style.fraction(value, &self.factors(monomial), &[]))
+            .collect()
     }
-    summands.extend(monomials.iter().map(|monomial| flat(monomial, style)));
-    summands
-}
 
-fn exponent(monomial: &Named, name: &str) -> u32 {
-    monomial.powers.iter().find(|(known, _)| **known == *name).map_or(0, |&(_, exponent)| exponent)
-}
-
-/// The name whose repetition costs the most bytes, if one is repeated.
-fn commonest(monomials: &[Named]) -> Option<Rc<str>> {
-    let mut counts: BTreeMap<&Rc<str>, usize> = BTreeMap::new();
-    for (name, _) in monomials.iter().flat_map(|monomial| &monomial.powers) {
-        *counts.entry(name).or_default() += 1;
+    pub(super) fn flat_sum(self, terms: &Terms) -> String {
+        self.style.sum(&self.flat(terms))
     }
-    let repeated = counts.into_iter().rev().filter(|&(_, count)| count > 1);
-    repeated.max_by_key(|&(name, count)| (count - 1) * (name.len() + 1)).map(|(name, _)| Rc::clone(name))
-}
 
-/// Two or more monomials, as what they share times a sum.
-fn bracketed(mut monomials: Vec<Named>, style: Style, depth: usize) -> Summand {
-    let mut shared = monomials.first().map(|first| first.powers.clone()).unwrap_or_default();
-    for (name, least) in &mut shared {
-        *least = monomials.iter().map(|monomial| exponent(monomial, name)).min().unwrap_or(0);
-    }
-    shared.retain(|&(_, least)| least > 0);
-    for monomial in &mut monomials {
-        for (name, exponent) in &mut monomial.powers {
-            *exponent -= shared.iter().find(|(known, _)| known == name).map_or(0, |&(_, least)| least);
+    pub(super) fn nested(self, terms: Terms) -> Vec<Summand> {
+        if terms.len() < 2 || content_worth_taking(&terms).abs().is_one() {
+            return self.sum(terms, 0);
         }
-        monomial.powers.retain(|&(_, exponent)| exponent > 0);
+        vec![self.bracketed(terms, 0)]
     }
-    let mut content = content_worth_taking(&mut monomials);
-    let mut inside = sum(monomials, style, depth + 1);
-    if inside.first().is_some_and(|first| first.negative) {
-        inside.iter_mut().for_each(|summand| summand.negative ^= true);
-        content = -content;
+
+    fn sum(self, mut terms: Terms, depth: usize) -> Vec<Summand> {
+        let mut summands = Vec::new();
+        while depth < MAX_DEPTH
+            && let Some(variable) = self.commonest(&terms)
+        {
+            let with = terms.extract_if(.., |term| term.0.exponent(variable) > 0).collect();
+            summands.push(self.bracketed(with, depth));
+        }
+        summands.extend(self.flat(&terms));
+        summands
     }
-    let inside = if depth == 0 { style.broken_sum(&inside) } else { style.sum(&inside) };
-    let mut above = factors(&shared);
-    above.push(Factor { text: &inside, is_sum: true, exponent: 1 });
-    style.fraction(&content, &above, &[])
+
+    /// The variable whose repetition costs the most bytes, if one is repeated.
+    fn commonest(self, terms: &Terms) -> Option<usize> {
+        let mut counts = vec![0; self.names.len()];
+        for (monomial, _) in terms {
+            monomial.powers().for_each(|(variable, _)| counts[variable] += 1);
+        }
+        let saving = |&variable: &usize| {
+            let name = &self.names[variable];
+            ((counts[variable] - 1) * (name.len() + 1), std::cmp::Reverse(name))
+        };
+        (0..counts.len()).filter(|&variable| counts[variable] > 1).max_by_key(saving)
+    }
+
+    /// Two or more terms, as what they share times a sum.
+    fn bracketed(self, mut terms: Terms, depth: usize) -> Summand {
+        let shared = Monomial::gcd_of_all(terms.iter().map(|term| term.0.clone()));
+        let mut content = content_worth_taking(&terms);
+        divide(&mut terms, &content);
+        for (monomial, _) in &mut terms {
+            *monomial = monomial.over(&shared).unwrap_or(Monomial::ONE);
+        }
+        let mut inside = self.sum(terms, depth + 1);
+        if inside.first().is_some_and(|first| first.negative) {
+            inside.iter_mut().for_each(|summand| summand.negative ^= true);
+            content = -content;
+        }
+        let inside = if depth == 0 { self.style.broken_sum(&inside) } else { self.style.sum(&inside) };
+        let mut above = self.factors(&shared);
+        above.push(Factor { text: &inside, is_sum: true, exponent: 1 });
+        self.style.fraction(&content, &above, &[])
+    }
 }
 
-/// Takes out the content, unless clearing the denominators makes the numbers longer.
-fn content_worth_taking(monomials: &mut [Named]) -> Rational {
+/// What to divide the coefficients by so that they become coprime integers, the first positive.
+pub(super) fn content(terms: &Terms) -> Rational {
+    let (mut above, mut below) = (Integer::zero(), Integer::one());
+    for (_, coefficient) in terms {
+        above = above.gcd(coefficient.numer());
+        below = below.lcm(coefficient.denom());
+    }
+    let is_negative = terms.first().is_some_and(|first| first.1.is_negative());
+    Rational::new_raw(if is_negative { -above } else { above }, below)
+}
+
+pub(super) fn divide(terms: &mut Terms, divisor: &Rational) {
+    if !divisor.is_one() {
+        terms.iter_mut().for_each(|term| term.1 /= divisor);
+    }
+}
+
+/// The content, or 1 if clearing the denominators makes the numbers longer.
+fn content_worth_taking(terms: &Terms) -> Rational {
     let length =
         |number: &Rational| if number.abs().is_one() { 0 } else { number.abs().to_string().len() + 1 };
-    let total =
-        |monomials: &[Named]| monomials.iter().map(|monomial| length(&monomial.coefficient)).sum::<usize>();
-    let before = total(monomials);
-    let content = take_content(monomials);
-    if content.is_integer() || length(&content) + total(monomials) <= before {
-        return content;
-    }
-    monomials.iter_mut().for_each(|monomial| monomial.coefficient *= &content);
-    Rational::one()
+    let content = content(terms);
+    let before = || terms.iter().map(|term| length(&term.1)).sum::<usize>();
+    let after = || length(&content) + terms.iter().map(|term| length(&(&term.1 / &content))).sum::<usize>();
+    if content.is_integer() || after() <= before() { content } else { Rational::one() }
 }

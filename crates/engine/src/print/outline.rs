@@ -8,7 +8,7 @@ use super::style::Summand;
 use super::sum::Printer;
 use crate::error::Result;
 use crate::format::Format;
-use crate::report;
+use crate::model;
 use crate::syntax::table::{Item, Table, Value};
 
 pub(crate) struct Outline<'t> {
@@ -65,7 +65,7 @@ impl<'t> Outline<'t> {
         }
     }
 
-    pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
+    pub(crate) fn push(&mut self, index: usize, result: Option<&model::Decomposition>) -> Result<String> {
         let (table, style) = (self.printer.table, self.printer.style);
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
         self.terms.extend(self.printer.times_integral(index, sum));

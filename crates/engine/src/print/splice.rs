@@ -6,7 +6,7 @@ use super::style::Summand;
 use super::sum::Printer;
 use crate::error::{Result, Span};
 use crate::format::Format;
-use crate::report;
+use crate::model;
 use crate::syntax::table::{Entry, Table};
 
 pub(crate) struct Splice<'t> {
@@ -24,7 +24,7 @@ impl<'t> Splice<'t> {
         Splice { printer, copied: table.body_start, terms: Vec::new(), is_untouched: true }
     }
 
-    pub(crate) fn push(&mut self, index: usize, result: Option<&report::Decomposition>) -> Result<String> {
+    pub(crate) fn push(&mut self, index: usize, result: Option<&model::Decomposition>) -> Result<String> {
         let table = self.printer.table;
         let entry = &table.entries[index];
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;

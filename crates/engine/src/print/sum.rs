@@ -1,33 +1,30 @@
 //! The terms of decompositions, over one list of factors that all the entries of a table share.
 //!
 //! Invariant: a factor has one sign and one abbreviation, those of its first appearance. So the text depends
-//! only on the reports and their order.
+//! only on the results and their order.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
 
+use itertools::Itertools;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
-use super::nest::{Named, factors, flat, nested};
-use super::polynomial::{Monomial, monomials, take_content};
+use super::nest::{Spelled, Terms, content, divide};
 use super::spelling::Role;
 use super::style::{Factor, Quotient, Style, Summand};
-use crate::algebra::Rational;
+use crate::algebra::{Monomial, Rational};
 use crate::error::Result;
 use crate::format::Format;
-use crate::report;
-use crate::sorting::{Sort, ordered_by_key};
+use crate::model::{self, Polynomial, Ring};
 use crate::syntax::Malformed;
 use crate::syntax::table::Table;
 
 pub(super) struct SharedFactor {
-    /// In plain syntax.
-    pub polynomial: String,
+    pub polynomial: Polynomial,
     text: String,
     is_sum: bool,
-    starts_negative: bool,
     /// The name of its inverse.
     pub abbreviation: Rc<str>,
 }
@@ -38,8 +35,8 @@ pub(crate) struct Printer<'t> {
     pub(super) names: Names<'t>,
     pub(super) factors: Vec<SharedFactor>,
     pub(super) abbreviates: bool,
-    /// The index of each factor, by its monomials with the first made positive.
-    indices: FxHashMap<Vec<Named>, usize>,
+    /// The index of each factor, with the sign that it has in the list.
+    indices: FxHashMap<Polynomial, usize>,
     prefix: String,
 }
 
@@ -68,32 +65,31 @@ impl<'t> Printer<'t> {
         }
     }
 
-    fn named(&mut self, polynomial: &str) -> Result<Vec<Named>> {
-        let mut named = |Monomial { coefficient, powers }: Monomial<&str>| {
-            let powers =
-                powers.into_iter().map(|(name, exponent)| (self.names.spell(name, Role::Variable), exponent));
-            Monomial { coefficient, powers: powers.collect() }
-        };
-        Ok(monomials(polynomial)?.into_iter().map(&mut named).collect())
-    }
-
-    fn flat_sum(&self, monomials: &[Named]) -> String {
-        self.style.sum(&monomials.iter().map(|monomial| flat(monomial, self.style)).collect::<Vec<_>>())
+    /// A ring for `polynomials`, and the spellings of its variables. Only those that occur are declared.
+    fn spell<'p>(
+        &mut self,
+        polynomials: impl Iterator<Item = &'p Polynomial> + Clone,
+    ) -> (Ring, Vec<Rc<str>>) {
+        let ring = Ring::of_all(polynomials.clone());
+        let degrees = polynomials.fold(Monomial::ONE, |all, next| all.lcm(&ring.indexed(next).degrees()));
+        let mut names = vec![Rc::from(""); ring.names().len()];
+        for (variable, _) in degrees.powers() {
+            names[variable] = self.names.spell(&ring.names()[variable], Role::Variable);
+        }
+        (ring, names)
     }
 
     /// The index of a factor in the shared list, and whether it stands there with the other sign.
-    pub(super) fn shared(&mut self, polynomial: &str) -> Result<(usize, bool)> {
-        let mut shown = self.named(polynomial)?;
-        let starts_negative = shown.first().is_some_and(|first| first.coefficient.is_negative());
-        let mut key = shown.clone();
-        if starts_negative {
-            key.iter_mut().for_each(|monomial| monomial.coefficient = -&monomial.coefficient);
+    pub(super) fn shared(&mut self, polynomial: &Polynomial) -> (usize, bool) {
+        if let Some(&index) = self.indices.get(polynomial) {
+            return (index, false);
         }
-        if let Some(&index) = self.indices.get(&key) {
-            return Ok((index, self.factors[index].starts_negative != starts_negative));
+        if let Some(&index) = self.indices.get(&-polynomial) {
+            return (index, true);
         }
-        let is_name =
-            matches!(&shown[..], [only] if only.coefficient.is_one() && matches!(only.powers[..], [(_, 1)]));
+        let (ring, names) = self.spell([polynomial].into_iter());
+        let mut shown: Terms = ring.indexed(polynomial).terms().collect();
+        let is_name = matches!(&shown[..], [(monomial, value)] if value.is_one() && monomial.degree() == 1);
         let index = self.factors.len();
         let abbreviation = match self.style.format {
             Format::Latex if self.prefix.len() > 1 => {
@@ -103,88 +99,78 @@ impl<'t> Printer<'t> {
             _ => format!("{}{}", self.prefix, index + 1),
         };
         // 1 − x reads better than −x + 1.
-        if let Some(place) = shown.iter().position(|monomial| monomial.coefficient.is_positive()) {
+        if let Some(place) = shown.iter().position(|term| term.1.is_positive()) {
             shown[..=place].rotate_right(1);
         }
         self.factors.push(SharedFactor {
-            polynomial: polynomial.into(),
-            text: self.flat_sum(&shown),
+            polynomial: polynomial.clone(),
+            text: Spelled { names: &names, style: self.style }.flat_sum(&shown),
             is_sum: !is_name,
-            starts_negative,
             abbreviation: abbreviation.into(),
         });
-        self.indices.insert(key, index);
-        Ok((index, false))
+        self.indices.insert(polynomial.clone(), index);
+        (index, false)
     }
 
-    pub(super) fn summands(&mut self, result: &report::Decomposition) -> Result<Vec<Summand>> {
-        let shared = result
-            .factors
-            .iter()
-            .map(|factor| self.shared(&factor.polynomial))
-            .collect::<Result<Vec<_>>>()?;
+    pub(super) fn summands(&mut self, result: &model::Decomposition) -> Result<Vec<Summand>> {
+        let shared = result.factors.iter().map(|factor| self.shared(&factor.polynomial)).collect_vec();
+        let (ring, mut names) = self.spell(result.terms.iter().map(|term| &term.numerator));
+        // The abbreviations are further variables.
+        names.extend(shared.iter().map(|&(index, _)| Rc::clone(&self.factors[index].abbreviation)));
         let mut terms = Vec::with_capacity(result.terms.len());
         for term in &result.terms {
-            let mut numerator = self.named(&term.numerator)?;
-            let mut below = Vec::new();
-            for &report::Power { factor, power } in &term.denominator {
+            let mut numerator: Terms = ring.indexed(&term.numerator).terms().collect();
+            let (mut below, mut inverses) = (Vec::new(), vec![0; names.len()]);
+            for &model::Power { factor, power } in &term.denominator {
                 let &(index, flipped) =
                     shared.get(factor).ok_or_else(|| Malformed(format!("there is no factor {factor}")))?;
                 if flipped && power % 2 == 1 {
-                    numerator.iter_mut().for_each(|monomial| monomial.coefficient = -&monomial.coefficient);
+                    numerator.iter_mut().for_each(|term| term.1 = -&term.1);
                 }
                 if below.iter().any(|&(known, _)| known == index) {
                     return Err(Malformed(format!("a term repeats factor {factor}")).into());
                 }
                 below.push((index, power));
+                inverses[ring.names().len() + factor] = power;
+            }
+            if self.abbreviates {
+                let inverses = Monomial::from_exponents(&inverses);
+                numerator.iter_mut().for_each(|term| term.0 = term.0.times(&inverses));
             }
             terms.push((numerator, below));
         }
         if !shared.is_sorted() {
             // As in a function on its own, the highest powers of the earliest factors come first.
-            terms.order_by_key(|(_, below)| {
+            terms.sort_by_cached_key(|(_, below)| {
                 let powers = below.iter().map(|&(index, power)| (Reverse(index), power));
-                (!below.is_empty(), Reverse(ordered_by_key(powers, |&(Reverse(index), _)| index)))
+                (!below.is_empty(), Reverse(powers.sorted_by_key(|&(Reverse(index), _)| index).collect_vec()))
             });
         }
-        let (mut summands, mut abbreviated) = (Vec::new(), Vec::new());
-        for (mut numerator, below) in terms {
-            if self.abbreviates {
-                let inverses =
-                    below.iter().map(|&(index, power)| (Rc::clone(&self.factors[index].abbreviation), power));
-                numerator.iter_mut().for_each(|monomial| monomial.powers.extend(inverses.clone()));
-                abbreviated.append(&mut numerator);
-            } else {
-                summands.extend(self.term(numerator, &below));
-            }
-        }
-        Ok(if self.abbreviates { nested(abbreviated, self.style) } else { summands })
+        let spelled = Spelled { names: &names, style: self.style };
+        Ok(if self.abbreviates {
+            spelled.nested(terms.into_iter().flat_map(|(numerator, _)| numerator).collect())
+        } else {
+            terms.into_iter().flat_map(|(numerator, below)| self.term(numerator, &below, spelled)).collect()
+        })
     }
 
-    fn term(&self, mut numerator: Vec<Named>, below: &[(usize, u32)]) -> Vec<Summand> {
+    fn term(&self, mut numerator: Terms, below: &[(usize, u32)], spelled: Spelled) -> Vec<Summand> {
         let style = self.style;
-        if below.is_empty() && style.quotient == Quotient::Rat {
-            let content = take_content(&mut numerator);
-            let text = format!("{content}*rat({},1)", self.flat_sum(&numerator));
-            return vec![Summand {
-                negative: content.is_negative(),
-                text: text.trim_start_matches('-').into(),
-            }];
+        if numerator.is_empty() || below.is_empty() && style.quotient != Quotient::Rat {
+            return spelled.flat(&numerator);
         }
+        let content = content(&numerator);
+        divide(&mut numerator, &content);
         if below.is_empty() {
-            return numerator.iter().map(|monomial| flat(monomial, style)).collect();
+            let text = format!("{}*rat({},1)", content.abs(), spelled.flat_sum(&numerator));
+            return vec![Summand { negative: content.is_negative(), text }];
         }
-        let below: Vec<Factor> =
-            below.iter().map(|&(index, exponent)| self.factor(index, exponent)).collect();
-        if let [only] = &numerator[..] {
-            return vec![style.fraction(&only.coefficient, &factors(&only.powers), &below)];
+        let below = below.iter().map(|&(index, exponent)| self.factor(index, exponent)).collect_vec();
+        if let [(monomial, _)] = &numerator[..] {
+            return vec![style.fraction(&content, &spelled.factors(monomial), &below)];
         }
-        let content = take_content(&mut numerator);
-        vec![style.fraction(
-            &content,
-            &[Factor { text: &self.flat_sum(&numerator), is_sum: true, exponent: 1 }],
-            &below,
-        )]
+        let sum = Factor { text: &spelled.flat_sum(&numerator), is_sum: true, exponent: 1 };
+        vec![style.fraction(&content, &[sum], &below)]
     }
 
     fn factor(&self, index: usize, exponent: u32) -> Factor<'_> {
@@ -200,10 +186,9 @@ impl<'t> Printer<'t> {
     }
 }
 
-pub(crate) fn plain_sum(terms: &[report::Term], factors: &[report::Factor]) -> Result<String> {
+pub(crate) fn plain_sum(terms: &[model::Term], factors: &[model::Factor]) -> Result<String> {
     let table = Table::of_one(&[]);
     let mut printer = Printer::new(&table, Format::Text, false, false);
-    let sum =
-        report::Decomposition { terms: terms.to_vec(), factors: factors.to_vec(), ..Default::default() };
+    let sum = model::Decomposition { terms: terms.to_vec(), factors: factors.to_vec(), ..Default::default() };
     Ok(printer.style.sum(&printer.summands(&sum)?))
 }

@@ -22,7 +22,7 @@ pub(crate) use fault::{MAX_TEXT_BYTES, Malformed, quoted};
 pub(crate) use lexer::integer_of;
 pub use location::Location;
 pub(crate) use parser::is_helper;
-pub(crate) use substitute::with_value;
+pub(crate) use substitute::{Assembly, with_value};
 
 use crate::control::Control;
 use crate::error::{Fault, Result};

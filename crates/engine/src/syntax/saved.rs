@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use super::fault::Malformed;
 use crate::error::Result;
 use crate::report;
-use crate::sorting::Sort;
 
 /// An entry that has no result.
 #[derive(Serialize, Deserialize)]
@@ -35,7 +34,7 @@ pub(crate) struct Restated {
 }
 
 /// A reduced function as a sum of one term.
-pub(crate) fn as_sum(function: &report::Function) -> Result<report::Decomposition> {
+fn as_sum(function: &report::Function) -> Result<report::Decomposition> {
     let report::Function { variables, numerator, factors, omitted_monomials: 0, .. } = function.clone()
     else {
         return Err(Malformed("its numerator is cut short".into()).into());
@@ -78,7 +77,7 @@ pub(crate) fn json_as_text(text: &str) -> Result<Option<Restated>> {
         }
         entries.push((position, result.name.clone(), sum));
     }
-    entries.order_by_key(|&(position, ..)| position);
+    entries.sort_by_cached_key(|&(position, ..)| position);
     let sums = entries.iter().map(|(_, _, sum)| sum).join(",\n");
     Ok(Some(Restated {
         text: if entries.len() == 1 { sums } else { format!("{{{sums}}}") },

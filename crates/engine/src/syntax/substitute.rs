@@ -12,14 +12,14 @@ use crate::error::{Fault, Result};
 
 /// Builds an expression out of the nodes of others.
 #[derive(Default)]
-pub(super) struct Assembly {
+pub(crate) struct Assembly {
     pub expression: Expression,
     indices: FxHashMap<String, u32>,
 }
 
 impl Assembly {
     /// Appends a node of `source`.
-    pub(super) fn copy(&mut self, mut node: Node, source: &Expression) {
+    pub(crate) fn copy(&mut self, mut node: Node, source: &Expression) {
         let Expression { nodes, numbers, variables } = &mut self.expression;
         match &mut node.operation {
             Operation::Number(index) => {

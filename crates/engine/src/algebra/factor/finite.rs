@@ -3,7 +3,7 @@
 //! Invariant: all factors are monic.
 
 use crate::algebra::modular::{Image, ModularRing, trimmed};
-use crate::algebra::{Random, Residue};
+use crate::algebra::{Modular, Random};
 use crate::error::Result;
 
 /// The map g ↦ gᵖ modulo a square-free polynomial, which is linear.
@@ -28,7 +28,7 @@ impl Block {
 
 impl<'a, 'b> Frobenius<'a, 'b> {
     pub fn new(ring: ModularRing<'a, 'b>, modulus: Image) -> Result<Self> {
-        let step = ring.pow_modulo(&[Residue::ZERO, ring.field.one()], ring.field.prime(), &modulus)?;
+        let step = ring.pow_modulo(&[Modular::ZERO, ring.field.one()], ring.field.prime(), &modulus)?;
         let mut rows = vec![vec![ring.field.one()]];
         for previous in 0..modulus.len().saturating_sub(2) {
             rows.push(ring.mul_modulo(&rows[previous], &step, &modulus)?);
@@ -36,8 +36,8 @@ impl<'a, 'b> Frobenius<'a, 'b> {
         Ok(Frobenius { ring, modulus, rows })
     }
 
-    fn apply(&self, image: &[Residue]) -> Result<Image> {
-        let mut sum = vec![Residue::ZERO; self.modulus.len()];
+    fn apply(&self, image: &[Modular]) -> Result<Image> {
+        let mut sum = vec![Modular::ZERO; self.modulus.len()];
         for (row, &coefficient) in self.rows.iter().zip(image) {
             self.ring.accumulate(&mut sum, row, coefficient)?;
         }
@@ -45,7 +45,7 @@ impl<'a, 'b> Frobenius<'a, 'b> {
     }
 
     pub fn blocks(&self) -> Result<Vec<Block>> {
-        let (ring, x) = (self.ring, [Residue::ZERO, self.ring.field.one()]);
+        let (ring, x) = (self.ring, [Modular::ZERO, self.ring.field.one()]);
         let (mut rest, mut power) = (self.modulus.clone(), x.to_vec());
         let mut blocks = Vec::new();
         let mut degree = 1;
@@ -69,7 +69,7 @@ impl<'a, 'b> Frobenius<'a, 'b> {
         split(self.ring, block, |piece| {
             // The trace of a random element is a random number modulo each factor.
             let mut conjugate = trimmed(self.ring.field.point(piece.len() - 1, random));
-            let mut trace = vec![Residue::ZERO; self.modulus.len()];
+            let mut trace = vec![Modular::ZERO; self.modulus.len()];
             for _ in 0..degree {
                 self.ring.accumulate(&mut trace, &conjugate, self.ring.field.one())?;
                 conjugate = self.apply(&conjugate)?;
@@ -80,10 +80,10 @@ impl<'a, 'b> Frobenius<'a, 'b> {
 }
 
 /// The distinct roots of a polynomial that is not 0.
-pub(super) fn roots(ring: ModularRing, image: &[Residue], random: &mut Random) -> Result<Vec<Residue>> {
-    let (image, x) = (ring.monic(image), [Residue::ZERO, ring.field.one()]);
+pub(super) fn roots(ring: ModularRing, image: &[Modular], random: &mut Random) -> Result<Vec<Modular>> {
+    let (image, x) = (ring.monic(image), [Modular::ZERO, ring.field.one()]);
     let product = ring.gcd(&image, &ring.sub(&ring.pow_modulo(&x, ring.field.prime(), &image)?, &x))?;
-    let shifted = |_: &[Residue]| Ok(vec![ring.field.word(random.word()), ring.field.one()]);
+    let shifted = |_: &[Modular]| Ok(vec![ring.field.word(random.word()), ring.field.one()]);
     let factors = split(ring, Block { degree: 1, product }, shifted)?;
     Ok(factors.iter().map(|factor| ring.field.neg(factor[0])).collect())
 }
@@ -92,7 +92,7 @@ pub(super) fn roots(ring: ModularRing, image: &[Residue], random: &mut Random) -
 fn split(
     ring: ModularRing,
     block: Block,
-    mut draw: impl FnMut(&[Residue]) -> Result<Image>,
+    mut draw: impl FnMut(&[Modular]) -> Result<Image>,
 ) -> Result<Vec<Image>> {
     let (mut pieces, mut factors) = (vec![block.product], Vec::new());
     while let Some(piece) = pieces.pop() {

@@ -8,10 +8,9 @@ use num_traits::One;
 
 use super::finite::roots;
 use crate::algebra::modular::{Image, ModularRing, trimmed};
-use crate::algebra::{Polynomial, PrimeField, Random, Rational, Residue};
+use crate::algebra::{Modular, Polynomial, PrimeField, Random, Rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::sorting::Sort;
 
 /// The greatest numerator and denominator recovered; far enough below the root of the prime that
 /// the tangent plane of a curved factor rarely passes for a rational one.
@@ -39,7 +38,7 @@ pub(super) fn remove_linear_factors(
         let roots = roots(ring, &section.image, &mut random)?;
         let mut candidates: Vec<_> = roots.into_iter().filter_map(|root| section.tangent(root)).collect();
         // Dividing by the longest forms first shrinks the polynomial fastest.
-        candidates.order_by_key(|(form, _)| std::cmp::Reverse(form.len()));
+        candidates.sort_by_cached_key(|(form, _)| std::cmp::Reverse(form.len()));
         for (form, order) in candidates {
             let multiplicity = polynomial.remove_factor(&form, order, control)?;
             if multiplicity > 0 {
@@ -54,7 +53,7 @@ pub(super) fn remove_linear_factors(
 struct Section<'a, 'b> {
     ring: ModularRing<'a, 'b>,
     variable: usize,
-    point: Vec<Residue>,
+    point: Vec<Modular>,
     image: Image,
     /// xᵢ ∂f/∂xᵢ for each variable.
     slopes: Vec<Image>,
@@ -65,10 +64,10 @@ impl<'a, 'b> Section<'a, 'b> {
         ring: ModularRing<'a, 'b>,
         polynomial: &Polynomial,
         variable: usize,
-        point: Vec<Residue>,
+        point: Vec<Modular>,
     ) -> Result<Self> {
         let field = ring.field;
-        let mut image = vec![Residue::ZERO; polynomial.degree_in(variable) as usize + 1];
+        let mut image = vec![Modular::ZERO; polynomial.degree_in(variable) as usize + 1];
         let mut slopes = vec![image.clone(); point.len()];
         let degrees = polynomial.degrees();
         let base = |other: usize| if other == variable { field.one() } else { point[other] };
@@ -90,7 +89,7 @@ impl<'a, 'b> Section<'a, 'b> {
     }
 
     /// The tangent plane at `root`, if it looks rational, and the order of the root.
-    fn tangent(&self, root: Residue) -> Option<(Polynomial, u32)> {
+    fn tangent(&self, root: Modular) -> Option<(Polynomial, u32)> {
         let (ring, field) = (self.ring, self.ring.field);
         let derivatives = |image: &Image| {
             std::iter::successors(Some(image.clone()), move |last| Some(ring.derivative(last)))
@@ -115,7 +114,7 @@ impl<'a, 'b> Section<'a, 'b> {
 }
 
 /// Rational reconstruction.
-fn small_fraction(field: &PrimeField, residue: Residue) -> Option<Rational> {
+fn small_fraction(field: &PrimeField, residue: Modular) -> Option<Rational> {
     let (mut previous, mut current) = ((field.prime() as i64, 0i64), (field.lift(residue) as i64, 1i64));
     while current.0 > HEIGHT {
         let quotient = previous.0 / current.0;

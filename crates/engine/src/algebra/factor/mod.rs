@@ -15,7 +15,6 @@ use num_traits::One;
 use super::{Polynomial, Rational};
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result};
-use crate::sorting::Sort;
 
 /// The greatest degree in one variable for which a table of its square is kept.
 const MAX_UNIVARIATE_DEGREE: usize = 2048;
@@ -38,7 +37,7 @@ pub(crate) fn factorise(polynomial: &Polynomial, control: &Control) -> Result<Ve
         let multiplicity = rest.remove_factor(&factor, u32::MAX, control)?;
         factors.push((factor, multiplicity));
     }
-    factors.order_by(Ord::cmp);
+    factors.sort();
     Ok(factors)
 }
 

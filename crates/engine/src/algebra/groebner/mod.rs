@@ -17,13 +17,13 @@ mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use itertools::Itertools;
 use num_traits::One;
 
 use super::{Integer, Monomial, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::check_size;
-use crate::sorting::ordered_by_key;
 use order::{Key, Order};
 use pairs::{Subject, Task};
 use reduction::{Element, Reduction, Source, Step, cost};
@@ -122,7 +122,7 @@ impl Ideal {
         ideal.complete(control)?;
         let kept = ideal.basis.iter().filter(|element| !element.lead().has_eliminated_variable());
         let (mut leads, mut minimal) = (Vec::new(), Vec::new());
-        for element in ordered_by_key(kept, |element| element.lead()) {
+        for element in kept.into_iter().sorted_by_key(|element| element.lead()) {
             let lead = element.lead().monomial();
             if !leads.iter().any(|&lower| Monomial::divides(lower, lead)) {
                 leads.push(lead);

@@ -8,7 +8,6 @@ use super::order::{Key, Order};
 use super::reduction::Element;
 use crate::control::Control;
 use crate::error::Result;
-use crate::sorting::Sort;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Subject {
@@ -60,7 +59,7 @@ pub(super) fn update(
             (pair, is_coprime)
         })
         .collect();
-    candidates.order_by_key(|(pair, is_coprime)| (pair.sugar, pair.lead.clone(), !is_coprime));
+    candidates.sort_by_cached_key(|(pair, is_coprime)| (pair.sugar, pair.lead.clone(), !is_coprime));
     let mut minimal: Vec<(Task, bool)> = Vec::new();
     for candidate in candidates {
         control.work(1 + minimal.len() / 4)?;

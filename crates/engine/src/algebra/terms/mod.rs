@@ -5,7 +5,7 @@
 //! Invariant: a list that fits in words is stored in words.
 
 mod general;
-mod words;
+mod packed;
 
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ use super::{Integer, Monomial};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits::check_size;
-use words::Words;
+use packed::Packed;
 
 /// The most lists that one merge walks through side by side.
 const MERGE_WIDTH: usize = 6;
@@ -25,7 +25,7 @@ type Term = (Monomial, Integer);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Terms {
-    Words(Words),
+    Packed(Packed),
     General(Vec<Term>),
 }
 
@@ -70,24 +70,24 @@ impl Meter for Unmetered {
 
 impl Terms {
     pub fn zero() -> Terms {
-        Terms::Words(Words::default())
+        Terms::Packed(Packed::default())
     }
 
     /// From terms that are in descending order and nonzero.
     pub fn from_sorted(mut terms: impl Iterator<Item = Term>) -> Terms {
         let mut words = Vec::with_capacity(terms.size_hint().0);
         while let Some(term) = terms.next() {
-            let Some(word) = words::pack(&term) else {
-                return Terms::General(words.iter().map(words::unpack).chain([term]).chain(terms).collect());
+            let Some(word) = packed::pack(&term) else {
+                return Terms::General(words.iter().map(packed::unpack).chain([term]).chain(terms).collect());
             };
             words.push(word);
         }
-        Terms::Words(Words::new(words))
+        Terms::Packed(Packed::new(words))
     }
 
     pub fn from_unsorted(mut terms: Vec<Term>) -> Terms {
-        if let Some(words) = words::from_unsorted(&terms) {
-            return Terms::Words(words);
+        if let Some(words) = packed::from_unsorted(&terms) {
+            return Terms::Packed(words);
         }
         // Typed polynomials are mostly sorted runs, which the stable sort exploits.
         terms.sort_by(|left, right| right.0.cmp(&left.0));
@@ -103,8 +103,8 @@ impl Terms {
     }
 
     fn stored(terms: Vec<Term>) -> Terms {
-        let words = terms.iter().map(words::pack).collect::<Option<_>>();
-        words.map_or(Terms::General(terms), |words| Terms::Words(Words::new(words)))
+        let words = terms.iter().map(packed::pack).collect::<Option<_>>();
+        words.map_or(Terms::General(terms), |words| Terms::Packed(Packed::new(words)))
     }
 
     /// The greatest common divisor of the positive `start` and all the coefficients.
@@ -115,7 +115,7 @@ impl Terms {
                 break;
             }
             let remainder = match self {
-                Terms::Words(words) => Integer::from(words.terms()[index].1) % &common,
+                Terms::Packed(words) => Integer::from(words.terms()[index].1) % &common,
                 Terms::General(terms) => &terms[index].1 % &common,
             };
             if !remainder.is_zero() {
@@ -128,7 +128,7 @@ impl Terms {
     /// Each coefficient over `divisor`, which divides them all.
     pub fn over(&self, divisor: &Integer) -> Terms {
         match (self, divisor.small()) {
-            (Terms::Words(words), Some(divisor @ 1..)) => Terms::Words(Words::new(
+            (Terms::Packed(words), Some(divisor @ 1..)) => Terms::Packed(Packed::new(
                 words.terms().iter().map(|&(key, value)| (key, value / divisor)).collect(),
             )),
             _ => Terms::from_sorted(self.iter().map(|(monomial, value)| (monomial, value / divisor))),
@@ -138,7 +138,7 @@ impl Terms {
     /// The least common multiple of the monomials.
     pub fn degrees(&self) -> Monomial {
         match self {
-            Terms::Words(words) => Monomial::from_word(words.degrees()),
+            Terms::Packed(words) => Monomial::from_word(words.degrees()),
             Terms::General(terms) => terms
                 .iter()
                 .fold(Monomial::ONE, |lcm, (next, _)| if next.divides(&lcm) { lcm } else { lcm.lcm(next) }),
@@ -147,7 +147,7 @@ impl Terms {
 
     pub fn len(&self) -> usize {
         match self {
-            Terms::Words(words) => words.terms().len(),
+            Terms::Packed(words) => words.terms().len(),
             Terms::General(terms) => terms.len(),
         }
     }
@@ -155,7 +155,7 @@ impl Terms {
     #[inline]
     fn term(&self, index: usize) -> Term {
         match self {
-            Terms::Words(words) => words::unpack(&words.terms()[index]),
+            Terms::Packed(words) => packed::unpack(&words.terms()[index]),
             Terms::General(terms) => terms[index].clone(),
         }
     }
@@ -163,7 +163,7 @@ impl Terms {
     #[inline]
     fn monomial(&self, index: usize) -> Monomial {
         match self {
-            Terms::Words(words) => Monomial::from_word(words.terms()[index].0),
+            Terms::Packed(words) => Monomial::from_word(words.terms()[index].0),
             Terms::General(terms) => terms[index].0.clone(),
         }
     }
@@ -172,7 +172,7 @@ impl Terms {
     #[inline]
     fn add_coefficient(&self, index: usize, factor: &Integer, sum: &mut Integer) {
         match self {
-            Terms::Words(words) => sum.add_product(&words.terms()[index].1.into(), factor),
+            Terms::Packed(words) => sum.add_product(&words.terms()[index].1.into(), factor),
             Terms::General(terms) => sum.add_product(&terms[index].1, factor),
         }
     }
@@ -188,7 +188,7 @@ impl Terms {
 
     pub fn within(&self, range: Range<&Monomial>) -> Terms {
         let place = |bound: &Monomial| match self {
-            Terms::Words(words) => {
+            Terms::Packed(words) => {
                 words.terms().partition_point(|term| Monomial::from_word(term.0) >= *bound)
             }
             Terms::General(terms) => terms.partition_point(|term| term.0 >= *bound),
@@ -199,7 +199,7 @@ impl Terms {
     /// About how much memory the list takes.
     pub fn bytes(&self) -> usize {
         match self {
-            Terms::Words(words) => size_of_val(words.terms()),
+            Terms::Packed(words) => size_of_val(words.terms()),
             Terms::General(terms) => terms.iter().map(general::bytes).sum(),
         }
     }
@@ -211,12 +211,12 @@ impl Terms {
             let halves = [Terms::sum(left, meter)?, Terms::sum(right, meter)?];
             return Terms::sum(&halves.each_ref().map(|half| half.times(Monomial::ONE, 1.into())), meter);
         }
-        let Some(sum) = words::sum(multiples) else {
+        let Some(sum) = packed::sum(multiples) else {
             return Ok(Terms::stored(general::sum(multiples, meter)?));
         };
         let work = multiples.iter().map(|multiple| multiple.terms.len()).sum();
         meter.spend(work, size_of_val(sum.terms()))?;
-        Ok(Terms::Words(sum))
+        Ok(Terms::Packed(sum))
     }
 
     pub fn times(&self, monomial: Monomial, coefficient: Integer) -> Multiple<'_> {
@@ -231,14 +231,14 @@ impl Terms {
         remainder: Remainder,
         control: &Control,
     ) -> Result<Option<(Terms, Terms)>> {
-        if let (Terms::Words(dividend), Terms::Words(divisor)) = (self, divisor) {
-            match words::divide(dividend, divisor, remainder) {
-                words::Division::Done(quotient, rest) => {
+        if let (Terms::Packed(dividend), Terms::Packed(divisor)) = (self, divisor) {
+            match packed::divide(dividend, divisor, remainder) {
+                packed::Division::Done(quotient, rest) => {
                     control.spend(quotient.terms().len() * divisor.terms().len() + self.len(), 0)?;
-                    return Ok(Some((Terms::Words(quotient), Terms::Words(rest))));
+                    return Ok(Some((Terms::Packed(quotient), Terms::Packed(rest))));
                 }
-                words::Division::Inexact => return control.work(self.len()).map(|()| None),
-                words::Division::TooLarge => {}
+                packed::Division::Inexact => return control.work(self.len()).map(|()| None),
+                packed::Division::TooLarge => {}
             }
         }
         Ok(general::divide(self, divisor, remainder, control)?

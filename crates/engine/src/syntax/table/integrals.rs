@@ -11,7 +11,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::sorting::ordered_by_key;
 use crate::syntax::substitute::Assembly;
 use crate::syntax::vocabulary::SUBSCRIPT;
 use crate::syntax::{Expression, Node, Operation};
@@ -47,7 +46,7 @@ pub(super) fn find<'e>(
         }
     }
     // Integrals have more indices than variables such as s[1,2], so those with few are given up first.
-    let by_indices: Vec<(&str, usize)> = ordered_by_key(commas, |&(_, commas)| commas);
+    let by_indices: Vec<(&str, usize)> = commas.into_iter().sorted_by_key(|&(_, commas)| commas).collect();
     let thresholds = by_indices.iter().map(|&(_, commas)| commas).dedup().take(SINGLE_HEADS);
     let large_sets = thresholds.map(|least| {
         by_indices.iter().filter(|(_, commas)| *commas >= least).map(|&(head, _)| head).collect()

@@ -18,7 +18,6 @@ use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
 use crate::function::Function;
-use crate::sorting::ordered_by_key;
 
 /// The work that one Gröbner basis may take, before the next argument has its turn.
 const TRIAL_BUDGET: u64 = 1 << 23;
@@ -43,7 +42,7 @@ pub(super) fn find(
         return Ok(Some(Obstruction::Pole(vec![factor])));
     }
     let wide = known.iter().filter(|term| term.width() >= width);
-    let supports = ordered_by_key(wide.map(Term::support).unique(), Vec::len);
+    let supports = wide.map(Term::support).unique().sorted_by_key(Vec::len).collect_vec();
     if let Some(found) = by_pole_order(function, plain, &supports, width, control)? {
         return Ok(Some(found));
     }
@@ -107,8 +106,11 @@ fn by_pole_order(
     let is_enough = |set: &&Vec<usize>| {
         set.iter().map(|&factor| function.factors[factor].multiplicity).sum::<u32>() >= missing
     };
-    let widest =
-        ordered_by_key(plain.iter().filter(|term| order(term) == greatest), |term| term.numerator.len());
+    let widest = plain
+        .iter()
+        .filter(|term| order(term) == greatest)
+        .sorted_by_key(|term| term.numerator.len())
+        .collect_vec();
     for (term, set) in widest.into_iter().cartesian_product(sets.iter().filter(is_enough)) {
         let place: Vec<usize> = term
             .support()

@@ -6,23 +6,23 @@
 
 mod allowed;
 mod exchange;
+mod explanation;
 mod hybrid;
 mod membership;
 mod obstruction;
-mod words;
 
-use super::optimal::{self, Wishes};
+use super::linear::optimal::{self, Preferences};
 use super::request::{Request, has_chosen_denominators};
 use super::{Decomposition, Term, one_variable};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Error, Result};
 use crate::function::Function;
+use crate::model::Claim;
 use crate::options::Method;
-use crate::report::Kind;
 use allowed::Allowed;
 use exchange::{Exchange, exchange};
-use words::{Failure, Names};
+use explanation::{Failure, Names};
 
 /// The work for Gröbner bases that the request cannot do without.
 const FULL_BUDGET: u64 = 1 << 31;
@@ -52,7 +52,7 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     let Request { options, function: shown, .. } = request;
     let is_chosen = has_chosen_denominators(options);
     let is_constrained = is_chosen || options.strict || options.degree.is_some();
-    let proven_kind = if is_constrained { Kind::Constrained } else { Kind::Optimal };
+    let proven_kind = if is_constrained { Claim::Constrained } else { Claim::Optimal };
     if shown.factor_count() == 0 && (shown.numerator.is_zero() || options.degree.unwrap_or(0) == 0) {
         return Ok(Decomposition::new(
             proven_kind,
@@ -80,8 +80,11 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     let mut result =
         Decomposition { reason: proof, ..Decomposition::new(proven_kind, shown.factors.clone(), terms) };
     if shown.is_linear() {
-        let best =
-            optimal::decompose(shown, Wishes { strict: options.strict, ..Wishes::default() }, control)?;
+        let best = optimal::decompose(
+            shown,
+            Preferences { strict: options.strict, ..Preferences::default() },
+            control,
+        )?;
         if best.width() == result.width() {
             result.witness = best.witness;
         } else if result.reason.is_some() || best.width() > result.width() {
@@ -90,10 +93,10 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
         result.reason = None;
     }
     if result.reason.is_none() && result.witness.is_none() {
-        result.reason = Some(words::UNPROVEN.into());
+        result.reason = Some(explanation::UNPROVEN.into());
         if !is_constrained {
-            result.kind = Kind::LowerBound;
-            result.notes.push(words::BUDGET_SPENT.into());
+            result.claim = Claim::LowerBound;
+            result.notes.push(explanation::BUDGET_SPENT.into());
         }
     }
     Ok(result)
@@ -145,7 +148,7 @@ impl Search<'_, '_> {
         let count = self.function.factor_count();
         let width = |degree: u64| u32::try_from(degree).ok().and_then(|degree| count.checked_sub(degree));
         self.degree
-            .map(|degree| width(degree).ok_or_else(|| self.impossible(words::too_few_factors(count))))
+            .map(|degree| width(degree).ok_or_else(|| self.impossible(explanation::too_few_factors(count))))
             .transpose()
     }
 
@@ -164,7 +167,7 @@ impl Search<'_, '_> {
     /// A sum of at most `width` factors to a term, which the request cannot do without.
     fn required(&self, width: u32) -> Result<Vec<Term>> {
         bounded(self.control, || self.at_width(width))?
-            .ok_or_else(|| self.impossible(words::NOT_IN_IDEAL.into()))
+            .ok_or_else(|| self.impossible(explanation::NOT_IN_IDEAL.into()))
     }
 
     /// Algorithm 2: raise the degree until the numerator leaves the ideal.
@@ -179,7 +182,7 @@ impl Search<'_, '_> {
                 terms = narrower;
                 self.control.advance(Stage::Decomposing, (count - Term::greatest_width(&terms)) as usize);
             }
-            Ok(words::narrowest(Term::greatest_width(&terms), self.is_chosen))
+            Ok(explanation::narrowest(Term::greatest_width(&terms), self.is_chosen))
         })?;
         Ok(Found { terms, proof })
     }
@@ -219,7 +222,7 @@ impl Search<'_, '_> {
             match self.control.attempt(start.budget, || self.at_width(width - 1))? {
                 Some(Some(narrower)) => terms = self.tidied(narrower, start)?,
                 Some(None) => {
-                    return Ok(Found { terms, proof: Some(words::narrowest(width, self.is_chosen)) });
+                    return Ok(Found { terms, proof: Some(explanation::narrowest(width, self.is_chosen)) });
                 }
                 None => return Ok(Found { terms, proof: None }),
             }

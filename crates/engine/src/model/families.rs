@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Polynomial;
+
 /// The flats of the braid arrangement whose blocks have given sizes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -23,26 +25,26 @@ pub struct PartitionType {
 /// A convex polytope P with its adjoints and canonical form.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Polytope {
+pub struct Polytope<P = Polynomial> {
     /// The coordinates.
     pub variables: Vec<String>,
     /// The further variable of `adjoint` and `projective_form`, which is 1 on the space of P.
     pub homogenising_variable: String,
     /// The vertices, each with a number for each coordinate.
-    pub vertices: Vec<Vec<String>>,
+    pub vertices: Vec<Vec<P>>,
     /// For each facet, a linear polynomial that is 0 on it and positive inside.
-    pub facets: Vec<String>,
+    pub facets: Vec<P>,
     /// For each facet, the indices of its vertices.
     pub facet_vertices: Vec<Vec<usize>>,
     /// Simplices that fill P, as indices of vertices.
     pub triangulation: Vec<Vec<usize>>,
     /// The Euclidean volume, as a number.
-    pub volume: String,
+    pub volume: P,
     /// The adjoint of the cone over P (Definition 4.1 of the paper), unless it is too large.
-    pub adjoint: Option<String>,
+    pub adjoint: Option<P>,
     /// The numerator of the canonical form, which is the adjoint of the dual cone, unless it is too
     /// large.
-    pub numerator: Option<String>,
+    pub numerator: Option<P>,
     /// The canonical form, as input: `numerator` over the facets, or else a sum of fractions.
     pub canonical_form: String,
     /// The same in homogeneous coordinates.

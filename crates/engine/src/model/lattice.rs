@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Factor;
+use super::{Factor, Polynomial};
 
 /// An intersection of hyperplanes, named by all the factors that vanish on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Flat {
+pub struct Flat<P = Polynomial> {
     /// The factors that vanish on it.
     pub factors: Vec<usize>,
     /// Their number, with multiplicity.
@@ -20,11 +20,11 @@ pub struct Flat {
     /// The Möbius value from the least flat, if all flats below this one are listed.
     pub mobius: Option<i64>,
     /// Linear polynomials in echelon form that cut it out; for a flat at infinity, its directions.
-    pub equations: Vec<String>,
+    pub equations: Vec<P>,
     /// A point on it: one number for each variable. Empty for a flat at infinity.
-    pub point: Vec<String>,
+    pub point: Vec<P>,
     /// A basis of its directions.
-    pub directions: Vec<Vec<String>>,
+    pub directions: Vec<Vec<P>>,
     /// The order to which the numerator vanishes on it, if a function was given.
     pub vanishing_order: Option<u32>,
     /// `size` − `vanishing_order`.
@@ -63,15 +63,15 @@ pub struct Criterion {
 /// The flats of the linear factors.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Lattice {
+pub struct Lattice<P = Polynomial> {
     /// The coordinates.
     pub variables: Vec<String>,
     /// The factors. For a function they are its own, in the same order; a nonlinear one is in no flat.
-    pub factors: Vec<Factor>,
+    pub factors: Vec<Factor<P>>,
     /// The flats whose hyperplanes meet, by rank, from the least flat on.
-    pub flats: Vec<Flat>,
+    pub flats: Vec<Flat<P>>,
     /// The flats whose hyperplanes meet only at infinity.
-    pub flats_at_infinity: Vec<Flat>,
+    pub flats_at_infinity: Vec<Flat<P>>,
     /// Whether every flat is listed.
     pub complete: bool,
     /// The primary decomposition of I(L,d), if a degree was given.
@@ -82,7 +82,7 @@ pub struct Lattice {
     /// Whether the hyperplanes are in general position.
     pub generic: bool,
     /// The characteristic polynomial in `t`, if the lattice is complete.
-    pub characteristic_polynomial: Option<String>,
+    pub characteristic_polynomial: Option<P>,
     /// The number of regions of real space, if the lattice is complete.
     pub regions: Option<u64>,
     /// How many of the regions are bounded, apart from the directions that all hyperplanes share.

@@ -4,10 +4,10 @@ use super::{Integer, Random, Rational};
 
 /// An element of a [`PrimeField`]. It has meaning only in the field that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Residue(u64);
+pub(crate) struct Modular(u64);
 
-impl Residue {
-    pub(crate) const ZERO: Residue = Residue(0);
+impl Modular {
+    pub(crate) const ZERO: Modular = Modular(0);
 
     #[inline]
     pub(crate) fn is_zero(self) -> bool {
@@ -20,9 +20,9 @@ pub(crate) struct PrimeField {
     prime: u64,
     /// The inverse of the prime modulo 2⁶⁴.
     inverse: u64,
-    one: Residue,
+    one: Modular,
     /// 2¹²⁸ modulo the prime, which carries a number into the representation.
-    entry: Residue,
+    entry: Modular,
 }
 
 impl PrimeField {
@@ -30,7 +30,7 @@ impl PrimeField {
         let inverse = (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x))));
         let one = (1u128 << 64) % u128::from(prime);
         let entry = one * one % u128::from(prime);
-        PrimeField { prime, inverse, one: Residue(one as u64), entry: Residue(entry as u64) }
+        PrimeField { prime, inverse, one: Modular(one as u64), entry: Modular(entry as u64) }
     }
 
     /// The field of the prime 2⁶² − 57.
@@ -66,58 +66,58 @@ impl PrimeField {
     }
 
     #[inline]
-    pub(crate) fn one(&self) -> Residue {
+    pub(crate) fn one(&self) -> Modular {
         self.one
     }
 
     #[inline]
-    pub(crate) fn word(&self, value: u64) -> Residue {
-        self.mul(Residue(value), self.entry)
+    pub(crate) fn word(&self, value: u64) -> Modular {
+        self.mul(Modular(value), self.entry)
     }
 
     #[inline]
-    pub(crate) fn integer(&self, value: &Integer) -> Residue {
+    pub(crate) fn integer(&self, value: &Integer) -> Modular {
         self.word(value.modulo(self.prime))
     }
 
     /// `None` if the prime divides the denominator.
-    pub(crate) fn rational(&self, value: &Rational) -> Option<Residue> {
+    pub(crate) fn rational(&self, value: &Rational) -> Option<Modular> {
         self.divide(self.integer(value.numer()), self.integer(value.denom()))
     }
 
     /// The least non-negative representative.
-    pub(crate) fn lift(&self, value: Residue) -> u64 {
-        self.mul(value, Residue(1)).0
+    pub(crate) fn lift(&self, value: Modular) -> u64 {
+        self.mul(value, Modular(1)).0
     }
 
-    pub(crate) fn point(&self, dimension: usize, random: &mut Random) -> Vec<Residue> {
-        (0..dimension).map(|_| Residue(random.below(self.prime))).collect()
+    pub(crate) fn point(&self, dimension: usize, random: &mut Random) -> Vec<Modular> {
+        (0..dimension).map(|_| Modular(random.below(self.prime))).collect()
     }
 
     #[inline]
-    pub(crate) fn add(&self, left: Residue, right: Residue) -> Residue {
+    pub(crate) fn add(&self, left: Modular, right: Modular) -> Modular {
         let sum = left.0 + right.0;
-        Residue(sum.min(sum.wrapping_sub(self.prime)))
+        Modular(sum.min(sum.wrapping_sub(self.prime)))
     }
 
     #[inline]
-    pub(crate) fn sub(&self, left: Residue, right: Residue) -> Residue {
+    pub(crate) fn sub(&self, left: Modular, right: Modular) -> Modular {
         let difference = left.0.wrapping_sub(right.0);
-        Residue(difference.min(difference.wrapping_add(self.prime)))
+        Modular(difference.min(difference.wrapping_add(self.prime)))
     }
 
     #[inline]
-    pub(crate) fn neg(&self, value: Residue) -> Residue {
-        self.sub(Residue::ZERO, value)
+    pub(crate) fn neg(&self, value: Modular) -> Modular {
+        self.sub(Modular::ZERO, value)
     }
 
     #[inline]
-    pub(crate) fn mul(&self, left: Residue, right: Residue) -> Residue {
+    pub(crate) fn mul(&self, left: Modular, right: Modular) -> Modular {
         let (high, low) = wide_product(left.0, right.0);
-        self.sub(Residue(high), Residue(wide_product(low.wrapping_mul(self.inverse), self.prime).0))
+        self.sub(Modular(high), Modular(wide_product(low.wrapping_mul(self.inverse), self.prime).0))
     }
 
-    pub(crate) fn pow(&self, base: Residue, exponent: u64) -> Residue {
+    pub(crate) fn pow(&self, base: Modular, exponent: u64) -> Modular {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one, |power, bit| {
             let square = self.mul(power, power);
             if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
@@ -125,24 +125,24 @@ impl PrimeField {
     }
 
     /// `base` to the powers 0 to `degree`.
-    pub(crate) fn powers(&self, base: Residue, degree: u32) -> Vec<Residue> {
+    pub(crate) fn powers(&self, base: Modular, degree: u32) -> Vec<Modular> {
         std::iter::successors(Some(self.one), |&power| Some(self.mul(power, base)))
             .take(degree as usize + 1)
             .collect()
     }
 
     /// The value at `point` of the polynomial with `coefficients`, the constant first.
-    pub(crate) fn horner(&self, coefficients: &[Residue], point: Residue) -> Residue {
-        coefficients.iter().rev().fold(Residue::ZERO, |value, &next| self.add(self.mul(value, point), next))
+    pub(crate) fn horner(&self, coefficients: &[Modular], point: Modular) -> Modular {
+        coefficients.iter().rev().fold(Modular::ZERO, |value, &next| self.add(self.mul(value, point), next))
     }
 
     /// `None` for 0.
-    pub(crate) fn invert(&self, value: Residue) -> Option<Residue> {
+    pub(crate) fn invert(&self, value: Modular) -> Option<Modular> {
         (!value.is_zero()).then(|| if value == self.one { value } else { self.pow(value, self.prime - 2) })
     }
 
     /// `None` for a division by 0.
-    pub(crate) fn divide(&self, above: Residue, below: Residue) -> Option<Residue> {
+    pub(crate) fn divide(&self, above: Modular, below: Modular) -> Option<Modular> {
         Some(self.mul(above, self.invert(below)?))
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Power, Term};
+use super::{Polynomial, Power, Term};
 
 /// What a step does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,7 +23,7 @@ pub enum Action {
 /// One step of the recursion. Restricted factors keep their indices.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Step {
+pub struct Step<P = Polynomial> {
     /// What the step does.
     pub action: Action,
     /// The factors that were restricted to on the way here, outermost first.
@@ -35,7 +35,7 @@ pub struct Step {
     /// The powers of the factors that make up that pole.
     pub pole: Vec<Power>,
     /// The function that the step arrives at, for `restrict` and `subtract`.
-    pub fraction: Option<Term>,
+    pub fraction: Option<Term<P>>,
     /// The terms that the step arrives at, for `decompose` and `lift`.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Term<P>>,
 }

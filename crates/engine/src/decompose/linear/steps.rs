@@ -1,18 +1,19 @@
 //! The residue recursion, told step by step with the factors' signs as they are shown.
 
-use super::residues::{self, Event, Form};
-use super::{Term, optimal};
+use super::optimal;
+use super::residues::{self, Event, RestrictedFactor};
 use crate::algebra::Echelon;
 use crate::control::{Control, Stage};
+use crate::decompose::Term;
 use crate::error::{ErrorClass, Fault, Result};
 use crate::function::Function;
-use crate::report::{self, Step};
+use crate::model::{self, Ring, Step};
 
 /// A step with more monomials than this teaches nothing.
 const MAX_MONOMIALS: usize = 500;
 
 #[derive(Debug, thiserror::Error)]
-enum Untold {
+enum StepsRefusal {
     #[error("the recursion takes more than {0} steps, too many to follow")]
     TooMany(usize),
     #[error("the steps have numerators of more than {MAX_MONOMIALS} monomials, too long to follow")]
@@ -21,33 +22,33 @@ enum Untold {
     Nonlinear,
 }
 
-impl Fault for Untold {
+impl Fault for StepsRefusal {
     fn class(&self) -> ErrorClass {
         match self {
-            Untold::TooMany(_) | Untold::TooLong => ErrorClass::Limit,
-            Untold::Nonlinear => ErrorClass::BadInput,
+            StepsRefusal::TooMany(_) | StepsRefusal::TooLong => ErrorClass::Limit,
+            StepsRefusal::Nonlinear => ErrorClass::BadInput,
         }
     }
 }
 
 pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) -> Result<Vec<Step>> {
-    let rows = function.linear_rows().ok_or(Untold::Nonlinear)?;
+    let rows = function.linear_rows().ok_or(StepsRefusal::Nonlinear)?;
     if function.numerator.len() > MAX_MONOMIALS {
-        return Err(Untold::TooLong.into());
+        return Err(StepsRefusal::TooLong.into());
     }
     control.begin(Stage::Decomposing, function.factor_count() as usize)?;
-    let powers_of = |forms: &[Form]| {
+    let powers_of = |forms: &[RestrictedFactor]| {
         let mut powers = vec![0; rows.len()];
         forms.iter().for_each(|form| powers[form.factor] = form.multiplicity);
         powers
     };
-    let mut steps = Vec::new();
+    let (mut steps, ring) = (Vec::new(), Ring::new(&function.variables));
     let mut record = |event: Event<'_>| {
         if steps.len() == max_steps {
-            return Err(Untold::TooMany(max_steps).into());
+            return Err(StepsRefusal::TooMany(max_steps).into());
         }
         if event.fraction.is_some_and(|(numerator, _)| numerator.len() > MAX_MONOMIALS) {
-            return Err(Untold::TooLong.into());
+            return Err(StepsRefusal::TooLong.into());
         }
         let flat: Echelon = event.path.iter().map(|&factor| rows[factor].clone()).collect();
         let fraction = event
@@ -58,9 +59,9 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
             path: event.path[..event.path.len() - 1].to_vec(),
             factor: event.pole[0].factor,
             flat: (0..rows.len()).filter(|&factor| flat.contains(&rows[factor])).collect(),
-            pole: report::Power::list(&powers_of(event.pole)),
-            fraction: fraction.map(|fraction| fraction.report(&function.variables)),
-            terms: event.leaves.iter().map(|leaf| leaf.term.report(&function.variables)).collect(),
+            pole: model::Power::list(&powers_of(event.pole)),
+            fraction: fraction.map(|fraction| fraction.into_model(&ring)),
+            terms: event.leaves.iter().map(|leaf| leaf.term.clone().into_model(&ring)).collect(),
         });
         Ok(())
     };

@@ -10,13 +10,12 @@ use std::collections::BTreeMap;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use super::Term;
 use crate::algebra::{Echelon, Polynomial, Rational};
 use crate::control::Control;
+use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::function::Function;
 use crate::limits::check_size;
-use crate::sorting::Sort;
 
 /// The work spent on looking for orders of the factors that give fewer terms.
 const ORDER_BUDGET: u64 = 1 << 23;
@@ -44,13 +43,13 @@ pub(crate) fn rewrite(
         return Term::collect(rewrite_in_order(&terms, &rows, &order, rule, control)?, control);
     }
     // Powers gather on the earliest factors; moving the few to the many makes fewer terms.
-    order.order_by_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
+    order.sort_by_cached_key(|&factor| std::cmp::Reverse(factors[factor].multiplicity));
     let mut parts = Vec::new();
     for (flat, terms) in by_flat(terms, &rows, &order, control)? {
         let best = rewrite_in_order(&terms, &rows, &order, rule, control)?;
         parts.push(Part { flat, terms, order: order.clone(), best });
     }
-    parts.order_by_key(|part| std::cmp::Reverse(part.best.len()));
+    parts.sort_by_cached_key(|part| std::cmp::Reverse(part.best.len()));
     control.within(ORDER_BUDGET, || parts.iter_mut().try_for_each(|part| part.improve(&rows, control)))?;
     Term::collect(parts.into_iter().flat_map(|part| part.best), control)
 }
@@ -72,7 +71,7 @@ impl Part {
         }
         for &first in &self.flat {
             let mut order = self.order.clone();
-            order.order_by_key(|&factor| factor != first);
+            order.sort_by_cached_key(|&factor| factor != first);
             let rewritten = rewrite_in_order(&self.terms, rows, &order, Rule::WholeList, control)?;
             if rewritten.len() < self.best.len() {
                 (self.order, self.best) = (order, rewritten);

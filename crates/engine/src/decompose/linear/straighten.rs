@@ -10,20 +10,23 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use super::Term;
-use super::residues::{Form, Leaf};
+use super::residues::{Leaf, RestrictedFactor};
 use crate::algebra::{Monomial, Polynomial, Rational};
 use crate::control::Control;
+use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::limits::check_size;
-use crate::sorting::Sort;
 
 /// Flats are found again past this size; the order of the terms rarely returns to one.
 const MAX_REMEMBERED_BYTES: u64 = 1 << 24;
 
 /// The sum of `terms`, whose powers are within the multiplicities of `forms`, as the recursion over
 /// `forms` would give it.
-pub(super) fn straighten(terms: Vec<Term>, forms: &[Form], control: &Control) -> Result<Vec<Leaf>> {
+pub(super) fn straighten(
+    terms: Vec<Term>,
+    forms: &[RestrictedFactor],
+    control: &Control,
+) -> Result<Vec<Leaf>> {
     let factor_count = terms.first().map_or(0, |term| term.powers.len());
     let mut open = Open { terms: BTreeMap::new(), bytes: 0, control };
     for Term { numerator, powers } in terms {
@@ -37,7 +40,7 @@ pub(super) fn straighten(terms: Vec<Term>, forms: &[Form], control: &Control) ->
         if flats.bytes > MAX_REMEMBERED_BYTES {
             flats = Flats::new(forms);
         }
-        let (path, relation) = flats.follow(&powers, control)?;
+        let (path, relation) = flats.find_relation(&powers, control)?;
         if let Some(place) = relation {
             open.apply(flats.image(&path, place), place, &path, &powers, &numerator)?;
             continue;
@@ -58,7 +61,7 @@ pub(super) fn straighten(terms: Vec<Term>, forms: &[Form], control: &Control) ->
             done.push((powers, numerator, pivots));
         }
     }
-    done.order_by(|left, right| right.0.cmp(&left.0));
+    done.sort_by(|left, right| right.0.cmp(&left.0));
     let leaf = |(by_place, numerator, pivots): (Vec<u32>, Polynomial, Monomial)| {
         let mut powers = vec![0; factor_count];
         forms.iter().zip(by_place).for_each(|(form, power)| powers[form.factor] = power);
@@ -91,15 +94,18 @@ impl Image {
 
 /// A tree of flats. Each holds the images of the forms after the last one on the way to it.
 struct Flats<'a> {
-    forms: &'a [Form],
+    forms: &'a [RestrictedFactor],
     images: Vec<Vec<Image>>,
     bytes: u64,
 }
 
 impl<'a> Flats<'a> {
-    fn new(forms: &'a [Form]) -> Flats<'a> {
-        let whole =
-            |form: &Form| Image { rest: form.polynomial.clone(), combination: Polynomial::zero(), cut: None };
+    fn new(forms: &'a [RestrictedFactor]) -> Flats<'a> {
+        let whole = |form: &RestrictedFactor| Image {
+            rest: form.polynomial.clone(),
+            combination: Polynomial::zero(),
+            cut: None,
+        };
         Flats { forms, images: vec![forms.iter().map(whole).collect()], bytes: 0 }
     }
 
@@ -112,8 +118,11 @@ impl<'a> Flats<'a> {
         &self.images[flat][index]
     }
 
-    /// The first basis of a denominator, as far as the place of a relation that applies, if one does.
-    fn follow(&mut self, powers: &[u32], control: &Control) -> Result<(Vec<Step>, Option<usize>)> {
+    /// Walks through the forms in order, and restricts to each one in the denominator `powers` that is
+    /// independent of those before it. Gives these steps. It stops early, and also gives the place, at a
+    /// form that shows the denominator to need rewriting: one that vanishes on the flat so far but lacks
+    /// its full power, or one in the denominator that is a nonzero constant there.
+    fn find_relation(&mut self, powers: &[u32], control: &Control) -> Result<(Vec<Step>, Option<usize>)> {
         let mut path = Vec::new();
         for (place, &power) in powers.iter().enumerate() {
             let rest = &self.image(&path, place).rest;

@@ -12,8 +12,9 @@ use std::collections::BTreeMap;
 use super::allowed::Powers;
 use crate::algebra::{Ideal, Polynomial};
 use crate::control::Control;
-use crate::decompose::residues::{self, Form};
-use crate::decompose::{Term, optimal};
+use crate::decompose::Term;
+use crate::decompose::linear::optimal;
+use crate::decompose::linear::residues::{self, RestrictedFactor};
 use crate::error::Result;
 use crate::function::Function;
 
@@ -25,7 +26,7 @@ pub(super) fn over_linear_factors(
     function: &Function,
     control: &Control,
 ) -> Result<Vec<Term>> {
-    let mut forms: Vec<Form> = optimal::forms(function, false);
+    let mut forms: Vec<RestrictedFactor> = optimal::forms(function, false);
     forms.retain(|form| form.polynomial.is_linear() && whole[form.factor] > 0);
     let nonlinear = nonlinear_part(whole, function);
     let leaves = residues::decompose(numerator, forms, whole.len(), None, control)?;

@@ -6,22 +6,23 @@
 use std::borrow::Cow;
 
 use super::straighten::straighten;
-use super::{Term, optimal, residues};
-use crate::algebra::{Polynomial, PrimeField, Random, Residue};
+use super::{optimal, residues};
+use crate::algebra::{Modular, Polynomial, PrimeField, Random};
 use crate::control::{Control, Stage};
+use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::function::{Evaluated, Factor, Fractions, Function, positions};
 use crate::limits::check_size;
-use crate::report;
-use crate::sorting::Sort;
+use crate::model;
 
-/// Relations alone would take a longer numerator through every divisor of its denominator.
+/// A term with more monomials goes through the residue recursion on its own first. Straightening it
+/// directly would carry all those monomials through every denominator that divides its own.
 const SHORT_NUMERATOR: usize = 16;
 /// The work for seeing whether a sum has become small by cancelling.
 const EXPANSION_BUDGET: u64 = 1 << 17;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Reduced {
+pub(crate) enum LowestTerms {
     Fraction(Function),
     Sum(Sum),
 }
@@ -34,29 +35,29 @@ pub(crate) struct Sum {
     pub terms: Vec<Term>,
 }
 
-impl Reduced {
-    pub(crate) fn new(evaluated: Evaluated, control: &Control) -> Result<Reduced> {
+impl LowestTerms {
+    pub(crate) fn new(evaluated: Evaluated, control: &Control) -> Result<LowestTerms> {
         let sum = match evaluated {
-            Evaluated::Function(function) => return Ok(Reduced::Fraction(function)),
+            Evaluated::Function(function) => return Ok(LowestTerms::Fraction(function)),
             Evaluated::Fractions(fractions) => Sum::new(fractions, control)?,
         };
         let budget = if sum.poles.factors.is_empty() { u64::MAX } else { EXPANSION_BUDGET };
         let fraction = control.attempt(budget, || sum.expanded(control))?;
-        Ok(fraction.map_or(Reduced::Sum(sum), Reduced::Fraction))
+        Ok(fraction.map_or(LowestTerms::Sum(sum), LowestTerms::Fraction))
     }
 
     /// A function with the same variables, poles and cancelled factors.
     pub(crate) fn poles(&self) -> &Function {
         match self {
-            Reduced::Fraction(function) | Reduced::Sum(Sum { poles: function, .. }) => function,
+            LowestTerms::Fraction(function) | LowestTerms::Sum(Sum { poles: function, .. }) => function,
         }
     }
 
     /// As one fraction, whatever that takes.
     pub(crate) fn fraction(&self, control: &Control) -> Result<Cow<'_, Function>> {
         match self {
-            Reduced::Fraction(function) => Ok(Cow::Borrowed(function)),
-            Reduced::Sum(sum) => sum.expanded(control).map(Cow::Owned),
+            LowestTerms::Fraction(function) => Ok(Cow::Borrowed(function)),
+            LowestTerms::Sum(sum) => sum.expanded(control).map(Cow::Owned),
         }
     }
 
@@ -79,18 +80,18 @@ impl Reduced {
             Term { numerator: numerator.renamed(&images), powers }
         };
         Ok(match self {
-            Reduced::Fraction(function) => vec![term(&function.numerator, &function.multiplicities())],
-            Reduced::Sum(sum) => sum.terms.iter().map(|own| term(&own.numerator, &own.powers)).collect(),
+            LowestTerms::Fraction(function) => vec![term(&function.numerator, &function.multiplicities())],
+            LowestTerms::Sum(sum) => sum.terms.iter().map(|own| term(&own.numerator, &own.powers)).collect(),
         })
     }
 
-    pub(crate) fn report(&self, max_monomials: usize) -> report::Function {
+    pub(crate) fn model(&self, max_monomials: usize) -> model::Fraction {
         match self {
-            Reduced::Fraction(function) => function.report(max_monomials),
-            Reduced::Sum(sum) => report::Function {
-                numerator: String::new(),
-                omitted_monomials: report::Function::NOT_EXPANDED,
-                ..sum.poles.report(1)
+            LowestTerms::Fraction(function) => function.model(max_monomials),
+            LowestTerms::Sum(sum) => model::Fraction {
+                numerator: model::Polynomial::default(),
+                omitted_monomials: model::NOT_EXPANDED,
+                ..sum.poles.model(1)
             },
         }
     }
@@ -112,7 +113,7 @@ impl Sum {
         Ok(Sum { poles, terms })
     }
 
-    pub(super) fn expanded(&self, control: &Control) -> Result<Function> {
+    pub(crate) fn expanded(&self, control: &Control) -> Result<Function> {
         let whole = self.poles.multiplicities();
         let numerator = Term::numerator_over(self.terms.clone(), &whole, &self.poles.factors, control)?;
         Ok(self.poles.with_numerator(numerator))
@@ -121,7 +122,7 @@ impl Sum {
 
 /// Algorithm 1 on a sum over the linear factors of `poles`. Their multiplicities become the orders of
 /// its poles, and no term that is returned passes them.
-pub(super) fn in_lowest_terms(
+pub(crate) fn in_lowest_terms(
     terms: Vec<Term>,
     poles: &mut Function,
     control: &Control,
@@ -139,7 +140,7 @@ pub(super) fn in_lowest_terms(
             }
             // With this factor first, the terms that keep its power are those of its residue.
             let mut forms = optimal::forms(poles, true);
-            forms.order_by_key(|form| (form.factor != factor, form.multiplicity));
+            forms.sort_by_cached_key(|form| (form.factor != factor, form.multiplicity));
             let leading = terms.extract_if(.., |term| is_leading(term)).collect();
             let lowered = straighten(leading, &forms, control)?;
             let is_pole = lowered.iter().any(|leaf| is_leading(&leaf.term));
@@ -155,7 +156,7 @@ pub(super) fn in_lowest_terms(
 }
 
 /// Terms that are independent over the numbers, so that a sum that is zero has none.
-pub(super) fn in_normal_form(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result<Vec<Term>> {
+pub(crate) fn in_normal_form(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result<Vec<Term>> {
     let terms = narrowed(terms, poles, control)?;
     let leaves = straighten(terms, &optimal::forms(poles, false), control)?;
     Ok(leaves.into_iter().map(|leaf| leaf.term).collect())
@@ -198,26 +199,26 @@ fn narrowed(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result
 }
 
 /// The sum of the `leading` terms without `factor`, at a point of its hyperplane modulo a prime.
-fn residue<'a>(leading: impl Iterator<Item = &'a Term>, factor: usize, poles: &Function) -> Option<Residue> {
+fn residue<'a>(leading: impl Iterator<Item = &'a Term>, factor: usize, poles: &Function) -> Option<Modular> {
     let field = PrimeField::standard();
     let mut point = field.point(poles.variables.len(), &mut Random::new(0));
     let form = &poles.factors[factor].polynomial;
     let axis = form.first_variable()?;
     point[axis] = form.root_along(axis, &field, &point)?;
     let values = poles.factors.iter().map(|pole| pole.polynomial.value_in(&field, &point));
-    let mut values: Vec<Residue> = values.collect::<Option<_>>()?;
+    let mut values: Vec<Modular> = values.collect::<Option<_>>()?;
     values[factor] = field.one();
     Term::value_of_sum(leading, &values, &field, &point)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Reduced, Sum};
+    use super::{LowestTerms, Sum};
     use crate::algebra::Random;
     use crate::control::Control;
     use crate::decompose::Answer;
     use crate::function::{Evaluated, Function};
-    use crate::options::{Form, Options};
+    use crate::options::{Goal, Options};
     use crate::syntax::parse;
 
     const FORMS: [&str; 12] =
@@ -252,7 +253,7 @@ mod tests {
     fn a_sum_decomposes_term_by_term_as_it_does_over_one_denominator() {
         let (mut random, control) = (Random::new(1), Control::default());
         let listed =
-            Options { form: Form::Independent, factors: Some(FORMS.join(",") + ",w"), ..Options::default() };
+            Options { form: Goal::Independent, factors: Some(FORMS.join(",") + ",w"), ..Options::default() };
         let (mut sums, mut cancelling) = (0, 0);
         for _ in 0..150 {
             let text = sum(1, &mut random);
@@ -261,15 +262,16 @@ mod tests {
             else {
                 continue;
             };
-            let spread = Reduced::Sum(Sum::new(fractions, &control).unwrap());
-            let whole = Reduced::Fraction(Function::from_expression(&input, &control).unwrap());
+            let spread = LowestTerms::Sum(Sum::new(fractions, &control).unwrap());
+            let whole = LowestTerms::Fraction(Function::from_expression(&input, &control).unwrap());
             assert_eq!(
-                spread.fraction(&control).unwrap().report(usize::MAX),
-                whole.report(usize::MAX),
+                spread.fraction(&control).unwrap().model(usize::MAX),
+                whole.model(usize::MAX),
                 "{text}"
             );
             for options in [&Options::default(), &listed, &Options { strict: true, ..Options::default() }] {
-                let answer = |function| Answer::new(&input, function, options, &control).unwrap().report();
+                let answer =
+                    |function| Answer::new(&input, function, options, &control).unwrap().into_model();
                 assert_eq!(answer(&spread), answer(&whole), "{text}");
             }
             sums += 1;

@@ -3,19 +3,19 @@
 //! The least width k of a decomposition is the greatest pole order along a flat. Among the widest
 //! terms of the residue recursion, one of least rank lies on such a flat.
 
-use super::residues::{self, Form, Leaf};
+use super::residues::{self, Leaf, RestrictedFactor};
 use super::straighten::straighten;
-use super::{Decomposition, Term, shortest, witness};
 use crate::algebra::Polynomial;
 use crate::control::Control;
+use crate::decompose::checks::witness;
+use crate::decompose::{Decomposition, Term, shortest};
 use crate::error::Result;
 use crate::function::Function;
-use crate::report::Kind;
-use crate::sorting::Sort;
+use crate::model::Claim;
 
 /// Which of the optimal decompositions is wanted.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Wishes {
+pub(crate) struct Preferences {
     /// Keep the bound deg h ≤ deg f − d on the numerators.
     pub strict: bool,
     /// Take the factors in the order of the list rather than in a good one.
@@ -24,46 +24,50 @@ pub(crate) struct Wishes {
 }
 
 /// All of the function's factors must be linear.
-pub(crate) fn decompose(function: &Function, wishes: Wishes, control: &Control) -> Result<Decomposition> {
-    if !wishes.strict {
-        return decompose_in_space(function, wishes, None, control);
+pub(crate) fn decompose(
+    function: &Function,
+    preferences: Preferences,
+    control: &Control,
+) -> Result<Decomposition> {
+    if !preferences.strict {
+        return decompose_in_space(function, preferences, None, control);
     }
     // With one more variable all is homogeneous, and then the bound holds by itself.
     let infinity = function.variables.len();
     let projective = function.homogenised();
-    let mut decomposition = decompose_in_space(&projective, wishes, Some(infinity), control)?;
+    let mut decomposition = decompose_in_space(&projective, preferences, Some(infinity), control)?;
     for term in &mut decomposition.terms {
         term.numerator = term.numerator.substituted(infinity, &Polynomial::one(), control)?;
     }
-    Ok(Decomposition { kind: Kind::Constrained, factors: function.factors.clone(), ..decomposition })
+    Ok(Decomposition { claim: Claim::Constrained, factors: function.factors.clone(), ..decomposition })
 }
 
 /// The same for the sum of `summands`, whose poles are the factors of `poles`. It is never strict.
 pub(crate) fn decompose_sum(
     summands: Vec<Term>,
     poles: &Function,
-    wishes: Wishes,
+    preferences: Preferences,
     control: &Control,
 ) -> Result<Decomposition> {
-    let leaves = straighten(summands, &forms(poles, wishes.in_listed_order), control)?;
-    with_witness(leaves, poles, wishes, None, control)
+    let leaves = straighten(summands, &forms(poles, preferences.in_listed_order), control)?;
+    with_witness(leaves, poles, preferences, None, control)
 }
 
 fn decompose_in_space(
     function: &Function,
-    wishes: Wishes,
+    preferences: Preferences,
     infinity: Option<usize>,
     control: &Control,
 ) -> Result<Decomposition> {
-    let forms = forms(function, wishes.in_listed_order);
+    let forms = forms(function, preferences.in_listed_order);
     let leaves = residues::decompose(&function.numerator, forms, function.factors.len(), None, control)?;
-    with_witness(leaves, function, wishes, infinity, control)
+    with_witness(leaves, function, preferences, infinity, control)
 }
 
 fn with_witness(
     leaves: Vec<Leaf>,
     function: &Function,
-    wishes: Wishes,
+    preferences: Preferences,
     infinity: Option<usize>,
     control: &Control,
 ) -> Result<Decomposition> {
@@ -77,7 +81,7 @@ fn with_witness(
 
     let mut terms = Term::collect(leaves.into_iter().map(|leaf| leaf.term), control)?;
     let mut notes = Vec::new();
-    if wishes.shortest {
+    if preferences.shortest {
         match shortest::shorten(function, &terms, control)? {
             Some(shorter) => terms = shorter,
             None => notes.push("The answer is too large for the search for a shorter one.".into()),
@@ -88,15 +92,15 @@ fn with_witness(
     Ok(Decomposition {
         witness: witness.transpose()?,
         notes,
-        ..Decomposition::new(Kind::Optimal, function.factors.clone(), terms)
+        ..Decomposition::new(Claim::Optimal, function.factors.clone(), terms)
     })
 }
 
 /// The poles in the order in which the recursion takes them.
-pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<Form> {
+pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<RestrictedFactor> {
     let poles = function.factors.iter().enumerate().filter(|(_, factor)| factor.multiplicity > 0);
-    let mut forms: Vec<Form> = poles
-        .map(|(factor, pole)| Form {
+    let mut forms: Vec<RestrictedFactor> = poles
+        .map(|(factor, pole)| RestrictedFactor {
             factor,
             polynomial: pole.polynomial.clone(),
             multiplicity: pole.multiplicity,
@@ -104,13 +108,13 @@ pub(crate) fn forms(function: &Function, in_listed_order: bool) -> Vec<Form> {
         .collect();
     if !in_listed_order {
         let supports: Vec<_> = function.factors.iter().map(|factor| factor.polynomial.degrees()).collect();
-        let is_apart = |form: &Form| {
+        let is_apart = |form: &RestrictedFactor| {
             let own = &supports[form.factor];
             own.degree() == 1 && supports.iter().all(|other| other == own || !own.divides(other))
         };
         // A factor such as 1 − 2ε splits the problem at no cost. After those, long forms first gave
         // the shortest answers on coefficients of Feynman integrals, and the least work.
-        forms.order_by_key(|form| (!is_apart(form), std::cmp::Reverse(form.polynomial.len())));
+        forms.sort_by_cached_key(|form| (!is_apart(form), std::cmp::Reverse(form.polynomial.len())));
     }
     forms
 }

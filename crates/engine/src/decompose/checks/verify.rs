@@ -8,14 +8,14 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::summands::Summands;
-use super::termwise::{Sum, in_lowest_terms, in_normal_form};
-use super::{Reduced, Term};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Stage};
+use crate::decompose::linear::termwise::{Sum, in_lowest_terms, in_normal_form};
+use crate::decompose::{LowestTerms, Term};
 use crate::error::{Result, Span};
 use crate::function::{Factor, Function, sorted_variables};
 use crate::limits::{Limit, MAX_DEGREE, check_size};
-use crate::report::{self, SpuriousPole, Verification};
+use crate::model::{Ring, SpuriousPole, Verification};
 use crate::syntax::Expression;
 
 /// The most monomials of a difference that is shown.
@@ -23,7 +23,7 @@ const SHORT_DIFFERENCE: usize = 200;
 /// The work for common denominators, where the factors are linear and so can do without them.
 const ALLOWANCE: u64 = 1 << 22;
 
-pub(crate) fn verify(reduced: &Reduced, sum: &Expression, control: &Control) -> Result<Verification> {
+pub(crate) fn verify(reduced: &LowestTerms, sum: &Expression, control: &Control) -> Result<Verification> {
     let variables = sorted_variables(reduced.poles().variables.iter().chain(&sum.variables))?;
     let function = reduced.poles().with_numerator(Polynomial::one()).widened(&variables)?;
     let Written { factors, terms, spans, reducible } = Written::read(sum, &function, control)?;
@@ -42,13 +42,14 @@ pub(crate) fn verify(reduced: &Reduced, sum: &Expression, control: &Control) -> 
         }
     }
     let width = Term::greatest_width(&terms);
-    let shown = |term: Term| -> report::Term { term.with_shown_signs(&factors).report(&variables) };
+    let ring = Ring::new(&variables);
+    let shown = |term: Term| term.with_shown_signs(&factors).into_model(&ring);
     Ok(Verification {
         equal,
         degree: (equal && spurious.is_empty()).then(|| listed.factor_count().saturating_sub(width)),
         difference: difference.filter(|term| !equal && term.numerator.len() <= SHORT_DIFFERENCE).map(shown),
         terms: terms.into_iter().map(shown).collect(),
-        factors: Factor::report_all(&factors, &variables),
+        factors: Factor::models(&factors, &ring),
         variables,
         spans,
         spurious,

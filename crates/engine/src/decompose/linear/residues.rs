@@ -8,16 +8,16 @@
 
 use num_traits::One;
 
-use super::Term;
 use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products};
 use crate::control::{Control, Stage};
+use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::limits::check_size;
-use crate::report::Action;
+use crate::model::Action;
 
 /// A factor as it looks on the current flat.
 #[derive(Clone)]
-pub(crate) struct Form {
+pub(crate) struct RestrictedFactor {
     /// Its index among the function's factors.
     pub factor: usize,
     pub polynomial: Polynomial,
@@ -36,9 +36,9 @@ pub(crate) struct Event<'a> {
     /// The factors restricted to so far, the current one last.
     pub path: &'a [usize],
     /// The forms proportional to the current one, itself first.
-    pub pole: &'a [Form],
+    pub pole: &'a [RestrictedFactor],
     /// The numerator and the forms of the function that the step arrives at.
-    pub fraction: Option<(&'a Polynomial, &'a [Form])>,
+    pub fraction: Option<(&'a Polynomial, &'a [RestrictedFactor])>,
     pub leaves: &'a [Leaf],
 }
 
@@ -47,7 +47,7 @@ pub(crate) type Watcher<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;
 /// Decomposes `numerator` over `forms`, taken in their order. Each term has `factor_count` powers.
 pub(crate) fn decompose(
     numerator: &Polynomial,
-    forms: Vec<Form>,
+    forms: Vec<RestrictedFactor>,
     factor_count: usize,
     watcher: Option<Watcher<'_>>,
     control: &Control,
@@ -59,17 +59,17 @@ pub(crate) fn decompose(
 /// The other forms, sorted by what becomes of them on one hyperplane.
 struct Restriction {
     /// Those that vanish, the hyperplane's own first.
-    pole: Vec<Form>,
+    pole: Vec<RestrictedFactor>,
     /// Those that become constant, unrestricted, and the product of their values.
-    parallel: Vec<Form>,
+    parallel: Vec<RestrictedFactor>,
     parallel_value: Rational,
     /// The rest, as they are and restricted.
-    crossing: Vec<Form>,
-    restricted: Vec<Form>,
+    crossing: Vec<RestrictedFactor>,
+    restricted: Vec<RestrictedFactor>,
 }
 
 impl Restriction {
-    fn new(forms: &[Form], control: &Control) -> Result<Restriction> {
+    fn new(forms: &[RestrictedFactor], control: &Control) -> Result<Restriction> {
         let [mut pole, mut parallel, mut crossing, mut restricted] = [const { Vec::new() }; 4];
         let mut parallel_value = Rational::one();
         control.work(16 * forms.len())?;
@@ -82,7 +82,7 @@ impl Restriction {
                 parallel.push(form.clone());
             } else {
                 crossing.push(form.clone());
-                restricted.push(Form { polynomial, ..*form });
+                restricted.push(RestrictedFactor { polynomial, ..*form });
             }
         }
         Ok(Restriction { pole, parallel, parallel_value, crossing, restricted })
@@ -122,7 +122,11 @@ struct Recursion<'a, 'w> {
 
 impl Recursion<'_, '_> {
     /// Each level eliminates a variable, so the limit on variables bounds the depth.
-    fn decompose(&mut self, mut numerator: Polynomial, mut forms: Vec<Form>) -> Result<Vec<Leaf>> {
+    fn decompose(
+        &mut self,
+        mut numerator: Polynomial,
+        mut forms: Vec<RestrictedFactor>,
+    ) -> Result<Vec<Leaf>> {
         let control = self.control;
         let mut leaves = Vec::new();
         let mut done = 0;
@@ -191,7 +195,7 @@ impl Recursion<'_, '_> {
         &mut self,
         action: Action,
         restriction: &Restriction,
-        fraction: Option<(&Polynomial, &[Form])>,
+        fraction: Option<(&Polynomial, &[RestrictedFactor])>,
         leaves: &[Leaf],
     ) -> Result<()> {
         let Some(watcher) = &mut self.watcher else { return Ok(()) };

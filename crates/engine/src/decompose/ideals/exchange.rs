@@ -18,7 +18,6 @@ use crate::decompose::independent::{self, Rule};
 use crate::error::{Bug, Result};
 use crate::function::Function;
 use crate::limits::check_size;
-use crate::sorting::Sort;
 
 /// The terms whose linear factors span one flat and number `width`, beside the same nonlinear ones.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -64,7 +63,7 @@ pub(super) fn exchange(
         let mut candidates =
             allowed.over(&part.flat, &part.nonlinear, control)?.of_width(part.width, control)?;
         // A denominator that is there already adds no term.
-        candidates.order_by_key(|local| !in_use.contains(&widened(local)));
+        candidates.sort_by_cached_key(|local| !in_use.contains(&widened(local)));
         let Some(numerators) =
             solve(equations(&forbidden, &candidates, &part.flat, function, control)?, control)?
         else {
@@ -118,7 +117,8 @@ fn equations(
         factors: flat.iter().map(|&factor| function.factors[factor].clone()).collect(),
         cancelled: Vec::new(),
     };
-    let normal_form = |terms: Vec<Term>| independent::rewrite(terms, &local, Rule::WholeList, control);
+    let normal_form =
+        |terms: Vec<Term>| independent::linear::rewrite(terms, &local, Rule::WholeList, control);
     let ansatz = candidates.iter().enumerate().map(|(index, powers)| Term {
         numerator: Polynomial::term(unknown(index), Rational::one()),
         powers: powers.clone(),
@@ -140,7 +140,7 @@ fn equations(
 
 /// Gaussian elimination. The unknowns that are not listed are 0.
 fn solve(mut equations: Vec<Equation>, control: &Control) -> Result<Option<BTreeMap<Monomial, Polynomial>>> {
-    equations.order_by_key(|equation| equation.0.len());
+    equations.sort_by_cached_key(|equation| equation.0.len());
     let one = Polynomial::one();
     let mut pivots: BTreeMap<Monomial, Equation> = BTreeMap::new();
     let lead = |combination: &Polynomial| combination.monomials().next();

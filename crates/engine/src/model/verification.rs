@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Factor, Term};
+use super::{Factor, Polynomial, Term};
 use crate::error::Span;
 
 /// A factor that stands under a term to a higher power than under the whole sum.
@@ -22,15 +22,15 @@ pub struct SpuriousPole {
 /// A sum of fractions, held against a function.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Verification {
+pub struct Verification<P = Polynomial> {
     /// Whether the sum equals the function, decided exactly.
     pub equal: bool,
     /// The variables of both.
     pub variables: Vec<String>,
     /// The function's own factors in their order, then, with multiplicity 0, the others of the sum.
-    pub factors: Vec<Factor>,
+    pub factors: Vec<Factor<P>>,
     /// The summands, as they were written.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Term<P>>,
     /// Where each summand stands in the text of the sum, without any factor before its bracket.
     #[serde(default)]
     pub spans: Vec<Span>,
@@ -42,5 +42,5 @@ pub struct Verification {
     pub degree: Option<u32>,
     /// The sum less the function, in lowest terms, if that is not 0 and is short.
     #[serde(default)]
-    pub difference: Option<Term>,
+    pub difference: Option<Term<P>>,
 }

@@ -1,13 +1,17 @@
 //! A reduced function and its decomposition.
 
+use num_rational::BigRational;
+use num_traits::{Pow, Zero};
 use serde::{Deserialize, Serialize};
+
+use super::Polynomial;
 
 /// An irreducible factor of a denominator, with coprime integer coefficients.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Factor {
+pub struct Factor<P = Polynomial> {
     /// The factor, with the sign it was first typed with.
-    pub polynomial: String,
+    pub polynomial: P,
     /// Its power in the reduced denominator: 0 if it is no pole of the function.
     pub multiplicity: u32,
 }
@@ -15,22 +19,45 @@ pub struct Factor {
 /// A function after cancelling: `numerator` over the product of `factors`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Function {
+pub struct Fraction<P = Polynomial> {
     /// The variables of the input, in the order that polynomials use.
     pub variables: Vec<String>,
     /// The numerator, or its first monomials if `omitted_monomials` is not 0.
-    pub numerator: String,
-    /// How many monomials of the numerator were left out, or [`Function::NOT_EXPANDED`].
+    pub numerator: P,
+    /// How many monomials of the numerator were left out, if it [was expanded](Self::is_expanded).
     pub omitted_monomials: usize,
     /// The poles.
-    pub factors: Vec<Factor>,
+    pub factors: Vec<Factor<P>>,
     /// Factors of the input's denominator that cancel, each with the power that cancels.
-    pub cancelled: Vec<Factor>,
+    pub cancelled: Vec<Factor<P>>,
 }
 
-impl Function {
-    /// The function is a sum that is too large to put over one denominator at once. Its `numerator` is empty.
-    pub const NOT_EXPANDED: usize = u32::MAX as usize;
+impl<P> Fraction<P> {
+    /// False for a sum that is too large to put over one denominator at once. It has no numerator here.
+    pub fn is_expanded(&self) -> bool {
+        self.omitted_monomials != NOT_EXPANDED
+    }
+}
+
+pub(crate) const NOT_EXPANDED: usize = u32::MAX as usize;
+
+impl Fraction {
+    /// The same as a sum of one term; `None` if monomials were omitted.
+    pub(crate) fn as_sum(&self) -> Option<Decomposition> {
+        let Fraction { variables, numerator, factors, omitted_monomials: 0, .. } = self.clone() else {
+            return None;
+        };
+        let powers: Vec<u32> = factors.iter().map(|factor| factor.multiplicity).collect();
+        let terms = vec![Term { numerator, denominator: Power::list(&powers) }];
+        Some(Decomposition { variables, factors, terms, ..Decomposition::default() })
+    }
+}
+
+impl Factor {
+    /// `polynomial` to the power `multiplicity`.
+    pub fn new(polynomial: Polynomial, multiplicity: u32) -> Factor {
+        Factor { polynomial, multiplicity }
+    }
 }
 
 /// A power of a factor.
@@ -44,6 +71,11 @@ pub struct Power {
 }
 
 impl Power {
+    /// The factor with the index `factor`, to `power`.
+    pub fn new(factor: usize, power: u32) -> Power {
+        Power { factor, power }
+    }
+
     /// The nonzero entries of one exponent for each factor.
     pub(crate) fn list(powers: &[u32]) -> Vec<Power> {
         powers
@@ -58,11 +90,18 @@ impl Power {
 /// One fraction of a sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Term {
+pub struct Term<P = Polynomial> {
     /// A polynomial.
-    pub numerator: String,
+    pub numerator: P,
     /// The product below the line; empty for a polynomial part.
     pub denominator: Vec<Power>,
+}
+
+impl Term {
+    /// `numerator` over the product of `denominator`.
+    pub fn new(numerator: Polynomial, denominator: Vec<Power>) -> Term {
+        Term { numerator, denominator }
+    }
 }
 
 /// The flat that proves a degree to be the greatest.
@@ -85,7 +124,7 @@ pub struct Witness {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
-pub enum Kind {
+pub enum Claim {
     /// Its degree is proven to be the greatest.
     #[default]
     Optimal,
@@ -114,23 +153,23 @@ pub struct Check {
 /// A function as a sum of fractions.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Decomposition {
+pub struct Decomposition<P = Polynomial> {
     /// The name of the entry, in a table.
     pub name: Option<String>,
     /// What is claimed of it.
-    pub form: Kind,
+    pub form: Claim,
     /// The variables of the input, in the order that polynomials use.
     pub variables: Vec<String>,
     /// The poles, and any other factor that a term uses.
-    pub factors: Vec<Factor>,
+    pub factors: Vec<Factor<P>>,
     /// Factors of the input's denominator that cancel, each with the power that cancels.
-    pub cancelled: Vec<Factor>,
+    pub cancelled: Vec<Factor<P>>,
     /// The number of factors of the function, less those of the widest term; never below 0.
     pub degree: u32,
     /// The flat that proves the degree, where there is one.
     pub witness: Option<Witness>,
     /// The fractions, with distinct denominators.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Term<P>>,
     /// Whether some term has dependent factors, so that the independent form would split it further.
     #[serde(default)]
     pub dependent: bool,
@@ -143,4 +182,17 @@ pub struct Decomposition {
     /// Remarks for the reader, such as a factor that stays whole.
     #[serde(default)]
     pub notes: Vec<String>,
+}
+
+impl Decomposition {
+    /// The exact value of the sum at `point`; `None` at a pole of a term, or if `point` lacks a variable.
+    pub fn evaluate(&self, point: &[(&str, BigRational)]) -> Option<BigRational> {
+        let value = |term: &Term| {
+            term.denominator.iter().try_fold(term.numerator.evaluate(point)?, |value, below| {
+                let base = self.factors.get(below.factor)?.polynomial.evaluate(point)?;
+                (!base.is_zero()).then(|| value / Pow::pow(base, below.power))
+            })
+        };
+        self.terms.iter().map(value).sum()
+    }
 }

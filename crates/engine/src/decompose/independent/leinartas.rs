@@ -12,17 +12,16 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::Term;
-use super::independent::Rule;
+use super::Rule;
 use crate::algebra::{Echelon, Ideal, Integer, Polynomial, Random, Rational};
 use crate::control::Control;
+use crate::decompose::Term;
 use crate::error::Result;
 use crate::function::{Factor, Function};
 use crate::limits::check_size;
-use crate::sorting::Sort;
 
 /// Rewrites any `terms` over the factors of `function`.
-pub(super) fn rewrite(
+pub(crate) fn rewrite(
     terms: Vec<Term>,
     function: &Function,
     rule: Rule,
@@ -33,7 +32,7 @@ pub(super) fn rewrite(
     if rule == Rule::OwnFactors {
         let rank =
             |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
-        order.order_by_key(|&factor| rank(&function.factors[factor]));
+        order.sort_by_cached_key(|&factor| rank(&function.factors[factor]));
     }
     let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
     let gradients = Gradients::new(&factors, function.variables.len());
@@ -191,7 +190,7 @@ impl Lowering {
 }
 
 /// Whether the factors under some term obey a relation.
-pub(super) fn has_dependent_term(terms: &[Term], factors: &[Factor], variables: usize) -> bool {
+pub(crate) fn has_dependent_term(terms: &[Term], factors: &[Factor], variables: usize) -> bool {
     let gradients = Gradients::new(factors, variables);
     terms.iter().map(Term::support).unique().any(|support| !gradients.are_independent(&support))
 }

@@ -3,12 +3,12 @@
 //! Both are evaluated at one pseudo-random point modulo a prime above 2⁶¹. A wrong sum passes only
 //! if the point is a zero of the difference, a chance of about its degree in 2⁶¹.
 
-use super::{Answer, Term};
-use crate::algebra::{PrimeField, Random, Residue};
+use crate::algebra::{Modular, PrimeField, Random};
 use crate::control::{Control, Stage};
+use crate::decompose::{Answer, Term};
 use crate::error::{Bug, Result};
 use crate::function::value_in;
-use crate::report::{Check, Kind};
+use crate::model::{Check, Claim};
 use crate::syntax::Expression;
 
 /// How many primes are tried when a denominator vanishes modulo one.
@@ -20,7 +20,7 @@ pub(crate) fn check(input: &Expression, result: &Answer, control: &Control) -> R
     let keeps_to_poles = |term: &Term| {
         term.powers.iter().zip(&result.factors).all(|(power, factor)| *power <= factor.multiplicity)
     };
-    if !matches!(result.kind, Kind::Independent | Kind::OneVariable)
+    if !matches!(result.claim, Claim::Independent | Claim::OneVariable)
         && !result.terms.iter().all(keeps_to_poles)
     {
         return Err(Bug("a term has a spurious pole").into());
@@ -30,7 +30,7 @@ pub(crate) fn check(input: &Expression, result: &Answer, control: &Control) -> R
     for _ in 0..ATTEMPTS {
         let point = field.point(variables.len(), &mut random);
         control.work(result.terms.iter().map(|term| term.numerator.len()).sum())?;
-        let factors: Option<Vec<Residue>> =
+        let factors: Option<Vec<Modular>> =
             shown.iter().map(|factor| factor.value_in(&field, &point)).collect();
         let sum = factors.and_then(|factors| Term::value_of_sum(&result.terms, &factors, &field, &point));
         match (sum, value_in(input, variables, &field, &point, control)?) {
@@ -52,7 +52,7 @@ mod tests {
     use super::check;
     use crate::algebra::Polynomial;
     use crate::control::Control;
-    use crate::decompose::{Answer, Reduced};
+    use crate::decompose::{Answer, LowestTerms};
     use crate::error::ErrorClass;
     use crate::function::Function;
     use crate::syntax::parse;
@@ -61,7 +61,7 @@ mod tests {
     fn a_wrong_sum_is_withheld() {
         let control = Control::default();
         let input = parse("(x+2*y)/(x*y*(x+y))", &control).unwrap();
-        let function = Reduced::Fraction(Function::from_expression(&input, &control).unwrap());
+        let function = LowestTerms::Fraction(Function::from_expression(&input, &control).unwrap());
         let mut result = Answer::new(&input, &function, &crate::Options::default(), &control).unwrap();
         assert!(check(&input, &result, &control).is_ok());
         result.terms[0].numerator = &result.terms[0].numerator + &Polynomial::one();

@@ -4,11 +4,12 @@
 //! t⁻ᵏ, and no other does. If their coefficients have a nonzero sum, even modulo a prime, the
 //! function has a pole of order k, and no decomposition can do with fewer factors.
 
-use super::{Term, Witness};
-use crate::algebra::{Echelon, PrimeField, Random, Residue};
+use crate::algebra::{Echelon, Modular, PrimeField, Random};
 use crate::control::Control;
+use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::function::Function;
+use crate::model::Witness;
 
 /// A point or a prime can be unlucky, but hardly twice.
 const ATTEMPTS: usize = 64;
@@ -52,7 +53,7 @@ fn leading_coefficient(
     leading: &[&Term],
     field: &PrimeField,
     random: &mut Random,
-) -> Option<Residue> {
+) -> Option<Modular> {
     let dimension = function.variables.len();
     let mut point = field.point(dimension, random);
     let approach = point.iter().map(|&start| field.add(start, field.word(random.word()))).collect::<Vec<_>>();
@@ -64,7 +65,7 @@ fn leading_coefficient(
         *point.get_mut(*pivot)? = field.neg(rest);
     }
     // On the line from `point` to `approach`, a form of the flat is t times its value at the far end.
-    let slopes: Option<Vec<Residue>> =
+    let slopes: Option<Vec<Modular>> =
         function.factors.iter().map(|factor| factor.polynomial.value_in(field, &approach)).collect();
     Term::value_of_sum(leading.iter().copied(), &slopes?, field, &point)
 }

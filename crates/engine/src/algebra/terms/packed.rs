@@ -9,49 +9,49 @@ use crate::limits::MAX_BYTES;
 
 const GUARD_BITS: u64 = u64::from_be_bytes([0x80; 8]);
 /// Longer results are left to the general kernels, which watch their memory as they go.
-const MAX_TERMS: usize = MAX_BYTES as usize / size_of::<Word>();
+const MAX_TERMS: usize = MAX_BYTES as usize / size_of::<PackedTerm>();
 
 /// Packed exponents and a coefficient.
-type Word = (u64, i64);
+type PackedTerm = (u64, i64);
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(in crate::algebra) struct Words {
-    terms: Vec<Word>,
+pub(in crate::algebra) struct Packed {
+    terms: Vec<PackedTerm>,
     /// The bitwise or of the coefficients' absolute values, which bounds them all.
     bound: u64,
 }
 
-impl Words {
-    pub(super) fn new(terms: Vec<Word>) -> Words {
+impl Packed {
+    pub(super) fn new(terms: Vec<PackedTerm>) -> Packed {
         let bound = terms.iter().fold(0, |bound, term| bound | term.1.unsigned_abs());
-        Words { terms, bound }
+        Packed { terms, bound }
     }
 
     /// The greatest exponent of each variable, packed.
     pub(super) fn degrees(&self) -> u64 {
         let greater =
-            |most: [u8; 8], term: &Word| std::array::from_fn(|i| most[i].max(term.0.to_ne_bytes()[i]));
+            |most: [u8; 8], term: &PackedTerm| std::array::from_fn(|i| most[i].max(term.0.to_ne_bytes()[i]));
         u64::from_ne_bytes(self.terms.iter().fold([0; 8], greater))
     }
 
     #[inline]
-    pub(super) fn terms(&self) -> &[Word] {
+    pub(super) fn terms(&self) -> &[PackedTerm] {
         &self.terms
     }
 }
 
 #[inline]
-pub(super) fn pack((monomial, coefficient): &Term) -> Option<Word> {
+pub(super) fn pack((monomial, coefficient): &Term) -> Option<PackedTerm> {
     Some((monomial.word()?, coefficient.small()?))
 }
 
 #[inline]
-pub(super) fn unpack(&(key, coefficient): &Word) -> Term {
+pub(super) fn unpack(&(key, coefficient): &PackedTerm) -> Term {
     (Monomial::from_word(key), coefficient.into())
 }
 
 /// The sum of terms in any order, or `None` if it might not fit.
-pub(super) fn from_unsorted(terms: &[Term]) -> Option<Words> {
+pub(super) fn from_unsorted(terms: &[Term]) -> Option<Packed> {
     let mut words = Vec::with_capacity(terms.len());
     for term in terms {
         words.push(pack(term)?);
@@ -67,18 +67,18 @@ pub(super) fn from_unsorted(terms: &[Term]) -> Option<Words> {
         alike
     });
     words.retain(|word| word.1 != 0);
-    fits.then(|| Words::new(words))
+    fits.then(|| Packed::new(words))
 }
 
 /// The term at `index` times `factor`. Its key is raised by 1, so that 0 can mean "no more".
 #[inline(always)]
-fn head(terms: &[Word], index: usize, factor: Word) -> Word {
+fn head(terms: &[PackedTerm], index: usize, factor: PackedTerm) -> PackedTerm {
     terms.get(index).map_or((0, 0), |term| (term.0 + factor.0 + 1, term.1.wrapping_mul(factor.1)))
 }
 
 /// Adds up the heads with the greatest key, and steps past them.
 #[inline(always)]
-fn take_greatest<const N: usize>(heads: [Word; N], positions: &mut [usize; N]) -> Option<Word> {
+fn take_greatest<const N: usize>(heads: [PackedTerm; N], positions: &mut [usize; N]) -> Option<PackedTerm> {
     let key = heads.iter().fold(0, |key, head| key.max(head.0));
     let mut coefficient = 0i64;
     for (head, position) in heads.iter().zip(positions) {
@@ -90,11 +90,11 @@ fn take_greatest<const N: usize>(heads: [Word; N], positions: &mut [usize; N]) -
 }
 
 /// The sum of at most [`MERGE_WIDTH`] multiples, or `None` if it might not fit.
-pub(super) fn sum(multiples: &[Multiple<'_>]) -> Option<Words> {
-    let mut lists: [(&[Word], Word); MERGE_WIDTH] = [(&[], (0, 0)); MERGE_WIDTH];
+pub(super) fn sum(multiples: &[Multiple<'_>]) -> Option<Packed> {
+    let mut lists: [(&[PackedTerm], PackedTerm); MERGE_WIDTH] = [(&[], (0, 0)); MERGE_WIDTH];
     let mut bound = 0u64;
     for (list, multiple) in lists.iter_mut().zip(multiples) {
-        let Terms::Words(words) = multiple.terms else { return None };
+        let Terms::Packed(words) = multiple.terms else { return None };
         let factor = (multiple.monomial.word()?, multiple.coefficient.small()?);
         bound = bound.checked_add(words.bound.checked_mul(factor.1.unsigned_abs())?)?;
         *list = (&words.terms, factor);
@@ -110,7 +110,7 @@ pub(super) fn sum(multiples: &[Multiple<'_>]) -> Option<Words> {
     }
 }
 
-fn merge<const N: usize>(lists: &[(&[Word], Word); MERGE_WIDTH]) -> Option<Words> {
+fn merge<const N: usize>(lists: &[(&[PackedTerm], PackedTerm); MERGE_WIDTH]) -> Option<Packed> {
     let capacity = lists.iter().map(|list| list.0.len()).sum();
     if capacity > 2 * MAX_TERMS {
         return None;
@@ -127,18 +127,18 @@ fn merge<const N: usize>(lists: &[(&[Word], Word); MERGE_WIDTH]) -> Option<Words
             terms.push(term);
         }
     }
-    (keys & GUARD_BITS == 0).then_some(Words { terms, bound })
+    (keys & GUARD_BITS == 0).then_some(Packed { terms, bound })
 }
 
 pub(super) enum Division {
-    Done(Words, Words),
+    Done(Packed, Packed),
     /// It needs fractions, or leaves a remainder that is forbidden.
     Inexact,
     /// Words may not do.
     TooLarge,
 }
 
-pub(super) fn divide(dividend: &Words, divisor: &Words, remainder: Remainder) -> Division {
+pub(super) fn divide(dividend: &Packed, divisor: &Packed, remainder: Remainder) -> Division {
     match divisor.terms.len() {
         1 => divide_by::<1>(dividend, divisor, remainder),
         2 => divide_by::<2>(dividend, divisor, remainder),
@@ -151,15 +151,15 @@ pub(super) fn divide(dividend: &Words, divisor: &Words, remainder: Remainder) ->
 }
 
 /// Merges the dividend with the growing quotient times each later term of the divisor.
-fn divide_by<const N: usize>(dividend: &Words, divisor: &Words, remainder: Remainder) -> Division {
+fn divide_by<const N: usize>(dividend: &Packed, divisor: &Packed, remainder: Remainder) -> Division {
     const HALF_RANGE: u64 = 1 << 61;
     if dividend.bound > HALF_RANGE || divisor.bound > HALF_RANGE {
         return Division::TooLarge;
     }
     let quotient_bound = HALF_RANGE / divisor.bound / N as u64;
     let (lead_key, lead) = divisor.terms[0];
-    let negated: [Word; N] = std::array::from_fn(|i| (divisor.terms[i].0, -divisor.terms[i].1));
-    let mut quotient: Vec<Word> = Vec::with_capacity(dividend.terms.len());
+    let negated: [PackedTerm; N] = std::array::from_fn(|i| (divisor.terms[i].0, -divisor.terms[i].1));
+    let mut quotient: Vec<PackedTerm> = Vec::with_capacity(dividend.terms.len());
     let mut rest = Vec::new();
     let mut positions = [0; N];
     loop {
@@ -168,7 +168,7 @@ fn divide_by<const N: usize>(dividend: &Words, divisor: &Words, remainder: Remai
             _ => head(&quotient, positions[i], negated[i]),
         });
         let Some((key, coefficient)) = take_greatest(heads, &mut positions) else {
-            return Division::Done(Words::new(quotient), Words::new(rest));
+            return Division::Done(Packed::new(quotient), Packed::new(rest));
         };
         if coefficient == 0 {
             continue;

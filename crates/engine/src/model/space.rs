@@ -2,31 +2,31 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Factor, Term};
+use super::{Factor, Polynomial, Term};
 
 /// All decompositions of one degree of a function: `origin` plus any combination of
 /// `relations`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Space {
+pub struct Space<P = Polynomial> {
     /// The degree d.
     pub degree: u32,
     /// The variables of the function.
     #[serde(default)]
     pub variables: Vec<String>,
     /// The poles of the function.
-    pub factors: Vec<Factor>,
+    pub factors: Vec<Factor<P>>,
     /// The dimension of the space, as a number; 0 means that only one sum is counted.
     pub dimension: String,
     /// The dimension of I(L,d) in the degree of the numerator.
     pub ideal_dimension: String,
     /// One decomposition.
-    pub origin: Vec<Term>,
+    pub origin: Vec<Term<P>>,
     /// The terms of `origin` whose numerator shares a factor with their denominator.
     #[serde(default)]
     pub reducible: Vec<usize>,
     /// A basis of the sums that are zero, if the space is small enough to list one.
-    pub relations: Option<Vec<Vec<Term>>>,
+    pub relations: Option<Vec<Vec<Term<P>>>>,
     /// Remarks for the reader. The first says which sums are counted.
     pub notes: Vec<String>,
 }
@@ -34,9 +34,9 @@ pub struct Space {
 /// One decomposition in a [`Space`], over the same factors.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Point {
+pub struct Point<P = Polynomial> {
     /// The fractions, with distinct denominators.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Term<P>>,
     /// The terms whose numerator shares a factor with their denominator.
     pub reducible: Vec<usize>,
 }

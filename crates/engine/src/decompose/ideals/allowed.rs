@@ -9,7 +9,6 @@ use crate::control::Control;
 use crate::decompose::request::Request;
 use crate::error::Result;
 use crate::limits::check_size;
-use crate::sorting::Sort;
 
 /// A denominator, as one exponent for each factor of the function.
 pub(super) type Powers = Vec<u32>;
@@ -54,7 +53,7 @@ impl Allowed {
     }
 
     fn among(mut members: Vec<Powers>, control: &Control) -> Result<Allowed> {
-        members.order_by(|left, right| right.cmp(left));
+        members.sort_by(|left, right| right.cmp(left));
         let mut allowed = Allowed { largest: Vec::new() };
         for powers in members {
             control.work(powers.len() + allowed.largest.len())?;

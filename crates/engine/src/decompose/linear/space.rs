@@ -8,14 +8,14 @@ use std::collections::BTreeMap;
 
 use num_traits::{One, Zero};
 
-use super::Term;
-use super::optimal::{self, Wishes};
+use super::optimal::{self, Preferences};
 use crate::algebra::{Integer, Monomial, Polynomial, Rational};
 use crate::arrangement::{Arrangement, Dimensions};
 use crate::control::{Control, Stage};
+use crate::decompose::Term;
 use crate::error::{Bug, ErrorClass, Fault, Result};
 use crate::function::{Factor, Function};
-use crate::report;
+use crate::model::{self, Ring};
 
 /// Relations are listed for spaces of at most this dimension,
 const MAX_RELATIONS: i64 = 1_000;
@@ -55,7 +55,7 @@ pub(crate) struct Space {
     numerator_degree: u32,
     is_homogeneous: bool,
     dimensions: Dimensions,
-    origin: report::Point,
+    origin: model::Point,
     basis: Option<Basis>,
 }
 
@@ -72,8 +72,11 @@ impl Space {
         arrangement.require_linear()?;
         let is_homogeneous = arrangement.is_homogeneous() && function.numerator.is_homogeneous();
         control.begin(Stage::Decomposing, 0)?;
-        let best =
-            optimal::decompose(function, Wishes { strict: !is_homogeneous, ..Wishes::default() }, control)?;
+        let best = optimal::decompose(
+            function,
+            Preferences { strict: !is_homogeneous, ..Preferences::default() },
+            control,
+        )?;
         let greatest = best.degree();
         let degree = degree.unwrap_or(greatest);
         if degree > greatest {
@@ -114,7 +117,7 @@ impl Space {
         })
     }
 
-    pub(crate) fn at(&self, coordinates: &[Rational], control: &Control) -> Result<report::Point> {
+    pub(crate) fn at(&self, coordinates: &[Rational], control: &Control) -> Result<model::Point> {
         let basis = self.basis.as_ref().ok_or_else(|| SpaceFault::Unlisted(self.dimensions.space.clone()))?;
         let (dimension, given) = (basis.relations.len(), coordinates.len());
         if given != dimension {
@@ -146,7 +149,7 @@ impl Space {
         )
     }
 
-    pub(crate) fn report(&self) -> report::Space {
+    pub(crate) fn model(&self) -> model::Space {
         let notes = [
             (!self.is_homogeneous).then_some(
                 "A sum with fewer factors under some term, or with higher numerators, is not counted. So \
@@ -158,10 +161,10 @@ impl Space {
             self.basis.is_none().then_some("The space is too large to list a basis of its relations."),
         ];
         let shown = |terms: &Vec<Term>| shown(terms, &self.factors, &self.variables);
-        report::Space {
+        model::Space {
             degree: self.degree,
             variables: self.variables.clone(),
-            factors: Factor::report_all(&self.factors, &self.variables),
+            factors: Factor::models(&self.factors, &Ring::new(&self.variables)),
             dimension: self.dimensions.space.to_string(),
             ideal_dimension: self.dimensions.ideal.to_string(),
             origin: self.origin.terms.clone(),
@@ -175,8 +178,9 @@ impl Space {
     }
 }
 
-fn shown(terms: &[Term], factors: &[Factor], variables: &[String]) -> Vec<report::Term> {
-    terms.iter().map(|term| term.clone().with_shown_signs(factors).report(variables)).collect()
+fn shown(terms: &[Term], factors: &[Factor], variables: &[String]) -> Vec<model::Term> {
+    let ring = Ring::new(variables);
+    terms.iter().map(|term| term.clone().with_shown_signs(factors).into_model(&ring)).collect()
 }
 
 fn point(
@@ -184,7 +188,7 @@ fn point(
     factors: &[Factor],
     variables: &[String],
     control: &Control,
-) -> Result<report::Point> {
+) -> Result<model::Point> {
     let mut reducible = Vec::new();
     for (place, term) in terms.iter().enumerate() {
         for (factor, _) in factors.iter().zip(&term.powers).filter(|(_, power)| **power > 0) {
@@ -194,7 +198,7 @@ fn point(
             }
         }
     }
-    Ok(report::Point { terms: shown(terms, factors, variables), reducible })
+    Ok(model::Point { terms: shown(terms, factors, variables), reducible })
 }
 
 /// The same fraction over `width` factors, by the first that it lacks.

@@ -1,0 +1,6 @@
+//! The independent form: no relation holds among the factors under any one term.
+
+pub(super) mod leinartas;
+pub(super) mod linear;
+
+pub(super) use linear::Rule;

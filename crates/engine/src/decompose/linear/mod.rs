@@ -1,0 +1,12 @@
+//! Linear factors: the residue recursion, and what is built on it.
+
+pub(super) mod optimal;
+pub(super) mod residues;
+mod space;
+mod steps;
+mod straighten;
+pub(super) mod termwise;
+
+pub(crate) use space::Space;
+pub(crate) use steps::steps;
+pub(crate) use termwise::LowestTerms;
