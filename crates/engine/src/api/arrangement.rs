@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Function;
+use super::{Formula, Function};
 use crate::algebra::Echelon;
-use crate::arrangement::{self, ArrangementFault, Dimensions, read_forms};
+use crate::arrangement::{self, ArrangementFault, Dimensions, linear_forms, read_forms};
 use crate::control::{Control, Stage};
-use crate::error::Result;
-use crate::model;
+use crate::error::{Error, Result};
+use crate::model::{self, Polynomial};
 
 /// The work for the numerator of a long sum, which the orders of vanishing need.
 const NUMERATOR_BUDGET: u64 = 1 << 26;
@@ -62,6 +62,19 @@ impl Arrangement {
     pub fn parse(text: &str, control: &Control) -> Result<Arrangement> {
         control.begin(Stage::Reading, 0)?;
         let (variables, forms) = read_forms(text, control)?;
+        let (merged, factor_indices) = arrangement::Arrangement::from_forms(variables, &forms);
+        Ok(Arrangement { merged, factor_indices })
+    }
+
+    /// The arrangement of `forms`.
+    ///
+    /// # Errors
+    ///
+    /// If a form is neither linear nor zero, or there are more than 10,000.
+    pub fn new(forms: &[Polynomial], control: &Control) -> Result<Arrangement> {
+        let entries: Vec<_> = forms.iter().map(|form| Formula::from(form).0).collect();
+        let (variables, forms) =
+            linear_forms(&entries, |index| forms[index].to_string(), control).map_err(Error::without_span)?;
         let (merged, factor_indices) = arrangement::Arrangement::from_forms(variables, &forms);
         Ok(Arrangement { merged, factor_indices })
     }

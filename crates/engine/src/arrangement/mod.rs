@@ -15,4 +15,4 @@ mod vanishing;
 
 pub(crate) use ideal::Dimensions;
 pub(crate) use matroid::{Arrangement, ArrangementFault};
-pub(crate) use reading::read_forms;
+pub(crate) use reading::{linear_forms, read_forms};

@@ -6,26 +6,34 @@ use crate::control::Control;
 use crate::error::{Fault, Result};
 use crate::function::{Function, sorted_variables};
 use crate::limits::MAX_DEGREE;
-use crate::syntax::{parse_list, quoted};
+use crate::syntax::{Expression, parse_list, quoted};
 
 /// The variables, and each linear or zero form of a list with commas between them.
 pub(crate) fn read_forms(text: &str, control: &Control) -> Result<(Vec<String>, Vec<Polynomial>)> {
     let entries = parse_list(text, control)?;
+    linear_forms(&entries, |index| entries[index].span().of(text).into(), control)
+}
+
+/// The same for `entries`. `describe` gives the text of the one that is at fault.
+pub(crate) fn linear_forms(
+    entries: &[Expression],
+    describe: impl Fn(usize) -> String,
+    control: &Control,
+) -> Result<(Vec<String>, Vec<Polynomial>)> {
     if entries.len() as u64 > MAX_DEGREE {
         return Err(ArrangementFault::TooManyForms.into());
     }
     let variables = sorted_variables(entries.iter().flat_map(|entry| &entry.variables))?;
     let mut forms = Vec::with_capacity(entries.len());
-    for entry in &entries {
+    for entry in entries {
         let Function { numerator, factors, .. } = Function::in_variables(entry, &variables, control)?;
         if factors.is_empty() && (numerator.is_linear() || numerator.is_zero()) {
             forms.push(numerator);
             continue;
         }
-        let span = entry.span();
         let is_constant = factors.is_empty() && numerator.is_constant();
         let fault = if is_constant { ArrangementFault::Constant } else { ArrangementFault::Nonlinear };
-        return Err(fault(quoted(span.of(text))).at(span));
+        return Err(fault(quoted(&describe(forms.len()))).at(entry.span()));
     }
     Ok((variables, forms))
 }

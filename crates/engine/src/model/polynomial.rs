@@ -45,7 +45,7 @@ impl Ring {
 
     /// Gives the variables of `indexed` their names.
     pub(crate) fn polynomial(&self, indexed: algebra::Polynomial) -> Polynomial {
-        Polynomial { ring: self.clone(), indexed }
+        Polynomial { ring: self.clone(), indexed: indexed.into() }
     }
 
     pub(crate) fn number(&self, value: &Rational) -> Polynomial {
@@ -62,7 +62,7 @@ impl Ring {
     }
 }
 
-/// A polynomial with rational coefficients, in named variables. The default is 0.
+/// A polynomial with rational coefficients, in named variables. The default is 0. Cloning it is cheap.
 ///
 /// `Display` gives plain syntax. Serde gives the names and the terms as data.
 ///
@@ -78,7 +78,7 @@ impl Ring {
 #[derive(Clone)]
 pub struct Polynomial {
     ring: Ring,
-    indexed: algebra::Polynomial,
+    indexed: Arc<algebra::Polynomial>,
 }
 
 impl Polynomial {
@@ -147,6 +147,16 @@ impl Polynomial {
             values[variable] = from_big(&point.iter().find(|(name, _)| *name == self.ring.0[variable])?.1);
         }
         Some(to_big(&self.indexed.value_at(&values)))
+    }
+
+    /// The same with `image` in the place of the variable `name`.
+    #[must_use]
+    pub fn substitute(&self, name: &str, image: &Polynomial) -> Polynomial {
+        let ring = Ring::of_all([self, image]);
+        let Some(variable) = ring.0.iter().position(|known| known == name) else { return self.clone() };
+        let (image, coefficients) = (ring.indexed(image), ring.indexed(self).coefficients_in(variable));
+        let horner = |sum, coefficient| &(&sum * &image) + coefficient;
+        ring.polynomial(coefficients.iter().rev().fold(algebra::Polynomial::zero(), horner))
     }
 
     /// The same over just the variables that occur, in order, so that equal values look alike.
@@ -220,7 +230,7 @@ operator!(Mul mul);
 impl Neg for &Polynomial {
     type Output = Polynomial;
     fn neg(self) -> Polynomial {
-        self.ring.polynomial(-&self.indexed)
+        self.ring.polynomial(-&*self.indexed)
     }
 }
 
