@@ -12,8 +12,9 @@ mod state;
 
 mod scene;
 pub mod share;
-mod typeset;
 mod widgets;
+
+mod typeset;
 
 mod pictures;
 

@@ -6,6 +6,7 @@ mod failure;
 pub mod library;
 pub mod message;
 pub mod queries;
+mod renumber;
 mod session;
 mod source;
 pub mod worker;

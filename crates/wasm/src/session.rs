@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use hyperapart::{Control, Document, Format, Function, Options, report};
 
+use crate::renumber::in_order_of;
 use crate::{Failure, Source};
 
 /// The last few values that were computed, by what they were computed from.
@@ -36,6 +37,7 @@ type Outcome = Result<report::Decomposition, Failure>;
 pub struct Session {
     documents: Recent<Source, Rc<Document>>,
     functions: Recent<Source, Function>,
+    results: Recent<(Source, Options), report::Decomposition>,
     tables: Recent<(Source, Options), Rc<[Outcome]>>,
     /// While a table is worked through: how many entries are done, of how many.
     pub(crate) entries_done: Rc<Cell<Option<(usize, usize)>>>,
@@ -51,7 +53,7 @@ impl Session {
     pub fn function(&mut self, source: &Source, control: &Control) -> Result<Function, Failure> {
         let document = self.document(source, control)?;
         self.functions.get_or_compute(source.clone(), || {
-            document.function(entry(&document, source), control).map_err(|error| Failure {
+            document.function(source.entry_in(&document), control).map_err(|error| Failure {
                 // For JSON the span points into a restatement, which the user has never seen.
                 span: error.span().filter(|_| document.format() != Format::Json),
                 ..error.into()
@@ -59,16 +61,19 @@ impl Session {
         })
     }
 
+    /// The factors of the result begin with the function's, in their order.
     pub(crate) fn decompose(&mut self, source: &Source, options: &Options, control: &Control) -> Outcome {
-        let document = self.document(source, control)?;
-        let entry = entry(&document, source);
-        // Only the document knows a variable that this entry lacks, but it reads the entry anew.
-        if options.in_variable.is_some() && document.is_table() {
-            return Ok(document.decompose(entry, options, control)?);
-        }
-        let mut result = self.function(source, control)?.decompose(options, control)?;
-        result.name = document.name(entry);
-        Ok(result)
+        let (document, function) = (self.document(source, control)?, self.function(source, control)?);
+        let entry = source.entry_in(&document);
+        self.results.get_or_compute((source.clone(), options.clone()), || {
+            // Only the document knows a variable that this entry lacks, but it reads the entry anew.
+            let mut result = match options.in_variable.is_some() && document.is_table() {
+                true => document.decompose(entry, options, control)?,
+                false => function.decompose(options, control)?,
+            };
+            result.name = document.name(entry);
+            Ok(in_order_of(&function.report(0).factors, result))
+        })
     }
 
     /// The outcome for each entry.
@@ -88,8 +93,4 @@ impl Session {
         self.entries_done.set(None);
         table
     }
-}
-
-fn entry(document: &Document, source: &Source) -> usize {
-    source.entry.min(document.len().saturating_sub(1))
 }

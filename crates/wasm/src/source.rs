@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hyperapart::ReadOptions;
+use hyperapart::{Document, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 /// A text, how to read it, and which of its entries is meant if it is a table.
@@ -19,6 +19,10 @@ impl Source {
     /// A text, read in the default way.
     pub fn of(text: &str) -> Self {
         Source { text: text.into(), ..Source::default() }
+    }
+
+    pub(crate) fn entry_in(&self, document: &Document) -> usize {
+        self.entry.min(document.len().saturating_sub(1))
     }
 
     /// The same text, for a question that no entry matters to.

@@ -69,7 +69,7 @@ struct Queue {
 }
 
 thread_local! {
-    static QUEUES: RefCell<[Queue; 3]> = RefCell::default();
+    static QUEUES: RefCell<[Queue; 4]> = RefCell::default();
 }
 
 /// Listeners may ask again, so `change` must call none.

@@ -47,7 +47,7 @@ pub fn focus_input() {
     element::<HtmlElement>(INPUT_ID).map(|input| input.focus());
 }
 
-fn element<E: JsCast>(id: &str) -> Option<E> {
+pub fn element<E: JsCast>(id: &str) -> Option<E> {
     document().get_element_by_id(id)?.dyn_into().ok()
 }
 

@@ -2,7 +2,7 @@
 
 use hyperapart::Format;
 use hyperapart_wasm::queries::{Render, Style};
-use yew::{Callback, Html, Properties, UseStateHandle, component, html, use_mut_ref, use_state};
+use yew::{Callback, Html, Properties, component, html, use_mut_ref, use_state};
 
 use super::commands::{copy, save_file};
 use crate::engine::{Event, ask};
@@ -13,6 +13,10 @@ use crate::wording::sentence;
 #[derive(PartialEq, Properties)]
 pub struct ExportProps {
     pub solved: Solved,
+    /// The dialect of the input, which is offered first.
+    pub own: Format,
+    /// More buttons for the same row.
+    pub children: Html,
 }
 
 #[derive(Clone, Copy)]
@@ -22,7 +26,7 @@ enum Destination {
 }
 
 #[component]
-pub fn Export(ExportProps { solved }: &ExportProps) -> Html {
+pub fn Export(ExportProps { solved, own, children }: &ExportProps) -> Html {
     let notify = use_notify();
     let rendering = use_mut_ref(|| None);
     let open = use_state(|| false);
@@ -30,7 +34,7 @@ pub fn Export(ExportProps { solved }: &ExportProps) -> Html {
     let export = |style: Style, destination: Destination| {
         let (solved, notify, rendering) = (solved.clone(), notify.clone(), rendering.clone());
         Callback::from(move |_| {
-            let Some(result) = solved.decomposition().cloned() else { return };
+            let name = file_name(solved.solution.entry, style);
             let notify = notify.clone();
             let deliver = move |event| match (event, destination) {
                 (Event::Progress(_), _) => {}
@@ -41,15 +45,25 @@ pub fn Export(ExportProps { solved }: &ExportProps) -> Html {
                     copy(text, &style.format.to_string(), &notify)
                 }
                 (Event::Finished(Ok::<String, _>(text)), Destination::File) => {
-                    _ = save_file(&file_name(style), &text, &notify)
+                    _ = save_file(&name, &text, &notify)
                 }
             };
-            rendering.replace(Some(ask(&solved.source, &Render { result, style }, deliver)));
+            rendering.replace(Some(ask(
+                &solved.source,
+                &Render { options: solved.options.clone(), style },
+                deliver,
+            )));
         })
     };
-    let quick = |name: &'static str, format: Format| {
+    let quick = |format: Format| {
+        let name =
+            if format == Format::Text { "Copy as text".to_owned() } else { format!("Copy as {format}") };
         let onclick = export(Style { format, abbreviate: false }, Destination::Clipboard);
         html! { <button class="button" {onclick}>{ Icon::Copy.html() }{ name }</button> }
+    };
+    let onstyle = {
+        let style = style.setter();
+        Callback::from(move |chosen| style.set(chosen))
     };
     let toggle = {
         let open = open.clone();
@@ -58,31 +72,33 @@ pub fn Export(ExportProps { solved }: &ExportProps) -> Html {
     html! {
         <>
             <div class="row export">
-                { quick("Copy as text", Format::Text) }
-                { quick("Copy as LaTeX", Format::Latex) }
+                { quick(*own) }
+                { quick(if *own == Format::Latex { Format::Text } else { Format::Latex }) }
                 <button class="button quiet disclosure" aria-expanded={open.to_string()} onclick={toggle}>{ "Other formats" }</button>
+                { children.clone() }
             </div>
             if *open {
                 <div class="row export">
-                    { style_choice("Format", &style) }
+                    { style_choice("Format", *style, onstyle) }
                     <button class="button" onclick={export(*style, Destination::Clipboard)}>{ "Copy" }</button>
-                    <button class="button" onclick={export(*style, Destination::File)}>{ "Download" }</button>
+                    <button class="button" onclick={export(*style, Destination::File)}>{ if solved.solution.entry.is_some() { "Download this entry" } else { "Download" } }</button>
                 </div>
             }
         </>
     }
 }
 
-pub fn file_name(style: Style) -> String {
-    format!("decomposed.{}", style.format.extension())
+/// One entry of a table must not pass for the whole.
+pub fn file_name(entry: Option<usize>, style: Style) -> String {
+    let entry = entry.map(|entry| format!("-entry-{}", entry + 1)).unwrap_or_default();
+    format!("decomposed{entry}.{}", style.format.extension())
 }
 
 /// The controls for a style. `name` is that of the list of formats.
-pub fn style_choice(name: &'static str, style: &UseStateHandle<Style>) -> Html {
-    let (now, set_format, set_abbreviate) = (**style, style.setter(), style.setter());
+pub fn style_choice(name: &'static str, now: Style, onstyle: Callback<Style>) -> Html {
     let formats = Format::ALL.iter().map(|&format| (format, format.to_string())).collect();
-    let choose = Callback::from(move |format| set_format.set(Style { format, ..now }));
-    let toggle = move |_| set_abbreviate.set(Style { abbreviate: !now.abbreviate, ..now });
+    let choose = onstyle.reform(move |format| Style { format, ..now });
+    let toggle = onstyle.reform(move |_| Style { abbreviate: !now.abbreviate, ..now });
     html! {
         <>
             { select(Name::Own(name), formats, &now.format, choose) }

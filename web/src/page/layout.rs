@@ -6,7 +6,9 @@ use yew::{Callback, ContextProvider, Html, classes, component, html, use_effect_
 use super::answer::Answer;
 use super::bar::{BarCommands, FileChooser, FullPageLink};
 use super::help::Help;
-use super::input::{Choices, Entries, Input};
+use super::input::{Choices, Input, remarks};
+use super::jumps::PICTURES_ID;
+use super::table::{Overview, TableControls, use_table};
 use crate::browser::address;
 use crate::engine::use_query;
 use crate::lessons::{LessonCard, LessonMenu};
@@ -28,8 +30,13 @@ pub fn Layout() -> Html {
     let results = Results { solved, current: solve.current().is_some() };
     let contents =
         outline.latest.as_ref().filter(|_| outline.failure.is_none()).map(|latest| latest.answer.clone());
+    let table = use_table(contents.clone());
+    let overview =
+        table.clone().filter(|table| table.has_overview()).map(|table| html! { <Overview {table} /> });
+    let shows_entry = overview.is_none() || !store.view.no_entry_chosen;
+    let failure = solve.failure.clone().filter(|_| shows_entry);
     let embedded = address::is_embedded();
-    let state = classes!(solve.pending.then_some("pending"), solve.failure.is_some().then_some("failed"));
+    let state = classes!(solve.pending.then_some("pending"), failure.is_some().then_some("failed"));
     html! {
         <ContextProvider<Results> context={results}>
             <header class={classes!("bar", embedded.then_some("embedded"))}>
@@ -41,18 +48,19 @@ pub fn Layout() -> Html {
             <main class={classes!("columns", state)}>
                 <div class="work">
                     <LessonCard />
-                    <Input failure={solve.failure.clone()} retry={both(&outline.retry, &solve.retry)} />
-                    if let Some(contents) = contents { <Entries {contents} /> }
+                    <Input failure={failure.clone()} retry={both(&outline.retry, &solve.retry)} />
+                    { contents.as_deref().map(remarks) }
                     <Choices />
+                    if let Some(table) = table { <TableControls {table} /> }
                     <div class="outcome">
-                        if solve.pending {
+                        if solve.pending && shows_entry {
                             <Working progress={solve.progress.or(outline.progress)} cancel={both(&outline.cancel, &solve.cancel)} />
                         }
-                        <Answer outdated={solve.failure.is_some()} />
+                        if shows_entry { <Answer outdated={failure.is_some()} /> }
                     </div>
                 </div>
-                <section class="pictures" aria-label="Pictures">
-                    <Pane />
+                <section id={PICTURES_ID} class="pictures" aria-label="Pictures" tabindex="-1">
+                    <Pane {overview} />
                 </section>
             </main>
             <Help />

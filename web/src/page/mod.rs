@@ -8,8 +8,10 @@ mod examples;
 mod export;
 mod help;
 mod input;
+mod jumps;
 mod layout;
 mod notices;
 mod shortcuts;
+mod table;
 
 pub use app::start;

@@ -12,7 +12,7 @@ mod view;
 pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, hover, pin, use_highlight};
 pub use notice::{Notice, Notify, use_notify};
 pub use pictures::{LessonPlace, Pictures, SliceChoice, Tab, Viewpoint};
-pub use results::{Results, Solved, use_results, whole_term};
+pub use results::{Results, Solved, textbook_variable, use_results, variables_of_poles, whole_term};
 pub use store::{Action, Snapshot, State, Store, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};
 pub use view::View;

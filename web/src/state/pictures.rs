@@ -15,6 +15,8 @@ pub enum Tab {
     Check,
     Steps,
     Space,
+    /// The overview of a table.
+    Table,
     #[default]
     #[serde(other)]
     Picture,
@@ -55,7 +57,7 @@ pub struct Pictures {
     pub hide_map: bool,
     /// Whether the numerator's zeros are drawn; by default, when there are few factors.
     pub zero_curve: Option<bool>,
-    /// The variable of the textbook's decomposition; by default the last.
+    /// The variable of the textbook's decomposition; by default the one in most factors.
     pub textbook_variable: Option<String>,
     /// The terms that are switched off in the sum of the open teaching tool.
     pub omitted: BTreeSet<usize>,
@@ -72,6 +74,11 @@ impl Pictures {
     pub(super) fn forget_function(&mut self) {
         let Self { tab, hide_map, zero_curve, sum, .. } = std::mem::take(self);
         *self = Self { tab, hide_map, zero_curve, sum, ..Self::default() };
+    }
+
+    /// The action that opens a tab.
+    pub fn open(tab: Tab) -> Action {
+        Self::change(move |settings| (settings.tab, settings.omitted) = (tab, BTreeSet::new()))
     }
 
     /// The action that changes these settings.

@@ -47,6 +47,27 @@ pub fn whole_term(function: &report::Function) -> Term {
     term
 }
 
+/// The variables that stand in the denominator: first the one in most factors, and of equals the last.
+pub fn variables_of_poles(function: &report::Function) -> Vec<String> {
+    let factors_with = |name: &String| {
+        let has = |factor: &&Factor| {
+            crate::written::monomials(&factor.polynomial)
+                .any(|monomial| monomial.powers.iter().any(|power| power.0 == name))
+        };
+        function.factors.iter().filter(has).count()
+    };
+    let mut variables: Vec<String> =
+        function.variables.iter().filter(|name| factors_with(name) > 0).cloned().collect();
+    variables.sort_by_cached_key(factors_with);
+    variables.reverse();
+    variables
+}
+
+/// The variable in which the textbook's method has most to do. A constant has none.
+pub fn textbook_variable(function: &report::Function) -> Option<String> {
+    variables_of_poles(function).first().or(function.variables.last()).cloned()
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Results {
     /// The newest solution. It stays while the next is computed, and while the input has a mistake.

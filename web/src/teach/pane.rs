@@ -1,7 +1,5 @@
 //! The tabs of the pane. Only the open one asks the engine for anything.
 
-use std::collections::BTreeSet;
-
 use hyperapart_wasm::queries::Flats;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, KeyboardEvent};
@@ -13,7 +11,7 @@ use super::spurious::SideBySide;
 use super::steps::Stepper;
 use crate::engine::use_query;
 use crate::pictures::{ArrangementView, Diagram, DrawnSum, LatticeView, shown, use_shared};
-use crate::state::{Pictures, Solved, Tab, use_results, use_store};
+use crate::state::{Action, Pictures, Solved, Tab, use_results, use_store};
 use crate::widgets::Waiting;
 
 const TABS: [(Tab, &str); 6] = [
@@ -25,33 +23,44 @@ const TABS: [(Tab, &str); 6] = [
     (Tab::Space, "All PFDs"),
 ];
 
+#[derive(PartialEq, Properties)]
+pub struct PaneProps {
+    /// If the input is a table, its overview, which gets the first tab.
+    pub overview: Option<Html>,
+}
+
 #[component]
-pub fn Pane() -> Html {
+pub fn Pane(PaneProps { overview }: &PaneProps) -> Html {
     let (store, results) = (use_store(), use_results());
     let (list, panel) = (use_node_ref(), use_node_ref());
-    let tab = store.view.pictures.tab;
-    let place = TABS.iter().position(|&(other, _)| other == tab).unwrap_or(0);
+    let tabs: Vec<_> = overview.iter().map(|_| (Tab::Table, "Table")).chain(TABS).collect();
+    let wanted =
+        if overview.is_some() && store.view.no_entry_chosen { Tab::Table } else { store.view.pictures.tab };
+    let place = tabs.iter().position(|&(other, _)| other == wanted).unwrap_or(0);
+    let (tab, title) = tabs[place];
     use_effect_with(tab, {
         let panel = panel.clone();
         move |_| panel.cast::<Element>().iter().for_each(|panel| panel.set_scroll_top(0))
     });
     let open = {
-        let store = store.dispatcher();
+        let (store, in_table) = (store.dispatcher(), overview.is_some());
         Callback::from(move |tab: Tab| {
-            store.dispatch(Pictures::change(move |settings| {
-                (settings.tab, settings.omitted) = (tab, BTreeSet::new())
-            }))
+            store.dispatch(Pictures::open(tab));
+            // Any other tab draws an entry, whose answer should then be seen too.
+            store.dispatch(Action::change(move |now| {
+                now.view.no_entry_chosen &= !in_table || tab == Tab::Table
+            }));
         })
     };
     let onkeydown = {
-        let (open, list) = (open.clone(), list.clone());
+        let (open, list, tabs) = (open.clone(), list.clone(), tabs.clone());
         move |event: KeyboardEvent| {
             let next = match event.key().as_str() {
-                "ArrowRight" => (place + 1) % TABS.len(),
-                "ArrowLeft" => (place + TABS.len() - 1) % TABS.len(),
+                "ArrowRight" => (place + 1) % tabs.len(),
+                "ArrowLeft" => (place + tabs.len() - 1) % tabs.len(),
                 _ => return,
             };
-            open.emit(TABS[next].0);
+            open.emit(tabs[next].0);
             let button = list.get().and_then(|list| list.child_nodes().item(next as u32));
             button.and_then(|button| button.dyn_into::<HtmlElement>().ok()?.focus().ok());
         }
@@ -59,14 +68,16 @@ pub fn Pane() -> Html {
     html! {
         <>
             <div ref={list} class="tabs pane-tabs" role="tablist" aria-label="Pictures and tools" {onkeydown}>
-                for (other, name) in TABS {
+                for (other, name) in tabs {
                     <button role="tab" aria-selected={(other == tab).to_string()} tabindex={if other == tab { "0" } else { "-1" }} onclick={open.reform(move |_| other)}>
                         { name }
                     </button>
                 }
             </div>
-            <div ref={panel} class="pane" role="tabpanel" aria-label={TABS[place].1}>
-                if let Some(solved) = results.solved {
+            <div ref={panel} class="pane" role="tabpanel" aria-label={title}>
+                if let Some(overview) = overview.clone().filter(|_| tab == Tab::Table) {
+                    { overview }
+                } else if let Some(solved) = results.solved {
                     <Panel {solved} {tab} {open} />
                 } else {
                     <p class="note">{ "The pictures appear once there is a function." }</p>
@@ -89,7 +100,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
     let asked = use_query(matches!(tab, Tab::Picture | Tab::Flats).then(|| (solved.source.clone(), Flats)));
     let drawn = use_shared(solved.clone(), DrawnSum::of);
     match tab {
-        Tab::Picture => html! {
+        Tab::Picture | Tab::Table => html! {
             <>
                 if let Some(drawn) = drawn {
                     <ArrangementView solved={solved.clone()} {drawn} lattice={shown(&asked).filter(|_| !asked.pending)} />

@@ -10,7 +10,7 @@ use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, transversal, use_viewport};
 use crate::engine::use_query;
 use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
-use crate::state::{Action, Pictures, Solved, use_store};
+use crate::state::{Action, Pictures, Solved, textbook_variable, use_store};
 use crate::typeset::{FactorChip, label};
 use crate::widgets::{Choice, Waiting};
 use crate::wording::counted;
@@ -18,10 +18,10 @@ use crate::wording::counted;
 /// More spurious poles than this are counted, not listed.
 const MAX_CHIPS: usize = 4;
 
-/// Asks for the textbook's form in the chosen variable, or else in the last. A constant has none.
+/// Asks for the textbook's form in the chosen variable, or else in the likeliest. A constant has none.
 pub fn textbook_query(function: &Function, settings: &Pictures) -> Option<Comparison> {
     let chosen = settings.textbook_variable.as_ref().filter(|name| function.variables.contains(name));
-    Some(Comparison { in_variable: Some(chosen.or(function.variables.last())?.clone()) })
+    Some(Comparison { in_variable: Some(chosen.cloned().or_else(|| textbook_variable(function))?) })
 }
 
 /// The factors of a decomposition that are no poles of its sum.

@@ -5,6 +5,7 @@ use yew::{Html, classes, html};
 
 use super::factor::colour_class;
 use super::polynomial::Polynomial;
+use crate::widgets::explained;
 
 pub fn prose(text: &str, factors: &[Factor]) -> Html {
     let polynomials: Vec<&str> = factors.iter().map(|factor| factor.polynomial.as_str()).collect();
@@ -13,7 +14,7 @@ pub fn prose(text: &str, factors: &[Factor]) -> Html {
             // An equation between factors is set in one font from end to end.
             let equation = [" = 0", " = … = 0", " = "].into_iter().find(|start| text.starts_with(start));
             let (equation, rest) = text.split_at(equation.map_or(0, str::len));
-            html! { <>if !equation.is_empty() { <span class="equals">{ equation }</span> }{ rest }</> }
+            html! { <>if !equation.is_empty() { <span class="equals">{ equation }</span> }{ explained(rest) }</> }
         }
         Piece::Factor(index) => html! {
             <span class={classes!("factor", colour_class(index))}>

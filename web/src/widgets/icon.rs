@@ -19,6 +19,7 @@ pub enum Icon {
     Plus,
     Previous,
     Redo,
+    Search,
     Split,
     Undo,
 }
@@ -43,6 +44,7 @@ impl Icon {
             Icon::Plus => "M3 8h10M8 3v10",
             Icon::Previous => "M10 3L5 8l5 5",
             Icon::Redo => "M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
+            Icon::Search => "M7 2.5a4.5 4.5 0 1 0 0 9a4.5 4.5 0 1 0 0-9M10.3 10.3 14 14",
             Icon::Split => "M1.5 8H6l3-4h5M6 8l3 4h5M12 2l2 2-2 2M12 10l2 2-2 2",
             Icon::Undo => "M5.5 3l-3 3 3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
         };

@@ -1,5 +1,6 @@
 //! Controls that any view can use. They know nothing of the page's state.
 
+mod glossary;
 mod icon;
 mod message;
 mod problem;
@@ -7,6 +8,7 @@ mod select;
 mod slider;
 mod unfolding;
 
+pub use glossary::explained;
 pub use icon::Icon;
 pub use message::message;
 pub use problem::{Problem, Waiting, Working};

@@ -3,6 +3,7 @@
 use hyperapart::{Control, Format, Options, Writer, report};
 use serde::{Deserialize, Serialize};
 
+use super::summary::monomials;
 use super::{Lane, Query};
 use crate::{Failure, Session, Source};
 
@@ -42,7 +43,7 @@ pub struct Style {
 /// The result that the page shows, as text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Render {
-    pub result: report::Decomposition,
+    pub options: Options,
     pub style: Style,
 }
 
@@ -53,9 +54,10 @@ impl Query for Render {
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<String, Failure> {
         let (document, Style { format, abbreviate }) = (session.document(source, control)?, self.style);
+        let result = session.decompose(source, &self.options, control)?;
         Ok(match document.is_table() {
-            true => self.result.render(format, abbreviate)?,
-            false => document.write(&[Some(self.result.clone())], format, abbreviate)?,
+            true => result.render(format, abbreviate)?,
+            false => document.write(&[Some(result)], format, abbreviate)?,
         })
     }
 }
@@ -70,13 +72,21 @@ pub struct Rewrite {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rewritten {
     pub text: String,
-    /// The entries that are kept as they were, and why.
-    pub kept: Vec<(usize, Failure)>,
+    /// An entry that fails is kept as it was.
+    pub entries: Vec<Result<EntrySize, Failure>>,
+}
+
+/// How large an entry is once it is decomposed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct EntrySize {
+    pub degree: u32,
+    pub terms: usize,
+    pub monomials: usize,
 }
 
 impl Query for Rewrite {
     const NAME: &str = "rewrite";
-    const LANE: Lane = Lane::Files;
+    const LANE: Lane = Lane::Tables;
     type Answer = Rewritten;
 
     fn answer(
@@ -95,10 +105,12 @@ impl Query for Rewrite {
         let body =
             table.iter().map(|result| writer.push(result.as_ref().ok())).collect::<Result<String, _>>()?;
         let (head, tail) = writer.finish()?;
-        let kept = table
-            .iter()
-            .enumerate()
-            .filter_map(|(entry, result)| Some((entry, result.as_ref().err()?.clone())));
-        Ok(Rewritten { text: head + &body + &tail, kept: kept.collect() })
+        let size = |result: &report::Decomposition| EntrySize {
+            degree: result.degree,
+            terms: result.terms.len(),
+            monomials: monomials(&result.terms),
+        };
+        let entries = table.iter().map(|result| result.as_ref().map(size).map_err(Failure::clone)).collect();
+        Ok(Rewritten { text: head + &body + &tail, entries })
     }
 }

@@ -1,12 +1,13 @@
 //! What the page can ask. A query is a type that implements [`Query`], with a line in `answer`.
 
+mod alternatives;
 mod decode;
 mod document;
 mod families;
 mod flats;
 mod refine;
-mod renumber;
 mod solve;
+mod summary;
 mod teaching;
 
 use std::rc::Rc;
@@ -15,12 +16,14 @@ use hyperapart::{Control, ErrorClass};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub use alternatives::Alternatives;
 pub use decode::Decode;
-pub use document::{Contents, Outline, Render, Rewrite, Rewritten, Style};
+pub use document::{Contents, EntrySize, Outline, Render, Rewrite, Rewritten, Style};
 pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement, term_text};
 pub use solve::{Solution, Solve};
+pub use summary::{FlatGroup, Summarise, Summary};
 pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify};
 
 use crate::message::Request;
@@ -36,8 +39,10 @@ pub enum Lane {
     Main,
     /// The pictures and the teaching tools.
     Side,
-    /// Whole files, in and out.
+    /// A file that is being opened.
     Files,
+    /// A whole table, which can take long.
+    Tables,
 }
 
 /// A question about a source.
@@ -69,6 +74,7 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
 /// The answer to a request, in JSON.
 pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Result<String, Failure> {
     let queries: &[Handler] = &[
+        handler::<Alternatives>(),
         handler::<Comparison>(),
         handler::<Components>(),
         handler::<Decode>(),
@@ -81,6 +87,7 @@ pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Re
         handler::<Solve>(),
         handler::<SpacePoint>(),
         handler::<Steps>(),
+        handler::<Summarise>(),
         handler::<Verify>(),
     ];
     let (_, answer) = queries
@@ -96,7 +103,7 @@ fn handler<Q: Query>() -> Handler {
     (Q::NAME, |request, session, control| {
         let (source, query) = request.open::<Q>()?;
         let json = serde_json::to_string(&query.answer(&source, session, control)?)?;
-        if Q::LANE != Lane::Files && json.len() > MAX_SHOWN_BYTES {
+        if matches!(Q::LANE, Lane::Main | Lane::Side) && json.len() > MAX_SHOWN_BYTES {
             let message =
                 format!("the answer has {} MB, which is too much for the page", json.len() / 1_000_000);
             return Err(

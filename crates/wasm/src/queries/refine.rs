@@ -5,7 +5,7 @@ use hyperapart::{Control, Document, ErrorClass, Form, Function, Options, ReadOpt
 use serde::{Deserialize, Serialize};
 
 use super::Query;
-use super::renumber::{places_among, renumber_terms};
+use crate::renumber::{places_among, renumber_terms};
 use crate::{Failure, Session, Source};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,10 +1,8 @@
 //! The page's main question: the function as it was read, and its decomposition.
 
-use hyperapart::report::{self, Factor};
-use hyperapart::{Control, Options};
+use hyperapart::{Control, Options, report};
 use serde::{Deserialize, Serialize};
 
-use super::renumber::{places_among, renumber_terms};
 use super::{Lane, Query};
 use crate::{Failure, Session, Source};
 
@@ -21,8 +19,8 @@ pub struct Solve {
 pub struct Solution {
     pub function: report::Function,
     pub decomposition: Result<report::Decomposition, Failure>,
-    /// Whether the function is one entry of a table.
-    pub in_table: bool,
+    /// Which entry the function is, if the text is a table.
+    pub entry: Option<usize>,
 }
 
 impl Query for Solve {
@@ -31,32 +29,13 @@ impl Query for Solve {
     type Answer = Solution;
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Solution, Failure> {
-        let function = session.function(source, control)?;
-        let decomposition = session.decompose(source, &self.options, control);
-        let function = function.report(MAX_MONOMIALS);
+        let (document, function) = (session.document(source, control)?, session.function(source, control)?);
         Ok(Solution {
-            decomposition: decomposition.map(|result| in_order_of(&function.factors, result)),
-            function,
-            in_table: session.document(source, control)?.is_table(),
+            decomposition: session.decompose(source, &self.options, control),
+            function: function.report(MAX_MONOMIALS),
+            entry: document.is_table().then(|| source.entry_in(&document)),
         })
     }
-}
-
-/// A fixed list of factors has its own order, but a factor's colour and label must not change with it.
-fn in_order_of(poles: &[Factor], mut result: report::Decomposition) -> report::Decomposition {
-    let places = places_among(poles, &result.factors);
-    let mut factors = poles.to_vec();
-    factors.resize(places.iter().map(|place| place + 1).fold(poles.len(), usize::max), Factor::default());
-    for (factor, &place) in result.factors.drain(..).zip(&places) {
-        factors[place] = factor;
-    }
-    result.factors = factors;
-    renumber_terms(&mut result.terms, &places);
-    if let Some(witness) = &mut result.witness {
-        witness.factors.iter_mut().for_each(|factor| *factor = places[*factor]);
-        witness.factors.sort_unstable();
-    }
-    result
 }
 
 #[cfg(test)]

@@ -4,8 +4,8 @@ use hyperapart::report::{Decomposition, Point, Space, Step, Term, Verification};
 use hyperapart::{Control, Document, Options, ReadOptions};
 use serde::{Deserialize, Serialize};
 
+use super::Query;
 use super::refine::function_of;
-use super::{Query, Solve};
 use crate::{Failure, Session, Source};
 
 const MAX_STEPS: usize = 4000;
@@ -29,7 +29,7 @@ impl Query for Comparison {
     ) -> Result<Decomposition, Failure> {
         let mut options = Options::default();
         options.in_variable.clone_from(&self.in_variable);
-        Solve { options }.answer(source, session, control)?.decomposition
+        session.decompose(source, &options, control)
     }
 }
 

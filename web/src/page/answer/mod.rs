@@ -1,22 +1,33 @@
-//! The answer: the function as it was read, its terms, and why their degree is the greatest.
+//! The answer: first the sum and a sentence on it, then its size, its factors, and why its degree is the greatest.
 
+mod groups;
+mod offers;
+mod plain;
+mod size;
 mod terms;
 mod verdict;
 
 use std::rc::Rc;
 
 use hyperapart::report::{self, Factor};
+use hyperapart_wasm::queries::Summarise;
 use yew::{Html, Properties, component, html};
 
 use super::export::Export;
-use super::input::AnswerForm;
+use super::jumps::{ANSWER_ID, TabLinks};
+use crate::engine::use_query;
+use crate::pictures::Shared;
 use crate::state::{Action, Solved, Store, use_results, use_store, whole_term};
 use crate::typeset::{FactorChip, Fraction, Polynomial, abbreviates, prose};
-use crate::widgets::{Problem, use_unfolding};
+use crate::widgets::{Problem, explained, use_unfolding};
 use crate::wording::{counted, sentence};
+use offers::Offers;
+use size::Size;
 use terms::Terms;
 use verdict::{Headline, Reasons};
 
+/// A function with more monomials and factors than this would push its sum out of sight, and is folded.
+const MAX_UNFOLDED_FUNCTION: usize = 14;
 /// A longer legend is folded.
 const MAX_FACTORS_LISTED: usize = 40;
 
@@ -34,6 +45,8 @@ pub fn Answer(&AnswerProps { outdated }: &AnswerProps) -> Html {
     let current = solved.decomposition().filter(|_| results.current);
     html! {
         <section
+            id={ANSWER_ID}
+            tabindex="-1"
             class="answer"
             aria-label="Answer"
             inert={outdated}
@@ -54,6 +67,8 @@ struct SolutionProps {
 fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
     let store = use_store();
     let function = solved.function();
+    let summarise = Summarise { options: solved.options.clone() };
+    let asked = use_query(solved.decomposition().map(|_| (solved.source.clone(), summarise)));
     let result = match &solved.solution.decomposition {
         Ok(result) => result,
         Err(failure) => {
@@ -68,50 +83,47 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
         }
     };
     let abbreviate = abbreviates(result.factors.len(), store.view.abbreviate);
+    let whole = plain::stays_whole(result);
+    let length = function.numerator.matches(' ').count() / 2 + function.factors.len();
+    let folded = !whole && (function.omitted_monomials > 0 || length > MAX_UNFOLDED_FUNCTION);
+    // An earlier summary keeps its lines from jumping, but its groups are of other terms.
+    let summary = asked.latest.as_ref().map(|latest| Shared(latest.answer.clone()));
     html! {
         <>
+            <div class="equation">
+                if folded {
+                    <details><summary class="note">{ "The function, as it was read" }</summary>{ function_math(function) }</details>
+                } else if !whole {
+                    { function_math(function) }
+                }
+                <Terms solved={solved.clone()} {abbreviate} equals={!whole} summary={asked.current().cloned().map(Shared)} />
+            </div>
+            <p class="plain" role="status">{ explained(&plain::sentence(result, &solved.options)) }</p>
+            if let Some(summary) = summary.clone() { <Size solved={solved.clone()} {summary} busy={asked.pending} /> }
+            <Offers solved={solved.clone()} />
+            <Export solved={solved.clone()} own={summary.as_ref().map(|summary| summary.format).unwrap_or_default()}><TabLinks /></Export>
             <div class="heading">
                 <Headline solved={solved.clone()} />
-                { view_controls(&store, abbreviate) }
-            </div>
-            <div class="equation">
-                { function_math(function) }
-                <Terms solved={solved.clone()} {abbreviate} />
+                { spellings(&store, abbreviate) }
             </div>
             <Legend factors={result.factors.clone()} />
             { cancelled(&function.cancelled) }
             <Reasons solved={solved.clone()} />
-            { independent_offer(&store, solved) }
             for note in &result.notes { <p class="note">{ prose(&sentence(note), &result.factors) }</p> }
-            <Export solved={solved.clone()} />
         </>
     }
 }
 
-fn view_controls(store: &Store, abbreviate: bool) -> Html {
+fn spellings(store: &Store, abbreviate: bool) -> Html {
     let spelling = |name: &'static str, abbreviates: bool| {
         let store = store.dispatcher();
         let onclick =
             move |_| store.dispatch(Action::change(move |now| now.view.abbreviate = Some(abbreviates)));
         html! { <button aria-pressed={(abbreviate == abbreviates).to_string()} {onclick}>{ name }</button> }
     };
-    let shortest = store.options.shortest;
-    let dispatcher = store.dispatcher();
     html! {
-        <div class="row">
-            if AnswerForm::of(&store.options) == AnswerForm::Optimal {
-                <button
-                    class="button small"
-                    aria-pressed={shortest.to_string()}
-                    title="Search for a shorter answer of the same degree"
-                    onclick={move |_| dispatcher.dispatch(Action::change(move |now| now.options.shortest = !shortest))}
-                >
-                    { "Shortest" }
-                </button>
-            }
-            <div class="segments small" role="group" aria-label="Factors">
-                { spelling("Written out", false) }{ spelling("Abbreviated", true) }
-            </div>
+        <div class="segments small" role="group" aria-label="Factors">
+            { spelling("Written out", false) }{ spelling("Abbreviated", true) }
         </div>
     }
 }
@@ -162,28 +174,6 @@ fn cancelled(factors: &[Factor]) -> Html {
                     if factor.multiplicity > 1 { <small class="note">{ format!(" ×{}", factor.multiplicity) }</small> }
                 </span>
             }
-        </p>
-    }
-}
-
-fn independent_offer(store: &Store, solved: &Solved) -> Html {
-    let Some(result) =
-        solved.decomposition().filter(|_| AnswerForm::of(&solved.options) == AnswerForm::Optimal)
-    else {
-        return Html::default();
-    };
-    let why = match result.dependent {
-        true => "Some term has dependent factors. Allowing higher powers would split it further.",
-        false if result.degree == 0 && result.factors.len() > 1 => {
-            "Other tools return the independent form here."
-        }
-        false => return Html::default(),
-    };
-    let store = store.clone();
-    html! {
-        <p class="note">
-            { why }{ " " }
-            <button class="link" onclick={move |_| AnswerForm::Independent.choose(&store, None)}>{ "Show the independent form" }</button>
         </p>
     }
 }

@@ -3,10 +3,10 @@
 //! A long sum scrolls in a frame of its own. It is cut into blocks, and only those near the visible part
 //! are typeset; the others keep their place with the height that they last had.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use hyperapart::report::{Factor, Term};
+use hyperapart_wasm::queries::Summary;
 use js_sys::Array;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -16,6 +16,8 @@ use yew::{
     use_effect_with, use_memo, use_node_ref, use_state, use_state_eq,
 };
 
+use super::groups::Groups;
+use crate::pictures::Shared;
 use crate::state::{Action, Solved, Target, hover, pin, use_highlight, use_store};
 use crate::teach::SplitTerm;
 use crate::typeset::{Fraction, equals_math};
@@ -23,8 +25,6 @@ use crate::widgets::Icon;
 use crate::wording::{counted, grouped};
 
 const TERMS_PER_BLOCK: usize = 40;
-/// A longer sum would push the list of its factors out of sight.
-const MAX_UNFRAMED_TERMS: usize = 16;
 /// With no more terms than this, the switches are always in sight.
 const FEW_TERMS: usize = 8;
 
@@ -32,6 +32,10 @@ const FEW_TERMS: usize = 8;
 pub struct TermsProps {
     pub solved: Solved,
     pub abbreviate: bool,
+    /// Whether the sum follows the function, and so starts with an equals sign.
+    pub equals: bool,
+    /// The summary of this very solution, once it is known.
+    pub summary: Option<Shared<Summary>>,
 }
 
 /// What all terms of a sum share.
@@ -40,6 +44,7 @@ struct Sum {
     solved: Solved,
     factors: Rc<[Factor]>,
     abbreviate: bool,
+    equals: bool,
     split: Callback<usize>,
 }
 
@@ -50,7 +55,7 @@ impl Sum {
 }
 
 #[component]
-pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
+pub fn Terms(TermsProps { solved, abbreviate, equals, summary }: &TermsProps) -> Html {
     let store = use_store();
     let frame = use_node_ref();
     let factors = use_memo(solved.clone(), |solved| -> Rc<[Factor]> {
@@ -60,9 +65,25 @@ pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
     let split = use_callback((solved.clone(), chosen.setter()), |index, (solved, chosen)| {
         chosen.set(Some((solved.clone(), index)));
     });
-    let sum = Sum { solved: solved.clone(), factors: Rc::clone(&*factors), abbreviate: *abbreviate, split };
+    let by_flats = use_state_eq(|| true);
+    let groups = summary.clone().filter(|summary| !summary.groups.is_empty());
+    let grouped_by = groups.clone().filter(|_| *by_flats);
+    let equals = *equals && grouped_by.is_none();
+    let sum =
+        Sum { solved: solved.clone(), factors: Rc::clone(&*factors), abbreviate: *abbreviate, equals, split };
+    let blocks = use_callback((sum.clone(), frame.clone()), |terms: Rc<[usize]>, (sum, frame)| {
+        html! {
+            for (place, terms) in terms.chunks(TERMS_PER_BLOCK).enumerate() {
+                <Block sum={sum.clone()} terms={terms.to_vec()} first={place == 0} frame={frame.clone()} />
+            }
+        }
+    });
+    let order = |name: String, flats: bool| {
+        let by_flats = by_flats.clone();
+        html! { <button aria-pressed={(*by_flats == flats).to_string()} onclick={move |_| by_flats.set(flats)}>{ name }</button> }
+    };
     let count = solved.decomposition().map_or(0, |result| result.terms.len());
-    let long = count > MAX_UNFRAMED_TERMS;
+    let long = count > Summary::FEW_TERMS;
     let off = store.off.range(..count).count();
     let to_split = chosen
         .as_ref()
@@ -71,6 +92,12 @@ pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
     let (dispatcher, close) = (store.dispatcher(), chosen.setter());
     html! {
         <>
+            if let Some(summary) = groups {
+                <div class="segments small" role="group" aria-label="Order of the terms">
+                    { order(format!("By their {}", counted(summary.groups.len(), "flat")), true) }
+                    { order(format!("All {}", counted(count, "term")), false) }
+                </div>
+            }
             <div
                 class={classes!("terms", long.then_some("long"), (count <= FEW_TERMS).then_some("few"))}
                 ref={frame.clone()}
@@ -78,10 +105,8 @@ pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
                 aria-label="The terms"
                 tabindex={long.then_some("0")}
             >
-                if count == 0 { <math><mo form="infix">{ "=" }</mo><mn>{ "0" }</mn></math> }
-                for start in (0..count).step_by(TERMS_PER_BLOCK) {
-                    <Block sum={sum.clone()} terms={start..count.min(start + TERMS_PER_BLOCK)} frame={frame.clone()} />
-                }
+                if count == 0 { <math><mn>{ "0" }</mn></math> }
+                if let Some(summary) = grouped_by { <Groups {summary} terms={blocks} /> } else { { blocks.emit((0..count).collect()) } }
             </div>
             if off > 0 {
                 <p class="note partial">
@@ -107,18 +132,19 @@ pub fn Terms(TermsProps { solved, abbreviate }: &TermsProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct BlockProps {
     sum: Sum,
-    terms: Range<usize>,
+    terms: Vec<usize>,
+    first: bool,
     frame: NodeRef,
 }
 
 #[component]
-fn Block(BlockProps { sum, terms, frame }: &BlockProps) -> Html {
+fn Block(BlockProps { sum, terms, first, frame }: &BlockProps) -> Html {
     let node = use_node_ref();
     // The first block never waits, so that a short sum appears at once.
-    let near = use_nearness(&node, frame, terms.start > 0) || terms.start == 0;
+    let near = use_nearness(&node, frame, !first) || *first;
     html! {
         <div class={classes!("block", (!near).then_some("far"))} ref={node}>
-            if near { <Items sum={sum.clone()} terms={terms.clone()} /> }
+            if near { <Items sum={sum.clone()} terms={terms.clone()} first={*first} /> }
         </div>
     }
 }
@@ -155,14 +181,16 @@ fn use_nearness(node: &NodeRef, frame: &NodeRef, watch: bool) -> bool {
 #[derive(PartialEq, Properties)]
 struct ItemsProps {
     sum: Sum,
-    terms: Range<usize>,
+    terms: Vec<usize>,
+    first: bool,
 }
 
 #[component]
-fn Items(ItemsProps { sum, terms }: &ItemsProps) -> Html {
+fn Items(ItemsProps { sum, terms, first }: &ItemsProps) -> Html {
     let (store, highlight) = (use_store(), use_highlight());
     let item = |index: usize| {
         let term = sum.term(index)?;
+        let leads = *first && terms.first() == Some(&index);
         let target = Target::term(Some(index), &term.denominator);
         let (on, lit) = (!store.off.contains(&index), highlight.lights(&target));
         let (dispatcher, number) = (store.dispatcher(), index + 1);
@@ -176,8 +204,8 @@ fn Items(ItemsProps { sum, terms }: &ItemsProps) -> Html {
                 onfocusout={hover(&highlight, None)}
                 onclick={pin(&highlight, target.clone())}
             >
-                if index == 0 { { equals_math() } }
-                <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={index > 0} within={target.clone()} />
+                if leads && sum.equals { { equals_math() } }
+                <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={!leads} within={target.clone()} />
                 <span class="switches" onclick={|event: MouseEvent| event.stop_propagation()}>
                     <input
                         type="checkbox"
@@ -196,5 +224,5 @@ fn Items(ItemsProps { sum, terms }: &ItemsProps) -> Html {
             </span>
         })
     };
-    html! { <>{ for terms.clone().filter_map(item) }</> }
+    html! { <>{ for terms.iter().copied().filter_map(item) }</> }
 }

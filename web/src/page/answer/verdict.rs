@@ -5,7 +5,7 @@ use yew::{Html, Properties, component, html};
 
 use crate::state::{Solved, Target, pin, use_highlight};
 use crate::typeset::prose;
-use crate::widgets::Icon;
+use crate::widgets::{Icon, explained};
 use crate::wording::{counted, sentence};
 
 #[derive(PartialEq, Properties)]
@@ -18,8 +18,8 @@ pub fn Headline(VerdictProps { solved }: &VerdictProps) -> Html {
     let Some(result) = solved.decomposition() else { return Html::default() };
     let (claim, remarks) = claim(result);
     html! {
-        <div class="headline" role="status">
-            <h2>{ claim }</h2>
+        <div class="headline">
+            <h2>{ explained(&claim) }</h2>
             <span class="note">{ remarks.join(" · ") }</span>
         </div>
     }
@@ -33,7 +33,6 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
     let (headline, remark) = match result.form {
         _ if result.terms.is_empty() => return ("Zero".into(), Vec::new()),
         _ if result.factors.is_empty() => return ("A polynomial".into(), Vec::new()),
-        Kind::Optimal if result.degree == 0 => return (degree, vec!["no decomposition exists".into()]),
         Kind::Optimal => (degree, Some("proven optimal".into())),
         Kind::LowerBound => (format!("{degree} or more"), Some("not proven optimal".into())),
         Kind::Independent => ("Independent form".into(), spurious),
@@ -43,14 +42,6 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
     (headline, remark.into_iter().chain([terms]).collect())
 }
 
-/// What the degree counts, for a reader who has not met it.
-fn reckoning(result: &Decomposition) -> Option<String> {
-    let n: u32 = result.factors.iter().map(|factor| factor.multiplicity).sum();
-    let (degree, kept) = (result.degree, n.checked_sub(result.degree)?);
-    (degree > 0 && matches!(result.form, Kind::Optimal | Kind::LowerBound))
-        .then(|| format!("Each term sheds at least {degree} of the {n} factors, and keeps at most {kept}."))
-}
-
 #[component]
 pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     let highlight = use_highlight();
@@ -58,13 +49,17 @@ pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     let witness = result.witness.as_ref().filter(|witness| !witness.factors.is_empty()).map(|witness| {
         let flat = Target::Flat(witness.factors.clone());
         let (pinned, onclick) = (highlight.is_pinned(&flat), pin(&highlight, flat));
-        html! { <button class="link" aria-pressed={pinned.to_string()} {onclick}>{ "Highlight this flat" }</button> }
+        html! {
+            <>
+                { explained("That place is a flat, and it is called the witness. ") }
+                <button class="link" aria-pressed={pinned.to_string()} {onclick}>{ "Highlight this flat" }</button>
+            </>
+        }
     });
     html! {
         <>
-            if let Some(reckoning) = reckoning(result) { <p class="reckoning">{ reckoning }</p> }
             if !result.reason.is_empty() { <p class="reason">{ prose(&sentence(&result.reason), &result.factors) }{ " " }{ witness }</p> }
-            <p class="note checked">{ Icon::Check.html() }<span>{ sentence(&result.check.summary) }</span></p>
+            <p class="note checked">{ Icon::Check.html() }<span>{ explained(&sentence(&result.check.summary)) }</span></p>
         </>
     }
 }

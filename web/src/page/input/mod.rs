@@ -6,19 +6,20 @@ mod field;
 mod mistake;
 mod options;
 mod part;
-mod table;
+mod remarks;
 
 use hyperapart_wasm::Failure;
 use yew::{Callback, Html, Properties, component, html, use_state};
 
 use super::commands::{self, INPUT_ID};
 use super::examples::Examples;
+use super::jumps::SkipLinks;
 use crate::state::{Action, use_store};
 use crate::widgets::{Icon, Problem};
 use editor::{Editor, Selection};
 use mistake::Mistake;
 pub use options::{AnswerForm, Choices};
-pub use table::Entries;
+pub use remarks::remarks;
 
 #[derive(PartialEq, Properties)]
 pub struct InputProps {
@@ -55,6 +56,7 @@ pub fn Input(InputProps { failure, retry }: &InputProps) -> Html {
                 </button>
             </div>
             <Editor {mistake} selection={(*selection).clone()} />
+            <SkipLinks />
             if let Some(failure) = failure {
                 <Problem failure={failure.clone()} retry={retry.clone()}>
                     if let Some(span) = failure.span { <Mistake {text} {span} {show} /> }

@@ -4,7 +4,7 @@ use hyperapart::{Form, Method, Options, ReadOptions};
 use yew::{Callback, Html, component, html, use_state};
 
 use super::field::FieldLabel;
-use crate::state::{Action, Store, use_results, use_store};
+use crate::state::{Action, Store, textbook_variable, use_results, use_store};
 use crate::widgets::{Name, select};
 
 /// The three forms. Each admits only some of the options.
@@ -41,14 +41,19 @@ impl AnswerForm {
         FieldLabel { name, purpose }
     }
 
-    /// Turns to this form with its default options. Undo brings the others back.
-    pub fn choose(self, store: &Store, variable: Option<String>) {
+    /// The default options of this form.
+    pub fn options(self, variable: Option<String>) -> Options {
         let mut options = Options::default();
         match self {
             AnswerForm::Optimal => {}
             AnswerForm::Independent => options.form = Form::Independent,
             AnswerForm::OneVariable => options.in_variable = variable,
         }
+        options
+    }
+
+    /// Undo brings the old options back.
+    pub fn turn_to(store: &Store, options: Options) {
         store.dispatch(Action::Checkpoint);
         store.dispatch(Action::change(|now| now.options = options));
     }
@@ -58,15 +63,16 @@ impl AnswerForm {
 pub fn Choices() -> Html {
     let store = use_store();
     let open = use_state(|| false);
-    let variables =
-        use_results().solved.map(|solved| solved.function().variables.clone()).unwrap_or_default();
+    let solved = use_results().solved;
+    let variables = solved.as_ref().map(|solved| solved.function().variables.clone()).unwrap_or_default();
+    let likeliest = solved.and_then(|solved| textbook_variable(solved.function()));
     let form = AnswerForm::of(&store.options);
     let segment = |choice: AnswerForm| {
-        let (store, variable) = (store.clone(), variables.last().cloned());
+        let (store, variable) = (store.clone(), likeliest.clone());
         let disabled = choice == AnswerForm::OneVariable && variable.is_none();
         let onclick = move |_| {
             if choice != form {
-                choice.choose(&store, variable.clone());
+                AnswerForm::turn_to(&store, choice.options(variable.clone()));
             }
         };
         let FieldLabel { name, purpose } = choice.wording();
@@ -88,8 +94,8 @@ pub fn Choices() -> Html {
                     { "Options" }if set > 0 { <span class="count">{ format!("{set} set") }</span> }
                 </button>
             </div>
-            <p class="note">{ form.wording().purpose }</p>
             if *open {
+                <p class="note">{ form.wording().purpose }</p>
                 <div class="card fields">
                     if form == AnswerForm::Optimal { { optimal_fields(&store) } }
                     if form == AnswerForm::Independent { { independent_fields(&store) } }

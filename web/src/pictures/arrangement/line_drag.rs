@@ -84,7 +84,7 @@ fn movable_lines(solved: &Solved) -> Vec<Target> {
     let reading = &solved.source.reading;
     let named = solved.decomposition().is_some_and(|decomposition| decomposition.name.is_some());
     let holds_more =
-        solved.solution.in_table || named || !reading.set.is_empty() || reading.restore.is_some();
+        solved.solution.entry.is_some() || named || !reading.set.is_empty() || reading.restore.is_some();
     if function.variables.len() != 2 || function.omitted_monomials > 0 || holds_more {
         return Vec::new();
     }

@@ -3,6 +3,7 @@
 mod line_drag;
 mod polygon;
 mod slice_picker;
+mod term_picker;
 mod viewpoint;
 
 use glam::{DVec2, dvec2};
@@ -12,6 +13,7 @@ use yew::{Callback, Html, Properties, component, hook, html};
 use self::line_drag::use_line_drag;
 use self::polygon::use_polygon;
 use self::slice_picker::SlicePicker;
+use self::term_picker::use_term_picker;
 use self::viewpoint::use_viewpoint;
 use super::figures::SolidFigure;
 use super::{CrossSection, DrawnSum, GraphFigure, MapKey, PlaneFigure, Shared, use_shared};
@@ -156,6 +158,7 @@ fn InPlane(props: &ArrangementProps) -> Html {
     let (window, onwindow) = use_window(section.as_deref().map(CrossSection::key).unwrap_or_default());
     let polygon = use_polygon(&onwindow);
     let drag = use_line_drag(&props.solved, &onwindow);
+    let (spotlight, term_picker) = use_term_picker(&props.drawn);
     let Some(section) = section else { return html! {} };
     let (home, draggables) = match polygon {
         Some((home, draggables)) => (Some(home), draggables),
@@ -175,7 +178,7 @@ fn InPlane(props: &ArrangementProps) -> Html {
         <>
             <PlaneFigure
                 label={format!("The arrangement of {} in a plane, over a map of the function", counted(drawn.factors.len(), "factor"))}
-                {drawn} section={section.clone()} {window} {onwindow} {home} main=true
+                {drawn} section={section.clone()} {window} {onwindow} {home} {spotlight} main=true
                 off={store.off.clone()} map={!settings.hide_map} {zero_curve}
                 witness={props.witness().filter(|_| same_lines)} lattice={props.lattice.clone().filter(|_| same_lines)}
                 overlays={draggables.overlays} movable={draggables.movable.clone()} ondrag={draggables.ondrag}
@@ -191,6 +194,7 @@ fn InPlane(props: &ArrangementProps) -> Html {
                 }
                 { partial_note(&props.drawn, store.off.len()) }
             </div>
+            { term_picker }
             { section.caption() }
         </>
     }

@@ -1,6 +1,23 @@
 //! Giving the factors of a result the indices that they already have on the page.
 
-use hyperapart::report::{Factor, Term};
+use hyperapart::report::{Decomposition, Factor, Term};
+
+/// A fixed list of factors has its own order, but a factor's colour and label must not change with it.
+pub fn in_order_of(poles: &[Factor], mut result: Decomposition) -> Decomposition {
+    let places = places_among(poles, &result.factors);
+    let mut factors = poles.to_vec();
+    factors.resize(places.iter().map(|place| place + 1).fold(poles.len(), usize::max), Factor::default());
+    for (factor, &place) in result.factors.drain(..).zip(&places) {
+        factors[place] = factor;
+    }
+    result.factors = factors;
+    renumber_terms(&mut result.terms, &places);
+    if let Some(witness) = &mut result.witness {
+        witness.factors.iter_mut().for_each(|factor| *factor = places[*factor]);
+        witness.factors.sort_unstable();
+    }
+    result
+}
 
 /// The place of each factor among the `known` ones, up to sign. New factors get the places after them.
 pub fn places_among(known: &[Factor], factors: &[Factor]) -> Vec<usize> {

@@ -1,0 +1,30 @@
+//! Other forms in which a function splits, for when it stays whole in the one that was asked for.
+
+use hyperapart::report::Decomposition;
+use hyperapart::{Control, Options};
+use serde::{Deserialize, Serialize};
+
+use super::Query;
+use crate::{Failure, Session, Source};
+
+/// Tries each set of options, and keeps those that give more than one term.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alternatives(pub Vec<Options>);
+
+impl Query for Alternatives {
+    const NAME: &str = "alternatives";
+    type Answer = Vec<(Options, Decomposition)>;
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Self::Answer, Failure> {
+        let splitting = self.0.iter().filter_map(|options| {
+            let result = session.decompose(source, options, control).ok()?;
+            (result.terms.len() > 1).then(|| (options.clone(), result))
+        });
+        Ok(splitting.collect())
+    }
+}

@@ -1,0 +1,94 @@
+//! The answer in a sentence or two that need no knowledge of the subject.
+
+use hyperapart::Options;
+use hyperapart::report::{Decomposition, Kind, Power};
+
+use crate::wording::counted;
+
+/// Whether the only term is the function itself.
+pub fn stays_whole(result: &Decomposition) -> bool {
+    let is_full = |power: &Power| {
+        result.factors.get(power.factor).is_some_and(|factor| factor.multiplicity == power.power)
+    };
+    match &result.terms[..] {
+        [] => true,
+        [only] => only.denominator.iter().all(is_full),
+        _ => false,
+    }
+}
+
+pub fn sentence(result: &Decomposition, options: &Options) -> String {
+    let count: u32 = result.factors.iter().map(|factor| factor.multiplicity).sum();
+    if count == 0 && stays_whole(result) {
+        return "The function is a polynomial, so there is no denominator to split.".into();
+    } else if stays_whole(result) {
+        return format!("This does not split. {}", obstacle(result, options));
+    }
+    let sum = format!("a sum of {}", counted(result.terms.len(), "term"));
+    let repeats =
+        if result.factors.iter().any(|factor| factor.multiplicity > 1) { " (repeats count)" } else { "" };
+    let kept = count.saturating_sub(result.degree);
+    let narrow = format!(
+        "The function is {sum}, each with at most {kept} of its {count} factors{repeats} under the bar."
+    );
+    let claim = match result.form {
+        Kind::Optimal if result.degree == 0 => {
+            format!("The function is {sum}. Some term has to keep the whole denominator.")
+        }
+        Kind::Optimal => format!("{narrow} No sum over these factors does with fewer."),
+        Kind::LowerBound => format!("{narrow} A sum with fewer may exist."),
+        Kind::Independent => {
+            format!("The function is {sum}, in which no factor under a bar depends on the others there.")
+        }
+        Kind::OneVariable => format!(
+            "Split in {} as in a calculus course, the function is {sum}.",
+            options.in_variable.as_deref().unwrap_or("one variable")
+        ),
+        _ => narrow,
+    };
+    match result.factors.iter().filter(|factor| factor.multiplicity == 0).count() {
+        0 => claim,
+        new => format!("{claim} They have {} that the function lacks.", counted(new, "spurious pole")),
+    }
+}
+
+/// Why a function with a denominator stays whole.
+fn obstacle(result: &Decomposition, options: &Options) -> &'static str {
+    let poles = result.factors.iter().filter(|factor| factor.multiplicity > 0).count();
+    match (result.form, &result.witness) {
+        _ if poles == 1 => {
+            "Its denominator has only one factor, and the numerator is too simple to be divided by it."
+        }
+        (Kind::LowerBound, _) => "At least, no way to split it was found.",
+        (Kind::Independent, _) => "Its factors are independent already.",
+        (Kind::OneVariable, _) => "In this variable it is a single partial fraction already.",
+        (Kind::Optimal, Some(witness)) if !witness.at_infinity => {
+            "There is a place where all its factors are zero and its numerator is not, so some term would have to keep them all."
+        }
+        (Kind::Optimal, _) if !options.strict => "Any sum over these factors has a term that keeps them all.",
+        _ => "With the options that are set, one term is enough or the best there is.",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hyperapart::{Control, Function, Options};
+
+    use super::sentence;
+
+    #[test]
+    fn each_kind_of_answer_has_its_words() {
+        for (text, words) in [
+            ("(3x+5)/((x-1)(x+2)^2)", "3 terms, each with at most 2 of its 3 factors (repeats count)"),
+            ("(y^2+2)/((x+y)(x-y))", "a sum of 3 terms. Some term has to keep the whole denominator."),
+            ("1/(x*y)", "This does not split. There is a place where all its factors are zero"),
+            ("(s+3)/(s^2+2s+5)", "This does not split. Its denominator has only one factor"),
+            ("x^2/x", "a polynomial"),
+            ("0", "a polynomial"),
+        ] {
+            let (control, options) = (Control::default(), Options::default());
+            let result = Function::parse(text, &control).unwrap().decompose(&options, &control).unwrap();
+            assert!(sentence(&result, &options).contains(words), "{text}: {}", sentence(&result, &options));
+        }
+    }
+}

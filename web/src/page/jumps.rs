@@ -1,0 +1,46 @@
+//! Short cuts across the page: for the keyboard, and for a phone, where the pictures are far below the answer.
+
+use web_sys::HtmlElement;
+use yew::{Html, component, html};
+
+use super::commands::element;
+use crate::state::{Pictures, Tab, use_store};
+
+pub const ANSWER_ID: &str = "answer";
+pub const PICTURES_ID: &str = "pictures";
+
+/// A link would change the address, which holds the input.
+fn jump_to(id: &str) {
+    if let Some(target) = element::<HtmlElement>(id) {
+        target.focus().ok();
+        // The pictures stay in sight beside the answer, unless the page has one column.
+        if target.get_bounding_client_rect().top() > 200.0 && id == PICTURES_ID {
+            target.scroll_into_view();
+        }
+    }
+}
+
+/// Buttons that appear only when the Tab key reaches them.
+#[component]
+pub fn SkipLinks() -> Html {
+    html! {
+        <div class="skip-links">
+            <button class="button" onclick={|_| jump_to(PICTURES_ID)}>{ "Skip to the picture" }</button>
+            <button class="button" onclick={|_| jump_to(ANSWER_ID)}>{ "Skip to the answer" }</button>
+        </div>
+    }
+}
+
+#[component]
+pub fn TabLinks() -> Html {
+    let store = use_store();
+    let link = |name: &'static str, tab: Tab| {
+        let store = store.dispatcher();
+        let onclick = move |_| {
+            store.dispatch(Pictures::open(tab));
+            jump_to(PICTURES_ID);
+        };
+        html! { <button class="button" {onclick}>{ name }</button> }
+    };
+    html! { <span class="row tab-links">{ link("See the picture", Tab::Picture) }{ link("See the steps", Tab::Steps) }</span> }
+}
