@@ -1,10 +1,10 @@
-//! The hyperapart page. It does no exact mathematics: it asks the worker, and draws what the reports say.
+//! The hyperapart page. It decides nothing about a function: it asks the worker, and draws the results.
 //!
 //! Each group of modules imports only from the groups above it.
 
 mod browser;
+mod notation;
 mod wording;
-mod written;
 
 mod engine;
 mod numeric;
@@ -23,5 +23,8 @@ mod teach;
 mod lessons;
 
 mod page;
+
+#[cfg(test)]
+mod fixtures;
 
 pub use page::start;

@@ -1,6 +1,6 @@
 //! Giving the factors of a result the indices that they already have on the page.
 
-use hyperapart::report::{Decomposition, Factor, Term};
+use hyperapart::model::{Decomposition, Factor, Term};
 
 /// A fixed list of factors has its own order, but a factor's colour and label must not change with it.
 pub fn in_order_of(poles: &[Factor], mut result: Decomposition) -> Decomposition {
@@ -23,7 +23,7 @@ pub fn in_order_of(poles: &[Factor], mut result: Decomposition) -> Decomposition
 pub fn places_among(known: &[Factor], factors: &[Factor]) -> Vec<usize> {
     let mut next = known.len()..;
     let place = |factor: &Factor| {
-        let negated = negated(&factor.polynomial);
+        let negated = -&factor.polynomial;
         let place = known
             .iter()
             .position(|known| known.polynomial == factor.polynomial || known.polynomial == negated);
@@ -37,14 +37,4 @@ pub fn renumber_terms(terms: &mut [Term], places: &[usize]) {
         term.denominator.iter_mut().for_each(|power| power.factor = places[power.factor]);
         term.denominator.sort_by_key(|power| power.factor);
     }
-}
-
-fn negated(polynomial: &str) -> String {
-    let words = polynomial.split(' ').map(|word| match word {
-        "+" => "-",
-        "-" => "+",
-        monomial => monomial,
-    });
-    let flipped = words.collect::<Vec<_>>().join(" ");
-    flipped.strip_prefix('-').map_or_else(|| format!("-{flipped}"), str::to_owned)
 }

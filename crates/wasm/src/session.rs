@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use hyperapart::{Control, Document, Format, Function, Options, report};
+use hyperapart::{Control, Document, Format, Function, Options, model};
 
 use crate::renumber::in_order_of;
 use crate::{Failure, Source};
@@ -30,14 +30,14 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
     }
 }
 
-type Outcome = Result<report::Decomposition, Failure>;
+type Outcome = Result<model::Decomposition, Failure>;
 
 /// The state of one worker.
 #[derive(Default)]
 pub struct Session {
     documents: Recent<Source, Rc<Document>>,
     functions: Recent<Source, Function>,
-    results: Recent<(Source, Options), report::Decomposition>,
+    results: Recent<(Source, Options), model::Decomposition>,
     tables: Recent<(Source, Options), Rc<[Outcome]>>,
     /// While a table is worked through: how many entries are done, of how many.
     pub(crate) entries_done: Rc<Cell<Option<(usize, usize)>>>,
@@ -68,11 +68,11 @@ impl Session {
         self.results.get_or_compute((source.clone(), options.clone()), || {
             // Only the document knows a variable that this entry lacks, but it reads the entry anew.
             let mut result = match options.in_variable.is_some() && document.is_table() {
-                true => document.decompose(entry, options, control)?,
-                false => function.decompose(options, control)?,
+                true => document.partial_fractions(entry, options, control)?,
+                false => function.partial_fractions(options, control)?,
             };
             result.name = document.name(entry);
-            Ok(in_order_of(&function.report(0).factors, result))
+            Ok(in_order_of(&function.fraction(0).factors, result))
         })
     }
 
@@ -86,7 +86,7 @@ impl Session {
         let document = self.document(source, control)?;
         let decompose = |entry| {
             self.entries_done.set(Some((entry, document.len())));
-            Ok(document.decompose(entry, options, control)?)
+            Ok(document.partial_fractions(entry, options, control)?)
         };
         let key = (source.whole(), options.clone());
         let table = self.tables.get_or_compute(key, || Ok((0..document.len()).map(decompose).collect()));

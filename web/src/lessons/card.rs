@@ -8,19 +8,8 @@ use super::family::FamilyEditor;
 use super::findings::FindingLine;
 use super::menu::start;
 use crate::state::{Action, use_results, use_store};
-use crate::typeset::polynomial_math;
+use crate::typeset::text_with_formulas;
 use crate::widgets::Icon;
-
-fn prose(text: &str) -> Html {
-    let piece = |(index, piece): (usize, &str)| {
-        if index % 2 == 0 {
-            html! { { piece } }
-        } else {
-            html! { <math>{ polynomial_math(piece) }</math> }
-        }
-    };
-    text.split('$').enumerate().map(piece).collect()
-}
 
 #[component]
 pub fn LessonCard() -> Html {
@@ -58,7 +47,7 @@ pub fn LessonCard() -> Html {
                 <button class="button quiet" aria-label="Leave the lesson" onclick={leave.clone()}>{ Icon::Close.html() }</button>
             </header>
             <div class="telling" aria-live="polite" aria-busy={(!results.current || !built).to_string()}>
-                <p>{ prose(step.prose) }</p>
+                <p>{ text_with_formulas(step.prose) }</p>
                 if let Some(solved) = results.solved.filter(|_| built) { <FindingLine finding={step.finding} {solved} /> }
             </div>
             <FamilyEditor {position} />

@@ -205,7 +205,7 @@ mod tests {
         for lesson in &LESSONS {
             let factors = |step: &Step| {
                 let Input::Text(text) = step.input else { return Vec::new() };
-                Function::parse(text, &Control::default()).unwrap().report(0).factors
+                Function::parse(text, &Control::default()).unwrap().fraction(0).factors
             };
             for pair in lesson.steps.windows(2) {
                 let (before, after) = (factors(&pair[0]), factors(&pair[1]));
@@ -240,7 +240,11 @@ mod tests {
                     || now.source.text.to_string(),
                     |family| family.build(&control).unwrap().function,
                 );
-                Function::parse(&text, &control).unwrap().decompose(&now.options, &control).unwrap().degree
+                Function::parse(&text, &control)
+                    .unwrap()
+                    .partial_fractions(&now.options, &control)
+                    .unwrap()
+                    .degree
             };
             assert_eq!(
                 (0..lesson.steps.len()).map(&mut degree_at).collect::<Vec<_>>(),

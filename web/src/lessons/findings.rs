@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hyperapart::report::{Decomposition, Function, Lattice};
+use hyperapart::model::{Decomposition, Fraction, Lattice};
 use hyperapart_wasm::queries::{Flats, SpacePoint, Verify};
 use yew::{Html, Properties, component, html};
 
@@ -30,7 +30,7 @@ pub enum Finding {
     FlatCount,
 }
 
-fn poles(function: &Function) -> String {
+fn poles(function: &Fraction) -> String {
     format!(
         "This function has {} in {}.",
         counted(function.factors.len(), "pole"),

@@ -1,8 +1,9 @@
 //! A sum of fractions and its factors, in floating point and in all of its variables.
 
-use hyperapart::report::{Factor, Term};
+use hyperapart::Polynomial;
+use hyperapart::model::{Factor, Term};
 
-use super::{Affine, Polynomial};
+use super::{Affine, FloatPolynomial};
 
 /// What a factor is to the function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,22 +27,22 @@ impl Role {
     }
 }
 
-/// A factor, as the report wrote it and as numbers.
+/// A factor, exactly and in floating point.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Divisor {
-    pub text: String,
-    pub polynomial: Polynomial,
+    pub exact: Polynomial,
+    pub polynomial: FloatPolynomial,
     pub role: Role,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Summand {
-    pub numerator: Polynomial,
+    pub numerator: FloatPolynomial,
     /// Pairs of a divisor, which exists, and its power.
     pub denominator: Vec<(usize, i32)>,
 }
 
-/// The divisors keep the indices of the report's factors; those that cancel altogether follow them.
+/// The divisors keep the indices of the result's factors; those that cancel altogether follow them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FloatSum {
     pub variables: Vec<String>,
@@ -66,8 +67,8 @@ impl FloatSum {
         let divisors = (factors.iter().map(|factor| (factor, role(factor))))
             .chain(gone.map(|factor| (factor, Role::Cancelled)))
             .map(|(factor, role)| {
-                let polynomial = Polynomial::parse(&factor.polynomial, variables)?;
-                Some(Divisor { text: factor.polynomial.clone(), polynomial, role })
+                let polynomial = FloatPolynomial::new(&factor.polynomial, variables)?;
+                Some(Divisor { exact: factor.polynomial.clone(), polynomial, role })
             })
             .collect::<Option<_>>()?;
         let summand = |term: &Term| {
@@ -77,7 +78,7 @@ impl FloatSum {
                         .filter(|_| power.factor < factors.len())
                 })
                 .collect::<Option<_>>()?;
-            Some(Summand { numerator: Polynomial::parse(&term.numerator, variables)?, denominator })
+            Some(Summand { numerator: FloatPolynomial::new(&term.numerator, variables)?, denominator })
         };
         Some(Self { variables: variables.to_vec(), divisors, summands: terms.iter().map(summand).collect() })
     }
@@ -101,34 +102,5 @@ impl FloatSum {
     pub fn is_central(&self) -> bool {
         !self.divisors.is_empty()
             && self.hyperplanes().filter(|(_, form)| form.constant == 0.0).count() == self.divisors.len()
-    }
-}
-
-#[cfg(test)]
-pub mod examples {
-    use hyperapart::report::{Factor, Term};
-    use serde_json::{from_value, json};
-
-    use super::FloatSum;
-
-    /// A model from factors with multiplicities, and numerators over lists of factors.
-    pub fn model(variables: &str, factors: &[(&str, u32)], terms: &[(&str, &[usize])]) -> FloatSum {
-        let variables: Vec<String> = variables.split(' ').map(str::to_owned).collect();
-        let factor = |&(text, multiplicity): &(&str, u32)| -> Factor {
-            from_value(json!({"polynomial": text, "multiplicity": multiplicity})).unwrap()
-        };
-        let term = |&(numerator, below): &(&str, &[usize])| -> Term {
-            let below: Vec<_> = below.iter().map(|factor| json!({"factor": factor, "power": 1})).collect();
-            from_value(json!({"numerator": numerator, "denominator": below})).unwrap()
-        };
-        let (factors, terms): (Vec<_>, Vec<_>) =
-            (factors.iter().map(factor).collect(), terms.iter().map(term).collect());
-        FloatSum::new(&variables, &factors, &[], &terms).unwrap()
-    }
-
-    /// (13y − 6x)/((y − 3x)(x + y)(x − 2y)), decomposed in y, with its spurious pole at x = 0.
-    pub fn textbook() -> FloatSum {
-        let factors = [("-3*x + y", 1), ("x + y", 1), ("x - 2*y", 1), ("x", 0)];
-        model("x y", &factors, &[("19/12", &[3, 1]), ("-2/15", &[3, 2]), ("-33/20", &[3, 0])])
     }
 }

@@ -172,7 +172,7 @@ mod tests {
     use glam::dvec2;
 
     use super::{Slice, SlicedSum};
-    use crate::numeric::examples::textbook;
+    use crate::fixtures::textbook;
 
     fn sliced() -> SlicedSum {
         SlicedSum::new(&textbook(), &Slice::axes(&[0.0, 0.0], 0, 1)).unwrap()

@@ -1,13 +1,13 @@
 //! The plane in which a function is drawn, and the sentence that says what plane it is.
 
-use hyperapart::report::Lattice;
+use hyperapart::Polynomial;
+use hyperapart::model::Lattice;
 use yew::{Html, html};
 
-use crate::numeric::{FloatSum, Fraction, Slice, parse_number};
+use crate::numeric::{FloatSum, Slice, SmallFraction, parse_number, to_float};
 use crate::scene::slices;
 use crate::state::SliceChoice;
 use crate::typeset::{flat_name, polynomial_math, variable_math};
-use crate::written::sign_before;
 
 #[derive(Clone, Debug, PartialEq)]
 enum SectionKind {
@@ -118,10 +118,10 @@ impl CrossSection {
 
 fn through(model: &FloatSum, factors: &[usize], seed: u32, lattice: Option<&Lattice>) -> Option<Slice> {
     let flat = lattice?.flats.iter().find(|flat| flat.factors == factors)?;
-    let vector = |entries: &Vec<String>| {
+    let vector = |entries: &Vec<Polynomial>| {
         entries
             .iter()
-            .map(|entry| parse_number(entry))
+            .map(|entry| to_float(&entry.as_constant()?))
             .collect::<Option<Vec<_>>>()
             .filter(|vector| vector.len() == model.dimension())
     };
@@ -137,27 +137,18 @@ fn parameters(variables: &[String]) -> [String; 2] {
     free.unwrap_or(["u′", "v′"]).map(str::to_owned)
 }
 
-/// A linear combination in the reports' syntax; the empty name stands for the constant.
-fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> String {
-    let mut text = String::new();
-    for (coefficient, name) in parts.into_iter().filter(|&(coefficient, _)| coefficient != 0.0) {
-        text += sign_before(text.is_empty(), coefficient < 0.0);
-        let size = coefficient.abs();
-        let number = Fraction::recover(size, 1_000_000)
-            .map_or_else(|| size.to_string(), |fraction| fraction.to_string());
-        text += &match name {
-            "" => number,
-            _ if size == 1.0 => name.to_owned(),
-            _ => format!("{number}*{name}"),
-        };
-    }
-    if text.is_empty() { "0".to_owned() } else { text }
+/// A linear combination with the simplest coefficients that fit; the empty name stands for the constant.
+fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> Polynomial {
+    Polynomial::from_terms(parts.into_iter().filter_map(|(coefficient, name)| {
+        let powers = if name.is_empty() { Vec::new() } else { vec![(name, 1)] };
+        Some((SmallFraction::recover(coefficient, i64::MAX)?.exact(), powers))
+    }))
 }
 
 #[cfg(test)]
 mod tests {
     use super::{CrossSection, SectionKind, SliceChoice, linear};
-    use crate::numeric::examples::model;
+    use crate::fixtures::model;
 
     #[test]
     fn a_choice_that_does_not_fit_gives_a_general_slice() {
@@ -175,6 +166,6 @@ mod tests {
 
     #[test]
     fn a_parametrisation_is_a_polynomial() {
-        assert_eq!(linear([(-1.0, "u"), (0.0, "v"), (1.5, "")]), "-u + 3/2");
+        assert_eq!(linear([(-1.0, "u"), (0.0, "v"), (1.5, "")]).to_string(), "-u + 3/2");
     }
 }

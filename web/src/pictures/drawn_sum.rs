@@ -1,9 +1,11 @@
-//! The sum that a picture shows: as the report has it, and in floating point.
+//! The sum that a picture shows: exactly, and in floating point.
 
 use std::rc::Rc;
 
-use hyperapart::report::{Decomposition, Factor, Function, Term};
+use hyperapart::Polynomial;
+use hyperapart::model::{Decomposition, Factor, Fraction, Term};
 
+use crate::notation::Summand;
 use crate::numeric::{FloatSum, Role, Slice, SlicedSum};
 use crate::state::{Solved, whole_term};
 
@@ -45,14 +47,14 @@ impl DrawnSum {
         let (variables, factors, cancelled) =
             (&decomposition.variables, &decomposition.factors, &decomposition.cancelled);
         let length: usize =
-            decomposition.terms.iter().map(|term| term.numerator.len() + 4 * term.denominator.len()).sum();
-        let fraction = Self::as_term(function).filter(|term| term.numerator.len() < length);
+            decomposition.terms.iter().map(|term| term.numerator.term_count() + term.denominator.len()).sum();
+        let fraction = Self::as_term(function).filter(|term| term.numerator.term_count() < length);
         let fraction = fraction.and_then(|term| FloatSum::new(variables, factors, cancelled, &[term]));
         Some(Self { main: true, fraction, ..Self::sum(decomposition)? })
     }
 
-    /// The function as one term; without values if the report has only part of its numerator.
-    pub fn fraction(function: &Function) -> Option<Self> {
+    /// The function as one term; without values if the worker has sent only part of its numerator.
+    pub fn fraction(function: &Fraction) -> Option<Self> {
         let term = Self::as_term(function);
         let mut drawn = Self::new(
             &function.variables,
@@ -66,17 +68,20 @@ impl DrawnSum {
         Some(drawn)
     }
 
-    /// `None` if the report has only part of the numerator.
-    pub fn as_term(function: &Function) -> Option<Term> {
+    /// `None` if the worker has sent only part of the numerator.
+    pub fn as_term(function: &Fraction) -> Option<Term> {
         (function.omitted_monomials == 0).then(|| whole_term(function))
     }
 
-    /// Draws each factor to the order that it has under `term`, and the others as removed. Zero has no poles.
+    /// Draws each factor, which is linear, to the order of the pole that `term` has there, or else as removed.
     pub fn with_poles_of(mut self, term: &Term) -> Self {
         for (index, divisor) in self.model.divisors.iter_mut().enumerate() {
-            let power = term.denominator.iter().find(|power| power.factor == index);
-            let power = power.filter(|_| term.numerator != "0");
-            divisor.role = power.map_or(Role::Removed, |power| Role::Pole(power.power));
+            let power =
+                term.denominator.iter().find(|power| power.factor == index).map_or(0, |power| power.power);
+            divisor.role = match power.saturating_sub(vanishing_order(&term.numerator, &divisor.exact)) {
+                0 => Role::Removed,
+                order => Role::Pole(order),
+            };
         }
         self
     }
@@ -97,5 +102,31 @@ impl DrawnSum {
     /// The whole sum on a slice, in whichever form is quicker to evaluate.
     pub fn whole(&self, slice: &Slice) -> Option<SlicedSum> {
         SlicedSum::new(self.fraction.as_ref().unwrap_or(&self.model), slice)
+    }
+}
+
+/// How often a linear `form` divides `polynomial`: its least power, once it is taken as a coordinate.
+fn vanishing_order(polynomial: &Polynomial, form: &Polynomial) -> u32 {
+    let Some((coefficient, name)) =
+        form.terms().find_map(|(coefficient, powers)| Some((coefficient, powers.first()?.0)))
+    else {
+        return 0;
+    };
+    let variable = Polynomial::variable(name);
+    let image = &variable + &((&variable - form) * coefficient.recip().into());
+    let exponent =
+        |(_, powers): Summand| powers.iter().find(|power| power.0 == name).map_or(0, |power| power.1);
+    polynomial.substitute(name, &image).terms().map(exponent).min().unwrap_or(u32::MAX)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::vanishing_order;
+    use crate::fixtures::polynomial;
+
+    #[test]
+    fn a_form_is_counted_as_often_as_it_divides() {
+        let order = |text| vanishing_order(&polynomial(text), &polynomial("2x - 3y + 1"));
+        assert_eq!(["x", "(2x - 3y + 1)^2*(x + y)", "0"].map(order), [0, 2, u32::MAX]);
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use glam::DVec2;
-use hyperapart::report::Lattice;
+use hyperapart::model::Lattice;
 use yew::{AttrValue, Callback, Html, Properties, component, html, use_memo, use_node_ref};
 
 use super::legend::Legend;

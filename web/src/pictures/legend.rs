@@ -1,6 +1,6 @@
 //! What the marks of a scene mean: in words, and to the highlight that all views share.
 
-use hyperapart::report::{Flat, Lattice};
+use hyperapart::model::{Flat, Lattice};
 
 use super::{DrawnSum, Shared};
 use crate::numeric::Role;
@@ -78,7 +78,7 @@ impl Legend {
         let Some(divisor) = self.drawn.as_ref().and_then(|drawn| drawn.model.divisors.get(factor)) else {
             return label(factor);
         };
-        let formula = divisor.text.replace('*', " ").replace('-', "−");
+        let formula = divisor.exact.to_string().replace('*', " ").replace('-', "−");
         let name = match divisor.role {
             Role::Cancelled => formula,
             _ if formula.len() > MAX_SPELT_LENGTH => label(factor),

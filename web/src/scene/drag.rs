@@ -8,7 +8,7 @@ use glam::DVec2;
 use super::Frame;
 use super::graph::roots;
 use super::points::crossings;
-use crate::numeric::{Fraction, Line, SlicedSum};
+use crate::numeric::{Line, SlicedSum, SmallFraction};
 
 /// From how many pixels away a point catches the line.
 const SNAP_PIXELS: f64 = 11.0;
@@ -22,7 +22,7 @@ const MAX_DENOMINATOR: i64 = 10_000;
 /// A place for the line: its constant, and the point that holds it there, if any.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stop {
-    pub constant: Fraction,
+    pub constant: SmallFraction,
     pub point: Option<DVec2>,
 }
 
@@ -51,7 +51,7 @@ impl Track {
             points.extend(zeros_on(sliced, line, frame));
         }
         let stop = |point: DVec2| {
-            let constant = Fraction::near(-normal.dot(point), 1e-9 * normal.length())?;
+            let constant = SmallFraction::near(-normal.dot(point), 1e-9 * normal.length())?;
             (constant.denominator <= MAX_DENOMINATOR).then_some(Stop { constant, point: Some(point) })
         };
         Some(Self {
@@ -67,7 +67,10 @@ impl Track {
         let distance = |stop: &Stop| (stop.constant.value() - wanted).abs() / self.per_pixel;
         let nearest = self.magnets.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let free = || {
-            Some(Stop { constant: Fraction::near(wanted, ROUNDING_PIXELS * self.per_pixel)?, point: None })
+            Some(Stop {
+                constant: SmallFraction::near(wanted, ROUNDING_PIXELS * self.per_pixel)?,
+                point: None,
+            })
         };
         nearest.filter(|stop| distance(stop) <= SNAP_PIXELS).or_else(free)
     }
@@ -77,7 +80,7 @@ impl Track {
         let push = Some(-self.normal.dot(direction)).filter(|&push| push != 0.0)?.signum();
         let step = 2f64.powf((KEY_STEP * self.per_pixel).log2().round());
         let round = ((push * from / step + 1e-6).floor() + 1.0) * step * push;
-        let free = Stop { constant: Fraction::near(round, 1e-9 * step)?, point: None };
+        let free = Stop { constant: SmallFraction::near(round, 1e-9 * step)?, point: None };
         let progress = |stop: &Stop| (stop.constant.value() - from) * push;
         let ahead = self.magnets.iter().copied().chain([free]).filter(|stop| progress(stop) > 1e-6 * step);
         ahead.min_by(|a, b| progress(a).total_cmp(&progress(b)))
@@ -98,29 +101,13 @@ fn zeros_on(sliced: &SlicedSum, line: Line, frame: Frame) -> Vec<DVec2> {
         .collect()
 }
 
-/// A linear polynomial of a report, with its constant replaced.
-pub fn with_constant(polynomial: &str, constant: Fraction) -> String {
-    let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'/');
-    let last_sign = [" + ", " - "]
-        .into_iter()
-        .filter_map(|sign| polynomial.rsplit_once(sign))
-        .find(|(_, last)| is_number(last));
-    let linear = last_sign.map_or(polynomial, |(linear, _)| linear);
-    let size = Fraction { numerator: constant.numerator.abs(), ..constant };
-    match constant.numerator.signum() {
-        0 => linear.to_owned(),
-        1 => format!("{linear} + {size}"),
-        _ => format!("{linear} - {size}"),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use glam::{DVec2, dvec2};
 
-    use super::{Track, with_constant};
-    use crate::numeric::examples::model;
-    use crate::numeric::{Fraction, Slice, SlicedSum};
+    use super::Track;
+    use crate::fixtures::model;
+    use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Frame, Window};
 
     /// The line x of (7x − 5y)/(x·(y − 1)·(7x + y + 2)); one unit is 100 pixels.
@@ -149,13 +136,5 @@ mod tests {
         };
         assert_eq!([press(), press(), press(), press()], ["-1/4", "-1/2", "-5/7", "-3/4"]);
         assert_eq!(track().step(0.0, DVec2::Y), None);
-    }
-
-    #[test]
-    fn only_the_constant_is_rewritten() {
-        let half = |numerator| Fraction { numerator, denominator: 2 };
-        assert_eq!(with_constant("x - 2*y", half(-1)), "x - 2*y - 1/2");
-        assert_eq!(with_constant("x - y + 3", half(1)), "x - y + 1/2");
-        assert_eq!(with_constant("x - 3", half(0)), "x");
     }
 }

@@ -183,7 +183,7 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::{Graph, aspect, frame, overview, poles};
-    use crate::numeric::examples::{model, textbook};
+    use crate::fixtures::{model, textbook};
     use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Ink, Shape, Window};
 

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use glam::{DVec2, dvec2};
-use hyperapart::report::{Flat, Lattice};
+use hyperapart::model::{Flat, Lattice};
 
 use super::{Dash, Ink, Scene, Shape, Style, Target, Text};
 
@@ -263,7 +263,7 @@ impl Hasse<'_> {
 #[cfg(test)]
 mod tests {
     use glam::{DVec2, dvec2};
-    use hyperapart::report::Lattice;
+    use hyperapart::model::Lattice;
     use hyperapart::{Control, Function, LatticeOptions, families};
 
     use super::Hasse;
@@ -271,7 +271,7 @@ mod tests {
 
     fn lattice(text: &str) -> Lattice {
         let control = Control::default();
-        Function::parse(text, &control).unwrap().lattice(&LatticeOptions::default(), &control).unwrap()
+        Function::parse(text, &control).unwrap().flats(&LatticeOptions::default(), &control).unwrap()
     }
 
     fn scene(lattice: &Lattice, allowed: Option<u32>, width: f64) -> Scene {
@@ -286,7 +286,7 @@ mod tests {
             let dashed = scene
                 .marks_of(&Target::Flat(flat.factors.clone()))
                 .any(|mark| mark.style.dash == Dash::Dashed);
-            assert_eq!(dashed, flat.point == ["1", "0"] && flat.rank == 2, "{flat:?}");
+            assert_eq!(dashed, flat.point == [1.into(), 0.into()] && flat.rank == 2, "{flat:?}");
         }
     }
 

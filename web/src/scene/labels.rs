@@ -4,11 +4,12 @@ use glam::DVec2;
 
 use super::hit::distance_to_segment;
 use super::{Ink, Scene, Target, Text};
+use crate::notation::width;
 use crate::numeric::{Divisor, Role};
 
 const NAME_SIZE: f64 = 16.0;
 /// A longer polynomial is left to the list of factors.
-const MAX_FORMULA_LENGTH: usize = 16;
+const MAX_FORMULA_WIDTH: usize = 14;
 
 /// How much is written beside a factor.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,7 +117,8 @@ impl LabelLayout {
 }
 
 fn name(index: usize, divisor: &Divisor, detail: Detail) -> Text {
-    let formula = (divisor.text.len() <= MAX_FORMULA_LENGTH).then(|| Text::polynomial(&divisor.text));
+    let formula = (width(&divisor.exact, MAX_FORMULA_WIDTH) <= MAX_FORMULA_WIDTH)
+        .then(|| Text::polynomial(&divisor.exact));
     let label = match formula.clone().filter(|_| detail == Detail::Formula) {
         Some(formula) => Text::factor(index).then(Text::symbols(" = ")).then(formula),
         None => Text::factor(index),

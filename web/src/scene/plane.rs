@@ -191,7 +191,7 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::Plane;
-    use crate::numeric::examples::{model, textbook};
+    use crate::fixtures::{model, textbook};
     use crate::numeric::{FloatSum, Slice, SlicedSum};
     use crate::scene::shading::Quality;
     use crate::scene::{Dash, Frame, Scene, Shape, Target, Window};

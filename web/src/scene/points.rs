@@ -92,7 +92,7 @@ mod tests {
     use glam::dvec2;
 
     use super::{crossings, overview};
-    use crate::numeric::examples::{model, textbook};
+    use crate::fixtures::{model, textbook};
     use crate::numeric::{FloatSum, Slice, SlicedSum};
 
     fn sliced(model: &FloatSum) -> SlicedSum {

@@ -199,7 +199,7 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::{Quality, Scale, Shading};
-    use crate::numeric::examples::model;
+    use crate::fixtures::model;
     use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Frame, Ink, Shape, Window};
 

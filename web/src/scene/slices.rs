@@ -156,7 +156,7 @@ pub fn chart(model: &FloatSum) -> (Slice, [i8; 3]) {
 #[cfg(test)]
 mod tests {
     use super::{chart, general, through};
-    use crate::numeric::examples::model;
+    use crate::fixtures::model;
     use crate::numeric::{FloatSum, Slice, SlicedSum};
     use crate::scene::points::{Crossing, crossings};
 

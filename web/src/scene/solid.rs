@@ -253,7 +253,7 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::{Camera, Solid};
-    use crate::numeric::examples::model;
+    use crate::fixtures::model;
     use crate::scene::Target;
 
     #[test]

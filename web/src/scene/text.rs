@@ -1,9 +1,11 @@
 //! The text of a label: a line of spans that SVG and TeX can both set.
 
 use glam::{DVec2, dvec2};
+use hyperapart::Polynomial;
+use num_traits::{One, Signed};
 
 use super::Ink;
-use crate::written::{in_reading_order, sign_before, split_subscript};
+use crate::notation::{in_reading_order, split_subscript};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Face {
@@ -50,17 +52,15 @@ impl Text {
         Self::variable(&format!("ℓ{}", index + 1))
     }
 
-    /// A polynomial of a report.
-    pub fn polynomial(polynomial: &str) -> Self {
+    pub fn polynomial(polynomial: &Polynomial) -> Self {
         let mut text = Self::default();
-        for (place, monomial) in in_reading_order(polynomial).enumerate() {
-            let sign = sign_before(place == 0, monomial.negative);
-            text = text.then(Self::symbols(match (monomial.numerator, monomial.denominator) {
-                ("1", "1") if !monomial.powers.is_empty() => sign.to_owned(),
-                (integer, "1") => format!("{sign}{integer}"),
-                (above, below) => format!("{sign}{above}/{below}"),
-            }));
-            for (name, exponent) in monomial.powers {
+        for (place, (coefficient, powers)) in in_reading_order(polynomial).enumerate() {
+            let signs = if place == 0 { ["", "-"] } else { [" + ", " - "] };
+            text = text.then(Self::symbols(signs[usize::from(coefficient.is_negative())]));
+            if powers.is_empty() || !coefficient.abs().is_one() {
+                text = text.then(Self::symbols(coefficient.abs()));
+            }
+            for (name, exponent) in powers {
                 text = text.then(Self::variable(name));
                 if exponent > 1 {
                     text = text.then(Self::span(exponent.to_string(), Face::Superscript));
@@ -96,7 +96,7 @@ mod tests {
 
     #[test]
     fn a_polynomial_is_set_as_a_formula() {
-        let spans = Text::polynomial("-3*s12^2 + epsilon").spans;
+        let spans = Text::polynomial(&crate::fixtures::polynomial("-3*s12^2 + epsilon")).spans;
         let found: Vec<_> = spans.iter().map(|span| (span.text.as_str(), span.face)).collect();
         let expected = [
             ("ϵ", Face::Variable),

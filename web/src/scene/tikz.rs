@@ -8,7 +8,7 @@ use glam::DVec2;
 
 use super::text::Face;
 use super::{Ink, Mark, Palette, Scene, Shape, Style, Text};
-use crate::written::greek_name;
+use crate::notation::greek_name;
 
 /// Points to a pixel: a picture of 600 pixels fits the text of an article.
 const UNIT: f64 = 0.57;
@@ -153,7 +153,10 @@ mod tests {
 
     #[test]
     fn a_polynomial_is_a_formula() {
-        assert_eq!(formula(&Text::polynomial("2*s12^3 - ε")), r"2s_{12}^{3} - \ensuremath{\varepsilon}");
+        assert_eq!(
+            formula(&Text::polynomial(&crate::fixtures::polynomial("2*s12^3 - ε"))),
+            r"2s_{12}^{3} - \ensuremath{\varepsilon}"
+        );
     }
 
     #[test]

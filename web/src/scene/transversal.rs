@@ -59,7 +59,7 @@ mod tests {
     use glam::DVec2;
 
     use super::{Transversal, Window};
-    use crate::numeric::examples::{model, textbook};
+    use crate::fixtures::{model, textbook};
     use crate::numeric::{FloatSum, Slice, SlicedSum};
 
     fn transversal(model: &FloatSum, factor: usize) -> Option<Transversal> {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hyperapart::report::Power;
+use hyperapart::model::Power;
 use wasm_bindgen::UnwrapThrowExt;
 use yew::{Callback, Reducible, UseReducerHandle, hook, use_context};
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use hyperapart::Options;
-use hyperapart::report::{self, Factor, Power, Term};
+use hyperapart::model::{self, Factor, Power, Term};
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::Solution;
 use yew::{hook, use_context};
@@ -18,12 +18,12 @@ pub struct Solved {
 }
 
 impl Solved {
-    pub fn function(&self) -> &report::Function {
+    pub fn function(&self) -> &model::Fraction {
         &self.solution.function
     }
 
     /// `None` if the decomposition that was asked for is impossible, or too large.
-    pub fn decomposition(&self) -> Option<&report::Decomposition> {
+    pub fn decomposition(&self) -> Option<&model::Decomposition> {
         self.solution.decomposition.as_ref().ok()
     }
 }
@@ -34,27 +34,20 @@ impl PartialEq for Solved {
     }
 }
 
-/// The function as one fraction, with as much of its numerator as the report has.
-pub fn whole_term(function: &report::Function) -> Term {
-    let power = |(index, factor): (usize, &Factor)| {
-        let mut power = Power::default();
-        (power.factor, power.power) = (index, factor.multiplicity);
-        power
-    };
-    let mut term = Term::default();
-    term.numerator.clone_from(&function.numerator);
-    term.denominator = function.factors.iter().enumerate().map(power).collect();
-    term
+/// The function as one fraction, with as much of its numerator as the worker has sent.
+pub fn whole_term(function: &model::Fraction) -> Term {
+    let power = |(index, factor): (usize, &Factor)| Power::new(index, factor.multiplicity);
+    Term::new(function.numerator.clone(), function.factors.iter().enumerate().map(power).collect())
 }
 
 /// The variables that stand in the denominator: first the one in most factors, and of equals the last.
-pub fn variables_of_poles(function: &report::Function) -> Vec<String> {
+pub fn variables_of_poles(function: &model::Fraction) -> Vec<String> {
     let factors_with = |name: &String| {
-        let has = |factor: &&Factor| {
-            crate::written::monomials(&factor.polynomial)
-                .any(|monomial| monomial.powers.iter().any(|power| power.0 == name))
-        };
-        function.factors.iter().filter(has).count()
+        function
+            .factors
+            .iter()
+            .filter(|factor| factor.polynomial.variables().contains(&name.as_str()))
+            .count()
     };
     let mut variables: Vec<String> =
         function.variables.iter().filter(|name| factors_with(name) > 0).cloned().collect();
@@ -64,7 +57,7 @@ pub fn variables_of_poles(function: &report::Function) -> Vec<String> {
 }
 
 /// The variable in which the textbook's method has most to do. A constant has none.
-pub fn textbook_variable(function: &report::Function) -> Option<String> {
+pub fn textbook_variable(function: &model::Fraction) -> Option<String> {
     variables_of_poles(function).first().or(function.variables.last()).cloned()
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use hyperapart::report::{Factor, Kind, SpuriousPole, Term, Verification};
-use hyperapart_wasm::queries::{Comparison, Verdict, Verify, term_text};
+use hyperapart::model::{Claim, SpuriousPole, Verification};
+use hyperapart_wasm::queries::{Comparison, Verdict, Verify};
 use web_sys::{HtmlTextAreaElement, InputEvent};
 use yew::{
     Callback, Html, Properties, TargetCast, classes, component, html, use_effect_with, use_memo, use_state_eq,
@@ -14,6 +14,7 @@ use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, transversal, use_viewport};
 use super::spurious::textbook_query;
 use crate::engine::use_query;
+use crate::notation::sum_text;
 use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
 use crate::typeset::FactorChip;
@@ -79,7 +80,7 @@ pub fn Check(CheckProps { solved }: &CheckProps) -> Html {
         .and_then(|failure| failure.span)
         .and_then(|span| sum.get(..span.start as usize));
     let best =
-        solved.decomposition().filter(|result| result.form == Kind::Optimal).map(|result| result.degree);
+        solved.decomposition().filter(|result| result.form == Claim::Optimal).map(|result| result.degree);
     html! {
         <div class="tool check">
             <label class="entry">
@@ -217,10 +218,4 @@ fn cancellation(pole: &SpuriousPole) -> String {
         0 => format!("cancels between {terms}"),
         order => format!("has power {} in {terms}, but the sum's pole has order {order}", pole.power),
     }
-}
-
-/// A sum as input, a term to a line.
-fn sum_text(terms: &[Term], factors: &[Factor]) -> String {
-    let lines: Vec<String> = terms.iter().map(|term| term_text(term, factors)).collect();
-    if lines.is_empty() { "0".to_owned() } else { lines.join("\n+ ").replace("\n+ -", "\n- ") }
 }

@@ -6,7 +6,7 @@ use yew::{AttrValue, Callback, Html, Properties, classes, component, hook, html}
 
 use crate::pictures::{DrawnSum, Shared};
 use crate::state::{Pictures, Target, hover, use_highlight, use_store};
-use crate::typeset::{Fraction, abbreviates};
+use crate::typeset::{FractionView, abbreviates};
 use crate::widgets::{Slider, use_unfolding};
 use crate::wording::counted;
 
@@ -50,7 +50,7 @@ pub fn PartialSums(PartialSumsProps { drawn, of, off, onoff, beside }: &PartialS
             <li class={classes!(off.contains(&index).then_some("off"), highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
                 <label>
                     <input type="checkbox" aria-label={format!("Term {} of {of}", index + 1)} checked={!off.contains(&index)} {onchange} onfocus={hover(&highlight, Some(target.clone()))} onblur={hover(&highlight, None)} />
-                    <Fraction {term} factors={drawn.factors.clone()} {abbreviate} follows={index > 0} within={target.clone()} />
+                    <FractionView {term} factors={drawn.factors.clone()} {abbreviate} follows={index > 0} within={target.clone()} />
                 </label>
                 { beside.as_ref().map(|beside| beside.emit(index)) }
             </li>

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hyperapart::report::{Factor, Space, Term};
+use hyperapart::model::{Factor, Space, Term};
 use hyperapart_wasm::queries::SpacePoint;
 use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, Properties, TargetCast, component, html};
@@ -10,7 +10,7 @@ use yew::{Callback, Html, Properties, TargetCast, component, html};
 use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, use_viewport};
 use crate::engine::use_query;
-use crate::numeric::{Fraction, parse_number};
+use crate::numeric::{SmallFraction, parse_number};
 use crate::pictures::{DrawnSum, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, use_store};
 use crate::typeset::{Sum, abbreviates};
@@ -126,7 +126,7 @@ fn Direction(DirectionProps { index, terms, factors, abbreviate, value, onvalue 
     let number = index + 1;
     let quarters = (4.0 * parse_number(value).unwrap_or(0.0)).round() as i64;
     let onslide = onvalue.reform(|quarters: i64| {
-        Fraction::recover(quarters as f64 / 4.0, 4).map(|value| value.to_string()).unwrap_or_default()
+        SmallFraction::recover(quarters as f64 / 4.0, 4).map(|value| value.to_string()).unwrap_or_default()
     });
     let oninput =
         onvalue.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());

@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use hyperapart::report::{Factor, Term};
+use hyperapart::model::{Factor, Term};
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::{Refine, Refinement};
 use yew::{Html, Properties, component, html, use_state};
 
 use crate::engine::use_query;
-use crate::state::use_results;
-use crate::typeset::{Fraction, equals_math};
+use crate::typeset::{FractionView, equals_math};
 use crate::widgets::{Icon, Problem, Working, use_unfolding};
 use crate::wording::counted;
 
@@ -27,12 +26,8 @@ pub struct SplitTermProps {
 /// The term and what it splits into. Each new term can be split in its turn.
 #[component]
 pub fn SplitTerm(SplitTermProps { term, factors, abbreviate }: &SplitTermProps) -> Html {
-    let variables =
-        use_results().solved.map(|solved| solved.function().variables.clone()).unwrap_or_default();
-    let asked = use_query(Some((
-        Source::default(),
-        Refine { term: term.clone(), factors: factors.to_vec(), variables },
-    )));
+    let asked =
+        use_query(Some((Source::default(), Refine { term: term.clone(), factors: factors.to_vec() })));
     let (chosen, (shown, more)) = (use_state(|| None::<usize>), use_unfolding(SHOWN_AT_FIRST));
     let Some(refinement) = asked.current() else {
         return match asked.failure {
@@ -41,7 +36,7 @@ pub fn SplitTerm(SplitTermProps { term, factors, abbreviate }: &SplitTermProps) 
         };
     };
     let fraction = |term: &Term, follows: bool| {
-        html! { <Fraction term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} {follows} /> }
+        html! { <FractionView term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} {follows} /> }
     };
     let (terms, how) = match &**refinement {
         Refinement::Optimal(terms) => {

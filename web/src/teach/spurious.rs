@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use hyperapart::report::{Factor, Function, Kind};
+use hyperapart::model::{Claim, Factor, Fraction};
 use hyperapart_wasm::queries::Comparison;
 use yew::{Callback, Html, Properties, component, html, use_memo, use_state_eq};
 
@@ -19,7 +19,7 @@ use crate::wording::counted;
 const MAX_CHIPS: usize = 4;
 
 /// Asks for the textbook's form in the chosen variable, or else in the likeliest. A constant has none.
-pub fn textbook_query(function: &Function, settings: &Pictures) -> Option<Comparison> {
+pub fn textbook_query(function: &Fraction, settings: &Pictures) -> Option<Comparison> {
     let chosen = settings.textbook_variable.as_ref().filter(|name| function.variables.contains(name));
     Some(Comparison { in_variable: Some(chosen.cloned().or_else(|| textbook_variable(function))?) })
 }
@@ -50,12 +50,12 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
 
     // The page's own terms serve, and so stay linked, unless it was asked for another form.
     let main =
-        drawn.clone().filter(|_| solved.decomposition().is_some_and(|result| result.form == Kind::Optimal));
+        drawn.clone().filter(|_| solved.decomposition().is_some_and(|result| result.form == Claim::Optimal));
     let asked_optimal =
         use_query(main.is_none().then(|| (solved.source.clone(), Comparison { in_variable: None })));
     let optimal =
         main.clone().or(use_shared(shown(&asked_optimal), |answer| DrawnSum::sum(answer.as_ref()?)));
-    let proven = main.is_some() || shown(&asked_optimal).is_some_and(|result| result.form == Kind::Optimal);
+    let proven = main.is_some() || shown(&asked_optimal).is_some_and(|result| result.form == Claim::Optimal);
     let own_off = use_state_eq(BTreeSet::new);
 
     let viewport = use_viewport(textbook.clone().or(optimal.clone()));

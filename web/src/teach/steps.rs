@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use glam::DVec2;
-use hyperapart::report::{Action, Factor, Function, Step, Term};
+use hyperapart::model::{Action, Factor, Fraction, Step, Term};
 use hyperapart_wasm::queries::Steps;
 use yew::{Callback, Html, Properties, component, html, use_state_eq};
 
@@ -24,11 +24,11 @@ const PHASES: [(Action, &str); 4] = [
 
 /// The fractions that a step arrives at.
 fn outcome(step: &Step) -> Vec<Term> {
-    step.fraction.iter().chain(&step.terms).filter(|term| term.numerator != "0").cloned().collect()
+    step.fraction.iter().chain(&step.terms).filter(|term| !term.numerator.is_zero()).cloned().collect()
 }
 
 /// What is left of the function once all of `steps` are done.
-fn remainder(function: &Function, steps: &[Step]) -> Option<Term> {
+fn remainder(function: &Fraction, steps: &[Step]) -> Option<Term> {
     let last = steps.iter().rfind(|step| step.path.is_empty() && step.action == Action::Subtract);
     last.map_or_else(|| DrawnSum::as_term(function), |step| step.fraction.clone())
 }
@@ -114,7 +114,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let abbreviate = abbreviates(factors.len(), store.view.abbreviate);
     let mut answer = found(&steps[..=index]);
     if index == last {
-        answer.extend(remainder(function, &steps).filter(|term| term.numerator != "0"));
+        answer.extend(remainder(function, &steps).filter(|term| !term.numerator.is_zero()));
     }
     html! {
         <div class="tool stepper">
@@ -156,7 +156,7 @@ struct StepPicturesProps {
 }
 
 /// In two variables, a step's outcome as a function on the line that it lives on, if it lives on one.
-fn on_line(function: &Function, step: &Step) -> Option<(Shared<DrawnSum>, Slice, usize)> {
+fn on_line(function: &Fraction, step: &Step) -> Option<(Shared<DrawnSum>, Slice, usize)> {
     let factor = match (&step.path[..], step.action) {
         ([], Action::Restrict | Action::Decompose) => step.factor,
         (&[outer], Action::Lift | Action::Subtract) => outer,
@@ -172,7 +172,7 @@ fn on_line(function: &Function, step: &Step) -> Option<(Shared<DrawnSum>, Slice,
         let powers = terms.iter().flat_map(|term| &term.denominator).filter(|power| power.factor == index);
         factor.multiplicity = powers.map(|power| power.power).max().unwrap_or(0);
         if factor.multiplicity == 0 {
-            "1".clone_into(&mut factor.polynomial);
+            factor.polynomial = 1.into();
         }
     }
     let drawn = DrawnSum::new(&function.variables, &factors, &[], terms)?;
@@ -227,7 +227,7 @@ mod tests {
     fn found_and_left_always_add_up_to_the_function() {
         let control = Control::default();
         let function = Function::parse("(x^4 + 3*y + 1)/(x^2*(y - x)*(x + y - 1))", &control).unwrap();
-        let (steps, report) = (function.steps(1000, &control).unwrap(), function.report(100));
+        let (steps, report) = (function.residue_steps(1000, &control).unwrap(), function.fraction(100));
         let plane = Slice::axes(&[0.0; 2], 0, 1);
         for end in (0..steps.len())
             .filter(|&end| steps[end].path.is_empty() && steps[end].action == Action::Subtract)
@@ -238,7 +238,7 @@ mod tests {
             assert!((sum.value(dvec2(2.0, 5.0)) - 32.0 / 72.0).abs() < 1e-12, "after step {end}");
         }
         let (residue, line, factor) = on_line(&report, &steps[0]).unwrap();
-        assert_eq!(report.factors[factor].polynomial, "x + y - 1");
+        assert_eq!(report.factors[factor].polynomial.to_string(), "x + y - 1");
         let at = dvec2(2.0, 0.0);
         let x = line.coordinate(0).unwrap().value(at);
         let expected = (x.powi(4) + 3.0 * (1.0 - x) + 1.0) / (x * x * (1.0 - 2.0 * x));

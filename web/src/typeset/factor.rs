@@ -1,13 +1,13 @@
 //! A factor's colour and label, which depend on its index alone and so agree in all views.
 
-use hyperapart::report::Factor;
+use hyperapart::model::Factor;
 use yew::{Html, Properties, classes, component, html};
 
-use super::polynomial::{Polynomial, polynomial_math};
+use super::polynomial::{PolynomialView, polynomial_math};
 use super::scripts::{power_math, scripts_math};
 use super::variable::variable_power_math;
+use crate::notation::is_variable;
 use crate::state::{Target, hover, pin, use_highlight};
-use crate::written::is_variable;
 
 /// `styles/tokens.css` defines `--factor-0` and so on, up to this many. Then the colours repeat.
 pub const FACTOR_COLOURS: usize = 10;
@@ -65,7 +65,7 @@ pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
     let math = match (props.abbreviate, props.brackets) {
         (true, _) => label_power_math(props.index, props.power),
         (false, _) if is_variable(&props.factor.polynomial) => {
-            variable_power_math(&props.factor.polynomial, props.power)
+            variable_power_math(&props.factor.polynomial.variables().concat(), props.power)
         }
         (false, false) => power_math(polynomial(), props.power),
         (false, true) => power_math(
@@ -117,7 +117,7 @@ pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
                 <span class="visually-hidden">{ format!("Highlight factor {}", index + 1) }</span>
                 <math>{ label_math(*index) }<mo form="infix">{ "=" }</mo></math>
             </button>
-            <Polynomial text={factor.polynomial.clone()} />
+            <PolynomialView polynomial={factor.polynomial.clone()} />
             if spurious { <small>{ "spurious" }</small> }
             if factor.multiplicity > 1 { <small>{ format!("order {}", factor.multiplicity) }</small> }
         </span>

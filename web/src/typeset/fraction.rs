@@ -3,13 +3,14 @@
 //! MathML never breaks a line. So each term is a `<math>` of its own, and one too wide for a phone is
 //! put together from pieces that can wrap.
 
-use hyperapart::report::{Factor, Power, Term};
+use hyperapart::model::{Factor, Power, Term};
+use num_traits::Signed;
 use yew::{Html, Properties, component, html};
 
 use super::factor::FactorPower;
-use super::polynomial::{Polynomial, digits, lone_math, polynomial_math, sign_math, width};
+use super::polynomial::{PolynomialView, digits, lone_math, polynomial_math, sign_math};
+use crate::notation::{Numerator, in_reading_order, is_variable, width};
 use crate::state::Target;
-use crate::written::{Numerator, in_reading_order, is_variable};
 
 /// The widest fraction that is set in one piece, in characters.
 const MAX_UNBROKEN_WIDTH: usize = 40;
@@ -42,12 +43,12 @@ pub struct FractionProps {
 
 /// One term, with its sign.
 #[component]
-pub fn Fraction(props: &FractionProps) -> Html {
+pub fn FractionView(props: &FractionProps) -> Html {
     let Numerator { negative, above, below } =
         Numerator::of(&props.term.numerator, !props.term.denominator.is_empty() && props.omitted == 0);
-    let below = below.as_deref();
+    let below = below.as_ref().map(digits);
     let alone = below.is_none() && props.term.denominator.len() == 1;
-    let (mut pieces, mut width_below) = (Vec::new(), below.map_or(0, str::len));
+    let (mut pieces, mut width_below) = (Vec::new(), below.as_ref().map_or(0, String::len));
     let with_factor = |power: &Power| Some((power.factor, props.factors.get(power.factor)?, power.power));
     let mut powers: Vec<_> = props.term.denominator.iter().filter_map(with_factor).collect();
     // As in print, bare variables stand before brackets: xy(x − 1).
@@ -63,7 +64,7 @@ pub fn Fraction(props: &FractionProps) -> Html {
 
     let is_polynomial = pieces.is_empty() && below.is_none();
     // A polynomial part that starts with a minus brings its own sign.
-    let signed = is_polynomial && in_reading_order(&above).next().is_some_and(|first| first.negative);
+    let signed = is_polynomial && in_reading_order(&above).next().is_some_and(|first| first.0.is_negative());
     let sign = sign_math(negative, !props.follows || signed);
     if width(&above, MAX_UNBROKEN_WIDTH).max(width_below) <= MAX_UNBROKEN_WIDTH && props.omitted == 0 {
         return html! {
@@ -84,10 +85,10 @@ pub fn Fraction(props: &FractionProps) -> Html {
         <span class="fraction wide">
             { lone_math(sign) }
             <span class="stack">
-                <Polynomial text={above} omitted={props.omitted} />
+                <PolynomialView polynomial={above} omitted={props.omitted} />
                 if !is_polynomial {
                     <span class="below">
-                        if let Some(number) = below { <span class="long-number">{ digits(number) }</span> }
+                        if let Some(number) = below { <span class="long-number">{ number }</span> }
                         for piece in pieces { <math>{ piece }</math> }
                     </span>
                 }
@@ -111,7 +112,7 @@ pub fn Sum(SumProps { terms, factors, abbreviate }: &SumProps) -> Html {
         <span class="sum">
             if terms.is_empty() { <math><mn>{ "0" }</mn></math> }
             for (place, term) in terms.iter().enumerate() {
-                <Fraction term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} follows={place > 0} />
+                <FractionView term={term.clone()} factors={factors.clone()} abbreviate={*abbreviate} follows={place > 0} />
             }
         </span>
     }

@@ -1,6 +1,7 @@
-//! MathML from the reports' polynomials. Every string becomes a text node, never markup.
+//! MathML from polynomials and fractions. Every string becomes a text node, never markup.
 
 mod factor;
+mod formula;
 mod fraction;
 mod polynomial;
 mod prose;
@@ -8,7 +9,8 @@ mod scripts;
 mod variable;
 
 pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, flat_name, label, label_math, power_label};
-pub use fraction::{Fraction, Sum, abbreviates};
-pub use polynomial::{Polynomial, equals_math, polynomial_math};
+pub use formula::text_with_formulas;
+pub use fraction::{FractionView, Sum, abbreviates};
+pub use polynomial::{PolynomialView, equals_math, polynomial_math};
 pub use prose::prose;
 pub use variable::variable_math;

@@ -1,14 +1,14 @@
 //! A sentence of the engine, with the factors in it typeset in their colours.
 
-use hyperapart::report::Factor;
+use hyperapart::model::Factor;
 use yew::{Html, classes, html};
 
 use super::factor::colour_class;
-use super::polynomial::Polynomial;
+use super::polynomial::PolynomialView;
 use crate::widgets::explained;
 
 pub fn prose(text: &str, factors: &[Factor]) -> Html {
-    let polynomials: Vec<&str> = factors.iter().map(|factor| factor.polynomial.as_str()).collect();
+    let polynomials: Vec<String> = factors.iter().map(|factor| factor.polynomial.to_string()).collect();
     let typeset = |piece| match piece {
         Piece::Text(text) => {
             // An equation between factors is set in one font from end to end.
@@ -18,7 +18,7 @@ pub fn prose(text: &str, factors: &[Factor]) -> Html {
         }
         Piece::Factor(index) => html! {
             <span class={classes!("factor", colour_class(index))}>
-                <Polynomial text={polynomials[index].to_owned()} />
+                <PolynomialView polynomial={factors[index].polynomial.clone()} />
             </span>
         },
     };
@@ -31,7 +31,7 @@ enum Piece<'a> {
     Factor(usize),
 }
 
-fn pieces<'a>(text: &'a str, polynomials: &[&str]) -> Vec<Piece<'a>> {
+fn pieces<'a>(text: &'a str, polynomials: &[String]) -> Vec<Piece<'a>> {
     let (mut pieces, mut done) = (Vec::new(), 0);
     for start in std::iter::once(0).chain(text.match_indices(' ').map(|(space, _)| space + 1)) {
         let (before, rest) = text.split_at(start);
@@ -62,7 +62,7 @@ mod tests {
 
     #[test]
     fn only_whole_factors_are_found() {
-        let found = pieces("Where a = a + b = 0, a pole of c + a + b lies.", &["a", "a + b"]);
+        let found = pieces("Where a = a + b = 0, a pole of c + a + b lies.", &["a".into(), "a + b".into()]);
         assert_eq!(
             found,
             [Text("Where "), Factor(0), Text(" = "), Factor(1), Text(" = 0, a pole of c + a + b lies.")]

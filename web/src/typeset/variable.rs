@@ -3,7 +3,7 @@
 use yew::{Html, html};
 
 use super::scripts::scripts_math;
-use crate::written::split_subscript;
+use crate::notation::split_subscript;
 
 /// The name as one MathML element.
 pub fn variable_math(name: &str) -> Html {

@@ -155,7 +155,7 @@ impl Polynomial {
         let ring = Ring::of_all([self, image]);
         let Some(variable) = ring.0.iter().position(|known| known == name) else { return self.clone() };
         let (image, coefficients) = (ring.indexed(image), ring.indexed(self).coefficients_in(variable));
-        let horner = |sum, coefficient| &(&sum * &image) + coefficient;
+        let horner = |sum, coefficient| &(&sum * &*image) + coefficient;
         ring.polynomial(coefficients.iter().rev().fold(algebra::Polynomial::zero(), horner))
     }
 

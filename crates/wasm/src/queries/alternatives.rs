@@ -1,6 +1,6 @@
 //! Other forms in which a function splits, for when it stays whole in the one that was asked for.
 
-use hyperapart::report::Decomposition;
+use hyperapart::model::Decomposition;
 use hyperapart::{Control, Options};
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,6 @@
 //! The text as a whole: what it holds, and its results in other tools' formats.
 
-use hyperapart::{Control, Format, Options, Writer, report};
+use hyperapart::{Control, Format, Options, Writer, model};
 use serde::{Deserialize, Serialize};
 
 use super::summary::monomials;
@@ -57,7 +57,7 @@ impl Query for Render {
         let result = session.decompose(source, &self.options, control)?;
         Ok(match document.is_table() {
             true => result.render(format, abbreviate)?,
-            false => document.write(&[Some(result)], format, abbreviate)?,
+            false => document.render(&[Some(result)], format, abbreviate)?,
         })
     }
 }
@@ -103,9 +103,9 @@ impl Query for Rewrite {
             false => Writer::new(&document, format, abbreviate),
         };
         let body =
-            table.iter().map(|result| writer.push(result.as_ref().ok())).collect::<Result<String, _>>()?;
+            table.iter().map(|result| writer.add(result.as_ref().ok())).collect::<Result<String, _>>()?;
         let (head, tail) = writer.finish()?;
-        let size = |result: &report::Decomposition| EntrySize {
+        let size = |result: &model::Decomposition| EntrySize {
             degree: result.degree,
             terms: result.terms.len(),
             monomials: monomials(&result.terms),

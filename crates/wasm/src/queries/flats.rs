@@ -1,6 +1,6 @@
 //! The lattice of a function, and the primary decomposition that goes with a degree.
 
-use hyperapart::report::{Factor, Lattice};
+use hyperapart::model::{Factor, Lattice};
 use hyperapart::{Arrangement, Control, LatticeOptions};
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +21,7 @@ impl Query for Flats {
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Lattice, Failure> {
         let mut options = LatticeOptions::default();
         options.max_flats = MAX_FLATS;
-        Ok(session.function(source, control)?.lattice(&options, control)?)
+        Ok(session.function(source, control)?.flats(&options, control)?)
     }
 }
 
@@ -49,11 +49,10 @@ impl Query for Components {
         let copies = self
             .factors
             .iter()
-            .flat_map(|(_, factor)| (0..factor.multiplicity).map(|_| factor.polynomial.as_str()));
+            .flat_map(|(_, factor)| (0..factor.multiplicity).map(|_| factor.polynomial.clone()));
         let mut options = LatticeOptions::default();
         options.degree = Some(self.degree);
-        let lattice = Arrangement::parse(&copies.collect::<Vec<_>>().join(", "), control)?
-            .lattice(&options, control)?;
+        let lattice = Arrangement::new(&copies.collect::<Vec<_>>(), control)?.flats(&options, control)?;
         let primaries = lattice.components.iter().flatten().filter_map(|component| {
             let members = lattice.flats.get(component.flat)?.factors.iter();
             let factors = members.map(|&member| Some(self.factors.get(member)?.0)).collect::<Option<_>>()?;
@@ -65,8 +64,8 @@ impl Query for Components {
 
 #[cfg(test)]
 mod tests {
-    use hyperapart::Control;
-    use serde_json::{from_value, json};
+    use hyperapart::model::Factor;
+    use hyperapart::{Control, Polynomial};
 
     use super::Components;
     use crate::{Query, Session, Source};
@@ -74,9 +73,9 @@ mod tests {
     #[test]
     fn components_keep_the_indices_and_multiplicities_of_the_factors() {
         let factor =
-            |index, text, multiplicity| json!([index, {"polynomial": text, "multiplicity": multiplicity}]);
-        let factors = [factor(1, "x", 3), factor(2, "y", 1), factor(4, "z", 1)];
-        let query: Components = from_value(json!({"factors": factors, "degree": 4})).unwrap();
+            |index, name, multiplicity| (index, Factor::new(Polynomial::variable(name), multiplicity));
+        let query =
+            Components { factors: vec![factor(1, "x", 3), factor(2, "y", 1), factor(4, "z", 1)], degree: 4 };
         let components =
             query.answer(&Source::default(), &mut Session::default(), &Control::default()).unwrap();
         let mut needed: Vec<_> =

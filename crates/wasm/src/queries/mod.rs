@@ -21,7 +21,7 @@ pub use decode::Decode;
 pub use document::{Contents, EntrySize, Outline, Render, Rewrite, Rewritten, Style};
 pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
-pub use refine::{Refine, Refinement, term_text};
+pub use refine::{Refine, Refinement};
 pub use solve::{Solution, Solve};
 pub use summary::{FlatGroup, Summarise, Summary};
 pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify};

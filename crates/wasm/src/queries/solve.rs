@@ -1,6 +1,6 @@
 //! The page's main question: the function as it was read, and its decomposition.
 
-use hyperapart::{Control, Options, report};
+use hyperapart::{Control, Options, model};
 use serde::{Deserialize, Serialize};
 
 use super::{Lane, Query};
@@ -17,8 +17,8 @@ pub struct Solve {
 /// A function that could be read. The decomposition's factors begin with the function's, in their order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solution {
-    pub function: report::Function,
-    pub decomposition: Result<report::Decomposition, Failure>,
+    pub function: model::Fraction,
+    pub decomposition: Result<model::Decomposition, Failure>,
     /// Which entry the function is, if the text is a table.
     pub entry: Option<usize>,
 }
@@ -32,7 +32,7 @@ impl Query for Solve {
         let (document, function) = (session.document(source, control)?, session.function(source, control)?);
         Ok(Solution {
             decomposition: session.decompose(source, &self.options, control),
-            function: function.report(MAX_MONOMIALS),
+            function: function.fraction(MAX_MONOMIALS),
             entry: document.is_table().then(|| source.entry_in(&document)),
         })
     }
@@ -40,24 +40,22 @@ impl Query for Solve {
 
 #[cfg(test)]
 mod tests {
-    use hyperapart::{Control, Form, Function, Options};
+    use hyperapart::{Control, Function, Goal, Options};
 
     use super::Solve;
-    use crate::queries::refine::term_text;
     use crate::{Query, Session, Source};
 
     #[test]
     fn a_fixed_list_keeps_the_numbers_of_the_poles() {
         let (text, control) = ("1/((y - x)*x*y)", Control::default());
         let mut options = Options::default();
-        (options.form, options.factors) = (Form::Independent, Some("x + y, y, x - y, x".into()));
+        (options.form, options.factors) = (Goal::Independent, Some("x + y, y, x - y, x".into()));
         let solution =
             Solve { options }.answer(&Source::of(text), &mut Session::default(), &control).unwrap();
         let result = solution.decomposition.unwrap();
-        let factors: Vec<_> = result.factors.iter().map(|factor| factor.polynomial.as_str()).collect();
+        let factors: Vec<_> = result.factors.iter().map(|factor| factor.polynomial.to_string()).collect();
         assert_eq!(factors, ["x", "y", "x - y", "x + y"]);
-        let terms: Vec<_> = result.terms.iter().map(|term| term_text(term, &result.factors)).collect();
-        let difference = Function::parse(&format!("{} - {text}", terms.join(" + ")), &control).unwrap();
-        assert_eq!(difference.report(1).numerator, "0");
+        let difference = Function::parse(&format!("{result} - {text}"), &control).unwrap();
+        assert!(difference.fraction(1).numerator.is_zero());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hyperapart::report::{Decomposition, Term};
+use hyperapart::model::{Decomposition, Term};
 use hyperapart::{Control, Format, Function, Options};
 use serde::{Deserialize, Serialize};
 
@@ -52,7 +52,7 @@ impl Query for Summarise {
         let format = session.document(source, control)?.format();
         let text = match format {
             // The whole text would have the explanation too.
-            Format::Text => Term::render_sum(&result.terms, &result.factors)?,
+            Format::Text => result.to_string(),
             _ => Render { options: self.options.clone(), style: Style { format, abbreviate: false } }
                 .answer(source, session, control)?,
         };
@@ -70,10 +70,7 @@ impl Query for Summarise {
 }
 
 pub(super) fn monomials(terms: &[Term]) -> usize {
-    terms
-        .iter()
-        .map(|term| 1 + term.numerator.matches(" + ").count() + term.numerator.matches(" - ").count())
-        .sum()
+    terms.iter().map(|term| term.numerator.term_count()).sum()
 }
 
 fn groups(function: &Function, result: &Decomposition, control: &Control) -> Option<Vec<FlatGroup>> {

@@ -1,7 +1,9 @@
 //! The questions of the teaching tools.
 
-use hyperapart::report::{Decomposition, Point, Space, Step, Term, Verification};
-use hyperapart::{Control, Document, Options, ReadOptions};
+use std::collections::BTreeSet;
+
+use hyperapart::model::{Decomposition, Fraction, Point, Space, Step, Term, Verification};
+use hyperapart::{Control, Document, ErrorClass, Function, Options, Polynomial, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
@@ -53,15 +55,15 @@ impl Query for Verify {
     type Answer = Verdict;
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Verdict, Failure> {
-        let verification = session.function(source, control)?.verify(&self.sum, control)?;
+        let verification = session.function(source, control)?.check_sum(&self.sum, control)?;
         let reading = Document::read(&*self.sum, &ReadOptions::default(), control).ok();
         let notes = reading.filter(|sum| !sum.is_table()).map(|sum| sum.notes().to_vec()).unwrap_or_default();
-        let Verification { terms, factors, variables, .. } = &verification;
+        let Verification { terms, factors, .. } = &verification;
         let splits = |term: &Term| {
-            let alone = function_of(term, factors, variables, control).ok()?;
-            let result = alone.decompose(&Options::default(), control).ok()?;
+            let alone = function_of(term, factors, control).ok()?;
+            let result = alone.partial_fractions(&Options::default(), control).ok()?;
             // In several variables, which numerator a denominator gets is a matter of choice.
-            let is_textbook_case = result.variables.len() == 1 && result.terms.len() > 1;
+            let is_textbook_case = result.terms.len() > 1 && variables_in(&alone.fraction(usize::MAX)) == 1;
             Some(result.degree > 0 || is_textbook_case)
         };
         let unfinished = (verification.equal && terms.len() <= MAX_TERMS_TRIED).then(|| {
@@ -70,6 +72,11 @@ impl Query for Verify {
         });
         Ok(Verdict { unfinished: unfinished.flatten(), verification, notes })
     }
+}
+
+fn variables_in(function: &Fraction) -> usize {
+    let polynomials = function.factors.iter().map(|factor| &factor.polynomial).chain([&function.numerator]);
+    polynomials.flat_map(Polynomial::variables).collect::<BTreeSet<_>>().len()
 }
 
 /// The steps of the residue recursion.
@@ -86,7 +93,7 @@ impl Query for Steps {
         session: &mut Session,
         control: &Control,
     ) -> Result<Vec<Step>, Failure> {
-        Ok(session.function(source, control)?.steps(MAX_STEPS, control)?)
+        Ok(session.function(source, control)?.residue_steps(MAX_STEPS, control)?)
     }
 }
 
@@ -108,18 +115,22 @@ impl Query for SpacePoint {
         control: &Control,
     ) -> Result<(Space, Point), Failure> {
         let space = session.function(source, control)?.space(None, control)?;
-        let report = space.report();
+        let description = space.describe();
         let mut point = Point::default();
-        (point.terms, point.reducible) = (report.origin.clone(), report.reducible.clone());
-        if let Some(relations) = &report.relations {
+        (point.terms, point.reducible) = (description.origin.clone(), description.reducible.clone());
+        if let Some(relations) = &description.relations {
             let typed = |index| {
                 self.coordinates.get(index).map(|text: &String| text.trim()).filter(|text| !text.is_empty())
             };
-            point = space.at(
-                &(0..relations.len()).map(|index| typed(index).unwrap_or("0")).collect::<Vec<_>>(),
-                control,
-            )?;
+            let number = |index| {
+                let text = typed(index).unwrap_or("0");
+                let value = Function::parse(text, control)?.fraction(2);
+                let constant = value.numerator.as_constant().filter(|_| value.factors.is_empty());
+                constant.ok_or_else(|| Failure::new(ErrorClass::BadInput, format!("`{text}` is no number")))
+            };
+            point =
+                space.point(&(0..relations.len()).map(number).collect::<Result<Vec<_>, _>>()?, control)?;
         }
-        Ok((report, point))
+        Ok((description, point))
     }
 }

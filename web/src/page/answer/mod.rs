@@ -9,7 +9,8 @@ mod verdict;
 
 use std::rc::Rc;
 
-use hyperapart::report::{self, Factor};
+use hyperapart::Polynomial;
+use hyperapart::model::{self, Factor};
 use hyperapart_wasm::queries::Summarise;
 use yew::{Html, Properties, component, html};
 
@@ -18,7 +19,7 @@ use super::jumps::{ANSWER_ID, TabLinks};
 use crate::engine::use_query;
 use crate::pictures::Shared;
 use crate::state::{Action, Solved, Store, use_results, use_store, whole_term};
-use crate::typeset::{FactorChip, Fraction, Polynomial, abbreviates, prose};
+use crate::typeset::{FactorChip, FractionView, PolynomialView, abbreviates, prose};
 use crate::widgets::{Problem, explained, use_unfolding};
 use crate::wording::{counted, sentence};
 use offers::Offers;
@@ -84,7 +85,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
     };
     let abbreviate = abbreviates(result.factors.len(), store.view.abbreviate);
     let whole = plain::stays_whole(result);
-    let length = function.numerator.matches(' ').count() / 2 + function.factors.len();
+    let length = function.numerator.term_count() + function.factors.len();
     let folded = !whole && (function.omitted_monomials > 0 || length > MAX_UNFOLDED_FUNCTION);
     // An earlier summary keeps its lines from jumping, but its groups are of other terms.
     let summary = asked.latest.as_ref().map(|latest| Shared(latest.answer.clone()));
@@ -128,16 +129,16 @@ fn spellings(store: &Store, abbreviate: bool) -> Html {
     }
 }
 
-fn function_math(function: &report::Function) -> Html {
+fn function_math(function: &model::Fraction) -> Html {
     let (mut term, mut omitted) = (whole_term(function), function.omitted_monomials);
-    let is_sum = omitted == report::Function::NOT_EXPANDED;
+    let is_sum = !function.is_expanded();
     if is_sum {
-        (term.numerator, omitted) = ("f".into(), 0);
+        (term.numerator, omitted) = (Polynomial::variable("f"), 0);
     }
     let factors: Rc<[Factor]> = function.factors.as_slice().into();
     html! {
         <div class="function">
-            <Fraction {term} {factors} {omitted} />
+            <FractionView {term} {factors} {omitted} />
             if is_sum { <p class="note">{ "The sum is long, so its common numerator " }<i>{ "f" }</i>{ " was not multiplied out." }</p> }
         </div>
     }
@@ -170,7 +171,7 @@ fn cancelled(factors: &[Factor]) -> Html {
             <span class="note">{ "Cancelled in the input:" }</span>
             for factor in factors {
                 <span>
-                    <del><Polynomial text={factor.polynomial.clone()} /></del>
+                    <del><PolynomialView polynomial={factor.polynomial.clone()} /></del>
                     if factor.multiplicity > 1 { <small class="note">{ format!(" ×{}", factor.multiplicity) }</small> }
                 </span>
             }

@@ -1,7 +1,7 @@
 //! Other forms that would split the function further, each with a preview of its sum.
 
-use hyperapart::report::Decomposition;
-use hyperapart::{Form, Options};
+use hyperapart::model::Decomposition;
+use hyperapart::{Goal, Options};
 use hyperapart_wasm::queries::Alternatives;
 use yew::{Html, Properties, component, html};
 
@@ -46,7 +46,7 @@ pub fn Offers(OffersProps { solved }: &OffersProps) -> Html {
             None => "Show the independent form".to_owned(),
         };
         let price = match spurious_factors(&result.factors).len() {
-            0 if options.form == Form::Independent => "Powers may rise.".to_owned(),
+            0 if options.form == Goal::Independent => "Powers may rise.".to_owned(),
             0 => String::new(),
             count => format!("It brings {}.", counted(count, "spurious pole")),
         };

@@ -1,7 +1,7 @@
 //! The answer in a sentence or two that need no knowledge of the subject.
 
 use hyperapart::Options;
-use hyperapart::report::{Decomposition, Kind, Power};
+use hyperapart::model::{Claim, Decomposition, Power};
 
 use crate::wording::counted;
 
@@ -32,15 +32,15 @@ pub fn sentence(result: &Decomposition, options: &Options) -> String {
         "The function is {sum}, each with at most {kept} of its {count} factors{repeats} under the bar."
     );
     let claim = match result.form {
-        Kind::Optimal if result.degree == 0 => {
+        Claim::Optimal if result.degree == 0 => {
             format!("The function is {sum}. Some term has to keep the whole denominator.")
         }
-        Kind::Optimal => format!("{narrow} No sum over these factors does with fewer."),
-        Kind::LowerBound => format!("{narrow} A sum with fewer may exist."),
-        Kind::Independent => {
+        Claim::Optimal => format!("{narrow} No sum over these factors does with fewer."),
+        Claim::LowerBound => format!("{narrow} A sum with fewer may exist."),
+        Claim::Independent => {
             format!("The function is {sum}, in which no factor under a bar depends on the others there.")
         }
-        Kind::OneVariable => format!(
+        Claim::OneVariable => format!(
             "Split in {} as in a calculus course, the function is {sum}.",
             options.in_variable.as_deref().unwrap_or("one variable")
         ),
@@ -59,13 +59,15 @@ fn obstacle(result: &Decomposition, options: &Options) -> &'static str {
         _ if poles == 1 => {
             "Its denominator has only one factor, and the numerator is too simple to be divided by it."
         }
-        (Kind::LowerBound, _) => "At least, no way to split it was found.",
-        (Kind::Independent, _) => "Its factors are independent already.",
-        (Kind::OneVariable, _) => "In this variable it is a single partial fraction already.",
-        (Kind::Optimal, Some(witness)) if !witness.at_infinity => {
+        (Claim::LowerBound, _) => "At least, no way to split it was found.",
+        (Claim::Independent, _) => "Its factors are independent already.",
+        (Claim::OneVariable, _) => "In this variable it is a single partial fraction already.",
+        (Claim::Optimal, Some(witness)) if !witness.at_infinity => {
             "There is a place where all its factors are zero and its numerator is not, so some term would have to keep them all."
         }
-        (Kind::Optimal, _) if !options.strict => "Any sum over these factors has a term that keeps them all.",
+        (Claim::Optimal, _) if !options.strict => {
+            "Any sum over these factors has a term that keeps them all."
+        }
         _ => "With the options that are set, one term is enough or the best there is.",
     }
 }
@@ -87,7 +89,8 @@ mod tests {
             ("0", "a polynomial"),
         ] {
             let (control, options) = (Control::default(), Options::default());
-            let result = Function::parse(text, &control).unwrap().decompose(&options, &control).unwrap();
+            let result =
+                Function::parse(text, &control).unwrap().partial_fractions(&options, &control).unwrap();
             assert!(sentence(&result, &options).contains(words), "{text}: {}", sentence(&result, &options));
         }
     }

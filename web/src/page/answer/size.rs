@@ -1,6 +1,5 @@
 //! How large the function is before and after, and the search for a shorter sum.
 
-use hyperapart::report::Function;
 use hyperapart_wasm::queries::Summary;
 use yew::{Html, Properties, component, html};
 
@@ -29,10 +28,10 @@ pub fn Size(SizeProps { solved, summary, busy }: &SizeProps) -> Html {
         .is_none()
         .then(|| format!("{} → {}", size(solved.source.text.len()), size(summary.bytes)));
     let monomials = match function.omitted_monomials {
-        Function::NOT_EXPANDED => counted(summary.monomials, "monomial"),
+        _ if !function.is_expanded() => counted(summary.monomials, "monomial"),
         omitted => format!(
             "{} → {}",
-            grouped(function.numerator.matches(' ').count() / 2 + 1 + omitted),
+            grouped(function.numerator.term_count() + omitted),
             counted(summary.monomials, "monomial")
         ),
     };

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use hyperapart::report::{Factor, Term};
+use hyperapart::model::{Factor, Term};
 use hyperapart_wasm::queries::Summary;
 use js_sys::Array;
 use wasm_bindgen::JsCast;
@@ -20,7 +20,7 @@ use super::groups::Groups;
 use crate::pictures::Shared;
 use crate::state::{Action, Solved, Target, hover, pin, use_highlight, use_store};
 use crate::teach::SplitTerm;
-use crate::typeset::{Fraction, equals_math};
+use crate::typeset::{FractionView, equals_math};
 use crate::widgets::Icon;
 use crate::wording::{counted, grouped};
 
@@ -205,7 +205,7 @@ fn Items(ItemsProps { sum, terms, first }: &ItemsProps) -> Html {
                 onclick={pin(&highlight, target.clone())}
             >
                 if leads && sum.equals { { equals_math() } }
-                <Fraction term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={!leads} within={target.clone()} />
+                <FractionView term={term.clone()} factors={sum.factors.clone()} abbreviate={sum.abbreviate} follows={!leads} within={target.clone()} />
                 <span class="switches" onclick={|event: MouseEvent| event.stop_propagation()}>
                     <input
                         type="checkbox"

@@ -1,6 +1,6 @@
 //! What is claimed of the answer, and on what grounds.
 
-use hyperapart::report::{Decomposition, Kind};
+use hyperapart::model::{Claim, Decomposition};
 use yew::{Html, Properties, component, html};
 
 use crate::state::{Solved, Target, pin, use_highlight};
@@ -33,10 +33,10 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
     let (headline, remark) = match result.form {
         _ if result.terms.is_empty() => return ("Zero".into(), Vec::new()),
         _ if result.factors.is_empty() => return ("A polynomial".into(), Vec::new()),
-        Kind::Optimal => (degree, Some("proven optimal".into())),
-        Kind::LowerBound => (format!("{degree} or more"), Some("not proven optimal".into())),
-        Kind::Independent => ("Independent form".into(), spurious),
-        Kind::OneVariable => ("In one variable".into(), spurious),
+        Claim::Optimal => (degree, Some("proven optimal".into())),
+        Claim::LowerBound => (format!("{degree} or more"), Some("not proven optimal".into())),
+        Claim::Independent => ("Independent form".into(), spurious),
+        Claim::OneVariable => ("In one variable".into(), spurious),
         _ => (degree, Some("as asked".into())),
     };
     (headline, remark.into_iter().chain([terms]).collect())

@@ -1,6 +1,6 @@
 //! What is asked of the function: the form of the answer, and the options that go with that form.
 
-use hyperapart::{Form, Method, Options, ReadOptions};
+use hyperapart::{Goal, Method, Options, ReadOptions};
 use yew::{Callback, Html, component, html, use_state};
 
 use super::field::FieldLabel;
@@ -19,7 +19,7 @@ impl AnswerForm {
     pub fn of(options: &Options) -> Self {
         match (&options.in_variable, options.form) {
             (Some(_), _) => AnswerForm::OneVariable,
-            (None, Form::Independent) => AnswerForm::Independent,
+            (None, Goal::Independent) => AnswerForm::Independent,
             (None, _) => AnswerForm::Optimal,
         }
     }
@@ -46,7 +46,7 @@ impl AnswerForm {
         let mut options = Options::default();
         match self {
             AnswerForm::Optimal => {}
-            AnswerForm::Independent => options.form = Form::Independent,
+            AnswerForm::Independent => options.form = Goal::Independent,
             AnswerForm::OneVariable => options.in_variable = variable,
         }
         options

@@ -5,14 +5,16 @@
 
 use std::rc::Rc;
 
-use hyperapart::report::Function;
-use hyperapart_wasm::queries::term_text;
+use hyperapart::model::Fraction;
+use hyperapart::{BigInt, BigRational, Polynomial};
+use num_integer::Integer;
 use yew::{Callback, hook, use_force_update, use_memo, use_mut_ref};
 
+use crate::notation::term_text;
 use crate::numeric::{Line, Slice};
 use crate::pictures::stage::Gesture;
 use crate::pictures::{DrawnSum, Shared};
-use crate::scene::drag::{Stop, Track, with_constant};
+use crate::scene::drag::{Stop, Track};
 use crate::scene::overlay::Overlay;
 use crate::scene::{Frame, Target, Window};
 use crate::state::{Action, Solved, use_store};
@@ -31,7 +33,7 @@ pub struct LineDrag {
 }
 
 struct LineMove {
-    function: Function,
+    function: Fraction,
     factor: usize,
     start: Line,
     track: Track,
@@ -44,7 +46,7 @@ struct LineMove {
 
 impl LineMove {
     fn begin(solved: &Solved, factor: usize, frame: Frame) -> Option<Self> {
-        let function = solved.function().clone();
+        let function = with_plain_normals(solved.function());
         let drawn = Shared::new(DrawnSum::fraction(&function)?);
         let sliced = drawn.whole(&Slice::axes(&[0.0; 2], 0, 1))?;
         let (start, track) = (sliced.line(factor)?, Track::new(&sliced, factor, frame)?);
@@ -70,11 +72,29 @@ impl LineMove {
         self.stop = Some(stop);
         moved.then_some(())?;
         let polynomial = &mut self.function.factors.get_mut(self.factor)?.polynomial;
-        *polynomial = with_constant(polynomial, stop.constant);
+        *polynomial = linear_part(polynomial) + stop.constant.exact().into();
         self.drawn = Shared::new(DrawnSum::fraction(&self.function)?);
         self.text = term_text(self.drawn.terms.first()?, &self.function.factors).into();
         Some(self.text.clone())
     }
+}
+
+fn linear_part(form: &Polynomial) -> Polynomial {
+    Polynomial::from_terms(form.terms().filter(|(_, powers)| !powers.is_empty()))
+}
+
+/// The engine clears the denominator of x − 1/4. This undoes that, or every move would scale the function.
+fn with_plain_normals(function: &Fraction) -> Fraction {
+    let mut function = function.clone();
+    for factor in function.factors.iter_mut().filter(|factor| factor.polynomial.degree() == 1) {
+        let content =
+            linear_part(&factor.polynomial).terms().fold(BigInt::ZERO, |gcd, term| gcd.gcd(term.0.numer()));
+        let scale = BigRational::from(content).recip();
+        function.numerator =
+            &function.numerator * &num_traits::pow(scale.clone(), factor.multiplicity as usize).into();
+        factor.polynomial = &factor.polynomial * &scale.into();
+    }
+    function
 }
 
 /// The lines of a function of two variables. A drag rewrites the whole input, so there are none if that

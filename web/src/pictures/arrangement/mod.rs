@@ -7,7 +7,7 @@ mod term_picker;
 mod viewpoint;
 
 use glam::{DVec2, dvec2};
-use hyperapart::report::Lattice;
+use hyperapart::model::Lattice;
 use yew::{Callback, Html, Properties, component, hook, html};
 
 use self::line_drag::use_line_drag;

@@ -5,7 +5,7 @@ use hyperapart_wasm::queries::Family;
 use yew::{Callback, hook, use_mut_ref};
 
 use super::line_drag::Draggables;
-use crate::numeric::{Fraction, parse_number};
+use crate::numeric::{SmallFraction, parse_number};
 use crate::pictures::stage::Gesture;
 use crate::scene::overlay::Overlay;
 use crate::scene::{Frame, Target, Window};
@@ -24,7 +24,7 @@ fn vertices(now: &Snapshot) -> Option<Vec<DVec2>> {
 
 fn place(index: usize, point: DVec2) -> Option<Action> {
     let [x, y] =
-        ((point / GRID).round() * GRID).to_array().map(|coordinate| Fraction::recover(coordinate, 2));
+        ((point / GRID).round() * GRID).to_array().map(|coordinate| SmallFraction::recover(coordinate, 2));
     let written = [x?.to_string(), y?.to_string()];
     Some(Action::change(move |now| {
         if let Some(Family::Polygon(vertices)) =

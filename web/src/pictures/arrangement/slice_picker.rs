@@ -1,6 +1,6 @@
 //! Choosing how to look at three or more variables.
 
-use hyperapart::report::Lattice;
+use hyperapart::model::Lattice;
 use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, Properties, TargetCast, component, html};
 

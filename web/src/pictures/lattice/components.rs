@@ -1,6 +1,6 @@
 //! The primary decomposition of I(L,d), typeset as an intersection.
 
-use hyperapart::report::Lattice;
+use hyperapart::model::Lattice;
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::{Components, Primary};
 use yew::{Html, Properties, classes, component, html};

@@ -4,7 +4,7 @@ mod components;
 mod table;
 
 use glam::dvec2;
-use hyperapart::report::Lattice;
+use hyperapart::model::Lattice;
 use hyperapart_wasm::queries::Flats;
 use yew::{Callback, Html, Properties, classes, component, html, use_node_ref, use_state_eq};
 
@@ -17,10 +17,9 @@ use crate::engine::QueryState;
 use crate::scene::Target;
 use crate::scene::hasse::{Condition, Hasse};
 use crate::state::{Action, Solved, use_store};
-use crate::typeset::{Polynomial, flat_name, label};
+use crate::typeset::{PolynomialView, flat_name, label};
 use crate::widgets::{Slider, Waiting};
 use crate::wording::{counted, list};
-use crate::written::monomials;
 
 /// The flat that proves the degree, if `lattice` is that of this solution.
 fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {
@@ -30,14 +29,7 @@ fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {
 
 /// The factors that are in no flat.
 fn nonlinear(lattice: &Lattice) -> Vec<usize> {
-    let is_nonlinear = |polynomial: &str| {
-        monomials(polynomial).any(|monomial| !matches!(monomial.powers[..], [] | [(_, 1)]))
-    };
-    (0..)
-        .zip(&lattice.factors)
-        .filter(|(_, factor)| is_nonlinear(&factor.polynomial))
-        .map(|(index, _)| index)
-        .collect()
+    (0..lattice.factors.len()).filter(|&index| lattice.factors[index].polynomial.degree() > 1).collect()
 }
 
 #[derive(PartialEq, Properties)]
@@ -182,7 +174,7 @@ fn invariants(lattice: &Lattice) -> Html {
     html! {
         <ul class="note invariants">
             if let Some(polynomial) = &lattice.characteristic_polynomial {
-                <li>{ "Characteristic polynomial " }<Polynomial text={polynomial.clone()} /></li>
+                <li>{ "Characteristic polynomial " }<PolynomialView polynomial={polynomial.clone()} /></li>
             }
             if let Some(regions) = lattice.regions { <li>{ format!("Regions of real space: {regions}") }</li> }
             // Where there is a unique degree, a note says this and more.

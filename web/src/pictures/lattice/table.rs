@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use hyperapart::report::{Flat, Lattice};
+use hyperapart::model::{Flat, Lattice};
 use web_sys::Element;
 use yew::{
     Callback, Html, Properties, classes, component, html, use_effect_with, use_memo, use_node_ref,

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use hyperapart::BigRational;
+
 /// Continued fractions of an `f64` end well before this.
 const MAX_DEPTH: usize = 64;
 /// Integers up to here are exact in an `f64`.
@@ -9,12 +11,12 @@ const MAX_INTEGER: f64 = 9e15;
 
 /// In lowest terms, with a positive denominator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fraction {
+pub struct SmallFraction {
     pub numerator: i64,
     pub denominator: i64,
 }
 
-impl Fraction {
+impl SmallFraction {
     /// The fraction of least denominator within `tolerance` of `value`.
     pub fn near(value: f64, tolerance: f64) -> Option<Self> {
         if tolerance >= 0.5 {
@@ -45,12 +47,16 @@ impl Fraction {
             .then_some(Self { numerator: numerator as i64, denominator: denominator as i64 })
     }
 
+    pub fn exact(self) -> BigRational {
+        BigRational::new(self.numerator.into(), self.denominator.into())
+    }
+
     pub fn value(self) -> f64 {
         self.numerator as f64 / self.denominator as f64
     }
 }
 
-impl fmt::Display for Fraction {
+impl fmt::Display for SmallFraction {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.denominator {
             1 => write!(out, "{}", self.numerator),
@@ -61,10 +67,10 @@ impl fmt::Display for Fraction {
 
 #[cfg(test)]
 mod tests {
-    use super::Fraction;
+    use super::SmallFraction;
 
     fn near(value: f64, tolerance: f64) -> String {
-        Fraction::near(value, tolerance).unwrap().to_string()
+        SmallFraction::near(value, tolerance).unwrap().to_string()
     }
 
     #[test]
@@ -80,7 +86,7 @@ mod tests {
     fn recovers_every_small_fraction() {
         for numerator in -60..60 {
             for denominator in 1..60 {
-                let found = Fraction::recover(numerator as f64 / denominator as f64, 1000).unwrap();
+                let found = SmallFraction::recover(numerator as f64 / denominator as f64, 1000).unwrap();
                 assert_eq!(found.numerator * denominator, numerator * found.denominator);
             }
         }
@@ -89,7 +95,7 @@ mod tests {
     #[test]
     fn gives_up_on_what_is_no_small_fraction() {
         for value in [2f64.sqrt(), f64::NAN, f64::INFINITY, 1e300] {
-            assert_eq!(Fraction::recover(value, 1000), None);
+            assert_eq!(SmallFraction::recover(value, 1000), None);
         }
     }
 }
