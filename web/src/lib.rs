@@ -8,6 +8,7 @@ mod wording;
 
 mod engine;
 mod numeric;
+
 mod state;
 
 mod scene;

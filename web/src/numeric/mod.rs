@@ -4,8 +4,10 @@
 //! comes from the engine.
 
 mod bivariate;
+mod double_double;
 mod float_polynomial;
 mod float_sum;
+mod rounded_sum;
 mod slice;
 mod sliced_sum;
 mod small_fraction;
@@ -13,6 +15,7 @@ mod small_fraction;
 pub use bivariate::{Bivariate, Line};
 pub use float_polynomial::{Affine, FloatPolynomial, parse_number, to_float};
 pub use float_sum::{Divisor, FloatSum, Role};
+pub use rounded_sum::{Precision, RoundedSum};
 pub use slice::Slice;
 pub use sliced_sum::SlicedSum;
 pub use small_fraction::SmallFraction;

@@ -26,11 +26,16 @@ impl Slice {
         Some(Line { normal, constant: *self.origin.get(variable)? })
     }
 
+    /// The values of the variables at (u, v).
+    pub fn point(&self, at: DVec2) -> impl Iterator<Item = f64> {
+        (0..self.origin.len()).filter_map(move |variable| Some(self.coordinate(variable)?.value(at)))
+    }
+
     /// The line of this slice from `start` in the given direction, with u as its parameter.
     pub fn along(&self, start: DVec2, direction: DVec2) -> Self {
         let coordinates = || (0..self.origin.len()).filter_map(|variable| self.coordinate(variable));
         Self {
-            origin: coordinates().map(|coordinate| coordinate.value(start)).collect(),
+            origin: self.point(start).collect(),
             across: coordinates().map(|coordinate| coordinate.normal.dot(direction)).collect(),
             up: vec![0.0; self.origin.len()],
         }

@@ -9,11 +9,11 @@ use yew::{AttrValue, Callback, Html, Properties, component, html, use_memo, use_
 use super::legend::Legend;
 use super::stage::{Gesture, Motion, Stage, covered, use_quality, use_size};
 use super::{CrossSection, DrawnSum, Shared, use_shared};
-use crate::numeric::{Slice, SlicedSum};
+use crate::numeric::{Precision, RoundedSum, Slice, SlicedSum};
 use crate::scene::graph::{self, Graph};
 use crate::scene::overlay::Overlay;
 use crate::scene::plane::Plane;
-use crate::scene::shading::{Scale, can_shade};
+use crate::scene::shading::{Scale, Shading, can_shade};
 use crate::scene::solid::{Camera, Solid};
 use crate::scene::{Frame, Target, Window, points};
 use crate::state;
@@ -60,6 +60,9 @@ pub struct PlaneProps {
     pub main: bool,
     #[prop_or(true)]
     pub map: bool,
+    /// Maps the digits that this sum loses, in place of its values.
+    #[prop_or_default]
+    pub digits_lost: Option<(Shared<RoundedSum>, Precision)>,
     #[prop_or_default]
     pub zero_curve: bool,
     #[prop_or_default]
@@ -102,6 +105,13 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
     });
     let frame = size.map(|size| Frame::new(window, size));
     let quality = use_quality((sum.clone(), frame));
+    let losses = use_shared(
+        (props.digits_lost.clone(), props.section.clone(), frame, quality),
+        |(lost, section, ..)| {
+            let (sum, precision) = lost.as_ref()?;
+            Some(Shading::of_digits_lost(sum, *precision, &section.slice, frame?, quality))
+        },
+    );
     let shaded = sum.filter(|sum| can_shade(sum));
     let zero_curve = props.zero_curve && props.off.is_empty() && shaded.is_some();
     let inputs = (
@@ -109,7 +119,7 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
         shaded.clone(),
         frame,
         quality,
-        (props.map, zero_curve),
+        (props.map, zero_curve, losses.clone()),
         props.witness.clone(),
         props.overlays.clone(),
     );
@@ -127,7 +137,9 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
             overlays: &props.overlays,
             quality,
         };
-        Some(plane.scene())
+        let mut scene = plane.scene();
+        scene.shading = scene.shading.or(losses.as_deref().cloned());
+        Some(scene)
     });
     let legend = Legend {
         drawn: Some(props.drawn.clone()),

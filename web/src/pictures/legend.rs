@@ -30,7 +30,7 @@ impl Legend {
                 let drawn = self.drawn.as_ref()?;
                 Some(state::Target::term(drawn.main.then_some(*index), &drawn.terms.get(*index)?.denominator))
             }
-            Target::Group { .. } | Target::Vertex(_) => None,
+            Target::Group { .. } | Target::Vertex(_) | Target::Point(_) => None,
         }
     }
 
@@ -45,7 +45,7 @@ impl Legend {
     pub fn emphasis(&self, highlight: &Highlight, target: &Target) -> Emphasis {
         let Some(focus) = highlight.target().or(self.spotlight.as_ref()) else { return Emphasis::Plain };
         let lit = match target {
-            Target::Vertex(_) => return Emphasis::Plain,
+            Target::Vertex(_) | Target::Point(_) => return Emphasis::Plain,
             Target::Group { rank, size } => self
                 .group(*rank, *size)
                 .any(|flat| focus.is_related_to(&state::Target::Flat(flat.factors.clone()))),
@@ -70,6 +70,7 @@ impl Legend {
                     counted(self.group(*rank, *size).count(), "flat")
                 )
             }
+            Target::Point(name) => (*name).to_owned(),
             Target::Vertex(index) => format!("Vertex {}", index + 1),
         }
     }

@@ -15,3 +15,4 @@ pub use drawn_sum::DrawnSum;
 pub use figures::{GraphFigure, MapKey, PlaneFigure};
 pub use lattice::{Diagram, LatticeView};
 pub use shared::{Shared, shown, use_shared};
+pub use stage::Gesture;

@@ -20,6 +20,8 @@ pub enum Target {
     },
     /// A vertex of a polygon or a graph.
     Vertex(usize),
+    /// Any other point that can be dragged, by its name.
+    Point(&'static str),
 }
 
 /// How a mark stands out while something is pointed at.
@@ -42,6 +44,8 @@ pub enum Ink {
     Bad,
     Positive,
     Negative,
+    /// Digits lost to rounding.
+    Loss,
     Factor(usize),
 }
 

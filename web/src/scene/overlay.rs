@@ -14,6 +14,8 @@ pub enum Overlay {
     Polygon(Vec<DVec2>),
     /// The point that holds a dragged line.
     SnapPoint(DVec2),
+    /// A named point that can be dragged.
+    Point(&'static str, DVec2),
 }
 
 impl Overlay {
@@ -25,6 +27,7 @@ impl Overlay {
                 ((0..=8).map(|eighths| from.lerp(to, f64::from(eighths) / 7.0)).collect(), 10.0)
             }
             Self::Polygon(vertices) => (vertices.clone(), 24.0),
+            Self::Point(_, point) => (vec![*point], 24.0),
             Self::SnapPoint(_) => return,
         };
         points.into_iter().for_each(|point| labels.claim(frame.to_screen(point), DVec2::splat(size)));
@@ -49,20 +52,10 @@ impl Overlay {
                     None,
                 );
                 for (index, centre) in corners.into_iter().enumerate() {
-                    let target = Target::Vertex(index);
-                    scene.draw(
-                        Shape::Circle { centre, radius: 14.0 },
-                        Style::fill(Ink::Accent).faded(0.25),
-                        Some(&target),
-                    );
-                    scene.draw(
-                        Shape::Circle { centre, radius: 6.0 },
-                        Style::stroke(Ink::Paper, 1.5).filled(Ink::Accent),
-                        Some(&target),
-                    );
-                    scene.handle(&target, centre);
+                    draw_knob(scene, centre, &Target::Vertex(index));
                 }
             }
+            Self::Point(name, point) => draw_knob(scene, frame.to_screen(*point), &Target::Point(name)),
             Self::SnapPoint(point) => {
                 scene.draw(
                     Shape::Circle { centre: frame.to_screen(*point), radius: 15.0 },
@@ -72,6 +65,16 @@ impl Overlay {
             }
         }
     }
+}
+
+fn draw_knob(scene: &mut Scene, centre: DVec2, target: &Target) {
+    scene.draw(Shape::Circle { centre, radius: 14.0 }, Style::fill(Ink::Accent).faded(0.25), Some(target));
+    scene.draw(
+        Shape::Circle { centre, radius: 6.0 },
+        Style::stroke(Ink::Paper, 1.5).filled(Ink::Accent),
+        Some(target),
+    );
+    scene.handle(target, centre);
 }
 
 /// The convex hull, by Andrew's monotone chain.

@@ -10,7 +10,7 @@ use glam::{DVec2, dvec2};
 use super::contour::{Field, simplify};
 use super::frame::Grid;
 use super::{Frame, Ink, Mark, Palette, Shape, Style};
-use crate::numeric::SlicedSum;
+use crate::numeric::{Precision, RoundedSum, Slice, SlicedSum};
 
 const BANDS: u8 = 9;
 /// The opacity of one band; they lie on top of one another.
@@ -74,20 +74,67 @@ pub struct Shading {
     pub rows: usize,
     pub cell: f64,
     levels: Vec<f32>,
+    /// The ink of positive levels, and the opacity of one band.
+    positive: Ink,
+    opacity: f64,
 }
 
 impl Shading {
     pub fn new(sliced: &SlicedSum, frame: Frame, scale: Scale, quality: Quality) -> Self {
         let grid = Grid::new(frame, quality.cell(frame, sliced.costs().1, 1.0), 0);
         let levels = sliced.values(&grid.us, &grid.vs).into_iter().map(|value| scale.level(value)).collect();
-        Self { columns: grid.us.len(), rows: grid.vs.len(), cell: grid.cell, levels }
+        Self {
+            columns: grid.us.len(),
+            rows: grid.vs.len(),
+            cell: grid.cell,
+            levels,
+            positive: Ink::Positive,
+            opacity: BAND_OPACITY,
+        }
+    }
+
+    /// The digits that rounding costs a sum: three bands to a digit.
+    pub fn of_digits_lost(
+        sum: &RoundedSum,
+        precision: Precision,
+        slice: &Slice,
+        frame: Frame,
+        quality: Quality,
+    ) -> Self {
+        // An operation on numbers of double length takes about a dozen plain ones.
+        let grid = Grid::new(frame, quality.cell(frame, 12 * sum.cost, 2.0), 0);
+        let (columns, rows, mut point) = (grid.us.len(), grid.vs.len(), Vec::new());
+        let error = |at: DVec2| {
+            point.clear();
+            point.extend(slice.point(at).map(|value| precision.round(value)));
+            sum.relative_error(&point, precision) / precision.epsilon()
+        };
+        let errors: Vec<f64> =
+            grid.vs.iter().flat_map(|&v| grid.us.iter().map(move |&u| dvec2(u, v))).map(error).collect();
+        // One rounding error is luck, so a cell shows the mean of those around it.
+        let level = |index: usize| {
+            let around =
+                |place: usize, count: usize| [place.saturating_sub(1), place, (place + 1).min(count - 1)];
+            let near = around(index / columns, rows).into_iter().flat_map(|row| {
+                around(index % columns, columns).map(|column| errors[row * columns + column])
+            });
+            (3.0 * (near.sum::<f64>() / 9.0).log10()).clamp(0.0, f64::from(BANDS) + 0.5) as f32
+        };
+        Self {
+            columns,
+            rows,
+            cell: grid.cell,
+            levels: (0..errors.len()).map(level).collect(),
+            positive: Ink::Loss,
+            opacity: 0.22,
+        }
     }
 
     /// Red, green, blue and opacity of each cell.
     pub fn pixels(&self, palette: Palette) -> Vec<u8> {
-        let (positive, negative) = (palette(Ink::Positive), palette(Ink::Negative));
+        let (positive, negative) = (palette(self.positive), palette(Ink::Negative));
         let opacities: Vec<f32> =
-            (0..=i32::from(BANDS) + 1).map(|band| 1.0 - (1.0 - BAND_OPACITY as f32).powi(band)).collect();
+            (0..=i32::from(BANDS) + 1).map(|band| 1.0 - (1.0 - self.opacity as f32).powi(band)).collect();
         let mut pixels = Vec::with_capacity(4 * self.levels.len());
         for (index, &level) in self.levels.iter().enumerate() {
             // The edge of a band is blurred over one cell, which hides the grid.
@@ -108,7 +155,7 @@ impl Shading {
     pub(super) fn bands(&self) -> Vec<Mark> {
         let columns = self.columns + 4;
         let mut marks = Vec::new();
-        for (sign, ink) in [(1.0, Ink::Positive), (-1.0, Ink::Negative)] {
+        for (sign, ink) in [(1.0, self.positive), (-1.0, Ink::Negative)] {
             for band in 1..=BANDS {
                 // One ring repeats the edge of the picture, and an empty ring beyond closes every outline.
                 let mut values = vec![-1.0; columns * (self.rows + 4)];
@@ -131,7 +178,7 @@ impl Shading {
                 if !outlines.is_empty() {
                     marks.push(Mark {
                         shape: Shape::Area(outlines),
-                        style: Style::fill(ink).faded(BAND_OPACITY),
+                        style: Style::fill(ink).faded(self.opacity),
                         target: None,
                     });
                 }

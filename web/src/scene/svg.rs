@@ -60,6 +60,7 @@ pub fn key(target: &Target) -> String {
         }
         Target::Term(index) => format!("term-{index}"),
         Target::Group { rank, size } => format!("group-{rank}-{size}"),
+        Target::Point(name) => name.to_lowercase().replace(' ', "-"),
         Target::Vertex(index) => format!("vertex-{index}"),
     }
 }

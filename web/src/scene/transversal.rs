@@ -49,6 +49,17 @@ impl Transversal {
         Some(Self { centre, direction: if normal.x < 0.0 { -normal } else { normal }, reach })
     }
 
+    /// The one that runs from the divisor to `point`, found by Newton's method. It reaches just that far.
+    pub fn to(sliced: &SlicedSum, factor: usize, point: DVec2) -> Option<Self> {
+        let (_, divisor, _) = sliced.divisors().nth(factor)?;
+        let slope = |at: DVec2| gradient(divisor, at, 1e-5 * (1.0 + at.length()));
+        let centre =
+            (0..20).fold(point, |at, _| at - slope(at) * divisor.value(at) / slope(at).length_squared());
+        let normal = slope(centre).try_normalize()?;
+        let offset = normal.dot(point - centre);
+        Some(Self { centre, direction: if offset < 0.0 { -normal } else { normal }, reach: offset.abs() })
+    }
+
     pub fn ends(self) -> [DVec2; 2] {
         [-self.reach, self.reach].map(|t| self.centre + self.direction * t)
     }

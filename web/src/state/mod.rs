@@ -13,6 +13,6 @@ pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, hover, 
 pub use notice::{Notice, Notify, use_notify};
 pub use pictures::{LessonPlace, Pictures, SliceChoice, Tab, Viewpoint};
 pub use results::{Results, Solved, textbook_variable, use_results, variables_of_poles, whole_term};
-pub use store::{Action, Snapshot, State, Store, use_store};
+pub use store::{Action, Snapshot, State, Store, setter, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};
 pub use view::View;

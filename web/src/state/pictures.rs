@@ -6,6 +6,7 @@ use hyperapart_wasm::queries::Family;
 use serde::{Deserialize, Serialize};
 
 use super::Action;
+use crate::numeric::Precision;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -61,6 +62,11 @@ pub struct Pictures {
     pub textbook_variable: Option<String>,
     /// The terms that are switched off in the sum of the open teaching tool.
     pub omitted: BTreeSet<usize>,
+    /// Whether a tool's map shows the digits lost to rounding, in place of the values.
+    pub digits_lost: bool,
+    pub precision: Precision,
+    /// Where in that map the digits are shown; by default, close to a spurious pole.
+    pub probe: Option<[f64; 2]>,
     /// The sum that is being checked, as typed.
     pub sum: String,
     /// The step of the recursion.
@@ -72,8 +78,8 @@ pub struct Pictures {
 impl Pictures {
     /// Keeps what does not depend on the function, and what the user has typed.
     pub(super) fn forget_function(&mut self) {
-        let Self { tab, hide_map, zero_curve, sum, .. } = std::mem::take(self);
-        *self = Self { tab, hide_map, zero_curve, sum, ..Self::default() };
+        let Self { tab, hide_map, zero_curve, digits_lost, precision, sum, .. } = std::mem::take(self);
+        *self = Self { tab, hide_map, zero_curve, digits_lost, precision, sum, ..Self::default() };
     }
 
     /// The action that opens a tab.

@@ -7,7 +7,7 @@ use hyperapart::Options;
 use hyperapart_wasm::Source;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::UnwrapThrowExt;
-use yew::{Reducible, UseReducerHandle, hook, use_context};
+use yew::{Callback, Reducible, UseReducerHandle, hook, use_context};
 
 use super::View;
 
@@ -171,6 +171,12 @@ impl Reducible for State {
 }
 
 pub type Store = UseReducerHandle<State>;
+
+/// A callback that writes its value into the snapshot.
+pub fn setter<T: 'static>(store: &Store, set: fn(&mut Snapshot, T)) -> Callback<T> {
+    let store = store.dispatcher();
+    Callback::from(move |value| store.dispatch(Action::change(move |now| set(now, value))))
+}
 
 #[hook]
 pub fn use_store() -> Store {

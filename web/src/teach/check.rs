@@ -10,6 +10,7 @@ use yew::{
 };
 
 use super::SplitTerm;
+use super::digits_lost::{DigitsLost, map_choice};
 use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, transversal, use_viewport};
 use super::spurious::textbook_query;
@@ -114,7 +115,7 @@ struct FindingsProps {
 
 #[component]
 fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
-    let result = &checked.verification;
+    let (store, result) = (use_store(), &checked.verification);
     let drawn = use_shared(checked.clone(), |_| {
         let drawn = DrawnSum::new(&result.variables, &result.factors, &[], result.terms.clone())?;
         Some(
@@ -193,8 +194,13 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
                 if let Some((index, term)) = index.and_then(|index| Some((index, result.terms.get(index)?.clone()))) {
                     <SplitTerm key={index} {term} factors={drawn.factors.clone()} />
                 }
-                <div class="plots abreast"><Plot drawn={drawn.clone()} viewport={viewport.clone()} of="your sum" off={off.clone()} {transversal} /></div>
-                if drawn.model.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
+                <div class="row map-choice">{ map_choice(&store) }</div>
+                if store.view.pictures.digits_lost {
+                    <DigitsLost sums={vec![("Your sum", drawn.clone())]} viewport={viewport.clone()} {pole} />
+                } else {
+                    <div class="plots abreast"><Plot drawn={drawn.clone()} viewport={viewport.clone()} of="your sum" off={off.clone()} {transversal} /></div>
+                    if drawn.model.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
+                }
                 { viewport.section.caption() }
             }
         </div>

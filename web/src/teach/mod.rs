@@ -1,6 +1,7 @@
 //! The pane of pictures, and the tools in it that teach spurious poles.
 
 mod check;
+mod digits_lost;
 mod pane;
 mod partial_sums;
 mod plot;

@@ -16,8 +16,8 @@ use crate::state::{Target, use_store};
 pub struct Viewport {
     pub section: Shared<CrossSection>,
     pub home: Window,
-    window: Option<Window>,
-    onwindow: Callback<Option<Window>>,
+    pub window: Option<Window>,
+    pub onwindow: Callback<Option<Window>>,
 }
 
 /// A window that the user can move, and that returns when `of` changes.

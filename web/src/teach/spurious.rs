@@ -6,11 +6,12 @@ use hyperapart::model::{Claim, Factor, Fraction};
 use hyperapart_wasm::queries::Comparison;
 use yew::{Callback, Html, Properties, component, html, use_memo, use_state_eq};
 
+use super::digits_lost::{DigitsLost, map_choice};
 use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, transversal, use_viewport};
 use crate::engine::use_query;
 use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
-use crate::state::{Action, Pictures, Solved, textbook_variable, use_store};
+use crate::state::{Action, Pictures, Solved, setter, textbook_variable, use_store};
 use crate::typeset::{FactorChip, label};
 use crate::widgets::{Choice, Waiting};
 use crate::wording::counted;
@@ -86,7 +87,7 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
         Callback::from(move |index: usize| {
             let name = variables.get(index).cloned();
             store.dispatch(Pictures::change(|settings| {
-                (settings.textbook_variable, settings.omitted) = (name, BTreeSet::new())
+                (settings.textbook_variable, settings.omitted, settings.probe) = (name, BTreeSet::new(), None)
             }));
         })
     };
@@ -99,13 +100,36 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
             </>
         })
     };
-    let oncross = Callback::from(move |index| chosen.set(index));
+    let forget_probe = setter(&store, |now, ()| now.view.pictures.probe = None);
+    let oncross = forget_probe.reform(move |index| chosen.set(index));
+    let best = if proven { "Optimal" } else { "Best found" };
+    let variable = html! { <Choice label="Variable of the textbook decomposition" names={variables} {selected} onchoose={onvariable} /> };
+    let crossing = html! {
+        if spurious.len() > 1 {
+            <Choice label="Spurious pole to cross" names={spurious.iter().map(|&factor| label(factor)).collect::<Vec<_>>()} selected={spurious.iter().position(|&factor| Some(factor) == crossed).unwrap_or(0)} onchoose={oncross} />
+        }
+    };
+    if store.view.pictures.digits_lost {
+        let sums: Vec<_> = [("Textbook", textbook), (best, optimal)]
+            .into_iter()
+            .filter_map(|(name, sum)| Some((name, sum?)))
+            .collect();
+        return html! {
+            <div class="tool" aria-busy={asked.pending.to_string()}>
+                <div class="row map-choice">{ map_choice(&store) }<span class="note">{ "Textbook in " }{ variable }</span>{ crossing }</div>
+                <Waiting<Comparison> {asked} />
+                <Waiting<Comparison> asked={asked_optimal} />
+                if let Some(viewport) = viewport { <DigitsLost {sums} viewport={viewport.clone()} pole={crossed} />{ viewport.section.caption() } }
+            </div>
+        };
+    }
     html! {
         <div class="tool">
+            <div class="row map-choice">{ map_choice(&store) }</div>
             <div class="side-by-side">
                 <section aria-label="Textbook decomposition" aria-busy={asked.pending.to_string()}>
                     <header>
-                        <h3 class="row">{ "Textbook, in" }<Choice label="Variable of the textbook decomposition" names={variables} {selected} onchoose={onvariable} /></h3>
+                        <h3 class="row">{ "Textbook, in" }{ variable }</h3>
                         <Waiting<Comparison> asked={asked.clone()} />
                         { textbook.as_deref().map(tally) }
                     </header>
@@ -113,7 +137,7 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
                 </section>
                 <section aria-label="Optimal decomposition">
                     <header>
-                        <h3 class="row">{ if proven { "Optimal" } else { "Best found" } }</h3>
+                        <h3 class="row">{ best }</h3>
                         <Waiting<Comparison> asked={asked_optimal.clone()} />
                         { optimal.as_deref().map(tally) }
                     </header>
@@ -124,12 +148,7 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
                 <MapKey />
                 if transversal.is_some() { <span><span class="stroke of-sum" />{ "the sum so far, along the arrow" }</span> }
                 if transversal.is_some() { <span><span class="stroke of-function" />{ "the function" }</span> }
-                if spurious.len() > 1 {
-                    <span>
-                        { "The arrow crosses " }
-                        <Choice label="Spurious pole to cross" names={spurious.iter().map(|&factor| label(factor)).collect::<Vec<_>>()} selected={spurious.iter().position(|&factor| Some(factor) == crossed).unwrap_or(0)} onchoose={oncross} />
-                    </span>
-                }
+                if spurious.len() > 1 { <span>{ "The arrow crosses " }{ crossing }</span> }
                 if let Some(factor) = crossed.filter(|_| transversal.is_none()) { <span>{ format!("{} has no real points in this picture.", label(factor)) }</span> }
             </div>
             { viewport.map(|viewport| viewport.section.caption()) }

@@ -18,9 +18,9 @@ use super::export::Export;
 use super::jumps::{ANSWER_ID, TabLinks};
 use crate::engine::use_query;
 use crate::pictures::Shared;
-use crate::state::{Action, Solved, Store, use_results, use_store, whole_term};
+use crate::state::{Solved, setter, use_results, use_store, whole_term};
 use crate::typeset::{FactorChip, FractionView, PolynomialView, abbreviates, prose};
-use crate::widgets::{Problem, explained, use_unfolding};
+use crate::widgets::{Problem, explained, segments, use_unfolding};
 use crate::wording::{counted, sentence};
 use offers::Offers;
 use size::Size;
@@ -84,6 +84,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
         }
     };
     let abbreviate = abbreviates(result.factors.len(), store.view.abbreviate);
+    let spell = setter(&store, |now, abbreviate| now.view.abbreviate = Some(abbreviate));
     let whole = plain::stays_whole(result);
     let length = function.numerator.term_count() + function.factors.len();
     let folded = !whole && (function.omitted_monomials > 0 || length > MAX_UNFOLDED_FUNCTION);
@@ -105,27 +106,13 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
             <Export solved={solved.clone()} own={summary.as_ref().map(|summary| summary.format).unwrap_or_default()}><TabLinks /></Export>
             <div class="heading">
                 <Headline solved={solved.clone()} />
-                { spellings(&store, abbreviate) }
+                { segments("Factors", [(false, "Written out"), (true, "Abbreviated")], abbreviate, &spell) }
             </div>
             <Legend factors={result.factors.clone()} />
             { cancelled(&function.cancelled) }
             <Reasons solved={solved.clone()} />
             for note in &result.notes { <p class="note">{ prose(&sentence(note), &result.factors) }</p> }
         </>
-    }
-}
-
-fn spellings(store: &Store, abbreviate: bool) -> Html {
-    let spelling = |name: &'static str, abbreviates: bool| {
-        let store = store.dispatcher();
-        let onclick =
-            move |_| store.dispatch(Action::change(move |now| now.view.abbreviate = Some(abbreviates)));
-        html! { <button aria-pressed={(abbreviate == abbreviates).to_string()} {onclick}>{ name }</button> }
-    };
-    html! {
-        <div class="segments small" role="group" aria-label="Factors">
-            { spelling("Written out", false) }{ spelling("Abbreviated", true) }
-        </div>
     }
 }
 

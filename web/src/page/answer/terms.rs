@@ -21,7 +21,7 @@ use crate::pictures::Shared;
 use crate::state::{Action, Solved, Target, hover, pin, use_highlight, use_store};
 use crate::teach::SplitTerm;
 use crate::typeset::{FractionView, equals_math};
-use crate::widgets::Icon;
+use crate::widgets::{Icon, segments};
 use crate::wording::{counted, grouped};
 
 const TERMS_PER_BLOCK: usize = 40;
@@ -78,10 +78,7 @@ pub fn Terms(TermsProps { solved, abbreviate, equals, summary }: &TermsProps) ->
             }
         }
     });
-    let order = |name: String, flats: bool| {
-        let by_flats = by_flats.clone();
-        html! { <button aria-pressed={(*by_flats == flats).to_string()} onclick={move |_| by_flats.set(flats)}>{ name }</button> }
-    };
+    let (sorted, sort) = (*by_flats, Callback::from(move |flats| by_flats.set(flats)));
     let count = solved.decomposition().map_or(0, |result| result.terms.len());
     let long = count > Summary::FEW_TERMS;
     let off = store.off.range(..count).count();
@@ -93,10 +90,7 @@ pub fn Terms(TermsProps { solved, abbreviate, equals, summary }: &TermsProps) ->
     html! {
         <>
             if let Some(summary) = groups {
-                <div class="segments small" role="group" aria-label="Order of the terms">
-                    { order(format!("By their {}", counted(summary.groups.len(), "flat")), true) }
-                    { order(format!("All {}", counted(count, "term")), false) }
-                </div>
+                { segments("Order of the terms", [(true, format!("By their {}", counted(summary.groups.len(), "flat"))), (false, format!("All {}", counted(count, "term")))], sorted, &sort) }
             }
             <div
                 class={classes!("terms", long.then_some("long"), (count <= FEW_TERMS).then_some("few"))}

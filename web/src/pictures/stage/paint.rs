@@ -23,6 +23,7 @@ fn css_variable(ink: Ink) -> String {
         Ink::Bad => "bad",
         Ink::Positive => "positive",
         Ink::Negative => "negative",
+        Ink::Loss => "loss",
         Ink::Factor(index) => return format!("--factor-{}", index % FACTOR_COLOURS),
     };
     format!("--{name}")
