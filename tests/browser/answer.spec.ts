@@ -138,13 +138,14 @@ test("chosen denominators are kept to, and a term can be decomposed further", as
   await expect(answer(page)).toContainText("This term splits no further.");
 });
 
-test("Shortest keeps the degree and shortens the wavefunction", async ({ page }) => {
+test("the search keeps the degree and shortens the wavefunction", async ({ page }) => {
   await open(page);
   await button(page.getByRole("navigation", { name: "Examples" }), "Wavefunction").click();
   await expectDegree(page, 7);
   const before = Number(await answer(page).getAttribute("data-term-count"));
-  await button(page, "Shortest").click();
+  await button(page, "Search for a shorter sum").click();
   await expect.poll(async () => Number(await answer(page).getAttribute("data-term-count"))).toBeLessThan(before);
+  await expect(answer(page)).toContainText(/The search went from \d+ monomials to \d+/);
   await expectDegree(page, 7);
 });
 
@@ -160,4 +161,63 @@ test("the answer is copied and downloaded in other formats", async ({ page }) =>
 
   await input(page).fill(text);
   await expect(terms(page).locator("mfrac")).toHaveText(["1x", "1y"]);
+});
+
+test("the sum and a plain sentence come first, and the words of the trade explain themselves", async ({ page }) => {
+  await open(page, "(y^2 + 2) / ((x + y)(x - y))");
+  await expect(answer(page).getByRole("status").first()).toHaveText("The function is a sum of 3 terms. Some term has to keep the whole denominator.");
+  await expect(answer(page)).toContainText(/Size: 28 bytes → \d+ bytes, and 2 → \d monomials/);
+  for (const word of ["Degree", "flat", "witness", "prime"]) {
+    const term = answer(page).getByRole("term").filter({ hasText: word });
+    await term.hover();
+    expect(await term.evaluate((term) => getComputedStyle(term, "::after").content), word).toMatch(/\w+ \w+ \w+/);
+  }
+});
+
+test("a function that stays whole is shown once, with previews of what would split it", async ({ page }) => {
+  await open(page, "1/((x - y)(x + y))");
+  await expect(answer(page)).toContainText("This does not split.");
+  await expect(answer(page).locator(".equation mfrac")).toHaveCount(1);
+  const offer = answer(page).getByRole("listitem").filter({ hasText: "Split in x" });
+  await expect(offer.locator("mfrac")).toHaveCount(2);
+  await offer.getByRole("button").click();
+  await expect(answer(page)).toContainText("1 spurious pole");
+});
+
+test("the textbook's variable is one that stands in the denominator", async ({ page }) => {
+  await open(page, "z/((x - y)(x + y))");
+  await page.getByRole("tab", { name: "Spurious poles" }).click();
+  await expect(page.getByRole("region", { name: "Textbook decomposition" })).toContainText("1 spurious pole");
+});
+
+test("the picture is one Tab from the input, and a long input leaves both in the first screen", async ({ page }) => {
+  await open(page);
+  await button(page, "Wavefunction").click();
+  await expectDegree(page, 7);
+  await expect(answer(page).locator(".terms")).toBeInViewport({ ratio: 0.9 });
+  await expect(page.locator(".stage.arrangement")).toBeInViewport({ ratio: 0.99 });
+  await input(page).press("Tab");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("region", { name: "Pictures", exact: true })).toBeFocused();
+});
+
+test("a long sum is folded by its flats, and a crowded picture shows one term's lines", async ({ page }) => {
+  const powers = (below: string) => [1, 2, 3].map((power) => `1/(${below})^${power}`).join(" + ");
+  await open(page, Array.from({ length: 6 }, (_, k) => powers(`(x - ${k})(y - ${k})`)).join(" + "));
+  const groups = answer(page).locator(".group");
+  await expect(groups).toHaveText(Array(6).fill(/3 terms, 3 monomials/));
+  await expect(terms(page)).toHaveCount(0);
+  await groups.first().click();
+  await expect(terms(page)).toHaveCount(3);
+  await button(page, "All 18 terms").click();
+  await expect(terms(page)).toHaveCount(18);
+  const lit = page.locator('.stage.arrangement path[data-lit]');
+  await expect(lit).toHaveCount(2);
+  await page.getByLabel("Fade all but the lines of term 1 of 18").uncheck();
+  await expect(lit).toHaveCount(0);
+});
+
+test("the first export is in the input's own language", async ({ page }) => {
+  await open(page, "Together[(x + y)/(x*y)]");
+  await expect(answer(page).locator(".export button").first()).toHaveText("Copy as Mathematica");
 });

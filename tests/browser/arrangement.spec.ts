@@ -92,6 +92,8 @@ test("a line cannot be dragged where that would overwrite other entries", async 
   await open(page, "1/(x y (x + y - 1))");
   await expect(pane(page)).toContainText("Drag a line");
   await input(page).fill("{1/(x y), 1/x}");
+  await expect(pane(page)).toContainText("2 entries");
+  await openTab(page, "Arrangement");
   await expect(handle(stage(page, "arrangement"), /^ℓ/)).toHaveCount(2);
   await expect(handle(stage(page, "arrangement"), /The arrow keys move it/)).toHaveCount(0);
 });
@@ -105,6 +107,7 @@ test("arrow keys move a line, which keeps its label and stops on the zero curve"
   await expect(page.locator(":focus")).toHaveAccessibleName(/^ℓ₁ = 7 x − 1/);
   await page.keyboard.press("ArrowRight");
   await expectDegree(page, 0);
+  await expect(input(page)).toHaveValue(/^\(7\*x - y\) \/ .*\(x - 1\/\d\)/);
 });
 
 test("planes turn, and a central arrangement has a projective chart", async ({ page }) => {

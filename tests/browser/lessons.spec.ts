@@ -1,11 +1,11 @@
 import type { Locator, Page } from "@playwright/test";
 
-import { centre, drag, handle, pane, stage } from "./pictures.js";
-import { button, expect, expectAccessible, expectDegree, input, open, test } from "./support.js";
+import { centre, drag, handle, openTab, pane, stage } from "./pictures.js";
+import { button, copied, downloaded, expect, expectAccessible, expectDegree, input, open, openFile, test } from "./support.js";
 
 /** For each lesson, what the engine finds at each step. */
 const FINDINGS: Record<string, string[]> = {
-  "What is a spurious pole?": ["3 poles in 2 variables", "1 spurious pole", "1 spurious pole", "Degree 1"],
+  "What is a spurious pole?": ["3 poles in 2 variables", "1 spurious pole", "1 spurious pole", "", "", "Degree 1"],
   "One function, many answers": ["is equal to the function, has no spurious pole", "dimension 1", "dimension 3"],
   "When no factor can be shed": ["Degree 0", "2 − 0 = 2", "Degree 1", "Degree 0"],
   "Generic arrangements": ["6 of size 2 and 1 of size 4", "Degree 2", "There is exactly one", "Degree 1"],
@@ -27,7 +27,8 @@ for (const [title, findings] of Object.entries(FINDINGS)) {
     const card = await start(page, title);
     for (const [index, finding] of findings.entries()) {
       await expect(card).toContainText(`Step ${index + 1} of ${findings.length}`);
-      await expect(card.locator('[aria-busy="false"] .finding')).toContainText(finding);
+      if (finding === "") await expect(pane(page)).toContainText("digits are right");
+      else await expect(card.locator('[aria-busy="false"] .finding')).toContainText(finding);
       await expect(pane(page).locator(".marks svg").first()).toBeVisible();
       await expect(page.getByRole("alert")).toHaveCount(0);
       await button(card, index + 1 < findings.length ? "Next" : "Finish").click();
@@ -83,4 +84,42 @@ test("the polygon's triangles are added one at a time", async ({ page }) => {
   const card = await start(page, "A polygon and its adjoint");
   for (const name of ["Next", "Next"]) await button(card, name).click();
   await expect(pane(page)).toContainText("1 of 3 terms");
+});
+
+test("a lesson of one's own is recorded, reordered, and played from a link or a file", async ({ page, context }) => {
+  await open(page, "1/(x y)");
+  await start(page, "Write your own lesson");
+  const editor = page.getByRole("region", { name: "Your lesson" });
+  await editor.getByLabel("Title of the lesson").fill("Week <3>");
+  await button(editor, "Record this view as a step").click();
+  await editor.getByLabel("Text of the step").fill("Second: <img src=x> $1/(x + y)^2$");
+  await button(page, "Square").click();
+  await openTab(page, "Flats");
+  await button(editor, "Record this view as a step").click();
+  await editor.getByLabel("Question", { exact: true }).fill("How many corners?");
+  await editor.getByLabel("Answer to the question").fill("Four.");
+  await button(editor, "Earlier").click();
+  await button(editor, "Remove").click();
+  await button(editor, "Put it back").click();
+  await expectAccessible(page);
+  const link = await copied(page, () => button(editor, "Copy its link").click());
+  await page.reload();
+  await start(page, "Write your own lesson");
+  const file = await downloaded(page, () => button(editor, "Save it as a file").click());
+  expect(JSON.parse(file.buffer.toString())).toMatchObject({ "hyperapart-lesson": 1, title: "Week <3>" });
+
+  const reader = await context.newPage();
+  await reader.goto(link);
+  await openFile(page, file.name, file.buffer);
+  for (const visit of [reader, page]) {
+    const card = visit.getByRole("region", { name: "Lesson", exact: true });
+    await expect(visit.getByRole("tab", { selected: true })).toHaveText("Flats");
+    await expect(card.getByText("Four.")).toBeHidden();
+    await card.getByText("Show the answer").click();
+    await expect(card.getByText("Four.")).toBeVisible();
+    await button(card, "Next").click();
+    await expect(input(visit)).toHaveValue("1/(x y)");
+    await expect(card).toContainText("Second: <img src=x>");
+    await expect(card.locator("mfrac")).toHaveText("1(x+y)2");
+  }
 });

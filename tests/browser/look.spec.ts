@@ -11,6 +11,7 @@ for (const theme of ["light", "dark", "projector"]) {
     await expect(page.getByRole("tab").last()).toBeInViewport({ ratio: 0.99 });
 
     await button(page, "IBP table").click();
+    await button(page, "Next entry").click();
     await button(page, "Options").click();
     await button(page, "Other formats").click();
     await expectAccessible(page);
@@ -74,7 +75,7 @@ test.describe("on a phone", () => {
     await button(page, "Options").tap();
     for (const example of await page.getByRole("navigation", { name: "Examples" }).getByRole("button").all()) {
       await example.tap();
-      await expect(answer(page)).toBeVisible();
+      await expect(answer(page).or(page.getByRole("region", { name: "Overview of the table" }))).toBeVisible();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     }
     await expectAccessible(page);

@@ -1,4 +1,4 @@
-//! The sentence under a step's prose, in which every number is the engine's.
+//! The sentence under a step's text, in which every number is the engine's.
 
 use std::collections::BTreeMap;
 
@@ -8,27 +8,12 @@ use yew::{Html, Properties, component, html};
 
 use crate::engine::use_query;
 use crate::pictures::shown;
-use crate::state::{Solved, use_store};
+use crate::state::{Finding, Solved, use_store};
 use crate::teach::{freedom, spurious_factors, textbook_query, verdict};
 use crate::typeset::{flat_name, label};
 use crate::wording::{counted, list};
 
 const MAX_SIZES_LISTED: usize = 5;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Finding {
-    Poles,
-    Degree,
-    Witness,
-    /// The spurious poles of the textbook's form.
-    Spurious,
-    /// The verdict on the sum that is being checked.
-    Verdict,
-    /// The dimension of the space of decompositions.
-    Dimension,
-    /// The flats, counted by size.
-    FlatCount,
-}
 
 fn poles(function: &Fraction) -> String {
     format!(

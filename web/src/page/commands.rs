@@ -11,10 +11,11 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{File, HtmlDialogElement, HtmlElement};
 use yew::{hook, use_mut_ref};
 
-use crate::browser::{self, address, document, download_text};
+use crate::browser::{address, document};
 use crate::engine::{Event, Ticket, ask};
-use crate::share::{link, saved};
-use crate::state::{Action, Notice, Notify, Store, use_notify, use_store};
+use crate::share::deliver::{copy, save_file};
+use crate::share::{Unreadable, lesson_file, link, saved};
+use crate::state::{Action, Notice, Notify, Snapshot, Store, use_notify, use_store};
 use crate::wording::sentence;
 
 pub const INPUT_ID: &str = "function";
@@ -51,30 +52,6 @@ pub fn element<E: JsCast>(id: &str) -> Option<E> {
     document().get_element_by_id(id)?.dyn_into().ok()
 }
 
-/// Copies the text, and says so; where the browser refuses, the text is offered as a file instead.
-pub fn copy(text: String, what: &str, notify: &Notify) {
-    let (done, notify) = (format!("{what} copied."), notify.clone());
-    spawn_local(async move {
-        if browser::copy(&text).await {
-            notify.emit(Notice::Done(done));
-        } else if save_file("hyperapart.txt", &text, &notify) {
-            notify.emit(Notice::Warning(
-                "The browser does not allow copying here, so the text was downloaded.".into(),
-            ));
-        }
-    });
-}
-
-/// Gives whether the download has started; if not, says so.
-pub fn save_file(name: &str, text: &str, notify: &Notify) -> bool {
-    // With any more specific type, some browsers would change the file's extension.
-    let started = download_text(name, "application/octet-stream", text).is_ok();
-    if !started {
-        notify.emit(Notice::Warning("The browser could not save the file.".into()));
-    }
-    started
-}
-
 impl Commands {
     pub fn save(&self) -> bool {
         save_file(saved::FILE_NAME, &saved::encode(&self.store), &self.notify)
@@ -101,7 +78,7 @@ impl Commands {
         }
     }
 
-    /// Opens a saved file, or a function or table in any encoding that the engine reads.
+    /// Opens a saved file, a lesson, or a function or table in any encoding that the engine reads.
     pub fn open(&self, file: File) {
         let commands = self.clone();
         spawn_local(async move {
@@ -117,17 +94,25 @@ impl Commands {
             let ticket = ask(&Source::default(), &decode, move |event| match event {
                 Event::Progress(_) => {}
                 Event::Finished(Err(failure)) => refuse(&name, &why(&failure), &notify),
-                Event::Finished(Ok(text)) if !saved::is_saved_file(&text) => {
-                    store.dispatch(Action::Replace(text.into()))
-                }
-                Event::Finished(Ok(text)) => match saved::decode(&text) {
-                    Ok(snapshot) => store.dispatch(Action::Open(Box::new(snapshot))),
+                Event::Finished(Ok(text)) => match opening(text, &store) {
+                    Ok(action) => store.dispatch(action),
                     Err(why) => refuse(&name, &why.to_string(), &notify),
                 },
             });
             decoding.replace(Some(ticket));
         });
     }
+}
+
+fn opening(text: String, now: &Snapshot) -> Result<Action, Unreadable> {
+    let snapshot = if saved::is_saved_file(&text) {
+        saved::decode(&text)?
+    } else if lesson_file::is_lesson_file(&text) {
+        Rc::new(lesson_file::decode(&text)?).play(0, now).ok_or(Unreadable::Damaged)?
+    } else {
+        return Ok(Action::Replace(text.into()));
+    };
+    Ok(Action::Open(Box::new(snapshot)))
 }
 
 fn why(failure: &Failure) -> String {

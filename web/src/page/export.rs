@@ -4,8 +4,8 @@ use hyperapart::Format;
 use hyperapart_wasm::queries::{Render, Style};
 use yew::{Callback, Html, Properties, component, html, use_mut_ref, use_state};
 
-use super::commands::{copy, save_file};
 use crate::engine::{Event, ask};
+use crate::share::deliver::{copy, save_file};
 use crate::state::{Notice, Solved, use_notify};
 use crate::widgets::{Icon, Name, select};
 use crate::wording::sentence;

@@ -1,7 +1,7 @@
 //! Where things are: the bar, then input and answer beside the pictures.
 
 use hyperapart_wasm::queries::{Outline, Solve};
-use yew::{Callback, ContextProvider, Html, classes, component, html, use_effect_with};
+use yew::{Callback, ContextProvider, Html, classes, component, html, use_effect_with, use_reducer_eq};
 
 use super::answer::Answer;
 use super::bar::{BarCommands, FileChooser, FullPageLink};
@@ -11,7 +11,7 @@ use super::jumps::PICTURES_ID;
 use super::table::{Overview, TableControls, use_table};
 use crate::browser::address;
 use crate::engine::use_query;
-use crate::lessons::{LessonCard, LessonMenu};
+use crate::lessons::{Draft, LessonCard, LessonEditor, LessonMenu};
 use crate::state::{HighlightAction, Results, Solved, use_highlight, use_store};
 use crate::teach::Pane;
 use crate::widgets::Working;
@@ -35,6 +35,7 @@ pub fn Layout() -> Html {
         table.clone().filter(|table| table.has_overview()).map(|table| html! { <Overview {table} /> });
     let shows_entry = overview.is_none() || !store.view.no_entry_chosen;
     let failure = solve.failure.clone().filter(|_| shows_entry);
+    let draft = use_reducer_eq(Draft::stored);
     let embedded = address::is_embedded();
     let state = classes!(solve.pending.then_some("pending"), failure.is_some().then_some("failed"));
     html! {
@@ -42,12 +43,13 @@ pub fn Layout() -> Html {
             <header class={classes!("bar", embedded.then_some("embedded"))}>
                 <h1>{ "hyperapart" }</h1>
                 <p class="tagline">{ "Optimal partial fractions, without spurious poles" }</p>
-                <LessonMenu />
+                <LessonMenu draft={draft.clone()} />
                 if embedded { <FullPageLink /> } else { <BarCommands /> }
             </header>
             <main class={classes!("columns", state)}>
                 <div class="work">
                     <LessonCard />
+                    <LessonEditor {draft} />
                     <Input failure={failure.clone()} retry={both(&outline.retry, &solve.retry)} />
                     { contents.as_deref().map(remarks) }
                     <Choices />

@@ -56,10 +56,10 @@ impl Text {
         let mut text = Self::default();
         for (place, (coefficient, powers)) in in_reading_order(polynomial).enumerate() {
             let signs = if place == 0 { ["", "-"] } else { [" + ", " - "] };
-            text = text.then(Self::symbols(signs[usize::from(coefficient.is_negative())]));
-            if powers.is_empty() || !coefficient.abs().is_one() {
-                text = text.then(Self::symbols(coefficient.abs()));
-            }
+            let number =
+                (powers.is_empty() || !coefficient.abs().is_one()).then(|| coefficient.abs().to_string());
+            let sign = signs[usize::from(coefficient.is_negative())];
+            text = text.then(Self::symbols(sign.to_owned() + &number.unwrap_or_default()));
             for (name, exponent) in powers {
                 text = text.then(Self::variable(name));
                 if exponent > 1 {

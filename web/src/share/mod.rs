@@ -2,7 +2,9 @@
 //!
 //! Links and files carry a version, and every later release must open the earlier ones.
 
+pub mod deliver;
 pub mod history;
+pub mod lesson_file;
 pub mod link;
 pub mod saved;
 

@@ -21,7 +21,11 @@ pub fn encode(snapshot: &Snapshot) -> String {
 
 /// Whether the text is meant as a saved file, rather than as a function or a table.
 pub fn is_saved_file(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with("\"hyperapart\""))
+    first_key_is(text, "\"hyperapart\"")
+}
+
+pub(super) fn first_key_is(json: &str, quoted_key: &str) -> bool {
+    json.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(quoted_key))
 }
 
 pub fn decode(text: &str) -> Result<Snapshot, Unreadable> {

@@ -1,8 +1,7 @@
-//! The settings of the pictures, the teaching tools and the lessons. They are part of the [`View`](super::View).
+//! The settings of the pictures and the teaching tools. They are part of the [`View`](super::View).
 
 use std::collections::BTreeSet;
 
-use hyperapart_wasm::queries::Family;
 use serde::{Deserialize, Serialize};
 
 use super::Action;
@@ -91,16 +90,4 @@ impl Pictures {
     pub fn change(change: impl FnOnce(&mut Self) + 'static) -> Action {
         Action::change(|now| change(&mut now.view.pictures))
     }
-}
-
-/// The place in a running lesson.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct LessonPlace {
-    pub lesson: String,
-    pub step: usize,
-    /// The polygon or graph that the function is to come from.
-    pub family: Option<Family>,
-    /// The last family that was turned into a function, and the text that it gave.
-    pub built: Option<(Family, String)>,
 }

@@ -9,9 +9,9 @@ use std::rc::Rc;
 use hyperapart_wasm::queries::{Contents, Rewrite, Style};
 use yew::{Callback, Html, Properties, UseStateHandle, component, hook, html, use_state, use_state_eq};
 
-use super::commands::save_file;
 use super::export::{file_name, style_choice};
 use crate::engine::{QueryState, use_query};
+use crate::share::deliver::save_file;
 use crate::state::{Action, Tab, use_notify, use_store};
 use crate::widgets::{Icon, Problem, Working};
 use crate::wording::{grouped, size};
