@@ -57,6 +57,33 @@ test.describe("with its service worker", () => {
     await expectDegree(page, 1);
     expect(page.workers()[0]?.url()).toContain("release-c");
   });
+
+  for (const [from, to] of [["index.html", "./"], ["", "./index.html"]] as const) {
+    test(`a host may redirect "./${from}" to "${to}", and the site still works offline`, async ({ page, site }) => {
+      site.redirect = (name) => (name === from ? { status: 308, location: to } : undefined);
+      await open(page);
+      await expect.poll(() => cachedReleases(page)).toHaveLength(1);
+      for (const isOffline of [false, true]) {
+        if (isOffline) await site.close();
+        for (const address of ["./", "./index.html"]) {
+          await page.goto("about:blank");
+          await page.goto(address);
+          await expectDegree(page, 1);
+        }
+      }
+    });
+  }
+
+  test("a site that has moved for good is followed to its new place and release", async ({ page, site }) => {
+    await open(page);
+    await expect.poll(() => cachedReleases(page)).toHaveLength(1);
+    site.files = new Map([...renamed(site.files, "release-b")].map(([name, file]) => [`moved/${name}`, file]));
+    site.redirect = (name) => (name.startsWith("moved/") ? undefined : { status: 301, location: `${site.url}moved/${name}` });
+    await page.goto("about:blank");
+    await open(page);
+    expect(page.url()).toContain(`${site.url}moved/`);
+    expect(page.workers()[0]?.url()).toBe(`${site.url}moved/release-b/start-worker.js`);
+  });
 });
 
 test.describe("under its content security policy", () => {

@@ -23,6 +23,8 @@ export interface Site {
   url: string;
   /** What is served, by path. A test may replace it. */
   files: Files;
+  /** Where a path is redirected to, if anywhere. A test may replace it. */
+  redirect: (name: string) => { status: number; location: string } | undefined;
   close(): Promise<void>;
 }
 
@@ -35,7 +37,9 @@ export function readFolder(folder: string): Files {
 export async function serve(files: Files): Promise<Site> {
   const server = createServer((request, response) => {
     const [address = ""] = (request.url ?? "").split("?");
-    const name = address.slice(PREFIX.length) || "index.html";
+    const redirect = site.redirect(address.slice(PREFIX.length));
+    if (redirect) return response.writeHead(redirect.status, { Location: redirect.location }).end();
+    const name = (address.endsWith("/") ? `${address}index.html` : address).slice(PREFIX.length);
     const file = address.startsWith(PREFIX) ? site.files.get(name) : undefined;
     response.writeHead(file ? 200 : 404, {
       "Content-Type": TYPES[path.extname(name)] ?? "application/octet-stream",
@@ -47,6 +51,7 @@ export async function serve(files: Files): Promise<Site> {
   const site: Site = {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${PREFIX}`,
     files,
+    redirect: () => undefined,
     async close() {
       if (!server.listening) return;
       server.close();

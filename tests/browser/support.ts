@@ -29,6 +29,18 @@ export const test = base.extend<Fixtures>({
     await site.close();
   },
   baseURL: ({ site }, use) => use(site.url),
+  // The first view looks like the page, so a visit lasts until it has gone, unless `waitUntil` says otherwise.
+  page: async ({ page }, use) => {
+    const [goto, reload] = [page.goto.bind(page), page.reload.bind(page)];
+    const started = async <T>(visit: Promise<T>, options?: object) => {
+      const response = await visit;
+      if (options === undefined) await expect(page.locator("html.loading")).toHaveCount(0);
+      return response;
+    };
+    page.goto = (address, options) => started(goto(address, options), options);
+    page.reload = (options) => started(reload(options), options);
+    await use(page);
+  },
   watch: [
     async ({ context, site, expectedErrors }, use) => {
       const faults: string[] = [];

@@ -1,12 +1,44 @@
-import { fetchWasm } from "./fetch-wasm.js";
-import init from "./page.js";
+// Loads the page and the engine side by side, behind the first view.
 
-await init({ module_or_path: fetchWasm("./page_bg.wasm") });
+import { handOver, showFailure, showProgress } from "./first-view.js";
+import { compile, listed } from "./modules.js";
 
-// Only a release names a service worker, and only a secure page can have one.
-const offline = document.querySelector("meta[name=hyperapart-offline]")?.getAttribute("content");
-if (offline && "serviceWorker" in navigator) {
-  navigator.serviceWorker.register(offline).catch((/** @type {unknown} */ reason) => {
-    console.warn("hyperapart will not work offline:", reason);
-  });
+let arrived = 0;
+/** @param {number} bytes */
+function count(bytes) {
+  arrived += bytes;
+  showProgress(arrived / (listed("page").bytes + listed("worker").bytes));
 }
+
+const newWorker = () => new Worker(new URL("start-worker.js", import.meta.url), { type: "module" });
+
+/** The engine is compiled once, for all workers. */
+let engine = compile("worker", count);
+/** Its scripts load while the engine does. @type {Worker | undefined} */
+let firstWorker = newWorker();
+firstWorker.addEventListener("error", () => (firstWorker = undefined));
+
+/** web/src/engine/client.rs calls this. */
+function startWorker() {
+  const worker = firstWorker ?? newWorker();
+  firstWorker = undefined;
+  engine = engine.catch(() => compile("worker"));
+  engine
+    .then((module) => worker.postMessage(module))
+    .catch((reason) => worker.dispatchEvent(new ErrorEvent("error", { message: String(reason) })));
+  return worker;
+}
+Object.assign(globalThis, { startWorker });
+
+try {
+  // The page has its own way to report an engine that is missing, and to try again.
+  const [page, { default: init }] = await Promise.all([compile("page", count), import("./page.js"), engine.catch(() => {})]);
+  await handOver(() => init({ module_or_path: page }));
+} catch (reason) {
+  showFailure(reason);
+}
+
+// Only a secure page can have a service worker.
+navigator.serviceWorker?.register("./service-worker.js").catch((/** @type {unknown} */ reason) => {
+  console.warn("hyperapart will not work offline:", reason);
+});

@@ -1,2 +1,2 @@
 /** wasm-bindgen writes this module. The call loads its wasm and runs `main`. */
-export default function init(options: { module_or_path: Promise<Response> }): Promise<unknown>;
+export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;

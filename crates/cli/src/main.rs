@@ -1,48 +1,11 @@
-//! The `hyperapart` command. Results go to standard output, and everything else to standard error.
-
-mod arguments;
-mod commands;
-mod failure;
-mod input;
-mod ordered;
-mod output;
-mod shard;
-mod watch;
+//! The `hyperapart` binary.
 
 use std::process::ExitCode;
-
-use clap::{CommandFactory, Parser};
-
-use arguments::{Arguments, Command};
-use failure::{Outcome, Status, say};
-use output::Destination;
 
 /// Exact arithmetic makes many small allocations, and on several threads the system's allocator lags.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let status = run(Arguments::parse().command).unwrap_or_else(|failure| {
-        say(&format!("error: {}", failure.message));
-        failure.status
-    });
-    ExitCode::from(status as u8)
-}
-
-fn run(command: Command) -> Outcome<Status> {
-    match command {
-        Command::Decompose(arguments) => commands::decompose::run(&arguments),
-        Command::Merge(arguments) => commands::merge::run(&arguments),
-        Command::Reduce(arguments) => commands::reduce::run(&arguments),
-        Command::Flats(arguments) => commands::flats::run(&arguments),
-        Command::Verify(arguments) => commands::verify::run(&arguments),
-        Command::Space(arguments) => commands::space::run(&arguments),
-        Command::Example(arguments) => commands::example::run(&arguments),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "hyperapart", &mut script);
-            Destination::print(&String::from_utf8_lossy(&script))?;
-            Ok(Status::Done)
-        }
-    }
+    hyperapart_cli::main(std::env::args_os()).into()
 }

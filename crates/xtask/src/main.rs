@@ -1,21 +1,20 @@
 //! The project's tasks, run as `cargo xtask TASK`. Each installs what it lacks, and says so.
 
 mod bench;
-mod build;
 mod crosscheck;
-mod pack;
 mod package;
 mod process;
-mod release;
 mod serve;
+mod site;
 mod test;
 mod tools;
+mod wasm;
 
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 
-use build::Profile;
+use wasm::Profile;
 
 const USAGE: &str = "\
 Usage: cargo xtask TASK [--yes]
@@ -23,6 +22,7 @@ Usage: cargo xtask TASK [--yes]
   build [--dev]             build the site into dist/; --dev is quicker and less optimised
   serve [--dev] [--port N]  build the site and serve it on loopback (port 8080)
   test [--dev]              run the formatters' checks, the linters, and the Rust and browser tests
+  first-view                copy the page anew into the view that shows while it loads
   install                   install the outside programs that the tests call
   package [--dev]           make the npm tarball of the engine in target/npm/
   crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
@@ -49,8 +49,9 @@ fn main() -> ExitCode {
 
 fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
-        ["build", flags @ ..] => build::site(profile(flags)?),
+        ["build", flags @ ..] => site::build(profile(flags)?),
         ["test", flags @ ..] => test::all(profile(flags)?),
+        ["first-view"] => site::copy_first_view(),
         ["install"] => test::install().map(drop),
         ["package", flags @ ..] => package::tarball(profile(flags)?),
         ["bench", flags @ ..] => bench::run(flags),
@@ -83,6 +84,6 @@ fn build_and_serve(flags: &[&str]) -> Result<()> {
             _ => others.push(flag),
         }
     }
-    build::site(profile(&others)?)?;
-    serve::folder(&build::dist(), port)
+    site::build(profile(&others)?)?;
+    serve::folder(&site::dist(), port)
 }

@@ -4,15 +4,13 @@ use std::fs;
 
 use anyhow::Result;
 
-use crate::build::Profile;
 use crate::process::{announce, command, root, run};
 use crate::tools::node;
-use crate::tools::wasm::{WASM_TARGET, WasmToolchain, wasm_target_folder};
+use crate::wasm::{self, Profile};
 
 /// Leaves `hyperapart-VERSION.tgz` in `target/npm/`.
 pub fn tarball(profile: Profile) -> Result<()> {
     node::packages()?;
-    let toolchain = WasmToolchain::install()?;
     let (sources, output) = (root().join("crates/wasm/npm"), root().join("target/npm"));
     let contents = output.join("package");
     if output.exists() {
@@ -20,15 +18,10 @@ pub fn tarball(profile: Profile) -> Result<()> {
     }
 
     announce("Building the npm package");
-    let build = ["build", "--package", "hyperapart-wasm", "--bin", "library", "--target", WASM_TARGET];
-    run(toolchain.command("cargo")?.args(build).args(["--profile", profile.name()]))?;
-    let module = wasm_target_folder().join(WASM_TARGET).join(profile.name()).join("library.wasm");
-    let bind = ["--target", "web", "--no-typescript", "--out-name", "engine", "--out-dir"];
-    run(toolchain.command("wasm-bindgen")?.args(bind).arg(&contents).arg(module))?;
-    if profile == Profile::Release {
-        let module = contents.join("engine_bg.wasm");
-        run(node::tool("wasm-opt").arg("-Os").arg(&module).arg("-o").arg(&module))?;
-    }
+    let [engine] = wasm::build(["library"], profile)?;
+    fs::create_dir_all(&contents)?;
+    fs::write(contents.join("engine.js"), engine.script)?;
+    fs::write(contents.join("engine_bg.wasm"), engine.code)?;
     run(node::tool("tsc").arg("--project").arg(&sources).arg("--outDir").arg(&contents))?;
 
     for file in [sources.join("README.md"), root().join("LICENSE-MIT"), root().join("LICENSE-APACHE")] {

@@ -5,10 +5,11 @@ use std::env;
 use anyhow::{Result, ensure};
 use test_programs::SKIP_NONE;
 
-use crate::build::{self, Profile};
 use crate::package;
 use crate::process::{announce, command, run};
+use crate::site;
 use crate::tools::{node, programs};
+use crate::wasm::Profile;
 
 pub fn all(profile: Profile) -> Result<()> {
     node::packages()?;
@@ -29,7 +30,7 @@ pub fn all(profile: Profile) -> Result<()> {
     ]))?;
     announce("Rust tests");
     run(command("cargo").args(["test", "--locked", "--workspace"]))?;
-    build::site(profile)?;
+    site::build(profile)?;
     package::tarball(profile)?;
     announce("Browser tests");
     let list_only = missing.contains(&"chromium").then(|| {

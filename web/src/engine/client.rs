@@ -12,10 +12,15 @@ use gloo_timers::callback::Timeout;
 use hyperapart::{ErrorClass, Progress};
 use hyperapart_wasm::message::{Reply, Request};
 use hyperapart_wasm::{Failure, Lane, Query, Source};
-use wasm_bindgen::JsCast;
-use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
+use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
+use web_sys::{ErrorEvent, MessageEvent, Worker};
 
-use crate::browser::document;
+#[wasm_bindgen]
+extern "C" {
+    /// Defined in `web/static/start.js`, which holds the compiled engine.
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    fn start_worker() -> Result<Worker, JsValue>;
+}
 
 /// How long a request that nobody waits for may run on. Most end sooner, which saves a restart.
 const GRACE_MILLISECONDS: u32 = 300;
@@ -154,12 +159,7 @@ fn lose_worker(lane: Lane, reason: &str) {
 
 impl Connection {
     fn open(lane: Lane) -> Option<Self> {
-        // The page names its worker, so the two always come from the same release.
-        let url =
-            document().query_selector("meta[name=hyperapart-worker]").ok()??.get_attribute("content")?;
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&url, &options).ok()?;
+        let worker = start_worker().ok()?;
         let on_message = EventListener::new(&worker, "message", move |event| {
             let reply = Reply::from_js(&event.unchecked_ref::<MessageEvent>().data());
             receive(lane, reply.unwrap_or_else(|failure| Reply::Crashed(failure.message)));

@@ -10,15 +10,12 @@ use yew::{
 use super::examples;
 use super::layout::Layout;
 use super::notices::Notices;
-use crate::browser::{address, document, window};
+use crate::browser::{address, window};
 use crate::share::history::{self, HistoryProblem, use_history};
 use crate::state::{Highlight, HighlightHandle, Notice, Notify, Snapshot, State, Store, Theme, ThemeHandle};
 
-/// Puts the app in the place of the loading notice.
+/// Puts the app in the place of the first view.
 pub fn start() {
-    if let Some(notice) = document().get_element_by_id("loading") {
-        notice.remove();
-    }
     yew::Renderer::<App>::new().render();
 }
 

@@ -51,7 +51,7 @@ pub fn Layout() -> Html {
                     <LessonCard />
                     <LessonEditor {draft} />
                     <Input failure={failure.clone()} retry={both(&outline.retry, &solve.retry)} />
-                    { contents.as_deref().map(remarks) }
+                    if let Some(contents) = &contents { { remarks(contents) } }
                     <Choices />
                     if let Some(table) = table { <TableControls {table} /> }
                     <div class="outcome">

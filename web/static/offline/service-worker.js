@@ -13,6 +13,14 @@ const CACHE_PREFIX = `hyperapart ${SITE} `;
 const CACHE = CACHE_PREFIX + RELEASE.folder;
 const NETWORK_PATIENCE_MILLISECONDS = 3000;
 
+/**
+ * A response that has followed a redirect may not answer a visit, so only its contents are kept.
+ * @param {Response} response
+ */
+async function withoutRedirect(response) {
+  return new Response(await response.blob(), { headers: { "Content-Type": response.headers.get("Content-Type") ?? "" } });
+}
+
 async function install() {
   const page = await fetch(SITE, { cache: "no-cache" });
   if (!(await page.clone().text()).includes(RELEASE.folder)) {
@@ -21,7 +29,7 @@ async function install() {
   const cache = await caches.open(CACHE);
   try {
     await cache.addAll(RELEASE.files);
-    await cache.put(SITE, page);
+    await cache.put(SITE, await withoutRedirect(page));
   } catch (reason) {
     await caches.delete(CACHE);
     throw reason;
@@ -36,13 +44,19 @@ async function activate() {
   await worker.clients.claim();
 }
 
-/** @returns {Promise<Response>} */
-async function page() {
-  const fresh = fetch(SITE, { cache: "no-cache" });
+/**
+ * The host's answer to a visit, or the cached page if it fails or is slow. A redirect is handed to the
+ * browser, which follows it as it would without this worker, even to another site.
+ * @param {Request} request
+ * @returns {Promise<Response>}
+ */
+async function page(request) {
+  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
   /** @type {Promise<undefined>} */
   const patience = new Promise((resolve) => setTimeout(resolve, NETWORK_PATIENCE_MILLISECONDS));
   const response = await Promise.race([fresh.catch(() => undefined), patience]);
-  return response?.ok ? response : ((await caches.match(SITE, { cacheName: CACHE })) ?? fresh);
+  if (response?.ok || response?.type === "opaqueredirect") return response;
+  return (await caches.match(SITE, { cacheName: CACHE })) ?? fresh;
 }
 
 /** @param {Request} request */
@@ -64,7 +78,7 @@ worker.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const path = (origin + pathname).replace(SITE, "");
   if (event.request.mode === "navigate" && ["", "index.html"].includes(path)) {
-    event.respondWith(page());
+    event.respondWith(page(event.request));
   } else if (path.startsWith("release-") || RELEASE.files.includes(path)) {
     event.respondWith(file(event.request));
   }

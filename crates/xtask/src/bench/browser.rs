@@ -8,10 +8,11 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::inputs::Input;
-use crate::build::{self, Profile};
 use crate::package;
 use crate::process::{announce, run};
+use crate::site;
 use crate::tools::{node, programs};
+use crate::wasm::Profile;
 
 #[derive(Deserialize)]
 pub struct Page {
@@ -23,7 +24,7 @@ pub struct Page {
 
 pub fn measure(inputs: &[Input], folder: &Path) -> Result<Page> {
     programs::one("chromium")?;
-    build::site(Profile::Release)?;
+    site::build(Profile::Release)?;
     package::tarball(Profile::Release)?;
     let jobs: Vec<_> =
         inputs.iter().map(|input| json!({"path": input.path, "independent": input.independent})).collect();

@@ -3,4 +3,4 @@
 pub mod debian;
 pub mod node;
 pub mod programs;
-pub mod wasm;
+pub mod rust;

@@ -104,7 +104,8 @@ impl BoundTextArea {
         let value = self.area.value();
         let mut buffer = self.buffer.borrow_mut();
         // An edit that was not announced is a script or an extension setting the whole value.
-        if !std::mem::take(&mut buffer.editing) {
+        let is_replacement = !std::mem::take(&mut buffer.editing);
+        if is_replacement {
             buffer.part = 0..buffer.text.len();
         }
         let start = buffer.part.start;
@@ -116,6 +117,9 @@ impl BoundTextArea {
             (buffer.text, buffer.part, buffer.typed) = (text.clone(), start..start + value.len(), true);
         }
         drop(buffer);
+        if is_replacement {
+            self.store.dispatch(Action::Checkpoint);
+        }
         self.store.dispatch(Action::Edit(text));
     }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use web_sys::{Element, HtmlTextAreaElement};
+use web_sys::{Element, Event, HtmlTextAreaElement};
 use yew::{
     Html, NodeRef, Properties, classes, component, html, use_effect, use_effect_with, use_force_update,
     use_mut_ref, use_node_ref,
@@ -65,6 +65,12 @@ pub fn Editor(EditorProps { mistake, selection }: &EditorProps) -> Html {
                 select(&area, &buffer.borrow(), range);
                 scroll_to(&frame, &mark);
             }
+        }
+    });
+    // `web/static/first-view.js` waits for this, to pass on what was typed while the page loaded.
+    use_effect_with(area.clone(), |area| {
+        if let (Some(area), Ok(event)) = (area.get(), Event::new("editor-ready")) {
+            area.dispatch_event(&event).ok();
         }
     });
 

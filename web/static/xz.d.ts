@@ -1,2 +1,0 @@
-// `cargo xtask build` writes this module.
-export { XzReadableStream } from "xz-decompress";
