@@ -3,6 +3,7 @@
 mod cases;
 mod docs;
 mod files;
+mod released;
 mod reports;
 mod support;
 mod tables;
