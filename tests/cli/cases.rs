@@ -18,7 +18,7 @@ fn what_is_typed_means_its_plain_form() {
 #[test]
 #[cfg(target_os = "linux")]
 fn bad_input_is_refused_at_its_place_within_a_gigabyte() {
-    let columns = [3, 6, 3, 1, 3, 3, 2, 9, 1, 3];
+    let columns = [3, 6, 3, 2, 9, 1, 3];
     let (scratch, rows) = (Scratch::new(), rows("refused.tsv"));
     assert_eq!(rows.len(), columns.len());
     for (row, column) in rows.iter().zip(columns) {

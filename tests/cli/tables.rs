@@ -30,12 +30,12 @@ fn any_number_of_jobs_gives_the_same_bytes() {
 #[test]
 fn an_entry_that_fails_is_kept_and_named() {
     let scratch = Scratch::new();
-    let ran = scratch.run(&["decompose", "-e", "m = {2/(x^2-1), Log[ x ], 1/(x - x), (x+y)/(x*y)}"]);
+    let ran = scratch.run(&["decompose", "-e", "m = {2/(x^2-1), x ? y, 1/(x - x), (x+y)/(x*y)}"]);
     assert!(
         ran.err.contains("entry 2 (m[2]) is kept") && ran.err.contains("entry 3 (m[3]) is kept"),
         "{ran:?}"
     );
-    assert_eq!(ran.with_status(2), "m = {1/(x-1)-1/(x+1), Log[ x ], 1/(x - x), 1/x+1/y}\n");
+    assert_eq!(ran.with_status(2), "m = {1/(x-1)-1/(x+1), x ? y, 1/(x - x), 1/x+1/y}\n");
 }
 
 #[test]

@@ -56,8 +56,10 @@ fn fields(value: &Value, path: &str) -> Vec<String> {
 
 #[test]
 fn each_field_of_version_1_is_still_written() {
+    // Version 1 kept the logarithm back.
+    let table = TABLE.replace("Log[x]", "1/(x-x)");
     let written =
-        Scratch::new().run(&["decompose", "-e", TABLE, "--format", "json", "--abbreviate"]).with_status(2);
+        Scratch::new().run(&["decompose", "-e", &table, "--format", "json", "--abbreviate"]).with_status(2);
     let [old, new] = [saved(), written].map(|text| fields(&serde_json::from_str(&text).unwrap(), ""));
     assert!(old.contains(&".results[].terms[].denominator[].power: number".into()));
     for field in old {

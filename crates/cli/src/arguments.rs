@@ -4,9 +4,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use hyperapart::{Form, Format, Method, Options, ReadOptions};
+use serde::{Deserialize, Serialize};
 
 use crate::shard::Shard;
 
@@ -88,6 +89,9 @@ pub struct Reading {
     /// Names that are variables whatever they look like: xy, s for every s[1,2], Log for every Log[x]
     #[arg(long, value_name = "NAMES")]
     symbols: Vec<String>,
+    /// The language of the input [default: judged by its text and by the file's extension]
+    #[arg(long, value_parser = dialects(), ignore_case = true)]
+    dialect: Option<Format>,
     /// Put back a variable that was set to 1, by dimensional analysis
     #[arg(long, value_name = "NAME")]
     restore: Option<String>,
@@ -105,6 +109,7 @@ impl Reading {
         options.set.clone_from(&self.set);
         options.symbols = (!self.symbols.is_empty()).then(|| self.symbols.join(", "));
         options.restore.clone_from(&self.restore);
+        options.dialect = self.dialect;
         options.dimension = self.dimension;
         options.weights.clone_from(&self.weights);
         options
@@ -131,7 +136,7 @@ enum MethodName {
 
 #[derive(Args)]
 #[command(next_help_heading = "Decomposition")]
-pub struct Wishes {
+pub struct Decomposing {
     /// The shape of the denominators
     #[arg(long, value_enum, default_value = "optimal")]
     form: FormName,
@@ -161,7 +166,7 @@ pub struct Wishes {
     denominators: Option<String>,
 }
 
-impl Wishes {
+impl Decomposing {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.form = match self.form {
@@ -200,12 +205,12 @@ pub struct Decompose {
     #[command(flatten)]
     pub source: Source,
     #[command(flatten)]
-    pub wishes: Wishes,
+    pub decomposing: Decomposing,
     #[command(flatten)]
     pub reading: Reading,
-    /// The language of the output [default: text, and for a table its own]
+    /// The language of the output; same is that of the input [default: text, and for a table same]
     #[arg(long, value_parser = formats(), ignore_case = true, help_heading = "Output")]
-    pub format: Option<Format>,
+    pub format: Option<Language>,
     /// Name the inverses of the factors q1, q2, …, and take out common factors
     #[arg(long, help_heading = "Output")]
     pub abbreviate: bool,
@@ -232,7 +237,7 @@ pub struct Merge {
     pub shards: Vec<PathBuf>,
     /// The language of the output [default: the one that the shards were asked for]
     #[arg(long, value_parser = formats(), ignore_case = true, help_heading = "Output")]
-    pub format: Option<Format>,
+    pub format: Option<Language>,
     /// Abbreviate, even if the shards were not asked to
     #[arg(long, help_heading = "Output")]
     pub abbreviate: bool,
@@ -278,7 +283,7 @@ pub struct Reduce {
     pub chosen: Chosen,
     /// The language of the output
     #[arg(long, value_parser = formats(), ignore_case = true, default_value = "text", help_heading = "Output")]
-    pub format: Format,
+    pub format: Language,
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Output")]
     pub timeout: Option<Duration>,
@@ -290,7 +295,7 @@ pub struct Reduce {
 pub struct Flats {
     /// Linear forms, as in 'x, y, x-y', in place of a function
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    #[arg(conflicts_with_all = ["file", "expression", "entry", "set", "symbols", "restore"])]
+    #[arg(conflicts_with_all = ["file", "expression", "entry", "set", "symbols", "dialect", "restore"])]
     pub forms: Option<String>,
     /// Also give the primary decomposition of I(L,D), the ideal of the products of D of the forms
     #[arg(long, value_name = "D")]
@@ -316,6 +321,9 @@ pub struct Verify {
     /// Names that are variables whatever they look like
     #[arg(long, value_name = "NAMES")]
     pub symbols: Option<String>,
+    /// The language of both files [default: judged by their texts and extensions]
+    #[arg(long, value_parser = dialects(), ignore_case = true)]
+    pub dialect: Option<Format>,
     #[command(flatten)]
     pub reporting: Reporting,
 }
@@ -382,15 +390,32 @@ pub enum Family {
     },
 }
 
-fn formats() -> impl TypedValueParser<Value = Format> {
-    let named = |name: String| {
-        Format::ALL
-            .iter()
-            .copied()
-            .find(|format| format.name().eq_ignore_ascii_case(&name))
-            .ok_or("unknown format")
+/// What `--format` asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Language {
+    /// That of the input.
+    Same,
+    #[serde(untagged)]
+    Named(Format),
+}
+
+fn format_named(name: &str) -> Option<Format> {
+    Format::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+}
+
+fn formats() -> impl TypedValueParser<Value = Language> {
+    let names = Format::ALL.iter().map(|format| format.name()).chain(["same"]);
+    PossibleValuesParser::new(names).map(|name| format_named(&name).map_or(Language::Same, Language::Named))
+}
+
+fn dialects() -> impl TypedValueParser<Value = Format> {
+    let value = |format: &Format| match format {
+        Format::Text => PossibleValue::new("plain").alias("text"),
+        _ => PossibleValue::new(format.name()),
     };
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(named)
+    PossibleValuesParser::new(Format::DIALECTS.iter().map(value))
+        .map(|name| format_named(&name).unwrap_or(Format::Text))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -13,6 +13,8 @@ use crate::failure::{Failure, Outcome};
 pub struct Input {
     /// What messages call it.
     pub origin: String,
+    /// The name of its file, without the folder.
+    pub file_name: Option<String>,
     pub text: String,
 }
 
@@ -20,6 +22,8 @@ pub struct Input {
 pub struct Opened {
     pub origin: String,
     pub document: Document,
+    text: &'static str,
+    options: ReadOptions,
 }
 
 fn is_standard_input(path: &Path) -> bool {
@@ -39,7 +43,9 @@ impl Source {
 
     pub fn read(&self) -> Outcome<Input> {
         match (&self.expression, &self.file) {
-            (Some(text), _) => Ok(Input { origin: "the expression".into(), text: text.clone() }),
+            (Some(text), _) => {
+                Ok(Input { origin: "the expression".into(), file_name: None, text: text.clone() })
+            }
             (None, Some(path)) => Input::read(path),
             (None, None) if io::stdin().is_terminal() => Err(Failure::bad_input(
                 "there is no input",
@@ -65,16 +71,14 @@ impl Input {
             let failure = Failure::from(error);
             Failure { message: format!("{origin}: {}", failure.message), ..failure }
         })?;
-        Ok(Input { origin, text })
+        Ok(Input { origin, file_name: path.file_name().map(|name| name.to_string_lossy().into()), text })
     }
 
     pub fn open(self, options: &ReadOptions, control: &Control) -> Outcome<Opened> {
+        let mut options = options.clone();
+        options.file_name = self.file_name;
         // The text is needed until the process ends, so it is lent for good and not copied.
-        let (origin, text) = (self.origin, &*self.text.leak());
-        match Document::read_static(text, options, control) {
-            Ok(document) => Ok(Opened { origin, document }),
-            Err(error) => Err(Failure::in_text(&error, &origin, text)),
-        }
+        Opened::read(self.origin, self.text.leak(), options, control)
     }
 }
 
@@ -101,6 +105,20 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 impl Opened {
+    fn read(origin: String, text: &'static str, options: ReadOptions, control: &Control) -> Outcome<Opened> {
+        match Document::read_static(text, &options, control) {
+            Ok(document) => Ok(Opened { origin, document, text, options }),
+            Err(error) => Err(Failure::in_text(&error, &origin, text)),
+        }
+    }
+
+    /// The same text with each expression as one entry.
+    pub fn whole(&self, control: &Control) -> Outcome<Opened> {
+        let mut options = self.options.clone();
+        options.whole = true;
+        Opened::read(self.origin.clone(), self.text, options, control)
+    }
+
     pub fn failure(&self, error: &Error) -> Failure {
         Failure::in_text(error, &self.origin, self.document.text())
     }

@@ -8,10 +8,11 @@ use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use hyperapart::{Format, Options, ReadOptions, report};
+use hyperapart::{Options, ReadOptions, report};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::arguments::Language;
 use crate::failure::{Failure, Outcome};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,7 +57,7 @@ pub struct Run {
     pub input_bytes: usize,
     pub reading: ReadOptions,
     pub options: Options,
-    pub format: Option<Format>,
+    pub format: Option<Language>,
     pub abbreviate: bool,
 }
 
@@ -65,6 +66,9 @@ pub struct Header {
     pub shard: Shard,
     pub run: Run,
     pub input: Option<String>,
+    /// The name of the input's file, whose extension may have decided its dialect.
+    #[serde(default)]
+    pub file_name: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 pub enum Format {
     /// Plain syntax, with explanations as `#` comments.
     #[default]
+    #[serde(alias = "plain")]
     Text,
     /// The structures of [`report`](crate::report).
     Json,
@@ -28,6 +29,8 @@ pub enum Format {
     Singular,
     /// Macaulay2.
     Macaulay2,
+    /// Maxima.
+    Maxima,
 }
 
 impl Format {
@@ -42,6 +45,20 @@ impl Format {
         Format::Sympy,
         Format::Singular,
         Format::Macaulay2,
+        Format::Maxima,
+    ];
+
+    /// The formats that a text can be said to be in.
+    pub const DIALECTS: &'static [Format] = &[
+        Format::Text,
+        Format::Latex,
+        Format::Mathematica,
+        Format::Form,
+        Format::Maple,
+        Format::Sympy,
+        Format::Singular,
+        Format::Macaulay2,
+        Format::Maxima,
     ];
 
     /// The name on the command line and in JSON, such as `latex`.
@@ -65,6 +82,7 @@ impl Format {
             Format::Sympy => ["sympy", "SymPy", "py"],
             Format::Singular => ["singular", "Singular", "sing"],
             Format::Macaulay2 => ["macaulay2", "Macaulay2", "m2"],
+            Format::Maxima => ["maxima", "Maxima", "mac"],
         }
     }
 }

@@ -17,7 +17,9 @@ mod print;
 pub mod report;
 mod syntax;
 
-pub use api::{Arrangement, Document, Formula, Function, LatticeOptions, ReadOptions, Space, Writer};
+pub use api::{
+    Argument, Arrangement, Atom, Document, Formula, Function, LatticeOptions, ReadOptions, Space, Writer,
+};
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};
 pub use format::Format;

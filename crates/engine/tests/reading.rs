@@ -253,7 +253,7 @@ fn symbols_and_values_are_the_users_to_choose() {
     let mut options = ReadOptions::default();
     options.symbols = Some("Log sqrt(2)".into());
     assert_eq!(entries(&read("Log[1 + x]*sqrt(2)/x", &options))[0].variables, ["Log[1+x]", "sqrt(2)", "x"]);
-    assert!(Document::read("sqrt(3)", &options, &Control::default()).is_err());
+    assert_eq!(read("sqrt(3)/x", &options).integral(0), Some("sqrt(3)"));
 }
 
 #[test]
@@ -282,25 +282,16 @@ fn a_fixed_variable_is_restored() {
 #[test]
 fn what_is_no_rational_function_is_refused_at_its_place() {
     for (text, place) in [
-        ("Log[2]/x", "Log"),
-        ("f[x]/(x+1)", "f"),
-        ("f(x)/(x+1)", "f"),
-        ("g(x, y)/x", "g"),
-        ("sin x", "sin"),
-        (r"\sqrt{x}", "\\sqrt"),
-        (r"\frac{\ln^2 x}{x}", "\\ln"),
-        (r"\frac{\log_2(1+x)}{x}", "\\log"),
+        ("sin 2x", "sin"),
+        (r"\ln x/2", "\\ln"),
+        (r"\sin^{-1}(x)", "\\sin"),
+        (r"\sqrt x^2", "\\sqrt"),
         (r"\sum_{i=1}^3 x_i", "\\sum"),
-        (r"{\rm Li}_2(1-x)", "{\\rm Li}_2"),
         (r"c^{(0)2}", "c^{(0)"),
-        (r"\frac{\Gamma^{2}(1-\epsilon)}{\epsilon}", "\\Gamma"),
-        (r"\mathrm{Li}_2(1-x)", "\\mathrm{Li}_2"),
-        (r"\frac1x + \mathcal{O}(x^2)", "\\mathcal{O}"),
         (r"\frac{[12]}{[23]}", "["),
         (r"\frac{\mathrm{d}x}{x}", "\\mathrm{d}"),
-        ("sin²(x)/x", "sin"),
-        ("math.log(x+1)", "math.log"),
-        ("SeriesData[e, 0, {1/x}, 0, 1, 1]", "SeriesData"),
+        ("SeriesData[e, 0, {1/x}, 0, n, 1]", "SeriesData[e, 0, {1/x}, 0, n, 1]"),
+        ("Log[1/(x-x)]", "(x-x)"),
         ("1/x // Sqrt", "//"),
         ("1/x //. x -> y", "//"),
         ("  2\n x  + 1\n ------\n x + y", "--"),
@@ -313,7 +304,7 @@ fn what_is_no_rational_function_is_refused_at_its_place() {
         ("1/x)", ")"),
         ("1 000", "1 000"),
         ("x+", "+"),
-        ("x!", "!"),
+        ("x!!", "!"),
         ("(0,5*x)", ","),
         ("x (* open", "(*"),
         ("den(x, y)", "den(x, y)"),

@@ -95,7 +95,8 @@ fn tables_with_all_some_or_none_of_their_results() {
 fn a_table_without_results_is_its_own_text() {
     for text in &TABLES[..7] {
         let document = read(text, None);
-        assert_eq!(document.write(&[], document.format(), false).unwrap(), format!("{text}\n"));
+        let (head, tail) = Writer::like_input(&document, false).finish().unwrap();
+        assert_eq!(head + &tail, format!("{text}\n"));
     }
 }
 

@@ -25,7 +25,7 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
     }
     let mut destination = Destination::new(output, &arguments.source.files())?;
     let mut watch = Watch::new(arguments.timeout, quiet);
-    let (reading, options) = (arguments.reading.options(), arguments.wishes.options());
+    let (reading, options) = (arguments.reading.options(), arguments.decomposing.options());
     let input = watch.time("loading", || arguments.source.read())?;
     let bytes_before = input.text.len();
     if let Some(shard) = arguments.shard {
@@ -42,6 +42,7 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
             shard,
             run,
             input: (shard.number == 1).then(|| input.text.clone()),
+            file_name: input.file_name.clone(),
         })?)?;
     }
     // The limit on time is for each entry, and this pass is over all of them.
@@ -57,7 +58,8 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
     let jobs =
         arguments.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let work = |position| {
-        let outcome = watch.run(|control| document.decompose(shard.entry(position), &options, control));
+        let outcome =
+            watch.run(|control| document.partial_fractions(shard.entry(position), &options, control));
         watch.entry_done();
         outcome.map_err(|error| opened.failure(&error))
     };
@@ -66,7 +68,7 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
         ordered::for_each(count, jobs, work, |position, outcome| {
             let entry = shard.entry(position);
             tally.count(entry, &outcome);
-            destination.push(&json_line(&Record { entry, outcome })?)
+            destination.push(&json_line(&Record { entry, outcome: outcome.map(|result| (&result).into()) })?)
         })?;
         watch.clear();
         destination.finish("", "")?;

@@ -1,7 +1,7 @@
 //! `hyperapart flats`.
 
-use hyperapart::report::{Flat, Lattice};
-use hyperapart::{Arrangement, LatticeOptions};
+use hyperapart::model::{Factor, Flat, Lattice};
+use hyperapart::{Arrangement, LatticeOptions, report};
 
 use super::{factor_list, lines, numbers, read_function};
 use crate::arguments::{Flats, ReportFormat};
@@ -19,12 +19,12 @@ pub fn run(arguments: &Flats) -> Outcome<Status> {
         Ok(match &arguments.forms {
             Some(forms) => Arrangement::parse(forms, control)
                 .map_err(|error| Failure::in_text(&error, "the forms", forms))?
-                .lattice(&options, control)?,
-            None => read_function(chosen, reporting.delivery.quiet, control)?.lattice(&options, control)?,
+                .flats(&options, control)?,
+            None => read_function(chosen, reporting.delivery.quiet, control)?.flats(&options, control)?,
         })
     })?;
     let text = match reporting.format {
-        ReportFormat::Json => versioned_json(&lattice)?,
+        ReportFormat::Json => versioned_json(&report::Lattice::from(&lattice))?,
         ReportFormat::Text => text(&lattice, arguments.degree),
     };
     destination.finish(&text, "")?;
@@ -32,13 +32,13 @@ pub fn run(arguments: &Flats) -> Outcome<Status> {
 }
 
 fn text(lattice: &Lattice, degree: Option<u32>) -> String {
-    let factor = |(index, factor): (usize, &hyperapart::report::Factor)| {
+    let factor = |(index, factor): (usize, &Factor)| {
         let multiplicity = if factor.multiplicity > 1 {
             format!("multiplicity {}", factor.multiplicity)
         } else {
             String::new()
         };
-        vec![(index + 1).to_string(), factor.polynomial.clone(), multiplicity]
+        vec![(index + 1).to_string(), factor.polynomial.to_string(), multiplicity]
     };
     let factors: Vec<_> = lattice.factors.iter().enumerate().map(factor).collect();
     let mut text = format!("{}:\n{}", counted(factors.len(), "factor", "factors"), columns(&factors));
@@ -53,7 +53,8 @@ fn text(lattice: &Lattice, degree: Option<u32>) -> String {
             .iter()
             .filter_map(|component| {
                 let flat = lattice.flats.get(component.flat)?;
-                let ideal = if flat.equations.is_empty() { "0".into() } else { flat.equations.join(", ") };
+                let equations: Vec<String> = flat.equations.iter().map(ToString::to_string).collect();
+                let ideal = if equations.is_empty() { "0".into() } else { equations.join(", ") };
                 let remark = if component.redundant { "redundant" } else { "" };
                 Some(vec![
                     format!("<{ideal}>^{}", component.power),

@@ -20,7 +20,8 @@ pub fn run(arguments: &Merge) -> Outcome<Status> {
         .input
         .filter(|text| checksum(text) == run.input_checksum)
         .ok_or_else(|| readers[0].damaged())?;
-    let opened = Input { origin: "the input".into(), text }.open(&run.reading, &Control::default())?;
+    let opened = Input { origin: "the input".into(), file_name: first.file_name, text }
+        .open(&run.reading, &Control::default())?;
 
     let watch = Watch::new(None, true);
     let (format, abbreviate) = (arguments.format.or(run.format), arguments.abbreviate || run.abbreviate);
@@ -32,7 +33,11 @@ pub fn run(arguments: &Merge) -> Outcome<Status> {
         if record.entry != index {
             return Err(reader.damaged());
         }
-        assembly.push(index, record.outcome)?;
+        let outcome = match record.outcome {
+            Ok(report) => Ok((&report).try_into().map_err(|_| reader.damaged())?),
+            Err(failure) => Err(failure),
+        };
+        assembly.push(index, outcome)?;
     }
     assembly.finish(run.input_bytes)
 }

@@ -9,26 +9,27 @@ pub mod space;
 mod tally;
 pub mod verify;
 
-use hyperapart::{Control, Function, report};
+use hyperapart::{Control, Function, model};
 
 use crate::arguments::Chosen;
 use crate::failure::{Outcome, say_notes};
+use crate::input::Opened;
+
+fn open(chosen: &Chosen, quiet: bool, control: &Control) -> Outcome<Opened> {
+    let opened = chosen.source.read()?.open(&chosen.reading.options(), control)?;
+    say_notes(opened.document.notes(), quiet);
+    Ok(opened)
+}
 
 /// Reads the one function that a report is about.
-fn read_function(
-    Chosen { source, entry, reading }: &Chosen,
-    quiet: bool,
-    control: &Control,
-) -> Outcome<Function> {
-    let opened = source.read()?.open(&reading.options(), control)?;
-    say_notes(opened.document.notes(), quiet);
-    opened.function(*entry, control)
+fn read_function(chosen: &Chosen, quiet: bool, control: &Control) -> Outcome<Function> {
+    open(chosen, quiet, control)?.function(chosen.entry, control)
 }
 
 /// The factors with these indices.
-fn factor_list(indices: &[usize], factors: &[report::Factor]) -> String {
+fn factor_list(indices: &[usize], factors: &[model::Factor]) -> String {
     let listed =
-        indices.iter().filter_map(|&index| factors.get(index)).map(|factor| factor.polynomial.as_str());
+        indices.iter().filter_map(|&index| factors.get(index)).map(|factor| factor.polynomial.to_string());
     listed.collect::<Vec<_>>().join(", ")
 }
 

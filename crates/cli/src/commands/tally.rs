@@ -1,7 +1,9 @@
 //! What became of the entries of a document, and the writing of those that are done.
 
-use hyperapart::{Format, Writer, report};
+use hyperapart::model::Decomposition;
+use hyperapart::{Format, Writer};
 
+use crate::arguments::Language;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Opened;
 use crate::output::{Destination, counted};
@@ -22,7 +24,7 @@ impl<'a> Tally<'a> {
     }
 
     /// Counts an entry, and names it if it failed.
-    pub fn count(&mut self, index: usize, outcome: &Outcome<report::Decomposition>) {
+    pub fn count(&mut self, index: usize, outcome: &Outcome<Decomposition>) {
         match outcome {
             Ok(result) => (self.done, self.terms) = (self.done + 1, self.terms + result.terms.len()),
             Err(Failure { status, message }) => {
@@ -56,29 +58,30 @@ pub struct Assembly<'a> {
 impl<'a> Assembly<'a> {
     pub fn new(
         tally: Tally<'a>,
-        format: Option<Format>,
+        format: Option<Language>,
         abbreviate: bool,
         destination: Destination,
         quiet: bool,
     ) -> Self {
         let document = &tally.opened.document;
         let writer = match format {
-            None if document.is_table() => Writer::like_input(document, abbreviate),
-            _ => Writer::new(document, format.unwrap_or(Format::Text), abbreviate),
+            Some(Language::Named(format)) => Writer::new(document, format, abbreviate),
+            None if !document.is_table() => Writer::new(document, Format::Text, abbreviate),
+            None | Some(Language::Same) => Writer::same(document, abbreviate),
         };
-        let says_notes =
-            !quiet && !document.is_table() && !matches!(format, None | Some(Format::Text | Format::Json));
+        let holds_notes = matches!(format, None | Some(Language::Named(Format::Text | Format::Json)));
+        let says_notes = !quiet && !document.is_table() && !holds_notes;
         Assembly { tally, writer, destination, says_notes, quiet }
     }
 
-    pub fn push(&mut self, index: usize, outcome: Outcome<report::Decomposition>) -> Outcome<()> {
+    pub fn push(&mut self, index: usize, outcome: Outcome<Decomposition>) -> Outcome<()> {
         // With one function there is no rest to go on with.
         let outcome = if self.tally.opened.document.is_table() { outcome } else { Ok(outcome?) };
         self.tally.count(index, &outcome);
         for note in outcome.iter().flat_map(|result| &result.notes).filter(|_| self.says_notes) {
             self.tally.watch.say(&format!("note: {note}"));
         }
-        self.tally.watch.time("writing", || self.destination.push(&self.writer.push(outcome.as_ref().ok())?))
+        self.tally.watch.time("writing", || self.destination.push(&self.writer.add(outcome.as_ref().ok())?))
     }
 
     pub fn finish(self, bytes_before: usize) -> Outcome<Status> {

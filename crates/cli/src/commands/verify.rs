@@ -1,9 +1,10 @@
 //! `hyperapart verify`. Two tables are held against each other entry by entry.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
-use hyperapart::report::{Term, Verification};
-use hyperapart::{Control, Format, ReadOptions};
+use hyperapart::model::{Term, Verification};
+use hyperapart::{Control, Document, Format, ReadOptions, report};
 use serde::Serialize;
 
 use super::{lines, numbers};
@@ -14,16 +15,23 @@ use crate::output::{Destination, counted, versioned_json};
 use crate::watch::Watch;
 
 #[derive(Serialize)]
-struct Entry {
+struct Entry<V = Verification> {
     name: Option<String>,
     #[serde(flatten)]
-    verdict: Verification,
+    verdict: V,
 }
 
 #[derive(Serialize)]
-struct Tables {
+struct Tables<V = Verification> {
     equal: bool,
-    results: Vec<Entry>,
+    results: Vec<Entry<V>>,
+}
+
+impl Tables {
+    fn report(&self) -> Tables<report::Verification> {
+        let entry = |entry: &Entry| Entry { name: entry.name.clone(), verdict: (&entry.verdict).into() };
+        Tables { equal: self.equal, results: self.results.iter().map(entry).collect() }
+    }
 }
 
 pub fn run(arguments: &Verify) -> Outcome<Status> {
@@ -34,6 +42,7 @@ pub fn run(arguments: &Verify) -> Outcome<Status> {
     let mut reading = ReadOptions::default();
     reading.set.clone_from(&arguments.set);
     reading.symbols.clone_from(&arguments.symbols);
+    reading.dialect = arguments.dialect;
     let [functions, sums] = files.map(|file| Input::read(file)?.open(&reading, &Control::default()));
     let (functions, sums) = (functions?, sums?);
     let mut notes = functions.document.notes().to_vec();
@@ -46,8 +55,8 @@ pub fn run(arguments: &Verify) -> Outcome<Status> {
         .run(|control| compare(&functions, &sums, control))?;
     let tables = Tables { equal: results.iter().all(|entry| entry.verdict.equal), results };
     let text = match (reporting.format, &tables.results[..], functions.document.is_table()) {
-        (ReportFormat::Json, [only], false) => versioned_json(&only.verdict)?,
-        (ReportFormat::Json, ..) => versioned_json(&tables)?,
+        (ReportFormat::Json, [only], false) => versioned_json(&report::Verification::from(&only.verdict))?,
+        (ReportFormat::Json, ..) => versioned_json(&tables.report())?,
         (ReportFormat::Text, [only], false) => lines(&sentences(&only.verdict)?),
         (ReportFormat::Text, ..) => table_text(&tables)?,
     };
@@ -55,13 +64,28 @@ pub fn run(arguments: &Verify) -> Outcome<Status> {
     Ok(if tables.equal { Status::Done } else { Status::No })
 }
 
+/// Whether an atom is collected depends on how a sum is written. So where coefficients with atoms have no
+/// partners or differ, the expressions are compared as wholes.
 fn compare(functions: &Opened, sums: &Opened, control: &Control) -> Outcome<Vec<Entry>> {
+    let by_entries = compare_entries(functions, sums, control);
+    let is_equal = |entries: &Vec<Entry>| entries.iter().all(|entry| entry.verdict.equal);
+    let has_atoms = [functions, sums].iter().any(|side| side.document.has_atoms());
+    if !has_atoms || by_entries.as_ref().is_ok_and(is_equal) {
+        return by_entries;
+    }
+    match compare_entries(&functions.whole(control)?, &sums.whole(control)?, control) {
+        Ok(wholes) if by_entries.is_err() || is_equal(&wholes) => Ok(wholes),
+        _ => by_entries,
+    }
+}
+
+fn compare_entries(functions: &Opened, sums: &Opened, control: &Control) -> Outcome<Vec<Entry>> {
     let compare_pair = |(index, sum_index)| {
         let integrals = (functions.document.integral(index), sums.document.integral(sum_index));
         let has_json = [functions, sums].iter().any(|side| side.document.format() == Format::Json);
         if integrals.0 != integrals.1 && !has_json {
             return Err(unpaired(format!(
-                "{} and {} multiply different integrals",
+                "{} and {} multiply different integrals or atoms",
                 functions.describe(index),
                 sums.describe(sum_index)
             )));
@@ -69,7 +93,7 @@ fn compare(functions: &Opened, sums: &Opened, control: &Control) -> Outcome<Vec<
         let function =
             functions.document.function(index, control).map_err(|error| functions.failure(&error))?;
         let verdict =
-            sums.document.verify(sum_index, &function, control).map_err(|error| sums.failure(&error))?;
+            sums.document.check_sum(sum_index, &function, control).map_err(|error| sums.failure(&error))?;
         Ok(Entry { name: functions.document.name(index), verdict })
     };
     pairs(functions, sums, control)?.into_iter().map(compare_pair).collect()
@@ -89,10 +113,10 @@ fn pairs(functions: &Opened, sums: &Opened, control: &Control) -> Outcome<Vec<(u
         // An entry that comes out as zero is no entry of the output.
         for (indices, side) in sides.iter_mut().zip([functions, sums]) {
             indices.retain(|&index| {
-                !side
-                    .document
-                    .function(index, control)
-                    .is_ok_and(|function| function.report(1).numerator == "0")
+                !side.document.function(index, control).is_ok_and(|function| {
+                    let fraction = function.fraction(1);
+                    fraction.is_expanded() && fraction.numerator.is_zero()
+                })
             });
         }
     }
@@ -106,10 +130,27 @@ fn pairs(functions: &Opened, sums: &Opened, control: &Control) -> Outcome<Vec<(u
             right.len()
         )));
     }
-    let mut by_name: HashMap<_, _> = right.iter().map(|&index| (sums.document.name(index), index)).collect();
-    let named: Option<Vec<_>> =
-        left.iter().map(|&index| Some((index, by_name.remove(&functions.document.name(index))?))).collect();
-    Ok(named.unwrap_or_else(|| left.into_iter().zip(right).collect()))
+    let sides = [(functions, &left), (sums, &right)];
+    let by_name = matched(sides, |document, index| document.name(index));
+    let by_meaning = || matched(sides, |document, index| (document.label(index), document.integral(index)));
+    let by_integral = || {
+        matched(sides, |document, index| document.integral(index)).filter(|_| {
+            left.iter().all(|&index| functions.document.label(index) == functions.document.label(0))
+        })
+    };
+    Ok(by_name
+        .or_else(by_meaning)
+        .or_else(by_integral)
+        .unwrap_or_else(|| left.iter().copied().zip(right.iter().copied()).collect()))
+}
+
+/// The pairs with equal keys, if both sides have the same distinct keys.
+fn matched<'a, K: Hash + Eq>(
+    [(functions, left), (sums, right)]: [(&'a Opened, &Vec<usize>); 2],
+    key: impl Fn(&'a Document, usize) -> K,
+) -> Option<Vec<(usize, usize)>> {
+    let mut by_key: HashMap<_, _> = right.iter().map(|&index| (key(&sums.document, index), index)).collect();
+    left.iter().map(|&index| Some((index, by_key.remove(&key(&functions.document, index))?))).collect()
 }
 
 fn sentences(verdict: &Verification) -> Outcome<Vec<String>> {
@@ -119,11 +160,12 @@ fn sentences(verdict: &Verification) -> Outcome<Vec<String>> {
         (false, _) => "Not equal.".into(),
     }];
     if let Some(difference) = &verdict.difference {
-        let difference = Term::render_sum(std::slice::from_ref(difference), &verdict.factors)?;
+        let difference = Term::plain_sum(std::slice::from_ref(difference), &verdict.factors)?;
         sentences.push(format!("The sum less the function is {difference}."));
     }
     for pole in &verdict.spurious {
-        let factor = verdict.factors.get(pole.factor).map_or("", |factor| &factor.polynomial);
+        let factor =
+            verdict.factors.get(pole.factor).map(|factor| factor.polynomial.to_string()).unwrap_or_default();
         let truth =
             if pole.true_order == 0 { "none".into() } else { format!("one of order {}", pole.true_order) };
         sentences.push(format!(

@@ -23,6 +23,7 @@ mod univariate;
 pub(crate) use determinant::determinant;
 pub(crate) use echelon::Echelon;
 pub(crate) use factor::factorise;
+pub(crate) use gcd::gcd;
 pub(crate) use groebner::Ideal;
 pub(crate) use integer::{Integer, Power, Rational, from_big, to_big};
 pub(crate) use monomial::Monomial;

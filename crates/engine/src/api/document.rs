@@ -8,19 +8,19 @@ use std::sync::Arc;
 use super::Function;
 use crate::control::{Control, Stage};
 use crate::decompose::LowestTerms;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::format::Format;
 use crate::function::Restoration;
 use crate::model;
 use crate::options::Options;
 use crate::syntax;
-use crate::syntax::saved::json_as_text;
 use crate::syntax::table::Table;
 pub use options::ReadOptions;
 use options::{reading, restoration};
 
 /// A text with one function or many, in any dialect. Its *entries* are the functions to decompose: the
-/// nonzero elements of its lists, its assignments, and the coefficients of its integrals.
+/// nonzero elements of its lists, its assignments, and the coefficients of its integrals and of its
+/// products of [atoms](crate::Atom).
 ///
 /// It can be shared between threads. An entry is expanded only when it is asked for.
 ///
@@ -37,8 +37,6 @@ use options::{reading, restoration};
 #[derive(Debug)]
 pub struct Document {
     pub(super) table: Table<'static>,
-    /// The names of the entries, if the text was JSON.
-    saved_names: Option<Vec<Option<String>>>,
     restoration: Option<Restoration>,
 }
 
@@ -67,20 +65,10 @@ impl Document {
 
     fn read_either(text: Cow<'static, str>, options: &ReadOptions, control: &Control) -> Result<Document> {
         control.begin(Stage::Reading, 0)?;
-        let mut reading = reading(options, control)?;
-        let (mut table, saved_names) = match json_as_text(&text)? {
-            Some(restated) => {
-                reading.symbols.extend(restated.variables);
-                (
-                    Table::read(restated.text.into(), reading, control).map_err(Error::without_span)?,
-                    Some(restated.names),
-                )
-            }
-            None => (Table::read(text, reading, control)?, None),
-        };
+        let mut table = Table::read(text, reading(options, control)?, control)?;
         let restoration = restoration(options, &table)?;
         table.variables.extend(restoration.iter().map(|restoration| restoration.variable.clone()));
-        Ok(Document { table, saved_names, restoration })
+        Ok(Document { table, restoration })
     }
 
     /// The text that the spans of errors point into. For JSON, it is the functions in plain syntax.
@@ -90,7 +78,7 @@ impl Document {
 
     /// The dialect that was detected.
     pub fn format(&self) -> Format {
-        if self.saved_names.is_some() { Format::Json } else { self.table.format() }
+        if self.table.stored_names.is_some() { Format::Json } else { self.table.format() }
     }
 
     /// How each ambiguous part was read, in sentences for the user.
@@ -115,13 +103,39 @@ impl Document {
 
     /// The name of an entry, such as `f`, `m[1,2]`, or `box[2,1]: box[1,1]` for a coefficient in a rule.
     pub fn name(&self, index: usize) -> Option<String> {
-        let saved = self.saved_names.as_ref().filter(|names| names.len() == self.len());
-        saved.map_or_else(|| self.table.name(index), |names| names.get(index).cloned().flatten())
+        self.table.name(index)
     }
 
-    /// The integral that an entry is the coefficient of, with square brackets whatever the dialect.
+    /// The name of the list element, assignment or rule that an entry belongs to, in plain syntax.
+    pub fn label(&self, index: usize) -> Option<&str> {
+        self.table.values[self.table.entries.get(index)?.value].label.as_deref()
+    }
+
+    /// The integral or the product of atoms that an entry is the coefficient of, in plain syntax whatever the
+    /// dialect: `box[1,1]`, `log(x)^2*zeta(3)`, or `1` for the rational part of a sum with atoms.
     pub fn integral(&self, index: usize) -> Option<&str> {
-        self.table.entries.get(index)?.integral.as_deref()
+        Some(&self.table.entries.get(index)?.multiplier.as_ref()?.name)
+    }
+
+    /// The same as names with their powers. Only the variable of a series has negative ones.
+    pub fn multiplier(&self, index: usize) -> Option<&[(String, i32)]> {
+        Some(&self.table.entries.get(index)?.multiplier.as_ref()?.powers)
+    }
+
+    /// The variable that a call around an entry names, as `Apart[f, x]` does. The entry is decomposed in it,
+    /// unless the options ask for something else.
+    pub fn named_variable(&self, index: usize) -> Option<&str> {
+        self.table.values[self.table.entries.get(index)?.value].apart_variable.as_deref()
+    }
+
+    /// Whether it has calls, roots or other [atoms](crate::Atom).
+    pub fn has_atoms(&self) -> bool {
+        !self.table.atoms.is_empty()
+    }
+
+    /// Whether a variable of its results is a constant of the dialect: `I`, `Pi`, `E` or `EulerGamma`.
+    pub fn is_constant(&self, name: &str) -> bool {
+        self.table.dialect.constant(name).is_some()
     }
 
     /// Holds an entry, as the sum that it is written as, against `function`.
@@ -148,11 +162,11 @@ impl Document {
         control.begin(Stage::Reading, 0)?;
         let typed = self.table.as_typed(index, control)?;
         let function = Function::from_expression(
-            self.table.with_fixed_variables(Arc::clone(&typed), None, control)?,
+            self.table.with_fixed_variables(index, Arc::clone(&typed), None, control)?,
             control,
         )?;
         let Some(restoration) = &self.restoration else { return Ok(function) };
-        let unfixed = self.table.with_fixed_variables(typed, Some(&restoration.variable), control)?;
+        let unfixed = self.table.with_fixed_variables(index, typed, Some(&restoration.variable), control)?;
         let (input, reduced) = restoration.apply(unfixed, &*function.reduced.fraction(control)?, control)?;
         Ok(Function { input, reduced: Arc::new(LowestTerms::Fraction(reduced)) })
     }
@@ -170,16 +184,35 @@ impl Document {
     ) -> Result<model::Decomposition> {
         let mut function = self.function(index, control)?;
         let mut options = options.clone();
-        if let Some(typed) = &mut options.in_variable {
-            *typed = syntax::parse_name(typed, Format::Text).unwrap_or_else(|| typed.clone());
-            // An entry of a table may lack a variable that the others have.
-            if self.is_table() && self.table.variables.contains(typed) {
+        let named = self.named_variable(index).filter(|_| leaves_form_open(&options));
+        let usual = |typed: &String| {
+            syntax::parse_name(typed, Format::Text)
+                .or_else(|| syntax::parse_name(typed, self.table.format()))
+                .map_or_else(|| typed.clone(), |name| self.table.usual_name(&name))
+        };
+        options.in_variable = options.in_variable.as_ref().map(usual).or(named.map(String::from));
+        if let Some(typed) = &options.in_variable {
+            // An entry of a table may lack a variable that the others have, or that its atoms have.
+            let is_known = self.table.variables.contains(typed) || self.table.inner_names.contains(typed);
+            if named.is_some() || self.is_table() && is_known {
                 let fraction = function.reduced.fraction(control)?;
-                let variables =
-                    crate::function::sorted_variables(fraction.variables.iter().chain([&*typed]))?;
+                let variables = crate::function::sorted_variables(fraction.variables.iter().chain([typed]))?;
                 function.reduced = Arc::new(LowestTerms::Fraction(fraction.widened(&variables)?));
             }
         }
-        Ok(model::Decomposition { name: self.name(index), ..function.partial_fractions(&options, control)? })
+        let result = function.decomposed(&options, self.table.has_imaginary_unit(), control)?;
+        Ok(model::Decomposition { name: self.name(index), ..result })
     }
+}
+
+/// Whether the options ask for nothing that rules out the form in one variable.
+fn leaves_form_open(options: &Options) -> bool {
+    let usual = Options::default();
+    (options.form, options.method) == (usual.form, usual.method)
+        && options.in_variable.is_none()
+        && options.degree.is_none()
+        && options.denominators.is_none()
+        && options.never_together.is_empty()
+        && !options.strict
+        && !options.shortest
 }

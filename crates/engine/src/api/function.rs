@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::Formula;
 use crate::control::{Control, Stage};
-use crate::decompose::{self, Answer, LowestTerms};
+use crate::decompose::{self, LowestTerms};
 use crate::error::{Error, Result};
 use crate::function::Evaluated;
 use crate::model::{self, Polynomial};
@@ -117,7 +117,7 @@ impl Function {
     /// Of class [`Impossible`](crate::ErrorClass::Impossible) if none meets the options. Degree 0 is
     /// an answer, not an error.
     pub fn partial_fractions(&self, options: &Options, control: &Control) -> Result<model::Decomposition> {
-        Ok(Answer::new(&self.input, &self.reduced, options, control)?.into_model())
+        self.decomposed(options, false, control)
     }
 
     /// The steps by which the residue recursion finds the default decomposition.

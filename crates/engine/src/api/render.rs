@@ -36,16 +36,32 @@ impl<'a> Writer<'a> {
     /// With `abbreviate`, the inverses of the factors get the names `q1`, `q2`, … for the whole document,
     /// and common factors are taken out of the terms.
     pub fn new(document: &'a Document, format: Format, abbreviate: bool) -> Self {
-        // Text is asked for because of its explanations, which have no place in the table's own text.
-        if format == document.format() && format != Format::Text {
-            return Writer::like_input(document, abbreviate);
-        }
-        Writer::of_table(&document.table, format, abbreviate, false)
+        let table = &document.table;
+        // Text is asked for because of its explanations, which have no place in the table's own text. FIRE's
+        // tables are lists of Mathematica, but no rules.
+        let is_own = format == document.format() && format != Format::Text && !table.is_quoted;
+        let in_place =
+            is_own && (table.is_table() || Splice::is_needed(table)) && Splice::suits(table, abbreviate);
+        Writer::of_table(table, format, abbreviate, in_place)
     }
 
     /// Writes in the document's own format, and in its own text where it is a table, also of plain syntax.
     pub fn like_input(document: &'a Document, abbreviate: bool) -> Self {
-        Writer::of_table(&document.table, document.format(), abbreviate, Splice::suits(&document.table))
+        if document.is_table() {
+            Writer::same(document, abbreviate)
+        } else {
+            Writer::new(document, document.format(), abbreviate)
+        }
+    }
+
+    /// Writes in the document's own format, and in its own text even if it is a single expression.
+    pub fn same(document: &'a Document, abbreviate: bool) -> Self {
+        Writer::of_table(
+            &document.table,
+            document.format(),
+            abbreviate,
+            Splice::suits(&document.table, abbreviate),
+        )
     }
 
     fn of_table(table: &'a Table<'a>, format: Format, abbreviate: bool, in_place: bool) -> Self {
@@ -121,6 +137,31 @@ impl Document {
     ) -> Result<String> {
         Writer::new(self, format, abbreviate).write(results.iter().map(Option::as_ref))
     }
+
+    /// The result of one entry on its own. Unlike [`model::Decomposition::render`], it knows which names are
+    /// constants, and how the document spells its names.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a result that hyperapart gave.
+    pub fn render_one(
+        &self,
+        result: &model::Decomposition,
+        format: Format,
+        abbreviate: bool,
+    ) -> Result<String> {
+        Writer::of_table(&self.table.with_only(&result.variables), format, abbreviate, false)
+            .write([Some(result)])
+    }
+
+    /// The same for an entry as one fraction.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`model::Fraction::render`].
+    pub fn render_fraction(&self, function: &model::Fraction, format: Format) -> Result<String> {
+        fraction(function, &self.table.with_only(&function.variables), format)
+    }
 }
 
 impl model::Decomposition {
@@ -158,7 +199,7 @@ impl model::Fraction {
     ///
     /// If monomials were omitted, or it is not a fraction that hyperapart gave.
     pub fn render(&self, format: Format) -> Result<String> {
-        fraction(self, format)
+        fraction(self, &Table::of_one(&self.variables), format)
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
     };
     let mut paragraphs = vec![claim];
     if !in_table {
-        paragraphs.push(result.reason.clone());
+        paragraphs.extend((count > 0).then(|| result.reason.clone()));
         paragraphs.extend(listed(
             "Poles",
             result.factors.iter().filter(|factor| factor.multiplicity > 0).map(powered),

@@ -38,7 +38,7 @@ impl Printer<'_> {
     pub(super) fn kept(&mut self, index: usize) -> String {
         match self.table.expression(index, &Control::default()) {
             Ok(expression) => self.expression(&expression),
-            Err(_) => self.table.entries[index].span.of(&self.table.text).into(),
+            Err(_) => self.table.entries[index].span.unwrap_or_default().of(&self.table.text).into(),
         }
     }
 
@@ -74,7 +74,9 @@ impl Printer<'_> {
         names: &[Rc<str>],
     ) -> (Place, Vec<Task>) {
         let style = self.style;
-        let has_den = matches!(style.quotient, Quotient::Den | Quotient::NumDen);
+        let inverse =
+            if let Quotient::Inverses { inverse, .. } = style.quotient { Some(inverse) } else { None };
+        let has_den = inverse.is_some();
         // The only operand of a node is the node before it.
         let operand = |at: usize, place| Task::Node(at - 1, place);
         let joined = |part: &dyn Fn(usize, Operation) -> [Task; 2], place| {
@@ -97,7 +99,14 @@ impl Printer<'_> {
             ),
             Operation::Power(exponent) if exponent < 0 && has_den => {
                 let end = style.power(")", exponent.unsigned_abs());
-                (Place::Divisor, vec![text("den("), operand(at, Place::Whole), text(end)])
+                (
+                    Place::Divisor,
+                    vec![
+                        text(format!("{}(", inverse.unwrap_or_default())),
+                        operand(at, Place::Whole),
+                        text(end),
+                    ],
+                )
             }
             Operation::Power(exponent) if exponent < 0 => {
                 let one = self.number(&Rational::one());
@@ -130,8 +139,10 @@ impl Printer<'_> {
     /// Python and Singular would divide machine integers.
     fn number(&self, number: &Rational) -> String {
         match self.style.format {
-            Format::Sympy if number.is_integer() => format!("Rational({number})"),
-            Format::Sympy => format!("Rational({}, {})", number.numer(), number.denom()),
+            Format::Sympy if number.is_integer() => format!("{}({number})", self.style.imported("Rational")),
+            Format::Sympy => {
+                format!("{}({}, {})", self.style.imported("Rational"), number.numer(), number.denom())
+            }
             Format::Singular => format!("number({number})"),
             _ if number.is_integer() && !number.is_negative() => number.to_string(),
             _ => format!("({number})"),

@@ -9,12 +9,11 @@ use crate::report;
 use crate::syntax::Malformed;
 use crate::syntax::table::Table;
 
-pub(crate) fn fraction(function: &Fraction, format: Format) -> Result<String> {
+pub(crate) fn fraction(function: &Fraction, table: &Table, format: Format) -> Result<String> {
     if format == Format::Json {
         return versioned(&report::Function::from(function));
     }
-    let table = Table::of_one(&function.variables);
-    let mut outline = Outline::new(&table, format, false);
+    let mut outline = Outline::new(table, format, false);
     outline.explains = false;
     let sum = function.as_sum().ok_or_else(|| Malformed("its numerator is cut short".into()))?;
     let body = outline.push(0, Some(&sum))?;

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::sum::Printer;
 use crate::format::Format;
+use crate::syntax::vocabulary::ABBREVIATIONS_GUARD;
 
 impl Printer<'_> {
     /// What comes before and after the right side of a statement. Without `label`, the value stands alone.
@@ -15,9 +16,10 @@ impl Printer<'_> {
                 (format!("{} {label} = ", if is_list { "list" } else { "number" }), ";\n")
             }
             (Format::Maple, Some(label)) => (format!("{label} := "), ":\n"),
+            (Format::Maxima, Some(label)) => (format!("{label}: "), "$\n"),
             (Format::Sympy, Some(label)) => (format!("{label} = "), "\n"),
             (_, Some(label)) => (format!("{label} = "), ";\n"),
-            (Format::Maple, None) => (String::new(), ";\n"),
+            (Format::Maple | Format::Maxima, None) => (String::new(), ";\n"),
             (_, None) => (String::new(), "\n"),
         }
     }
@@ -31,13 +33,19 @@ impl Printer<'_> {
         match self.style.format {
             Format::Form => {
                 let symbols = if list.is_empty() { String::new() } else { format!("Symbols {list};\n") };
-                format!("{symbols}CFunctions {};\n", ["den"].iter().chain(&functions).join(", "))
+                // Declarations must come first in a module, and rules are included in the middle of one.
+                let start = if self.uses_preprocessor { ".sort\n" } else { "" };
+                format!("{start}{symbols}CFunctions {};\n", ["den"].iter().chain(&functions).join(", "))
             }
-            Format::Sympy if list.is_empty() => "from sympy import Add, Rational\n".into(),
-            Format::Sympy => format!(
-                "from sympy import Add, Rational, symbols\n{list} = symbols(\"{}\")\n",
-                symbols.iter().join(" ")
-            ),
+            Format::Sympy => {
+                let makers = [("symbols", &symbols), ("Function", &functions)];
+                let makers = makers.iter().filter(|(_, made)| !made.is_empty()).map(|&(maker, _)| maker);
+                let mut text = self.imports(["Add", "Rational"].into_iter().chain(makers));
+                if !symbols.is_empty() {
+                    text += &format!("{list} = symbols(\"{}\")\n", symbols.iter().join(" "));
+                }
+                text + &functions.iter().map(|name| format!("{name} = Function(\"{name}\")\n")).join("")
+            }
             // The variables are parameters, since only those can be divided by.
             Format::Singular => {
                 format!("ring {ring} = ({}), {spare}, dp;\n", ["0"].iter().chain(&symbols).join(", "))
@@ -49,6 +57,13 @@ impl Printer<'_> {
         }
     }
 
+    /// Python's imports of `names`, and of the functions and constants that were written.
+    pub(super) fn imports<'n>(&'n self, names: impl Iterator<Item = &'n str>) -> String {
+        let names = names.chain(self.names.imports.iter().map(String::as_str)).sorted().dedup().join(", ");
+        let module = if self.names.imports_module { "import sympy\n" } else { "" };
+        if names.is_empty() { module.into() } else { format!("{module}from sympy import {names}\n") }
+    }
+
     pub(super) fn definitions(&self) -> String {
         if self.style.format != Format::Form {
             let definition = |(name, inverse)| {
@@ -57,11 +72,29 @@ impl Printer<'_> {
             };
             return self.abbreviations().map(definition).collect();
         }
-        let (names, identities): (Vec<&str>, String) =
-            self.abbreviations().map(|(name, inverse)| (name, format!("id {name} = {inverse};\n"))).unzip();
-        if names.is_empty() {
+        if self.abbreviations().next().is_none() {
             return String::new();
         }
-        format!("Symbols {};\n#procedure unabbreviate\n{identities}#endprocedure\n", names.join(", "))
+        // FORM refuses a second definition of a procedure.
+        let procedure = |body: &str| {
+            format!(
+                "#ifndef `{ABBREVIATIONS_GUARD}'\n#define {ABBREVIATIONS_GUARD}\n#procedure unabbreviate\n{body}#endprocedure\n#endif\n"
+            )
+        };
+        if self.uses_preprocessor {
+            let definition = |(name, inverse): (&str, String)| {
+                let is_call = inverse.ends_with(')') && !inverse.starts_with('1');
+                format!(
+                    "#define {} \"{}\"\n",
+                    name.trim_matches(['`', '\'']),
+                    if is_call { inverse } else { format!("({inverse})") }
+                )
+            };
+            // The procedure has nothing to do, but a program may call it whatever its tables are.
+            return self.abbreviations().map(definition).join("") + &procedure("");
+        }
+        let (names, identities): (Vec<&str>, String) =
+            self.abbreviations().map(|(name, inverse)| (name, format!("id {name} = {inverse};\n"))).unzip();
+        format!("Symbols {};\n{}", names.join(", "), procedure(&identities))
     }
 }

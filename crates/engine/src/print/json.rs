@@ -7,8 +7,7 @@ use super::sum::Printer;
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::format::Format;
-use crate::syntax::saved::Kept;
-use crate::syntax::table::Table;
+use crate::syntax::table::{Kept, Table};
 use crate::{model, report};
 
 #[derive(Serialize)]
@@ -87,6 +86,12 @@ impl<'t> JsonWriter<'t> {
                 inverse: abbreviates.then_some(&factor.abbreviation),
             });
             tail += &format!(",\n\"factors\": {}", json(&shared.collect_vec())?);
+        }
+        let constants = table.dialect.constants.iter().filter(|constant| !constant.is_known_to(Format::Text));
+        let is_used = |name: &&str| table.variables.contains(*name) || table.inner_names.contains(*name);
+        let constants = constants.map(|constant| constant.name()).filter(is_used).collect_vec();
+        if !constants.is_empty() {
+            tail += &format!(",\n\"constants\": {}", json(&constants)?);
         }
         if !self.kept.is_empty() {
             tail += &format!(",\n\"kept\": {}", json(&self.kept)?);

@@ -3,11 +3,13 @@
 //! Invariant: whatever is written reads back as the same function. Where a format cannot hold a name, the
 //! name is changed and a comment says so, which the reader honours.
 
+mod atoms;
 mod explanation;
 mod expression;
 mod fraction;
 mod frame;
 mod json;
+mod multiplier;
 mod names;
 mod nest;
 mod outline;
@@ -15,6 +17,7 @@ mod spelling;
 mod splice;
 mod style;
 mod sum;
+mod wrapped;
 
 pub(crate) use fraction::fraction;
 pub(crate) use json::{JsonWriter, versioned};

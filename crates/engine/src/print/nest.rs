@@ -21,7 +21,7 @@ pub(super) type Terms = Vec<(Monomial, Rational)>;
 #[derive(Clone, Copy)]
 pub(super) struct Spelled<'a> {
     pub names: &'a [Rc<str>],
-    pub style: Style,
+    pub style: Style<'a>,
 }
 
 impl<'a> Spelled<'a> {
@@ -94,6 +94,13 @@ impl<'a> Spelled<'a> {
         let mut above = self.factors(&shared);
         above.push(Factor { text: &inside, is_sum: true, exponent: 1 });
         self.style.fraction(&content, &above, &[])
+    }
+}
+
+/// 1 − x reads better than −x + 1.
+pub(super) fn start_with_positive(terms: &mut Terms) {
+    if let Some(place) = terms.iter().position(|term| term.1.is_positive()) {
+        terms[..=place].rotate_right(1);
     }
 }
 

@@ -27,26 +27,10 @@ pub(crate) struct Outline<'t> {
     comments: String,
 }
 
-impl Printer<'_> {
-    /// The terms that the entry adds to its value. Without `sum`, it is kept as it was.
-    pub(super) fn times_integral(&mut self, index: usize, sum: Option<Vec<Summand>>) -> Vec<Summand> {
-        let sum = sum.unwrap_or_else(|| vec![Summand { negative: false, text: self.kept(index) }]);
-        let Some(integral) = self.table.entries[index].integral.as_ref().filter(|_| !sum.is_empty()) else {
-            return sum;
-        };
-        let integral = self.names.spell(integral, Role::Integral);
-        let text = match self.style.lines(&sum) {
-            one if one == "1" => integral.to_string(),
-            sum => format!("{integral}{}{}", self.style.times(), self.style.group(&sum)),
-        };
-        vec![Summand { negative: false, text }]
-    }
-}
-
 impl<'t> Outline<'t> {
     pub(crate) fn new(table: &'t Table<'t>, format: Format, abbreviates: bool) -> Self {
         let is_flat = match format {
-            Format::Mathematica | Format::Maple => false,
+            Format::Mathematica | Format::Maple | Format::Maxima => false,
             Format::Sympy | Format::Singular | Format::Macaulay2 => {
                 table.items.iter().any(|item| matches!(item, Item::Binding { is_rule: true, .. }))
             }
@@ -68,7 +52,7 @@ impl<'t> Outline<'t> {
     pub(crate) fn push(&mut self, index: usize, result: Option<&model::Decomposition>) -> Result<String> {
         let (table, style) = (self.printer.table, self.printer.style);
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
-        self.terms.extend(self.printer.times_integral(index, sum));
+        self.terms.extend(self.printer.times(index, table.entries[index].multiplier.as_deref(), sum));
         if self.explains {
             let mut lines = result.map_or_else(
                 || vec!["Kept as it was.".into()],
@@ -101,7 +85,10 @@ impl<'t> Outline<'t> {
                 Item::Value(index) if self.is_flat => {
                     text += &self.flat_statement(&table.values[*index], &sum)
                 }
-                Item::Binding { .. } => {}
+                Item::Text(string) if self.is_flat => {
+                    text += &self.printer.style.comment(string.of(&table.text))
+                }
+                Item::Binding { .. } | Item::Place(_) => {}
                 _ if self.is_flat => {}
                 Item::Open => {
                     text += &(self.element_start(true, true) + self.brackets()[0]);
@@ -111,9 +98,15 @@ impl<'t> Outline<'t> {
                     self.lists.pop();
                     text += self.brackets()[1];
                 }
+                Item::Text(string) => {
+                    text += &(self.element_start(false, false) + &double_quoted(string.of(&table.text)))
+                }
                 Item::Value(_) => text += &(self.element_start(false, is_last) + &sum),
             }
-            if !self.is_flat && self.lists.is_empty() && matches!(item, Item::Close | Item::Value(_)) {
+            if !self.is_flat
+                && self.lists.is_empty()
+                && matches!(item, Item::Close | Item::Value(_) | Item::Text(_))
+            {
                 let is_followed =
                     self.next_item < table.items.len() && self.printer.style.format == Format::Mathematica;
                 text += if is_followed { ";\n" } else { self.statement_end };
@@ -127,7 +120,7 @@ impl<'t> Outline<'t> {
 
     fn brackets(&self) -> [&'static str; 2] {
         match self.printer.style.format {
-            Format::Maple | Format::Sympy => ["[", "]"],
+            Format::Maple | Format::Sympy | Format::Maxima => ["[", "]"],
             Format::Singular => ["list(", ")"],
             _ => ["{", "}"],
         }
@@ -142,8 +135,13 @@ impl<'t> Outline<'t> {
                 _ => None,
             });
         let rule = binding.filter(|&(_, is_rule)| is_rule).map(|(name, _)| {
-            let arrow = if format == Format::Maple { "=" } else { "->" };
-            format!("{} {arrow} ", self.printer.names.spell(name, Role::Integral))
+            let arrow = if matches!(format, Format::Maple | Format::Maxima) { "=" } else { "->" };
+            let left = if name.starts_with('"') {
+                name.as_str().into()
+            } else {
+                self.printer.names.spell(name, Role::Integral)
+            };
+            format!("{left} {arrow} ")
         });
         if let Some(has_elements) = self.lists.last_mut() {
             let comma = if breaks_line || rule.is_some() { ",\n " } else { ", " };
@@ -209,13 +207,23 @@ impl<'t> Outline<'t> {
     pub(crate) fn finish(mut self) -> (String, String) {
         let mut tail = self.items_through(None);
 
-        let mut head =
-            self.printer.names.renaming().map(|line| self.printer.style.comment(&line)).unwrap_or_default();
+        let mut head: String =
+            self.printer.names.comments().iter().map(|line| self.printer.style.comment(line)).collect();
         head += &self.printer.declarations();
         if self.is_aligned() {
             head += "\\begin{align*}\n";
             tail += "\\end{align*}\n";
         }
         (head + &self.printer.definitions(), tail)
+    }
+}
+
+/// Only Python has strings in single quotes.
+fn double_quoted(string: &str) -> String {
+    match string.strip_prefix('\'').and_then(|inside| inside.strip_suffix('\'')) {
+        Some(inside) => {
+            format!("\"{}\"", inside.replace("\\'", "'").replace("\\\"", "\"").replace('"', "\\\""))
+        }
+        None => string.into(),
     }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::format::Format;
 use crate::syntax::is_helper;
 use crate::syntax::table::head;
-use crate::syntax::vocabulary::{self, among};
+use crate::syntax::vocabulary::{self, CURLY, CURLY_TWINS, among};
 
 /// Short words that Mathematica, Maple, Singular or Macaulay2 reserve.
 const RESERVED_PAIRS: &str =
@@ -13,7 +13,7 @@ const RESERVED_PAIRS: &str =
 /// Longer words that none of them does. Any other gets an ending, since those systems reserve thousands.
 const FREE_WORDS: &str = "eps alpha delta epsilon eta theta iota kappa rho sigma tau phi omega ell";
 const PYTHON_WORDS: &str = "and as assert async await break class continue def del elif else except finally for from \
-    global if import in is lambda nonlocal not or pass raise return try while with yield True False None Add Rational symbols";
+    global if import in is lambda nonlocal not or pass raise return try while with yield True False None Add Rational symbols Function sympy";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -39,12 +39,12 @@ pub(super) fn native(name: &str, format: Format, role: Role) -> Option<String> {
             let is_function = head(name).is_some_and(|head| {
                 head.starts_with(char::is_uppercase) && vocabulary::is_function_before_bracket(head)
             });
-            let fits = name.chars().all(|c| is_simple(c) || vocabulary::letter_name(c).is_some())
+            let fits = name.chars().all(|c| is_simple(c) || vocabulary::mathematica_name(c).is_some())
                 && words_are_free();
-            (is_function || fits && !name.contains('π'))
-                .then(|| name.chars().map(mathematica_character).collect())
+            let has_constant = name.replace(&format!("{CURLY}π"), "").contains(['π', 'ⅈ', 'ⅇ']);
+            (is_function || fits && !has_constant).then(|| mathematica_letters(name))
         }
-        Format::Maple => {
+        Format::Maple | Format::Maxima => {
             (name.chars().all(is_simple) && !name.contains('{') && words_are_free()).then(|| name.into())
         }
         Format::Form if role == Role::Integral && name.chars().all(is_simple) && words_are_free() => {
@@ -58,12 +58,62 @@ pub(super) fn native(name: &str, format: Format, role: Role) -> Option<String> {
     }
 }
 
-fn mathematica_character(character: char) -> String {
-    match vocabulary::letter_name(character) {
-        Some("ell") => "\\[ScriptL]".into(),
-        Some(name) if character.is_uppercase() => format!("\\[Capital{name}]"),
-        Some(name) => format!("\\[{}{}]", name[..1].to_uppercase(), &name[1..]),
-        None => character.into(),
+fn mathematica_letters(name: &str) -> String {
+    let mut text = String::new();
+    for character in name.chars() {
+        let Some(letter) = vocabulary::mathematica_name(character) else {
+            text.push(character);
+            continue;
+        };
+        let has_twin = CURLY_TWINS.iter().any(|&(curly, _)| vocabulary::usual_letter(curly) == character);
+        text = match text.strip_suffix(CURLY).filter(|_| has_twin) {
+            Some(before) if character == 'μ' => format!("{before}\\[Micro]"),
+            Some(before) => format!("{before}\\[Curly{letter}]"),
+            None => format!("{text}\\[{letter}]"),
+        };
+    }
+    text
+}
+
+/// Whether a name, as a text in `format` has it, is one that the system of that format accepts.
+pub(super) fn is_legal(typed: &str, format: Format) -> bool {
+    let is_word = |word: &str, marks: &str| {
+        word.starts_with(|c: char| c.is_ascii_alphabetic() || marks.contains(c))
+            && word.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c))
+    };
+    let head = typed.split(['[', '(']).next().unwrap_or(typed);
+    match format {
+        Format::Mathematica => {
+            let is_letter = |c: char| {
+                c.is_ascii_alphanumeric() || "$`\\".contains(c) || vocabulary::letter_name(c).is_some()
+            };
+            head.chars().all(is_letter)
+                && !typed[head.len()..].starts_with('(')
+                && !typed.contains(['_', '.', '\''])
+        }
+        Format::Maple => is_word(head, "_") && typed.is_ascii(),
+        Format::Maxima => is_word(head, "_%") && typed.is_ascii(),
+        Format::Sympy => is_word(typed, "_") && !among(PYTHON_WORDS, typed),
+        Format::Form => is_word(typed, "") && !is_helper(typed),
+        Format::Singular => is_word(typed, "_"),
+        _ => false,
+    }
+}
+
+/// The head of a call, which unlike a variable keeps a name that the system may know.
+pub(super) fn head_spelling(head: &str, format: Format) -> String {
+    let is_letter = |c: char| c.is_ascii_alphanumeric() || vocabulary::mathematica_name(c).is_some();
+    match format {
+        Format::Text => head.into(),
+        Format::Mathematica if head.chars().all(|c| is_letter(c) || c == '\'') => mathematica_letters(head),
+        // Without this command, `g(x+1)` is a product.
+        Format::Latex => {
+            let letter = head.parse().ok().and_then(vocabulary::letter_name);
+            let word = letter.map_or_else(|| ascii_word(head, false), |name| format!("\\{name}"));
+            format!("\\operatorname{{{word}}}")
+        }
+        Format::Sympy => identifier(head, format),
+        _ => ascii_word(head, has_underscores(format)),
     }
 }
 
@@ -90,17 +140,31 @@ fn latex(name: &str) -> Option<String> {
             .into()
     };
     let greek = if matches!(stem, "eps" | "ep") { Some('ε') } else { vocabulary::latex_letter(stem) };
+    let curly = stem
+        .strip_prefix(CURLY)
+        .and_then(|letter| letter.parse().ok())
+        .filter(|letter| "εφθρπ".contains(*letter));
     let stem = match greek {
+        None if curly.is_some() => format!("\\var{}", curly.and_then(vocabulary::letter_name)?),
         Some(letter) => letters(&letter.to_string()),
         None if stem.chars().count() == 1 => letters(stem),
         None => format!("\\mathrm{{{}}}", letters(stem)),
     };
-    Some(if index.is_empty() { stem + &primes } else { format!("{stem}{primes}_{{{}}}", letters(&index)) })
+    // A power may follow a prime, but not a subscript that follows one.
+    Some(if index.is_empty() { stem + &primes } else { format!("{stem}_{{{}}}{primes}", letters(&index)) })
 }
 
 /// The name in ASCII letters and digits, and underscores where the format allows them.
 pub(super) fn identifier(name: &str, format: Format) -> String {
-    let has_underscores = !matches!(format, Format::Form | Format::Mathematica | Format::Macaulay2);
+    let word = ascii_word(name, has_underscores(format));
+    if is_free(&word, format) { word } else { word + "Var" }
+}
+
+fn has_underscores(format: Format) -> bool {
+    !matches!(format, Format::Form | Format::Mathematica | Format::Macaulay2)
+}
+
+fn ascii_word(name: &str, has_underscores: bool) -> String {
     let mut word = String::new();
     let mut is_after_gap = false;
     for character in name.chars() {
@@ -125,7 +189,7 @@ pub(super) fn identifier(name: &str, format: Format) -> String {
     if !word.starts_with(char::is_alphabetic) {
         word.insert(0, 'v');
     }
-    if is_free(&word, format) { word } else { word + "Var" }
+    word
 }
 
 /// Whether the system of `format` is known to leave this word to the user.
@@ -140,7 +204,7 @@ fn is_free(word: &str, format: Format) -> bool {
         Format::Maple => "D I O",
         // Macaulay2 gives its outputs the names o1, o2, …
         Format::Macaulay2 if stem == "o" => return word == "o",
-        Format::Singular | Format::Macaulay2 => "",
+        Format::Singular | Format::Macaulay2 | Format::Maxima => "",
     };
     match stem.len() {
         1 => !among(single_letters, word),

@@ -2,6 +2,8 @@
 //!
 //! Invariant: the text before `copied` has been written, except what precedes the table's body.
 
+use itertools::Itertools;
+
 use super::style::Summand;
 use super::sum::Printer;
 use crate::error::{Result, Span};
@@ -28,35 +30,53 @@ impl<'t> Splice<'t> {
         let table = self.printer.table;
         let entry = &table.entries[index];
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
-        if !entry.is_collected {
-            return Ok(sum.map(|sum| self.replace(entry, &sum)).unwrap_or_default());
-        }
+        let Some(span) = entry.span else { return Ok(String::new()) };
+        let Some(multiplier) = &entry.collected else {
+            return Ok(sum.map(|sum| self.replace(entry, span, &sum)).unwrap_or_default());
+        };
         self.is_untouched &= sum.is_none();
-        self.terms.extend(self.printer.times_integral(index, sum));
-        if index + 1 < table.values[entry.value].entries.end {
+        self.terms.extend(self.printer.times(index, Some(multiplier), sum));
+        if table.entries.get(index + 1).is_some_and(|next| next.span == entry.span) {
             return Ok(String::new());
         }
         let terms = std::mem::take(&mut self.terms);
         if std::mem::replace(&mut self.is_untouched, true) {
             return Ok(String::new());
         }
-        Ok(self.replace(entry, &terms))
+        Ok(self.replace(entry, span, &terms))
     }
 
-    fn replace(&mut self, entry: &Entry, sum: &[Summand]) -> String {
+    fn replace(&mut self, entry: &Entry, span: Span, sum: &[Summand]) -> String {
         let (table, style) = (self.printer.table, self.printer.style);
-        let before = Span { start: self.copied as u32, end: entry.span.start }.of(&table.text);
-        self.copied = entry.span.end as usize;
+        let before = Span { start: self.copied as u32, end: span.start }.of(&table.text);
+        self.copied = span.end as usize;
         let text = style.lines(sum);
+        if style.format == Format::Sympy && style.module.is_none() {
+            let calls = ["Add", "Rational"].into_iter().filter(|name| text.contains(&format!("{name}(")));
+            self.printer.names.imports.extend(calls.map(String::from));
+        }
         // A line that starts with a sign would be read as part of the one before.
         let needs_brackets = table.values[entry.value].is_bare && text.starts_with('-');
         before.to_owned() + &if needs_brackets { style.group(&text) } else { text }
     }
 
-    pub(crate) fn finish(self) -> (String, String) {
+    /// What a script has to import beyond what it does.
+    fn imports(&mut self, head: &str) -> String {
+        let lines = || head.lines().filter(|line| line.starts_with("from sympy import"));
+        let words = lines().flat_map(|line| line.split([' ', ',', '(', ')', ';'])).collect_vec();
+        let is_script = head.contains("import");
+        self.printer.names.imports.retain(|name| !words.contains(&name.as_str()) && !words.contains(&"*"));
+        if is_script && self.printer.style.format == Format::Sympy {
+            self.printer.imports(std::iter::empty())
+        } else {
+            String::new()
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> (String, String) {
         let table = self.printer.table;
         let mut head = table.text[..table.body_start].to_owned();
-        let definitions = self.printer.definitions();
+        let definitions = self.imports(&head) + &self.printer.definitions();
         if !definitions.is_empty() && !head.is_empty() && !head.ends_with(['\n', '\r']) {
             head.push('\n');
         }
@@ -68,11 +88,23 @@ impl<'t> Splice<'t> {
     }
 
     /// Whether `table` can be written in place.
-    pub(crate) fn suits(table: &Table) -> bool {
+    pub(crate) fn suits(table: &Table, abbreviates: bool) -> bool {
+        // Singular divides its polynomials with remainder, so a single fraction gets a ring of its own.
+        let needs_ring = table.format() == Format::Singular && !table.is_table();
         // Rules after a `/.` would be applied a second time.
-        table.is_table()
-            && table.format() != Format::Latex
-            && !table.has_replacements()
-            && !table.has_split_words()
+        let is_barred =
+            table.has_replacements() || table.has_split_words() || table.is_on_lines && abbreviates;
+        table.format() != Format::Latex && !needs_ring && !is_barred
+    }
+
+    /// Whether even a single expression is part of a program that has its own names for what is written.
+    pub(crate) fn is_needed(table: &Table) -> bool {
+        let wrappers = &table.wrappers;
+        let has_own_wrappers =
+            wrappers.quotient.is_some() || wrappers.inverse.as_ref().is_some_and(|name| name != "den");
+        match table.format() {
+            Format::Form => has_own_wrappers && !table.dialect.variables.is_empty(),
+            _ => table.dialect.python_module.is_some(),
+        }
     }
 }

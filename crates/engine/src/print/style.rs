@@ -5,28 +5,32 @@ use num_traits::{One, Signed};
 
 use crate::algebra::Rational;
 use crate::format::Format;
+use crate::syntax::table::Table;
 
 /// A sum that is longer is written with one term on each line.
 const LINE: usize = 100;
 /// Python and Macaulay2 recurse over the operators of a sum, so a longer one becomes a call.
 const MOST_OPERATORS: usize = 200;
 
-/// How FORM is given a quotient.
+/// How FORM is given a quotient, with the names that the user's program has for these functions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Quotient {
+pub(super) enum Quotient<'t> {
     Slash,
-    /// `x*den(x+y)`.
-    Den,
-    /// `num(x)*den(x+y)`, as Kira writes it.
-    NumDen,
+    /// `x*den(x+y)`, or with a function for numerators `num(x)*den(x+y)`, as Kira writes it.
+    Inverses {
+        inverse: &'t str,
+        numerator: Option<&'t str>,
+    },
     /// `rat(x, x+y)`.
-    Rat,
+    Function(&'t str),
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Style {
+pub(super) struct Style<'t> {
     pub format: Format,
-    pub quotient: Quotient,
+    pub quotient: Quotient<'t>,
+    /// The `sp` of a script that has `import sympy as sp`.
+    pub module: Option<&'t str>,
     /// Whether spaces are left out.
     pub compact: bool,
     pub breaks_lines: bool,
@@ -47,7 +51,42 @@ pub(super) struct Factor<'a> {
     pub exponent: u32,
 }
 
-impl Style {
+impl<'t> Style<'t> {
+    /// For output that declares all that it uses.
+    pub(super) fn of(format: Format) -> Self {
+        let quotient = if format == Format::Form {
+            Quotient::Inverses { inverse: "den", numerator: None }
+        } else {
+            Quotient::Slash
+        };
+        Style { format, quotient, module: None, compact: false, breaks_lines: format != Format::Json }
+    }
+
+    /// For output that stands in the text of `table`, and uses only what that does.
+    pub(super) fn within(table: &'t Table) -> Self {
+        let (format, wrappers) = (table.format(), &table.wrappers);
+        let quotient = match (format, wrappers.quotient.as_deref(), wrappers.inverse.as_deref()) {
+            (Format::Form, Some(function), _) => Quotient::Function(function),
+            (Format::Form, None, Some(inverse)) => {
+                Quotient::Inverses { inverse, numerator: wrappers.numerator.as_deref() }
+            }
+            _ => Quotient::Slash,
+        };
+        let module = table.dialect.python_module.as_deref();
+        Style {
+            format,
+            quotient,
+            module,
+            compact: table.is_table(),
+            breaks_lines: !table.is_quoted && !table.is_on_lines,
+        }
+    }
+
+    /// A name of SymPy's.
+    pub(super) fn imported(self, name: &str) -> String {
+        self.module.map_or_else(|| name.into(), |module| format!("{module}.{name}"))
+    }
+
     pub(super) fn group(self, text: &str) -> String {
         match self.format {
             Format::Latex if text.contains("\\frac") => format!("\\left({text}\\right)"),
@@ -70,7 +109,7 @@ impl Style {
     }
 
     /// The product of a number and factors. With `alone`, a single sum needs no brackets.
-    fn product(self, number: String, factors: &[Factor], alone: bool) -> String {
+    pub(super) fn product(self, number: String, factors: &[Factor], alone: bool) -> String {
         if let ([Factor { text, exponent: 1, .. }], true, "1") = (factors, alone, number.as_str()) {
             return (*text).into();
         }
@@ -99,8 +138,19 @@ impl Style {
                 self.product(denominator, below, true)
             )
         } else if self.format == Format::Sympy && above.is_empty() && below.is_empty() {
-            format!("Rational({numerator}, {denominator})")
-        } else if below.is_empty() || self.quotient == Quotient::Slash {
+            format!("{}({numerator}, {denominator})", self.imported("Rational"))
+        } else if let (Quotient::Inverses { inverse, numerator: wrapper }, false) =
+            (self.quotient, below.is_empty())
+        {
+            let wrapper = wrapper.filter(|_| !above.is_empty());
+            let above = self.product(numerator, above, wrapper.is_some());
+            let above = wrapper.map_or_else(|| above.clone(), |wrapper| format!("{wrapper}({above})"));
+            let above = if is_whole { above } else { format!("{above}/{denominator}") };
+            let inverses = below
+                .iter()
+                .map(|factor| self.power(&format!("{inverse}({})", factor.text), factor.exponent));
+            Some(above).filter(|above| above != "1").into_iter().chain(inverses).join("*")
+        } else {
             let ends_with_power = above.last().is_some_and(|last| last.exponent > 1);
             let (above, divisor) =
                 (self.product(numerator, above, false), self.product(denominator, below, false));
@@ -111,20 +161,6 @@ impl Style {
             } else {
                 format!("{above}/{divisor}")
             }
-        } else if self.quotient == Quotient::Rat {
-            format!(
-                "rat({},{})",
-                self.product(numerator, above, true),
-                self.product(denominator, below, true)
-            )
-        } else {
-            let wrapped = self.quotient == Quotient::NumDen && !above.is_empty();
-            let above = self.product(numerator, above, wrapped);
-            let above = if wrapped { format!("num({above})") } else { above };
-            let above = if is_whole { above } else { format!("{above}/{denominator}") };
-            let inverses =
-                below.iter().map(|factor| self.power(&format!("den({})", factor.text), factor.exponent));
-            Some(above).filter(|above| above != "1").into_iter().chain(inverses).join("*")
         };
         Summand { negative: coefficient.is_negative(), text }
     }
@@ -165,7 +201,10 @@ impl Style {
 
     fn call(self, summands: &[Summand], comma: &str) -> String {
         let terms = summands.iter().map(|summand| self.sum(std::slice::from_ref(summand))).join(comma);
-        format!("{}({terms})", if self.format == Format::Sympy { "Add" } else { "plus" })
+        format!(
+            "{}({terms})",
+            if self.format == Format::Sympy { self.imported("Add") } else { "plus".into() }
+        )
     }
 
     fn joined(self, summands: &[Summand], signs: [&str; 2]) -> String {
@@ -185,6 +224,7 @@ impl Style {
         let text = text.replace(|c: char| c.is_control(), " ");
         match self.format {
             Format::Mathematica => format!("(* {} *)\n", text.replace("(*", "( *").replace("*)", "* )")),
+            Format::Maxima => format!("/* {} */\n", text.replace("/*", "/ *").replace("*/", "* /")),
             Format::Latex => format!("% {text}\n"),
             Format::Form => format!("* {text}\n"),
             Format::Singular => format!("// {text}\n"),

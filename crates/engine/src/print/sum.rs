@@ -7,13 +7,14 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use itertools::Itertools;
-use num_traits::{One, Signed};
+use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
-use super::nest::{Spelled, Terms, content, divide};
+use super::nest::{Spelled, Terms, content, divide, start_with_positive};
 use super::spelling::Role;
 use super::style::{Factor, Quotient, Style, Summand};
+use super::wrapped::{arguments, is_in_symbols, quotients};
 use crate::algebra::{Monomial, Rational};
 use crate::error::Result;
 use crate::format::Format;
@@ -31,10 +32,13 @@ pub(super) struct SharedFactor {
 
 pub(crate) struct Printer<'t> {
     pub(super) table: &'t Table<'t>,
-    pub(super) style: Style,
+    pub(super) style: Style<'t>,
     pub(super) names: Names<'t>,
     pub(super) factors: Vec<SharedFactor>,
     pub(super) abbreviates: bool,
+    /// Whether abbreviations are variables of FORM's preprocessor. Unlike symbols they need no declaration, so
+    /// the output can be included anywhere in a program, and beside other tables.
+    pub(super) uses_preprocessor: bool,
     /// The index of each factor, with the sign that it has in the list.
     indices: FxHashMap<Polynomial, usize>,
     prefix: String,
@@ -43,16 +47,8 @@ pub(crate) struct Printer<'t> {
 impl<'t> Printer<'t> {
     /// With `in_place`, it writes what can stand in the table's own text.
     pub(crate) fn new(table: &'t Table<'t>, format: Format, abbreviates: bool, in_place: bool) -> Self {
-        let quotient = match format {
-            Format::Form if !in_place => Quotient::Den,
-            Format::Form if table.text.contains("rat(") => Quotient::Rat,
-            Format::Form if table.text.contains("num(") => Quotient::NumDen,
-            Format::Form if table.text.contains("den(") => Quotient::Den,
-            _ => Quotient::Slash,
-        };
-        let is_one_line = format == Format::Json || in_place && table.is_quoted;
-        let style = Style { format, quotient, compact: abbreviates || in_place, breaks_lines: !is_one_line };
         let names = Names::new(table, format, in_place);
+        let style = Style { compact: abbreviates || names.style().compact, ..names.style() };
         let prefix = names.free_prefix();
         Printer {
             table,
@@ -60,6 +56,8 @@ impl<'t> Printer<'t> {
             names,
             factors: Vec::new(),
             abbreviates,
+            uses_preprocessor: format == Format::Form
+                && (in_place || table.values.iter().any(|value| value.is_rule)),
             indices: FxHashMap::default(),
             prefix,
         }
@@ -96,12 +94,10 @@ impl<'t> Printer<'t> {
                 format!("\\mathrm{{{}}}_{{{}}}", self.prefix, index + 1)
             }
             Format::Latex => format!("q_{{{}}}", index + 1),
+            _ if self.uses_preprocessor => format!("`{}{}'", self.prefix, index + 1),
             _ => format!("{}{}", self.prefix, index + 1),
         };
-        // 1 − x reads better than −x + 1.
-        if let Some(place) = shown.iter().position(|term| term.1.is_positive()) {
-            shown[..=place].rotate_right(1);
-        }
+        start_with_positive(&mut shown);
         self.factors.push(SharedFactor {
             polynomial: polynomial.clone(),
             text: Spelled { names: &names, style: self.style }.flat_sum(&shown),
@@ -117,6 +113,8 @@ impl<'t> Printer<'t> {
         let (ring, mut names) = self.spell(result.terms.iter().map(|term| &term.numerator));
         // The abbreviations are further variables.
         names.extend(shared.iter().map(|&(index, _)| Rc::clone(&self.factors[index].abbreviation)));
+        // FORM works on a `rat` as a whole, so no variable may be taken out of it.
+        let nests = self.abbreviates && !matches!(self.style.quotient, Quotient::Function(_));
         let mut terms = Vec::with_capacity(result.terms.len());
         for term in &result.terms {
             let mut numerator: Terms = ring.indexed(&term.numerator).terms().collect();
@@ -133,7 +131,7 @@ impl<'t> Printer<'t> {
                 below.push((index, power));
                 inverses[ring.names().len() + factor] = power;
             }
-            if self.abbreviates {
+            if nests {
                 let inverses = Monomial::from_exponents(&inverses);
                 numerator.iter_mut().for_each(|term| term.0 = term.0.times(&inverses));
             }
@@ -147,30 +145,41 @@ impl<'t> Printer<'t> {
             });
         }
         let spelled = Spelled { names: &names, style: self.style };
-        Ok(if self.abbreviates {
+        Ok(if nests {
             spelled.nested(terms.into_iter().flat_map(|(numerator, _)| numerator).collect())
         } else {
             terms.into_iter().flat_map(|(numerator, below)| self.term(numerator, &below, spelled)).collect()
         })
     }
 
-    fn term(&self, mut numerator: Terms, below: &[(usize, u32)], spelled: Spelled) -> Vec<Summand> {
-        let style = self.style;
-        if numerator.is_empty() || below.is_empty() && style.quotient != Quotient::Rat {
-            return spelled.flat(&numerator);
+    fn term(&self, numerator: Terms, below: &[(usize, u32)], spelled: Spelled) -> Vec<Summand> {
+        let factors = below.iter().map(|&(index, exponent)| self.factor(index, exponent)).collect_vec();
+        match self.style.quotient {
+            Quotient::Function(quotient) if self.abbreviates => {
+                let inverse = |&(index, exponent): &(usize, u32)| Factor {
+                    text: &self.factors[index].abbreviation,
+                    is_sum: false,
+                    exponent,
+                };
+                quotients(quotient, numerator, &below.iter().map(inverse).collect_vec(), &[], spelled)
+            }
+            Quotient::Function(quotient) => quotients(quotient, numerator, &[], &factors, spelled),
+            _ if numerator.is_empty() || below.is_empty() => spelled.flat(&numerator),
+            Quotient::Inverses { numerator: Some(_), .. } => {
+                arguments(numerator).into_iter().map(|run| self.fraction(run, &factors, spelled)).collect()
+            }
+            _ => vec![self.fraction(numerator, &factors, spelled)],
         }
+    }
+
+    fn fraction(&self, mut numerator: Terms, below: &[Factor], spelled: Spelled) -> Summand {
         let content = content(&numerator);
         divide(&mut numerator, &content);
-        if below.is_empty() {
-            let text = format!("{}*rat({},1)", content.abs(), spelled.flat_sum(&numerator));
-            return vec![Summand { negative: content.is_negative(), text }];
-        }
-        let below = below.iter().map(|&(index, exponent)| self.factor(index, exponent)).collect_vec();
         if let [(monomial, _)] = &numerator[..] {
-            return vec![style.fraction(&content, &spelled.factors(monomial), &below)];
+            return self.style.fraction(&content, &spelled.factors(monomial), below);
         }
         let sum = Factor { text: &spelled.flat_sum(&numerator), is_sum: true, exponent: 1 };
-        vec![style.fraction(&content, &[sum], &below)]
+        self.style.fraction(&content, &[sum], below)
     }
 
     fn factor(&self, index: usize, exponent: u32) -> Factor<'_> {
@@ -181,7 +190,12 @@ impl<'t> Printer<'t> {
     /// Each abbreviation with the inverse that it stands for; nothing if none is written.
     pub(super) fn abbreviations(&self) -> impl Iterator<Item = (&str, String)> {
         let count = if self.abbreviates { self.factors.len() } else { 0 };
-        let inverse = |index| self.style.fraction(&Rational::one(), &[], &[self.factor(index, 1)]).text;
+        let inverse = |index| match (self.style.quotient, self.factor(index, 1)) {
+            (Quotient::Function(quotient), Factor { text, .. }) if is_in_symbols(text) => {
+                format!("{quotient}(1,{text})")
+            }
+            (_, factor) => self.style.fraction(&Rational::one(), &[], &[factor]).text,
+        };
         (0..count).map(move |index| (&*self.factors[index].abbreviation, inverse(index)))
     }
 }

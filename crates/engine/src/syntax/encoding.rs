@@ -4,7 +4,9 @@ use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
 
+use super::detect::{self, Origin};
 use super::fault::{MAX_TEXT_BYTES, check_length};
+use super::lexer::Lexer;
 use crate::error::{Fault, Result};
 
 #[derive(Debug, thiserror::Error)]
@@ -40,8 +42,8 @@ const OTHER_PACKERS: [(&[u8], &str); 4] =
 ///
 /// # Errors
 ///
-/// If the bytes are in another encoding, since guessing a code page could change a name; or if the
-/// text passes the limit on size.
+/// If bytes outside comments are in another encoding, since guessing a code page could change a name; or
+/// if the text passes the limit on size. In a comment such bytes are taken for Latin-1.
 pub fn decode(bytes: Vec<u8>) -> Result<String> {
     let bytes = if bytes.starts_with(&[0x1f, 0x8b]) { unpacked(&bytes)? } else { bytes };
     check_length(bytes.len())?;
@@ -55,11 +57,37 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
         [0xfe, 0xff, ..] => utf16(&bytes, u16::from_be_bytes)?,
         _ if 4 * zeros(1) > bytes.len().min(128) => utf16(&bytes, u16::from_le_bytes)?,
         _ if 4 * zeros(0) > bytes.len().min(128) => utf16(&bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes)
-            .map_err(|error| invalid("UTF-8", &error.as_bytes()[..error.utf8_error().valid_up_to()]))?,
+        _ => String::from_utf8(bytes).or_else(|error| with_legacy_comments(error.as_bytes()))?,
     };
     if text.starts_with('\u{feff}') {
         text.remove(0);
+    }
+    Ok(text)
+}
+
+/// The text, if all its bytes that are not UTF-8 stand in comments.
+fn with_legacy_comments(bytes: &[u8]) -> Result<String> {
+    // Stands for each such byte while the comments are found. It is no space, so only a comment can hide it.
+    const MARK: char = '¤';
+    let (mut text, mut marked, mut places) = (String::new(), String::new(), Vec::new());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        marked += chunk.valid();
+        for &byte in chunk.invalid() {
+            places.push(text.len());
+            text.push(byte.into());
+            marked.push(MARK);
+        }
+    }
+    let fault = |place: usize| invalid("UTF-8", &text.as_bytes()[..place]).into();
+    let Ok(dialect) = detect::dialect(&marked, &[], &Origin::default()) else { return Err(fault(places[0])) };
+    let (mut lexer, mut ahead) = (Lexer::new(&marked, 0, &dialect), &places[..]);
+    while !ahead.is_empty() {
+        let span = lexer.next().span;
+        ahead = &ahead[ahead.partition_point(|&place| place < span.start as usize)..];
+        if let Some(&place) = ahead.first().filter(|&&place| place < span.end as usize) {
+            return Err(fault(place));
+        }
     }
     Ok(text)
 }

@@ -10,6 +10,12 @@ pub(crate) const MAX_NODES: usize = 1 << 24;
 pub(crate) const MAX_NESTING: usize = 1_000_000;
 /// The most lists inside one another.
 pub(crate) const MAX_LIST_DEPTH: usize = 32;
+/// The most brackets open at once in an atom.
+pub(crate) const MAX_ATOM_DEPTH: usize = 40;
+/// The most bytes in the usual form of an atom.
+pub(crate) const MAX_ATOM_BYTES: usize = 1 << 20;
+/// The most products of atoms in one expression.
+pub(crate) const MAX_PRODUCTS: usize = 1 << 20;
 /// The greatest power of ten in a decimal such as `1e-3`.
 pub(crate) const MAX_DECIMAL_EXPONENT: u32 = 10_000;
 
@@ -53,18 +59,46 @@ pub(crate) enum Syntax {
     LabelAndPower,
     #[error("the preprocessor instruction `{0}` stands inside an expression")]
     Preprocessor(String),
+    #[error("the preprocessor variable {0} is not defined as one name, number, call or bracket")]
+    PreprocessorVariable(String),
     #[error("two numbers stand side by side")]
     AdjacentNumbers,
     #[error("a comma stands inside a number")]
     DecimalComma(String),
-    #[error("`{0}` is not a rational function")]
-    Function(String),
+    #[error("it is not clear what `{0}` is applied to")]
+    UnclearArgument(String),
+    #[error("`{0}(…)` may be a call or a product")]
+    CallOrProduct(String),
+    #[error("`{0}` is a method that hyperapart cannot carry out")]
+    Method(String),
+    #[error("`{0}` and `{1}` differ only in their brackets")]
+    BracketsDiffer(String, String),
+    #[error("`{0}` has a value in this text, and is called here")]
+    CalledDefinition(String),
+    #[error("`{0}` has a value already, so this rule would match that value")]
+    RuleForDefined(String),
+    #[error("the rule for `{0}` has a pattern, or replaces a function")]
+    Pattern(String),
+    #[error("a value cannot be put in for a name inside `{0}`")]
+    BoundVariable(String),
+    #[error("`{0}` and `{1}` are multiplied, and FORM does not let them commute")]
+    Noncommuting(String, String),
+    #[error("`{0}` may be a comment or a part of the expression")]
+    CommentOrMathematics(String),
+    #[error("this string is never closed")]
+    UnclosedString,
+    #[error("this is an .ssi file, which holds Singular's data in its internal form")]
+    SingularLink,
+    #[error("this MatrixMarket file {0}")]
+    MatrixMarket(&'static str),
+    #[error("this argument divides by zero")]
+    ArgumentDividesByZero,
+    #[error("this power divides by zero")]
+    RootDividesByZero,
     #[error("`{0}` is not a number or a variable")]
     NotFinite(String),
     #[error("`{0}` takes {1}")]
     Arguments(String, &'static str),
-    #[error("the exponent is not an integer")]
-    Exponent,
     #[error("the exponent divides by zero")]
     ExponentDividesByZero,
 }
@@ -79,7 +113,9 @@ impl Fault for Syntax {
             Syntax::ReplacedDefinition(_) => "move the /. to the last expression".into(),
             Syntax::Unopened => "remove it, or add the opening bracket".into(),
             Syntax::Mismatched(_) => "close each bracket with one of its own kind".into(),
-            Syntax::UnclosedComment | Syntax::Truncated => "check whether the text was cut short".into(),
+            Syntax::UnclosedComment | Syntax::UnclosedString | Syntax::Truncated => {
+                "check whether the text was cut short".into()
+            }
             Syntax::NoOperand(_) => "remove it, or write what is missing before it".into(),
             Syntax::Unexpected(sign) if sign.starts_with('=') => {
                 "give one side of the equation, or a name before the =".into()
@@ -89,25 +125,46 @@ impl Fault for Syntax {
             }
             Syntax::Command(_) => "remove it, or write it as a name, such as \\mathrm{name}".into(),
             Syntax::Subscript => "write a subscript as x_1 or x_{12}".into(),
-            Syntax::Drawn => "print it on one line: InputForm in Mathematica, lprint in Maple, print in SymPy, \
-                toString in Macaulay2".into(),
-            Syntax::Spinor => "write the brackets in independent variables; for a number, write round ones".into(),
+            Syntax::Drawn => {
+                "print it on one line: InputForm in Mathematica, lprint in Maple, print in SymPy, \
+                toString in Macaulay2"
+                    .into()
+            }
+            Syntax::Spinor => {
+                "write the brackets in independent variables; for a number, write round ones".into()
+            }
             Syntax::Differential => "leave it out; for a variable, write d".into(),
             Syntax::LabelAndPower => "write the power of a labelled name as (c^{(1)})^2".into(),
-            Syntax::Preprocessor(_) => "have FORM print the expression, and give that".into(),
+            Syntax::Preprocessor(_) | Syntax::PreprocessorVariable(_) => {
+                "have FORM print the expression, and give that".into()
+            }
             Syntax::AdjacentNumbers => "join them, or put an operator between them".into(),
             Syntax::DecimalComma(number) => {
                 format!("write {number}; to separate two entries, put a space after the comma")
             }
-            Syntax::Function(name) => format!(
-                "to treat it as one more variable, list it among the symbols (--symbols '{name}'); \
-                 for a product, write *"
+            Syntax::UnclearArgument(name) => format!(
+                "put its argument in brackets; for a variable, list it among the symbols (--symbols '{name}')"
             ),
+            Syntax::CallOrProduct(_) => "write * for a product, or name the dialect (--dialect)".into(),
+            Syntax::Method(_) => "have Python print the result, and give that".into(),
+            Syntax::BracketsDiffer(..) => "give one of them another name".into(),
+            Syntax::CalledDefinition(_) | Syntax::Pattern(_) | Syntax::BoundVariable(_) => {
+                "have the program that this is for work it out, and give the result".into()
+            }
+            Syntax::RuleForDefined(name) => {
+                format!("give {name} its value by the rule or by the assignment, not both")
+            }
+            Syntax::Noncommuting(..) => "declare them with CFunctions if they commute".into(),
+            Syntax::CommentOrMathematics(_) => "remove it, or name the dialect (--dialect)".into(),
+            Syntax::SingularLink => "convert it in Singular: link l = \"ssi:r FILE.ssi\"; def f = read(l); \
+                short = 0; write(\":w FILE.txt\", string(f));"
+                .into(),
+            Syntax::MatrixMarket(_) => "after the line of sizes, each line holds one entry".into(),
+            Syntax::ArgumentDividesByZero | Syntax::RootDividesByZero => {
+                "check it, and any value that was put in".into()
+            }
             Syntax::NotFinite(_) => "the program that wrote this did not find a finite value".into(),
             Syntax::Arguments(..) => "check the commas".into(),
-            Syntax::Exponent => {
-                "only whole powers give a rational function; fix a name in an exponent to a number (--set n=2)".into()
-            }
             Syntax::ExponentDividesByZero => "check the exponent".into(),
         })
     }
@@ -125,6 +182,12 @@ pub(crate) enum TooLarge {
     ListDepth,
     #[error("the power of ten passes the limit of {MAX_DECIMAL_EXPONENT}")]
     DecimalExponent,
+    #[error("the nesting of calls and powers passes the limit of {MAX_ATOM_DEPTH}")]
+    AtomDepth,
+    #[error("the arguments of this call, expanded, pass the limit on size, {} MB", MAX_ATOM_BYTES >> 20)]
+    AtomSize,
+    #[error("the number of products of atoms passes the limit of {MAX_PRODUCTS}")]
+    Products,
 }
 
 impl Fault for TooLarge {
@@ -138,6 +201,8 @@ impl Fault for TooLarge {
             TooLarge::Nesting => "expand some of the brackets",
             TooLarge::ListDepth => "flatten the lists, or write round brackets for groups",
             TooLarge::DecimalExponent => "check the exponent",
+            TooLarge::AtomDepth | TooLarge::AtomSize => "give the call a name of its own",
+            TooLarge::Products => "list some of the functions among the symbols, or split the input",
         };
         Some(hint.into())
     }

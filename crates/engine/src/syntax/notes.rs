@@ -1,6 +1,6 @@
 //! Remarks on how an ambiguous text was read.
 //!
-//! Invariant: each topic has one note, about its first case, however long the text is.
+//! Invariant: each topic has a few notes at most, about its first cases, however long the text is.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Topic {
@@ -31,7 +31,17 @@ pub(crate) enum Topic {
     NumberSuffix,
     SpacedHelper,
     FormCommand,
+    FormInstruction,
+    ShortPower,
+    Characteristic,
+    SkippedMathematics,
+    SkippedOption,
+    ProductAsCall,
+    MatrixMarket,
 }
+
+/// How many cases of one topic [`Notes::add_case`] keeps.
+const CASES: usize = 6;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes(Vec<(Topic, String)>);
@@ -43,13 +53,25 @@ impl Notes {
         }
     }
 
-    pub(crate) fn has(&self, topic: Topic) -> bool {
+    /// For a topic whose cases differ so much that the first does not speak for the rest.
+    pub(crate) fn add_case(&mut self, topic: Topic, sentence: String) {
+        let mut cases = self.0.iter().filter(|(known, _)| *known == topic);
+        if cases.clone().count() < CASES && cases.all(|(_, known)| *known != sentence) {
+            self.0.push((topic, sentence));
+        }
+    }
+
+    fn has(&self, topic: Topic) -> bool {
         self.0.iter().any(|(known, _)| *known == topic)
     }
 
     pub(crate) fn extend(&mut self, other: Notes) {
         for (topic, sentence) in other.0 {
-            self.add(topic, || sentence);
+            if matches!(topic, Topic::CallAsProduct | Topic::SkippedMathematics) {
+                self.add_case(topic, sentence);
+            } else {
+                self.add(topic, || sentence);
+            }
         }
     }
 

@@ -17,7 +17,20 @@ pub(crate) struct Assembly {
     indices: FxHashMap<String, u32>,
 }
 
+impl Expression {
+    /// The subexpression whose first node is `first` and whose last is the last, with only the names it uses.
+    pub(super) fn part_from(&self, first: usize) -> Expression {
+        let mut part = Assembly::default();
+        self.nodes[first..].iter().for_each(|&node| part.copy(node, self));
+        part.expression
+    }
+}
+
 impl Assembly {
+    pub(super) fn append(&mut self, source: &Expression) {
+        source.nodes.iter().for_each(|&node| self.copy(node, source));
+    }
+
     /// Appends a node of `source`.
     pub(crate) fn copy(&mut self, mut node: Node, source: &Expression) {
         let Expression { nodes, numbers, variables } = &mut self.expression;
@@ -41,19 +54,28 @@ impl Assembly {
     }
 }
 
-/// Replaces each variable by its `meaning`, if it has one, and so on inside that. `meaning` is given the name and
-/// the expression that it stands in.
+/// What a name stands for.
+pub(super) enum Meaning {
+    /// An expression whose own names may stand for others.
+    Open(Arc<Expression>),
+    Final(Arc<Expression>),
+}
+
+/// Replaces each variable by its `meaning`, if it has one. `meaning` is given the name and the expression that
+/// it stands in.
 pub(super) fn written_out(
     root: &Arc<Expression>,
-    mut meaning: impl FnMut(&str, &Arc<Expression>) -> Result<Option<Arc<Expression>>>,
+    mut meaning: impl FnMut(&str, &Arc<Expression>) -> Result<Option<Meaning>>,
     control: &Control,
 ) -> Result<Arc<Expression>> {
     let mut assembly = Assembly::default();
     // Each expression being copied, with its next node and the variable that it replaces.
-    let mut stack = vec![(Arc::clone(root), 0, None::<Node>)];
+    let mut stack = vec![(Meaning::Open(Arc::clone(root)), 0, None::<Node>)];
     let mut size = 0;
     while let Some((source, next, replaced)) = stack.last_mut() {
         control.work(1)?;
+        let is_open = matches!(source, Meaning::Open(_));
+        let (Meaning::Open(source) | Meaning::Final(source)) = &*source;
         let Some(&node) = source.nodes.get(*next) else {
             let nodes = &mut assembly.expression.nodes;
             if let Some(Node { operation: Operation::Variable { exponent: exponent @ 2.., .. }, span }) =
@@ -66,7 +88,9 @@ pub(super) fn written_out(
         };
         *next += 1;
         let replacement = match node.operation {
-            Operation::Variable { index, .. } => meaning(&source.variables[index as usize], source)?,
+            Operation::Variable { index, .. } if is_open => {
+                meaning(&source.variables[index as usize], source)?
+            }
             _ => None,
         };
         // A copy of a number takes the room of several nodes.
@@ -101,8 +125,9 @@ pub(crate) fn with_value(
     let mut value = value.clone();
     value.nodes.iter_mut().for_each(|node| node.span = expression.span());
     let value = Arc::new(value);
-    let meaning = |found: &str, source: &Arc<Expression>| {
-        Ok((found == name && Arc::ptr_eq(source, expression)).then(|| Arc::clone(&value)))
-    };
-    written_out(expression, meaning, control)
+    written_out(
+        expression,
+        |found, _| Ok((found == name).then(|| Meaning::Final(Arc::clone(&value)))),
+        control,
+    )
 }

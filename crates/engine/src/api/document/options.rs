@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorClass, Fault, Result};
 use crate::format::Format;
 use crate::function::Restoration;
 use crate::syntax::table::{Reading, Table};
-use crate::syntax::{self, quoted};
+use crate::syntax::{self, Origin, quoted};
 
 /// What to do to a text while reading it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,6 +26,15 @@ pub struct ReadOptions {
     pub dimension: Option<i32>,
     /// The dimensions of variables other than 1, each as `eps=0`.
     pub weights: Vec<String>,
+    /// The language of the text, in place of the one that would be detected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dialect: Option<Format>,
+    /// The name of the file that the text is from. Its extension is evidence of the dialect.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file_name: Option<String>,
+    /// Whether each expression is one entry, in which integrals and atoms are variables.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub whole: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -42,6 +51,8 @@ enum BadOption {
     NotFixed(String),
     #[error("the dimension of the function is needed to restore {0}")]
     NoDimension(String),
+    #[error("a variable cannot be restored in {0}, whose dimension is not known")]
+    InAtom(String),
 }
 
 impl Fault for BadOption {
@@ -100,7 +111,12 @@ pub(super) fn reading(options: &ReadOptions, control: &Control) -> Result<Readin
     for (name, value) in assignments(&options.set, "s12=1")? {
         fixed.push((name, syntax::parse(value, control).map_err(unreadable(value))?));
     }
-    Ok(Reading { symbols, fixed, finds_integrals: true })
+    let file_name = options.file_name.as_deref().map(|name| name.strip_suffix(".gz").unwrap_or(name));
+    let origin = Origin {
+        dialect: options.dialect.filter(|&dialect| dialect != Format::Json),
+        extension: file_name.and_then(|name| name.rsplit_once('.')).map(|(_, extension)| extension.into()),
+    };
+    Ok(Reading { symbols, fixed, collects: !options.whole, takes_json: true, origin })
 }
 
 pub(super) fn restoration(options: &ReadOptions, table: &Table) -> Result<Option<Restoration>> {
@@ -108,6 +124,13 @@ pub(super) fn restoration(options: &ReadOptions, table: &Table) -> Result<Option
         let is_idle = options.dimension.is_none() && options.weights.is_empty();
         return if is_idle { Ok(None) } else { Err(BadOption::NothingToRestore.into()) };
     };
+    let has_names = |atom: &&String| syntax::atom::inner_names(atom).next().is_some();
+    if let Some(atom) = table.atoms.iter().find(has_names) {
+        return Err(BadOption::InAtom(quoted(table.spelling(atom))).into());
+    }
+    if table.values.iter().any(|value| value.is_fixed_early) {
+        return Err(BadOption::InAtom("an atom".into()).into());
+    }
     let value = table.fixed().iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
     if value.is_some_and(|value| {
         !matches!(value.nodes[..], [syntax::Node { operation: syntax::Operation::Integer(1), .. }])

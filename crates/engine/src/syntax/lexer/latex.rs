@@ -9,6 +9,8 @@ use crate::syntax::vocabulary::{self, among};
 const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mleft mright quad qquad \
     displaystyle textstyle scriptstyle nonumber notag thinspace enspace allowbreak rm it";
 const LAYOUT_WITH_ARGUMENT: &str = "label tag hspace vspace phantom hphantom vphantom";
+/// Mathematica's names for the end of a line, and for marks of where a line may break.
+const LINE_BREAKS: &str = "IndentingNewLine NewLine LineSeparator NoBreak Continuation";
 const EQUATIONS: &str =
     "equation align aligned split gather gathered multline eqnarray displaymath math dmath";
 const FONTS: &str = "mathrm mathit mathsf mathtt text textit textrm operatorname";
@@ -37,6 +39,17 @@ impl Lexer<'_> {
             return Some(match name {
                 "Rule" | "RuleDelayed" => self.take(length, Kind::Arrow),
                 "Times" | "InvisibleTimes" => self.take(length, Kind::Times),
+                "Minus" | "Dash" | "LongDash" | "Hyphen" => self.take(length, Kind::Minus),
+                "ImplicitPlus" => self.take(length, Kind::Plus),
+                "Divide" | "DivisionSlash" => self.take(length, Kind::Divide),
+                "InvisibleComma" => self.take(length, Kind::Comma),
+                "Equal" | "LongEqual" => self.take(length, Kind::Assign),
+                "Infinity" => self.spelled(length, "∞"),
+                "Sqrt" => self.spelled(length, "sqrt"),
+                _ if name.ends_with("Space") || among(LINE_BREAKS, name) => {
+                    self.position += length;
+                    return None;
+                }
                 _ if vocabulary::mathematica_letter(name).is_some() => self.spelled_name(),
                 _ => self.bad(length, Syntax::Unexpected(quoted(&self.rest()[..length]))),
             });
@@ -83,6 +96,7 @@ impl Lexer<'_> {
             "rbrace" => return Some(self.take(length, Kind::Close(Bracket::Round))),
             "lbrack" => return Some(self.take(length, Kind::Open(Bracket::Square))),
             "rbrack" => return Some(self.take(length, Kind::Close(Bracket::Square))),
+            "infty" => return Some(self.spelled(length, "∞")),
             "langle" => return Some(self.bad(length, Syntax::Spinor)),
             "over" => return Some(self.take(length, Kind::Over)),
             "cdot" | "times" | "ast" => return Some(self.take(length, Kind::Times)),
@@ -109,11 +123,9 @@ impl Lexer<'_> {
             vocabulary::latex_letter(command).or(matches!(command, "eps" | "ep").then_some('ε'))
         {
             self.spelled(length, letter.encode_utf8(&mut [0; 4]));
-        } else if vocabulary::is_function(command) || command == "Li" {
-            if !self.dialect.symbols.contains(command) {
-                return self.bad(length, Syntax::Function(command.into()));
-            }
-            return self.spelled(length, command);
+        } else if vocabulary::is_function(command) && !vocabulary::binds_variable(command) || command == "Li"
+        {
+            self.spelled(length, command);
         } else if accent.is_some() || among(FONTS, command) {
             let (inside, used) = argument.map_or_else(|| script(after), |inside| (inside, inside.len() + 2));
             if inside == "d" && command == "mathrm" {
@@ -162,7 +174,8 @@ impl Lexer<'_> {
         let start = &self.rest()[..self.rest().floor_char_boundary(40)];
         let word = leading_letters(start);
         let is_start = !self.text[..self.position].ends_with(|c: char| c.is_ascii_alphabetic());
-        let is_applied = start[word.len()..].starts_with('(') && vocabulary::is_function(word);
+        let is_applied =
+            start[word.len()..].starts_with('(') && vocabulary::is_function(word) || start.starts_with("Li_");
         if is_start && word.len() > 1 && (is_applied || self.dialect.symbols.contains(word)) {
             self.spelled(word.len(), word);
         } else {

@@ -58,7 +58,14 @@ pub(crate) enum Kind {
     Arrow,
     /// Mathematica's `/.`.
     Replace,
-    Quote,
+    /// A string, with its quotes.
+    String,
+    /// Python's `.apart`, or another method that keeps the value.
+    Method,
+    /// A line of FORM that starts with `#define`.
+    Define,
+    /// The `!` of a factorial.
+    Factorial,
     /// Something unreadable, explained by [`Lexer::fault`].
     Bad,
     End,
@@ -78,7 +85,9 @@ impl Kind {
     }
 
     pub(crate) fn ends_operand(self) -> bool {
-        self.is_name() || self.is_number() || matches!(self, Kind::Close(_) | Kind::Superscript)
+        self.is_name()
+            || self.is_number()
+            || matches!(self, Kind::Close(_) | Kind::Superscript | Kind::Factorial)
     }
 }
 
@@ -160,12 +169,13 @@ impl<'a> Lexer<'a> {
                 _ => match self.rare() {
                     Some(kind) => kind,
                     None => {
-                        starts_line |= self.text[start..self.position].starts_with("\\\\");
+                        let skipped = &self.text[start..self.position];
+                        starts_line |= skipped.starts_with("\\\\") || skipped.ends_with("NewLine]");
                         continue;
                     }
                 },
             };
-            self.previous = kind;
+            self.previous = if kind == Kind::Define { Kind::Terminator } else { kind };
             return Token {
                 kind,
                 starts_line,
@@ -194,6 +204,22 @@ impl<'a> Lexer<'a> {
             (':', b':') => return Some(self.bad(2, Syntax::Unexpected("::".into()))),
             ('/', b'.') if !self.byte(2).is_ascii_digit() => return Some(self.take(2, Kind::Replace)),
             ('.', b'0'..=b'9') => return Some(self.number()),
+            ('.', _) if self.previous.ends_operand() && self.method_length() > 0 => {
+                return Some(self.take(self.method_length(), Kind::Method));
+            }
+            (':', _) if self.dialect.format == Format::Maxima => Kind::Assign,
+            ('$', _) if self.dialect.format == Format::Maxima => Kind::Terminator,
+            ('#', _) => return Some(self.take(self.line_length(), Kind::Define)),
+            ('`', _) if self.dialect.format == Format::Form && self.preprocessor_name() > 0 => {
+                return Some(self.take(self.preprocessor_name(), Kind::Name));
+            }
+            ('%', _) if self.at_maxima_name() => return Some(self.spelled_name()),
+            ('!', next) if !matches!(next, b'!' | b'=') && self.previous != Kind::Factorial => {
+                Kind::Factorial
+            }
+            ('"', _) => return Some(self.string(b'"')),
+            ('\'', _) if self.dialect.format == Format::Sympy => return Some(self.string(b'\'')),
+            ('∞', _) => return Some(self.spelled(first.len_utf8(), "∞")),
             ('\\', _) => return self.backslash(),
             ('[', _) if self.dialect.format == Format::Form && !self.previous.is_name() => {
                 return Some(self.bracketed_name());
@@ -222,11 +248,23 @@ impl<'a> Lexer<'a> {
             ('.', next) if next != b'.' && self.ends_sentence() => Kind::Terminator,
             ('=' | '≔', _) => Kind::Assign,
             ('→' | '\u{f522}', _) => Kind::Arrow,
-            ('"', _) => Kind::Quote,
             ('√', _) => return Some(self.spelled(first.len_utf8(), "sqrt")),
             _ => return Some(self.other_character(first)),
         };
         Some(self.take(first.len_utf8(), kind))
+    }
+
+    fn string(&mut self, quote: u8) -> Kind {
+        let mut is_escaped = false;
+        let end = self.rest().bytes().skip(1).position(|byte| {
+            let ends = byte == quote && !is_escaped;
+            is_escaped = byte == b'\\' && !is_escaped;
+            ends
+        });
+        match end {
+            Some(end) => self.take(end + 2, Kind::String),
+            None => self.bad(1, Syntax::UnclosedString),
+        }
     }
 
     fn other_character(&mut self, first: char) -> Kind {

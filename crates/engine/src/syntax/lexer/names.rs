@@ -5,9 +5,10 @@
 use super::{Kind, Lexer};
 use crate::format::Format;
 use crate::syntax::fault::Syntax;
+use crate::syntax::special::Constant;
 use crate::syntax::vocabulary;
 
-impl Lexer<'_> {
+impl<'a> Lexer<'a> {
     #[inline]
     pub(super) fn name(&mut self) -> Kind {
         let mut length = 1;
@@ -42,6 +43,7 @@ impl Lexer<'_> {
             && matches!(self.byte(0), b'(' | b'{')
             && !vocabulary::is_function(&self.name)
             && self.name != "denom_"
+            && self.dialect.format != Format::Form
         {
             self.name.pop();
             self.position -= 1;
@@ -64,9 +66,10 @@ impl Lexer<'_> {
                 self.name.push(digit);
             } else {
                 let joins = match letter {
-                    '$' => self.byte(1).is_ascii_alphanumeric(),
+                    '$' => self.byte(1).is_ascii_alphanumeric() && self.dialect.format != Format::Maxima,
                     // The last are combining accents, as in x̄.
                     '_' | '\'' | '′' | '0'..='9' | '\u{300}'..='\u{36f}' => true,
+                    '.' if self.method_length() > 0 => self.dialect.is_module(&self.name),
                     '.' | '`' => self.byte(1).is_ascii_alphabetic(),
                     '\\' if self.skip_continuation() => continue,
                     _ => letter.is_alphabetic() && letter != 'ˆ',
@@ -74,6 +77,9 @@ impl Lexer<'_> {
                 // A lowered index closes a name, so that `x₁x₂` is a product.
                 if count > 0 && (!joins || lowered && letter.is_alphanumeric()) {
                     return;
+                }
+                if self.at_curly_letter() {
+                    self.name += vocabulary::CURLY;
                 }
                 self.name.push(if letter == '′' { '\'' } else { letter });
             }
@@ -92,8 +98,46 @@ impl Lexer<'_> {
         self.rest().chars().next().map(|letter| (vocabulary::usual_letter(letter), letter.len_utf8()))
     }
 
+    /// Whether the letter here is one that Mathematica tells from its plain twin.
+    fn at_curly_letter(&self) -> bool {
+        let is_curly = |name: &str| name == "Micro" || name.starts_with("Curly") && !name.contains("Capital");
+        self.named_character().is_some_and(is_curly)
+            || self.rest().starts_with(&self.dialect.curly_letters[..])
+    }
+
+    /// The length of the `.apart` of `.apart(x)`, or of another method that keeps the value; otherwise 0.
+    pub(super) fn method_length(&self) -> usize {
+        let after = self.rest().get(1..).unwrap_or("");
+        let (word, rest) = after.split_at(after.bytes().take(16).take_while(u8::is_ascii_lowercase).count());
+        if rest.starts_with('(') && (vocabulary::keeps_value(word) || word == "doit") {
+            word.len() + 1
+        } else {
+            0
+        }
+    }
+
+    /// The length of a name such as `` `q1' ``, or 0 if it is only a part of a name or a number.
+    pub(super) fn preprocessor_name(&self) -> usize {
+        let length = self.rest().bytes().skip(1).take_while(u8::is_ascii_alphanumeric).count();
+        let is_joined = |byte: u8| byte.is_ascii_alphanumeric() || b"`'([".contains(&byte);
+        let before = self.text.as_bytes().get(self.position.wrapping_sub(1));
+        let is_part =
+            is_joined(self.byte(length + 2)) || before.is_some_and(|&byte| is_joined(byte) && byte != b'(');
+        if length > 0 && self.byte(length + 1) == b'\'' && !is_part { length + 2 } else { 0 }
+    }
+
+    /// Whether the `%` here starts a name such as `%pi`, and no comment.
+    pub(super) fn at_maxima_name(&self) -> bool {
+        let letters = self.rest().bytes().skip(1).take(16).take_while(u8::is_ascii_alphabetic).count();
+        match self.dialect.format {
+            Format::Latex => false,
+            Format::Maxima => letters > 0,
+            _ => Constant::spelled(&self.rest()[..=letters], Format::Maxima).is_some(),
+        }
+    }
+
     /// The `Name` of Mathematica's `\[Name]`.
-    pub(super) fn named_character(&self) -> Option<&str> {
+    pub(super) fn named_character(&self) -> Option<&'a str> {
         let inside = self.rest().strip_prefix("\\[")?;
         let length = inside.bytes().take_while(u8::is_ascii_alphabetic).count();
         (length > 1 && inside[length..].starts_with(']')).then(|| &inside[..length])

@@ -122,6 +122,9 @@ impl Lexer<'_> {
         let marker = match (self.byte(0), self.byte(1)) {
             (b'*', b'^') => 2,
             _ if self.dialect.format == Format::Latex && !has_point => return None,
+            // Singular's `2e3` is 2·e³.
+            _ if !self.dialect.ring_variables.is_empty() && !has_point => return None,
+            (b'b' | b'B', _) if self.dialect.format == Format::Maxima => 1,
             (b'e' | b'E', _) => 1,
             (b'd' | b'D', next) if has_point || next == b'0' => 1,
             _ => return None,

@@ -4,7 +4,7 @@ use super::{Kind, Lexer};
 use crate::format::Format;
 use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::notes::Topic;
-use crate::syntax::vocabulary::{among_any_case, is_form_log, keeps_value};
+use crate::syntax::vocabulary::{ABBREVIATIONS_GUARD, among_any_case, is_form_log, is_word, keeps_value};
 
 const FORM_MODULE_ENDS: &[&str] = &[".sort", ".end", ".store", ".global"];
 const FORM_INSTRUCTIONS: &str = "if ifdef ifndef elseif else endif do enddo switch include call";
@@ -29,7 +29,7 @@ impl<'a> Lexer<'a> {
             ('#', _) => self.hash_is_comment()?,
             ('─' | '━', _) => return Err(Syntax::Drawn),
             ('/', b'/') => return Ok(self.skip_slashes()),
-            ('%', next) => format == Format::Latex || self.at_line_start() && !next.is_ascii_digit(),
+            ('%', next) => format == Format::Latex || !next.is_ascii_digit() && self.percent_is_comment()?,
             ('*', _) => self.at_line_start() && self.star_is_comment(),
             ('-', b'-') => self.dashes_are_comment()?,
             ('.', _) => FORM_MODULE_ENDS.contains(&self.line().trim_end_matches([';', ' ', '\t'])),
@@ -68,7 +68,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn line_length(&self) -> usize {
+    pub(super) fn line_length(&self) -> usize {
         self.rest().find(['\n', '\r']).unwrap_or(self.rest().len())
     }
 
@@ -120,12 +120,50 @@ impl<'a> Lexer<'a> {
     }
 
     /// To pass over FORM's `#ifdef` or `#do` inside an expression would change its value.
-    fn hash_is_comment(&self) -> Result<bool, Syntax> {
-        let word = self.line()[1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
-        if self.previous != Kind::Terminator && among_any_case(FORM_INSTRUCTIONS, word) {
-            return Err(Syntax::Preprocessor(format!("#{word}")));
+    fn hash_is_comment(&mut self) -> Result<bool, Syntax> {
+        let (format, body) = (self.dialect.format, &self.line()[1..]);
+        let word = body.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+        let is_inside = self.previous != Kind::Terminator;
+        if format == Format::Form && among_any_case("define redefine", word) {
+            return if is_inside { Err(Syntax::Preprocessor(format!("#{word}"))) } else { Ok(false) };
+        }
+        if among_any_case(FORM_INSTRUCTIONS, word) {
+            if is_inside {
+                return Err(Syntax::Preprocessor(format!("#{word}")));
+            }
+            if format == Format::Form && !self.line().contains(ABBREVIATIONS_GUARD) && word != "endif" {
+                self.notes.add(Topic::FormInstruction, || {
+                    format!("FORM's `#{word}` was passed over, not carried out.")
+                });
+            }
+        } else if format == Format::Mathematica && !self.at_line_start() && !body.starts_with(' ') {
+            // The argument of a pure function.
+            return Err(Syntax::CommentOrMathematics(quoted(self.line())));
+        } else if is_inside && !matches!(format, Format::Maple | Format::Sympy) && !self.at_line_start() {
+            self.note_skipped(body);
         }
         Ok(true)
+    }
+
+    /// Outside LaTeX, `%` is as often the last result as the mark of a comment.
+    fn percent_is_comment(&self) -> Result<bool, Syntax> {
+        if !self.at_line_start() || self.at_maxima_name() {
+            return Ok(false);
+        }
+        if could_be_mathematics(self.line().trim_start_matches('%')) {
+            return Err(Syntax::CommentOrMathematics(quoted(self.line())));
+        }
+        Ok(true)
+    }
+
+    /// Notes the comment here, if its `body` could be a part of the expression.
+    fn note_skipped(&mut self, body: &str) {
+        if could_be_mathematics(body) {
+            self.notes.add_case(
+                Topic::SkippedMathematics,
+                format!("`{}` was read as a comment.", quoted(self.line())),
+            );
+        }
     }
 
     /// Skips a comment after `//`, or a function such as `// Simplify`, and says whether there was one.
@@ -144,12 +182,15 @@ impl<'a> Lexer<'a> {
                     length = Some(self.line().len() - body.len() + function.len())
                 }
                 None if !is_tight
+                    && !could_be_mathematics(body)
                     && !body.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '(' | '.' | '@')) => {}
                 _ => return false,
             }
             let skipped = length.map_or(self.line(), |length| &self.rest()[..length]);
             self.notes
                 .add(Topic::TrailingComment, || format!("`{}` was read as a comment.", quoted(skipped)));
+        } else if self.dialect.format != Format::Singular {
+            self.note_skipped(&self.line()[2..]);
         }
         self.position += length.unwrap_or_else(|| self.line_length());
         true
@@ -178,6 +219,9 @@ impl<'a> Lexer<'a> {
 
     fn star_is_comment(&mut self) -> bool {
         if !self.previous.ends_operand() {
+            if self.previous == Kind::Terminator && self.dialect.format != Format::Form {
+                self.note_skipped(self.line().trim_start_matches('*'));
+            }
             // After an operator it would be an error anywhere but in FORM.
             return self.previous == Kind::Terminator
                 || self.dialect.format == Format::Form
@@ -204,7 +248,11 @@ impl<'a> Lexer<'a> {
         let line = self.line();
         let set_apart =
             self.rest()[2..].chars().next().is_none_or(|next| next.is_whitespace() || next == '-');
-        if self.dialect.format == Format::Macaulay2 || self.previous == Kind::Terminator && set_apart {
+        if self.dialect.format == Format::Macaulay2 {
+            return Ok(true);
+        }
+        if self.previous == Kind::Terminator && set_apart {
+            self.note_skipped(line.trim_start_matches('-'));
             return Ok(true);
         }
         let is_comment = set_apart && is_prose(line);
@@ -229,4 +277,21 @@ fn is_prose(line: &str) -> bool {
     let words =
         body.split_whitespace().filter(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     words.count() >= 2 && !body.contains(['+', '*', '/', '^'])
+}
+
+/// Whether the body of a comment is a short name, or arithmetic in which no two words stand side by side.
+fn could_be_mathematics(body: &str) -> bool {
+    let body = body.trim().trim_end_matches([';', '$']);
+    let is_mark = |c: char| "+-*/^()[]{}._%\\".contains(c) || c == '−';
+    let is_letters = |word: &str| is_word(word) && word.chars().all(char::is_alphabetic);
+    let words: Vec<&str> = body.split_whitespace().collect();
+    let has_operand = body.contains(char::is_alphanumeric);
+    has_operand
+        && body.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || is_mark(c))
+        && !words.array_windows().any(|[left, right]| {
+            (is_letters(left) || is_letters(right))
+                && left.ends_with(char::is_alphanumeric)
+                && right.starts_with(char::is_alphanumeric)
+        })
+        && (body.contains(['+', '-', '*', '/', '^', '(', '[']) || body.chars().count() <= 3)
 }

@@ -9,23 +9,29 @@ use super::Parser;
 use super::monomials::RecentNames;
 use crate::algebra::Rational;
 use crate::error::{Fault, Result, Span};
+use crate::format::Format;
 use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::lexer::Kind;
 use crate::syntax::notes::Topic;
+use crate::syntax::special::Constant;
 use crate::syntax::{Expression, Node, Operation, vocabulary};
 
-/// How the text first spells each name that it does not write in the usual form.
+/// How the text first spells each name that it does not write in the usual form. A special function is
+/// listed as `log(`, and the bracket that follows the head `g` as `g[`.
 pub(crate) type Spellings = BTreeMap<String, String>;
 
 #[derive(Default)]
 pub(super) struct Builder {
     pub expression: Expression,
+    /// The index of each variable, by its name in the text.
     pub indices: FxHashMap<String, u32>,
+    /// The same by its usual form.
+    usual_indices: FxHashMap<String, u32>,
     pub recent: RecentNames,
     /// Names that stood right before a bracket and were taken for factors.
     pub applied: Vec<Applied>,
-    /// Each name that is an index of a symbol, with the place of that symbol's head.
-    pub arguments: FxHashMap<String, Span>,
+    /// Whether nodes were taken out, so that some variables may be unused.
+    pub has_gaps: bool,
 }
 
 pub(super) struct Applied {
@@ -44,6 +50,37 @@ impl Builder {
     pub(super) fn push_number(&mut self, number: Rational, span: Span) {
         self.push(Operation::Number(self.expression.numbers.len() as u32), span);
         self.expression.numbers.push(number);
+    }
+
+    fn index_of(&mut self, usual: &str) -> u32 {
+        self.usual_indices.get(usual).copied().unwrap_or_else(|| {
+            let index = self.expression.variables.len() as u32;
+            self.expression.variables.push(usual.into());
+            self.usual_indices.insert(usual.into(), index);
+            index
+        })
+    }
+
+    /// Pushes a whole expression, whose names are in their usual forms.
+    pub(super) fn append(&mut self, source: &Expression) {
+        for &Node { operation, span } in &source.nodes {
+            match operation {
+                Operation::Number(index) => self.push_number(source.numbers[index as usize].clone(), span),
+                Operation::Variable { index, exponent } => {
+                    let index = self.index_of(&source.variables[index as usize]);
+                    self.push(Operation::Variable { index, exponent }, span);
+                }
+                _ => self.push(operation, span),
+            }
+        }
+    }
+
+    /// Removes the last value, whose first node is `first`.
+    pub(super) fn take_from(&mut self, first: usize) -> Expression {
+        let part = self.expression.part_from(first);
+        self.expression.nodes.truncate(first);
+        self.has_gaps = true;
+        part
     }
 
     pub(super) fn last_span(&self) -> Span {
@@ -94,29 +131,32 @@ impl<'a> Parser<'a> {
     #[cold]
     fn new_variable(&mut self, name: &str, span: Span) -> Result<u32> {
         let dialect = self.lexer.dialect;
-        if !dialect.symbols.contains(name) {
-            if vocabulary::is_not_finite(name) {
+        let meant = dialect.meaning(name);
+        let constant = dialect.constant(meant);
+        if !dialect.is_variable(name) && !dialect.is_usual_form {
+            let is_infinite = vocabulary::is_not_finite(meant) || constant == Some(Constant::Infinity);
+            if is_infinite && self.depth == 0 {
                 return Err(Syntax::NotFinite(name.into()).at(span));
             }
-            self.note_name(name);
+            self.note_name(name, constant);
         }
-        let variables = &mut self.builder.expression.variables;
-        let mut index = variables.len();
-        let meant = dialect.renamed.get(name).map_or(name, String::as_str);
-        if !dialect.renamed.is_empty() {
-            index = variables.iter().position(|known| known == meant).unwrap_or(index);
+        if constant.is_some() && !dialect.renamed.contains_key(name) && !self.spellings.contains_key(meant) {
+            let typed = self.spellings.get(name).map_or(name, String::as_str).to_owned();
+            self.spellings.insert(meant.into(), typed);
         }
-        if index == variables.len() {
-            variables.push(meant.into());
-        }
-        self.builder.indices.insert(name.into(), index as u32);
-        Ok(index as u32)
+        let index = self.builder.index_of(meant);
+        self.builder.indices.insert(name.into(), index);
+        Ok(index)
     }
 
-    fn note_name(&mut self, name: &str) {
+    fn note_name(&mut self, name: &str, constant: Option<Constant>) {
         let notes = &mut self.lexer.notes;
         match name {
-            "I" | "i" | "i0" | "i_" | "ⅈ" => notes.add(Topic::ImaginaryUnit, || {
+            _ if constant == Some(Constant::ImaginaryUnit) => notes.add(Topic::ImaginaryUnit, || {
+                format!("`{name}`, the imaginary unit, is carried like a variable: its square is not replaced by -1.")
+            }),
+            _ if constant.is_some() => {}
+            "I" | "i" | "i0" | "i_" | "ⅈ" if self.depth == 0 => notes.add(Topic::ImaginaryUnit, || {
                 format!("`{name}` was read as a variable, not as the imaginary unit: its square is not replaced by -1.")
             }),
             "Pi" | "pi" | "pi_" | "π" | "E" | "EulerGamma" => {
@@ -129,10 +169,36 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Remembers how a name with brackets is written. In Maple and Maxima, `a[1]` and `a(1)` are two things.
+    pub(super) fn record_call(&mut self, name: &str, span: Span) -> Result<()> {
+        let typed = span.of(self.lexer.text);
+        let has_two_brackets =
+            matches!(self.lexer.dialect.format, Format::Maple | Format::Maxima | Format::Sympy);
+        let is_round = |spelling: &str| spelling.matches(['(', '[']).next() == Some("(");
+        if let Some((head, _)) = name.split_once('[').filter(|_| has_two_brackets) {
+            self.spellings
+                .entry(format!("{head}["))
+                .or_insert_with(|| if is_round(typed) { "(" } else { "[" }.into());
+        }
+        if !has_two_brackets && typed == name
+            || self.last_constant.is_some_and(|place| (span.start..span.end).contains(&place))
+        {
+            return Ok(());
+        }
+        match self.spellings.get(name) {
+            Some(first) if is_round(first) != is_round(typed) && self.lexer.dialect.brackets_call => {
+                return Err(Syntax::BracketsDiffer(quoted(first), quoted(typed)).at(span));
+            }
+            Some(_) => {}
+            None => self.spellings.extend(on_one_line(typed).map(|typed| (name.into(), typed))),
+        }
+        Ok(())
+    }
+
     /// Remembers how a name is written, and notes when two letters of different shape are taken for one.
     pub(crate) fn record_spelling(&mut self, name: &str, span: Span) {
         let typed = span.of(self.lexer.text);
-        let is_variant = |spelling: &str| ["\\var", "\\[Curly"].iter().any(|mark| spelling.contains(mark));
+        let is_variant = |spelling: &str| spelling.contains("\\var");
         match self.spellings.get(name) {
             Some(first) if is_variant(first) != is_variant(typed) => {
                 self.lexer.notes.add(Topic::TwoSpellings, || {
@@ -149,4 +215,18 @@ impl<'a> Parser<'a> {
             _ => {}
         }
     }
+}
+
+/// `None` if a line may end in a comment.
+fn on_one_line(typed: &str) -> Option<String> {
+    let mut lines = typed.split(['\n', '\r']).filter(|line| !line.is_empty());
+    let mut joined = lines.next()?.to_owned();
+    for line in lines {
+        if line.starts_with('*') || ["#", "//", "--", "%"].iter().any(|mark| typed.contains(mark)) {
+            return None;
+        }
+        joined = joined.trim_end().strip_suffix('\\').map_or_else(|| format!("{joined} "), String::from)
+            + line.trim_start();
+    }
+    Some(joined)
 }

@@ -43,6 +43,9 @@ impl<'a> Parser<'a> {
                 }
                 Kind::Close(_) => depth -= 1,
                 Kind::Comma if depth == 1 => return Shape { has_comma: true, ..Shape::default() },
+                Kind::Terminator if depth == 1 && self.lexer.dialect.format == Format::Latex => {
+                    return Shape { has_comma: true, ..Shape::default() };
+                }
                 kind => only = Some(kind),
             }
         }
@@ -51,7 +54,9 @@ impl<'a> Parser<'a> {
 
     /// The `=`, `->` or `:` after the name here and its indices, if there is one.
     pub(crate) fn binding_ahead(&self) -> Option<Kind> {
-        self.token.kind.is_name().then(|| self.binding_after(0)).flatten()
+        (self.token.kind.is_name() || self.token.kind == Kind::String)
+            .then(|| self.binding_after(0))
+            .flatten()
     }
 
     /// The same for the name that is `count` tokens on.
@@ -92,7 +97,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether no operator follows the partner of the bracket here. One far away is taken to close a list.
-    fn group_stands_alone(&self) -> bool {
+    pub(super) fn group_stands_alone(&self) -> bool {
         let mut depth = 0_usize;
         let mut tokens = self.ahead().take(HORIZON);
         while let Some(token) = tokens.next() {
@@ -109,6 +114,7 @@ impl<'a> Parser<'a> {
                                 | Kind::Divide
                                 | Kind::Caret
                                 | Kind::Superscript
+                                | Kind::Factorial
                         );
                         !is_operator && (next.starts_line || !next.kind.starts_operand())
                     });

@@ -3,34 +3,40 @@
 //! ```text
 //! sum      = product { ("+" | "-") product }
 //! product  = factor { ["*" | "/"] factor }          from left to right: 1/2x is x/2
-//! factor   = { "+" | "-" } atom { raised digits } [ "^" factor ]
-//! atom     = number | name | name indices | "(" sum ")" | "[" sum "]" | "{" sum ["\over" sum] "}"
-//!          | "\frac" argument argument | helper "(" sum { "," sum } ")"
-//! helper   = "num" | "den" | "rat" | "Rational" | "Add" | …
+//! factor   = { "+" | "-" } operand { raised digits | "!" | method } [ "^" factor ]
+//! operand  = number | name | "(" sum ")" | "[" sum "]" | "{" sum ["\over" sum] "}"
+//!          | "\frac" argument argument | helper "(" sum { "," sum } ")" | call
+//! helper   = "num" | "den" | "rat" | "Rational" | "Add" | "Apart" | …
+//! call     = name { "(" arguments ")" | "[" arguments "]" } | function factor
 //! ```
 //!
-//! An exponent must come out as an integer, and is computed here.
+//! A call, or a power whose exponent is no integer, becomes the name of an [`Atom`].
 
+mod atoms;
 mod builder;
 mod calls;
 mod exponent;
+mod helpers;
 mod lookahead;
 mod monomials;
 mod products;
+mod series;
+mod singular;
 
+use super::atom::Atom;
 use super::dialect::Dialect;
 use super::fault::{MAX_NESTING, MAX_NODES, Syntax, TooLarge, quoted};
 use super::lexer::{Bracket, Kind, Lexer, Token};
-use super::{Expression, Operation};
+use super::{Expression, Operation, vocabulary};
 use crate::algebra::Rational;
 use crate::control::Control;
 use crate::error::{Error, Fault, Result, Span};
 use crate::format::Format;
 use builder::Builder;
 pub(crate) use builder::Spellings;
-use calls::Helper;
-pub(crate) use calls::is_helper;
-pub(crate) use exponent::constant_value;
+use helpers::Helper;
+pub(crate) use helpers::{Wrappers, is_helper};
+pub(crate) use series::Series;
 
 /// Gives the value of a name that stands for a number, for use in exponents.
 pub(crate) type Constants<'c> = &'c dyn Fn(&str) -> Option<Rational>;
@@ -39,6 +45,8 @@ pub(crate) type Constants<'c> = &'c dyn Fn(&str) -> Option<Rational>;
 #[derive(Clone, Copy, Debug)]
 enum Opener {
     Nothing,
+    /// Nothing, and only one factor is wanted, as in `\ln x`.
+    Factor,
     Group(Bracket),
     /// The first argument of `\frac`.
     Numerator,
@@ -56,8 +64,8 @@ struct Level {
     opener: Opener,
     /// The opening bracket.
     opening: Span,
-    /// Where the atom that this level will become starts.
-    atom_start: u32,
+    /// Where the operand that this level will become starts.
+    operand_start: u32,
     sum_start: u32,
     product_start: u32,
     terms: u32,
@@ -70,7 +78,7 @@ struct Level {
 /// What the parser looks for next.
 enum Next {
     Operand,
-    /// An operator, after an atom that starts here.
+    /// An operator, after an operand that starts here.
     Operator(u32),
     Done,
 }
@@ -80,6 +88,17 @@ pub(crate) struct Parser<'a> {
     pub token: Token,
     pub previous: Token,
     pub spellings: Spellings,
+    pub wrappers: Wrappers,
+    /// The variable that a call such as `Apart[f, x]` names in the last expression.
+    pub apart_variable: Option<String>,
+    /// The last `SeriesData` of the last expression.
+    pub series: Option<Series>,
+    /// The atom that was read last, if the text is the usual form of a name.
+    pub last_atom: Option<Atom>,
+    /// Where a name last stood for a number in an exponent. The text of a call around it spells no atom.
+    last_constant: Option<u32>,
+    /// How many calls are open.
+    depth: usize,
     control: &'a Control<'a>,
     builder: Builder,
     level: Level,
@@ -89,12 +108,12 @@ pub(crate) struct Parser<'a> {
 }
 
 impl Level {
-    fn new(opener: Opener, opening: Span, atom_start: u32, start: u32) -> Level {
+    fn new(opener: Opener, opening: Span, operand_start: u32, start: u32) -> Level {
         let (sum_start, product_start) = (start, start);
         Level {
             opener,
             opening,
-            atom_start,
+            operand_start,
             sum_start,
             product_start,
             terms: 0,
@@ -120,6 +139,12 @@ impl<'a> Parser<'a> {
             previous: Token { kind: Kind::Terminator, starts_line: true, span: here },
             lexer,
             spellings: Spellings::default(),
+            wrappers: Wrappers::default(),
+            apart_variable: None,
+            series: None,
+            last_atom: None,
+            last_constant: None,
+            depth: 0,
             control,
             builder: Builder::default(),
             level: Level::new(Opener::Nothing, here, 0, 0),
@@ -160,9 +185,14 @@ impl<'a> Parser<'a> {
     pub(crate) fn expression(&mut self, lines_separate: bool, constants: Constants) -> Result<Expression> {
         self.builder = Builder::default();
         self.outer.clear();
-        self.open_exponents = 0;
+        (self.apart_variable, self.series, self.depth) = (None, None, 0);
         self.lines_separate = lines_separate;
-        self.level = Level::new(Opener::Nothing, self.token.span, 0, self.token.span.start);
+        self.run(Opener::Nothing, constants)
+    }
+
+    fn run(&mut self, opener: Opener, constants: Constants) -> Result<Expression> {
+        self.open_exponents = 0;
+        self.level = Level::new(opener, self.token.span, 0, self.token.span.start);
         let mut next = Next::Operand;
         let mut counted = self.token.span.start;
         loop {
@@ -187,6 +217,10 @@ impl<'a> Parser<'a> {
     #[inline]
     fn operand(&mut self, constants: Constants) -> Result<Next> {
         let Token { kind, span, .. } = self.token;
+        let has_ring = !self.lexer.dialect.ring_variables.is_empty() && self.open_exponents == 0;
+        if has_ring && (kind == Kind::Name || kind.is_number()) && self.short_monomial()? {
+            return Ok(Next::Operator(span.start));
+        }
         match kind {
             Kind::Name | Kind::SpelledName => return self.name(constants),
             Kind::Integer => self.builder.push(Operation::Integer(self.lexer.integer), span),
@@ -206,7 +240,9 @@ impl<'a> Parser<'a> {
             _ => return self.missing_operand(),
         }
         self.advance();
-        if self.token.kind.is_number()
+        if self.token.kind == Kind::Name {
+            self.imaginary_suffix(span);
+        } else if self.token.kind.is_number()
             && !matches!(self.level.opener, Opener::Exponent(_))
             && !self.line_ends_expression()
         {
@@ -218,11 +254,16 @@ impl<'a> Parser<'a> {
     #[inline]
     fn operator(&mut self, start: u32) -> Result<Next> {
         let kind = self.token.kind;
-        if matches!(kind, Kind::Caret | Kind::Superscript) {
-            return self.power(start);
-        }
-        if let Opener::Exponent(first_node) = self.level.opener {
-            return self.close_exponent(first_node);
+        match (kind, self.level.opener) {
+            (Kind::Caret | Kind::Superscript, _) => return self.power(start),
+            (Kind::Factorial, _) => return self.factorial(start),
+            (Kind::Method, _) => return self.method(start),
+            (_, Opener::Exponent(first_node)) => return self.close_exponent(first_node),
+            (_, Opener::Factor) => {
+                self.close_product();
+                return Ok(Next::Done);
+            }
+            _ => {}
         }
         let divided = std::mem::take(&mut self.level.dividing);
         if divided {
@@ -276,17 +317,17 @@ impl<'a> Parser<'a> {
     }
 
     /// Passes the token here, and starts a level after it.
-    fn open(&mut self, opener: Opener, atom_start: u32) -> Result<Next> {
+    fn open(&mut self, opener: Opener, operand_start: u32) -> Result<Next> {
         self.advance();
-        self.nest(opener, atom_start)
+        self.nest(opener, operand_start)
     }
 
-    fn nest(&mut self, opener: Opener, atom_start: u32) -> Result<Next> {
+    fn nest(&mut self, opener: Opener, operand_start: u32) -> Result<Next> {
         if self.outer.len() >= MAX_NESTING {
             return Err(TooLarge::Nesting.at(self.previous.span));
         }
         self.outer.push(self.level);
-        self.level = Level::new(opener, self.previous.span, atom_start, self.token.span.start);
+        self.level = Level::new(opener, self.previous.span, operand_start, self.token.span.start);
         Ok(Next::Operand)
     }
 
@@ -298,26 +339,44 @@ impl<'a> Parser<'a> {
 
     fn close_sum(&mut self) -> Result<Next> {
         self.close_product();
-        let Level { opener, atom_start, sum_start, terms, opening, .. } = self.level;
+        let Level { opener, operand_start, sum_start, terms, opening, .. } = self.level;
         if terms > 1 {
             self.builder.push(Operation::Sum(terms), self.since(sum_start));
         }
         let bracket = match (opener, self.token.kind) {
-            (Opener::Nothing | Opener::Exponent(_), _) => return Ok(Next::Done),
+            (Opener::Nothing | Opener::Factor | Opener::Exponent(_), _) => return Ok(Next::Done),
             (Opener::Group(Bracket::Curly), Kind::Over) => {
                 self.advance();
-                self.level = Level::new(Opener::Denominator, opening, atom_start, self.token.span.start);
+                self.level = Level::new(Opener::Denominator, opening, operand_start, self.token.span.start);
                 return Ok(Next::Operand);
+            }
+            (Opener::Call(helper @ (Helper::Apart | Helper::Convert), bracket, _), Kind::Comma) => {
+                self.advance();
+                self.apart_options(helper)?;
+                bracket
             }
             (Opener::Call(helper, bracket, done), Kind::Comma) => {
                 self.advance();
                 let opener = Opener::Call(helper, bracket, done + 1);
-                self.level = Level::new(opener, opening, atom_start, self.token.span.start);
+                self.level = Level::new(opener, opening, operand_start, self.token.span.start);
                 return Ok(Next::Operand);
             }
             (Opener::Group(bracket) | Opener::Call(_, bracket, _), _) => bracket,
             (Opener::Numerator | Opener::Denominator, _) => Bracket::Curly,
         };
+        self.close_bracket(bracket, opening)?;
+        self.leave();
+        match opener {
+            Opener::Numerator => return self.fraction_argument(Opener::Denominator, operand_start),
+            Opener::Denominator => self.divide(operand_start),
+            Opener::Call(helper, _, done) => self.close_helper(helper, done + 1, operand_start)?,
+            _ => self.builder.widen_last(self.since(operand_start)),
+        }
+        Ok(Next::Operator(operand_start))
+    }
+
+    /// Passes the partner of the bracket at `opening`.
+    fn close_bracket(&mut self, bracket: Bracket, opening: Span) -> Result<()> {
         match self.token.kind {
             Kind::Close(found) if found == bracket => self.advance(),
             Kind::Close(_) => {
@@ -326,14 +385,7 @@ impl<'a> Parser<'a> {
             Kind::End | Kind::Terminator => return Err(Syntax::Unclosed.at(opening)),
             _ => return Err(self.unexpected()),
         }
-        self.leave();
-        match opener {
-            Opener::Numerator => return self.fraction_argument(Opener::Denominator, atom_start),
-            Opener::Denominator => self.divide(atom_start),
-            Opener::Call(helper, _, done) => self.close_call(helper, done + 1, atom_start)?,
-            _ => self.builder.widen_last(self.since(atom_start)),
-        }
-        Ok(Next::Operator(atom_start))
+        Ok(())
     }
 
     /// Divides the last value but one by the last.
@@ -353,7 +405,7 @@ impl<'a> Parser<'a> {
                     self.builder.push(Operation::Integer(i32::from(digit - b'0')), self.token.span);
                     self.lexer.jump(self.token.span.end as usize, Kind::Integer);
                 }
-                (Kind::Name | Kind::SpelledName, _) => {
+                (Kind::Name | Kind::SpelledName, _) if !vocabulary::is_function(&self.current_name()) => {
                     let name = self.current_name();
                     self.push_variable(&name, span)?;
                 }
@@ -379,7 +431,7 @@ impl<'a> Parser<'a> {
                 && matches!(self.level.opener, Opener::Group(_))
                 && self.skip(Kind::Close(Bracket::Curly))
             {
-                let start = self.level.atom_start;
+                let start = self.level.operand_start;
                 self.leave();
                 if self.level.factors == 0 {
                     return Ok(Next::Operand);

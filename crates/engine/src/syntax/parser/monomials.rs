@@ -3,12 +3,12 @@
 //! Invariant: it leaves the parser as the grammar would, and gives up on anything that is not plainly a
 //! small integer or a known variable between two operators.
 
-use super::Parser;
+use super::{Opener, Parser};
 use crate::error::Span;
 use crate::syntax::Operation;
 use crate::syntax::lexer::{Kind, Token};
 
-/// How many atoms are read before the parser looks at its limits.
+/// How many operands are read before the parser looks at its limits.
 const RUN: usize = 256;
 
 /// The indices of recent names of up to eight bytes, each packed in a word.
@@ -38,11 +38,15 @@ fn digits(bytes: &[u8], start: usize, most: usize) -> (u32, usize) {
 }
 
 impl Parser<'_> {
-    /// Where an operand is due, reads as many atoms as it can, each with the operator after it.
+    /// Where an operand is due, reads as many operands as it can, each with the operator after it.
     #[inline]
     pub(super) fn read_monomials(&mut self) {
         let is_plain = matches!(self.token.kind, Kind::Name | Kind::Integer) && !self.lexer.splits_words;
-        if !is_plain || self.level.dividing || self.open_exponents > 0 {
+        if !is_plain
+            || self.level.dividing
+            || self.open_exponents > 0
+            || matches!(self.level.opener, Opener::Factor)
+        {
             return;
         }
         let bytes = self.lexer.text.as_bytes();
@@ -50,7 +54,7 @@ impl Parser<'_> {
         let mut start = self.token.span.start as usize;
         let mut last_operator = None;
         for _ in 0..RUN {
-            let Some((operation, end)) = self.atom(start) else { break };
+            let Some((operation, end)) = self.simple_operand(start) else { break };
             let operator = after_space(end);
             let next = after_space(operator + 1);
             let kind = match (bytes.get(operator), bytes.get(next).is_some_and(u8::is_ascii_alphanumeric)) {
@@ -80,7 +84,7 @@ impl Parser<'_> {
 
     /// The integer or power of a variable at `start`, and where it ends.
     #[inline]
-    fn atom(&mut self, start: usize) -> Option<(Operation, usize)> {
+    fn simple_operand(&mut self, start: usize) -> Option<(Operation, usize)> {
         let (text, bytes) = (self.lexer.text, self.lexer.text.as_bytes());
         if bytes.get(start)?.is_ascii_digit() {
             let (value, end) = digits(bytes, start, 9);

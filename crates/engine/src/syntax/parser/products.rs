@@ -6,6 +6,8 @@ use crate::format::Format;
 use crate::syntax::fault::quoted;
 use crate::syntax::lexer::{Bracket, Kind, Token};
 use crate::syntax::notes::Topic;
+use crate::syntax::special::Constant;
+use crate::syntax::{Expression, Operation};
 
 impl Parser<'_> {
     /// For a product with no sign, whose next factor is the current token.
@@ -39,6 +41,21 @@ impl Parser<'_> {
                     quoted(start)
                 )
             });
+        }
+    }
+
+    /// Reads the `j` of Python's `4j`, if it follows the number at `number`.
+    pub(super) fn imaginary_suffix(&mut self, number: Span) {
+        let dialect = self.lexer.dialect;
+        let is_suffix = dialect.format == Format::Sympy
+            && dialect.brackets_call
+            && number.end == self.token.span.start
+            && matches!(self.token.span.of(self.lexer.text), "j" | "J");
+        if is_suffix && dialect.constants.contains(&Constant::ImaginaryUnit) {
+            self.advance();
+            let span = self.since(number.start);
+            self.builder.append(&Expression::variable(Constant::ImaginaryUnit.name().into()).placed(span));
+            self.builder.push(Operation::Product(2), span);
         }
     }
 

@@ -2,21 +2,24 @@
 
 use super::statements::Reader;
 use crate::format::Format;
-use crate::syntax::dialect::is_form_statement;
 use crate::syntax::lexer::{Bracket, Kind};
 use crate::syntax::notes::Topic;
-use crate::syntax::vocabulary::{among, without_module};
+use crate::syntax::vocabulary::{among, is_form_statement};
 
 const FORM_IDENTITIES: [&str; 5] = ["id", "identify", "al", "also", "fill"];
 const FORM_EXPRESSIONS: [&str; 4] = ["local", "global", "l", "g"];
-const FORM_ABBREVIATIONS: [&str; 5] = ["s", "cf", "v", "i", "b"];
+const FORM_ABBREVIATIONS: [&str; 6] = ["s", "cf", "f", "v", "i", "b"];
 /// Statements of FORM that declare or arrange, and those that would change a value.
 const FORM_ARRANGEMENTS: &str = "bracket brackets antibracket collect drop hide unhide skip keep repeat endrepeat \
-    argument endargument factarg splitarg denominators dimension tensor ctensor table ctable set";
+    argument endargument factarg splitarg denominators dimension tensor ctensor tensors ctensors ntensor ntensors table ctable set";
 const FORM_COMMANDS: &str = "multiply sum trace4 tracen contract discard if elseif else endif";
 const SINGULAR_TYPES: [&str; 6] = ["number", "poly", "def", "list", "ideal", "int"];
 /// Functions that only mark their argument as a list or a matrix.
 const LIST_WRAPPERS: [&str; 7] = ["list", "List", "Matrix", "matrix", "Vector", "MatrixForm", "Dispatch"];
+
+/// Functions that show their argument.
+pub(super) const PRINTERS: [&str; 5] = ["print", "pprint", "lprint", "Print", "display"];
+const MAXIMA_SETTINGS: &str = "load kill assume declare display2d linel ratprint quit";
 
 impl<'a> Reader<'a> {
     /// The text and the kind of the first tokens ahead.
@@ -30,16 +33,28 @@ impl<'a> Reader<'a> {
     /// Passes a statement that holds no function, and says whether there was one.
     pub(super) fn skip_declaration(&mut self) -> bool {
         let [(first, _), (_, second), (third, _)] = self.words();
-        let ends_with_line = matches!(self.dialect.format, Format::Sympy | Format::Macaulay2);
+        let ends_with_line = matches!(self.dialect.format, Format::Sympy | Format::Macaulay2)
+            || PRINTERS.contains(&first) && self.dialect.format != Format::Form;
         let is_declaration = match self.dialect.format {
+            format if format != Format::Form && self.prints_name() => true,
+            Format::Maxima => among(MAXIMA_SETTINGS, first) && matches!(second, Kind::Open(_) | Kind::Assign),
             Format::Form => self.is_form_declaration(),
+            Format::Singular if first == "minpoly" => {
+                self.found
+                    .notes
+                    .add(Topic::FormCommand, || "Singular's `minpoly` was passed over, not applied.".into());
+                true
+            }
             Format::Singular => matches!(first, "ring" | "setring" | "LIB" | "short" | "quit" | "exit"),
             Format::Macaulay2 => {
                 first == "use" || matches!(third, "QQ" | "ZZ" | "frac") || matches!(first, "QQ" | "ZZ")
             }
             Format::Maple => first == "restart" || first == "with" && second == Kind::Open(Bracket::Round),
             Format::Sympy => {
-                matches!(first, "from" | "import") && second.is_name() || self.declares_python_symbols()
+                matches!(first, "from" | "import") && second.is_name()
+                    || first == "\"\""
+                    || self.dialect.without_module(first) == "init_printing"
+                    || self.declares_python_symbols()
             }
             _ => false,
         };
@@ -60,12 +75,22 @@ impl<'a> Reader<'a> {
                 {
                     break;
                 }
-                if token.kind == Kind::Terminator && self.dialect.format == Format::Maple {
+                if token.kind == Kind::Terminator
+                    && matches!(self.dialect.format, Format::Maple | Format::Maxima)
+                {
                     break;
                 }
             }
         }
         is_declaration
+    }
+
+    /// Whether the statement here is like `print(f)`, for an `f` that stands before it.
+    fn prints_name(&self) -> bool {
+        let first = self.parser.token.span.of(self.parser.lexer.text);
+        PRINTERS.contains(&self.dialect.without_module(first))
+            && matches!(self.words(), [_, (_, Kind::Open(_)), (name, kind), (_, Kind::Close(_))]
+                if kind == Kind::String || self.found.definitions.is_defined(name))
     }
 
     /// Whether the statement here is one of FORM's that hold no function. Notes one that would change a value.
@@ -84,12 +109,17 @@ impl<'a> Reader<'a> {
         let holds_function = FORM_IDENTITIES.contains(&&*lower) || FORM_EXPRESSIONS.contains(&&*lower);
         takes_anything
             || is_word && (among(FORM_ARRANGEMENTS, &lower) || is_form_statement(first) && !holds_function)
-            || FORM_ABBREVIATIONS.contains(&&*lower) && second.is_name() && matches!(third, "," | ";")
+            || FORM_ABBREVIATIONS.contains(&&*lower)
+                && second.is_name()
+                && (matches!(third, "," | ";") || lower.len() == 2)
     }
 
     /// Whether the statement here is like `x, y = symbols("x y")`.
     fn declares_python_symbols(&self) -> bool {
         let text = self.parser.lexer.text;
+        if self.dialect.without_module(self.parser.token.span.of(text)) == "var" {
+            return matches!(self.words(), [_, (_, Kind::Open(_)), (_, Kind::String)]);
+        }
         let mut rest =
             self.parser.ahead().skip_while(|token| token.kind.is_name() || token.kind == Kind::Comma);
         let is_assignment = rest.next().is_some_and(|token| token.kind == Kind::Assign);
@@ -97,7 +127,7 @@ impl<'a> Reader<'a> {
         let mut after = rest.skip_while(|token| token.kind != Kind::Close(Bracket::Round)).skip(1);
         is_assignment
             && (matches!(function, Some("symbols" | "var"))
-                || function == Some("Symbol")
+                || matches!(function, Some("Symbol" | "Function"))
                     && after.next().is_none_or(|token| token.starts_line || token.kind == Kind::Terminator))
     }
 
@@ -118,10 +148,11 @@ impl<'a> Reader<'a> {
         false
     }
 
-    /// Passes `list(` or `Matrix(`, and gives the token that closes it.
+    /// Passes `list(`, `Matrix(` or `print(`, and gives the token that closes it.
     pub(super) fn open_wrapper(&mut self) -> Option<Kind> {
         let wrapper = self.parser.token.span.of(self.parser.lexer.text);
-        if !LIST_WRAPPERS.contains(&without_module(wrapper)) {
+        let wrapper = self.dialect.without_module(wrapper);
+        if !LIST_WRAPPERS.contains(&wrapper) && !PRINTERS.contains(&wrapper) {
             return None;
         }
         let [_, (_, Kind::Open(bracket))] = self.words() else { return None };

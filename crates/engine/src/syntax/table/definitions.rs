@@ -12,10 +12,17 @@ use rustc_hash::FxHashMap;
 use crate::algebra::Rational;
 use crate::control::Control;
 use crate::error::{Fault, Result, Span};
-use crate::syntax::Expression;
-use crate::syntax::fault::{Syntax, quoted};
-use crate::syntax::parser::constant_value;
-use crate::syntax::substitute::written_out;
+use crate::format::Format;
+use crate::syntax::atom::inner_names;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::fault::{MAX_ATOM_DEPTH, Syntax, TooLarge, quoted};
+use crate::syntax::rewrite::{Values, changed_atom, mentions, with_values};
+use crate::syntax::special::Special;
+use crate::syntax::substitute::{Meaning, written_out};
+use crate::syntax::{Expression, constant_value};
+
+/// The index of no value.
+const FORGOTTEN: usize = usize::MAX;
 
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
@@ -53,6 +60,11 @@ impl Definitions {
         self.by_name.entry(name).or_default().push(definition);
     }
 
+    /// Ends the definition of `name` at `span`.
+    pub(super) fn forget(&mut self, name: String, span: Span) {
+        self.define(name, Definition { value: FORGOTTEN, span, constant: None });
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         self.by_name.keys().map(String::as_str)
     }
@@ -69,58 +81,116 @@ impl Definitions {
     pub(super) fn find(&self, name: &str, position: u32) -> Option<&Definition> {
         let all = self.by_name.get(name).filter(|_| !self.fixed.contains_key(name))?;
         let earlier = &all[..all.partition_point(|definition| definition.span.end <= position)];
-        earlier.last().or_else(|| all.first().filter(|_| name.starts_with('%')))
+        let found = earlier.last().or_else(|| all.first().filter(|_| name.starts_with('%')));
+        found.filter(|definition| definition.value != FORGOTTEN)
     }
 
     pub(super) fn constant(&self, name: &str, position: u32) -> Option<Rational> {
         self.fixed.get(name).cloned().unwrap_or_else(|| self.find(name, position)?.constant.clone())
     }
+}
 
-    /// Writes out the definitions and replacements in `expression`, which is the text of `span`.
-    pub(super) fn written_out(
-        &self,
-        mut expression: Arc<Expression>,
-        span: Span,
-        parse: impl Fn(Span) -> Result<Expression>,
-        control: &Control,
-    ) -> Result<Arc<Expression>> {
-        let parsed = RefCell::new(FxHashMap::<u32, Arc<Expression>>::default());
-        let parse_once = |span: Span| -> Result<Arc<Expression>> {
-            if let Some(known) = parsed.borrow().get(&span.start) {
-                return Ok(Arc::clone(known));
+/// Writes out definitions and replacements, for one value.
+pub(super) struct Expander<'a> {
+    definitions: &'a Definitions,
+    dialect: &'a Dialect,
+    parse: &'a dyn Fn(Span) -> Result<Expression>,
+    control: &'a Control<'a>,
+    /// The definitions that were parsed, by their start.
+    parsed: RefCell<FxHashMap<u32, Arc<Expression>>>,
+    /// What atoms come to, by their name and the start of the expression that they stand in.
+    atoms: RefCell<FxHashMap<(String, u32), Arc<Expression>>>,
+}
+
+impl<'a> Expander<'a> {
+    pub(super) fn new(
+        definitions: &'a Definitions,
+        dialect: &'a Dialect,
+        parse: &'a dyn Fn(Span) -> Result<Expression>,
+        control: &'a Control<'a>,
+    ) -> Self {
+        Expander {
+            definitions,
+            dialect,
+            parse,
+            control,
+            parsed: RefCell::default(),
+            atoms: RefCell::default(),
+        }
+    }
+
+    /// `expression` is the text of `span`.
+    pub(super) fn written_out(&self, expression: Arc<Expression>, span: Span) -> Result<Arc<Expression>> {
+        let mut expression = self.with_definitions(expression, 0)?;
+        for rules in self.definitions.replacements.get(&span.start).into_iter().flatten() {
+            let names = expression.variables.iter().flat_map(|name| inner_names(name).chain([name.as_str()]));
+            if let Some(head) =
+                names.filter_map(|name| self.head_as_typed(name)).find(|head| rules.contains_key(*head))
+            {
+                return Err(Syntax::Pattern(quoted(head)).at(rules[head]));
             }
-            let expression = Arc::new(parse(span)?);
-            parsed.borrow_mut().insert(span.start, Arc::clone(&expression));
-            Ok(expression)
-        };
-        let with_definitions = |expression: Arc<Expression>| {
-            if !expression.variables.iter().any(|name| self.find(name, expression.span().start).is_some()) {
-                return Ok(expression);
-            }
-            let meaning = |name: &str, source: &Arc<Expression>| {
-                let Some(&Definition { span, .. }) = self.find(name, source.span().start) else {
-                    return Ok(None);
-                };
-                if self.replacements.contains_key(&span.start) {
-                    return Err(Syntax::ReplacedDefinition(quoted(name)).at(span));
-                }
-                parse_once(span).map(Some)
+            let values = Values {
+                has: &|name| rules.contains_key(name),
+                get: &|name| self.with_definitions(self.parsed(rules[name])?, 0),
             };
-            written_out(&expression, meaning, control)
-        };
-        expression = with_definitions(expression)?;
-        for rules in self.replacements.get(&span.start).into_iter().flatten() {
-            let mut values = FxHashMap::default();
-            for name in &expression.variables {
-                if let Some(&span) = rules.get(name) {
-                    values.insert(name.as_str(), with_definitions(parse_once(span)?)?);
-                }
-            }
-            let meaning = |name: &str, source: &Arc<Expression>| {
-                Ok(values.get(name).filter(|_| Arc::ptr_eq(source, &expression)).cloned())
-            };
-            expression = written_out(&expression, meaning, control)?;
+            expression = with_values(expression, &values, self.dialect, self.control)?;
         }
         Ok(expression)
+    }
+
+    /// `G` for `G[0,x]`, and `Log` for `log(x)`.
+    fn head_as_typed<'n>(&self, name: &'n str) -> Option<&'n str> {
+        let (head, _) = name.split_once(['[', '('])?;
+        let special = || (1..=2).find_map(|arity| Special::called(head, arity, Format::Text, false));
+        if name[head.len()..].starts_with('[') {
+            Some(head)
+        } else {
+            special()?.spelling(Format::Mathematica)
+        }
+    }
+
+    fn parsed(&self, span: Span) -> Result<Arc<Expression>> {
+        if let Some(known) = self.parsed.borrow().get(&span.start) {
+            return Ok(Arc::clone(known));
+        }
+        let expression = Arc::new((self.parse)(span)?);
+        self.parsed.borrow_mut().insert(span.start, Arc::clone(&expression));
+        Ok(expression)
+    }
+
+    /// `depth` is the number of atoms that `expression` stands in.
+    fn with_definitions(&self, expression: Arc<Expression>, depth: usize) -> Result<Arc<Expression>> {
+        let is_touched = |name: &str, position: u32| {
+            mentions(name, self.dialect, |name| self.definitions.find(name, position).is_some())
+        };
+        if !expression.variables.iter().any(|name| is_touched(name, expression.span().start)) {
+            return Ok(expression);
+        }
+        if depth > MAX_ATOM_DEPTH {
+            return Err(TooLarge::AtomDepth.at(expression.span()));
+        }
+        let meaning =
+            |name: &str, source: &Arc<Expression>| match self.definitions.find(name, source.span().start) {
+                Some(&Definition { span, .. }) if self.definitions.replacements.contains_key(&span.start) => {
+                    Err(Syntax::ReplacedDefinition(quoted(name)).at(span))
+                }
+                Some(definition) => Ok(Some(Meaning::Open(self.parsed(definition.span)?))),
+                None if is_touched(name, source.span().start) => {
+                    Ok(Some(Meaning::Final(self.atom(name, source.span(), depth)?)))
+                }
+                None => Ok(None),
+            };
+        written_out(&expression, meaning, self.control)
+    }
+
+    fn atom(&self, name: &str, span: Span, depth: usize) -> Result<Arc<Expression>> {
+        let key = (name.to_owned(), span.start);
+        if let Some(known) = self.atoms.borrow().get(&key) {
+            return Ok(Arc::clone(known));
+        }
+        let change = |inner| self.with_definitions(inner, depth + 1);
+        let changed = changed_atom(name, span, change, self.dialect, self.control)?;
+        self.atoms.borrow_mut().insert(key, Arc::clone(&changed));
+        Ok(changed)
     }
 }

@@ -9,11 +9,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Item;
 use super::found::Content;
 use super::statements::Reader;
-use crate::error::{ErrorClass, Fault, Result, Span};
-use crate::syntax::fault::Syntax;
+use super::{Item, Multiplier};
+use crate::error::{ErrorClass, Result, Span};
 use crate::syntax::lexer::{Bracket, Kind};
 
 const OPEN: Kind = Kind::Open(Bracket::Curly);
@@ -30,7 +29,7 @@ impl<'a> Reader<'a> {
                 .parser
                 .ahead()
                 .take_while(|token| token.kind != Kind::Terminator)
-                .any(|token| token.kind == Kind::Quote)
+                .any(|token| token.kind == Kind::String)
     }
 
     pub(super) fn fire_table(&mut self) -> Result<()> {
@@ -38,7 +37,7 @@ impl<'a> Reader<'a> {
         let rows = self.pairs(|reader| reader.pairs(Self::quoted_sum))?;
         self.parser.expect(Kind::Comma)?;
         let names = self.pairs(|reader| match reader.parser.token.kind {
-            OPEN => Ok(reader.parser.indexed_name("G", false)?.0),
+            OPEN => reader.parser.indexed_name("G", false),
             _ => Err(reader.parser.unexpected()),
         })?;
         self.parser.expect(CLOSE)?;
@@ -49,7 +48,10 @@ impl<'a> Reader<'a> {
         self.found.items.push(Item::Open);
         for (id, terms) in rows {
             self.found.items.push(Item::Binding { name: name(id), is_rule: true });
-            let terms = terms.into_iter().map(|(id, span)| (span, self.found.integral(&name(id)))).collect();
+            let terms = terms
+                .into_iter()
+                .map(|(id, span)| (span, self.found.shared(Multiplier::of(&name(id)))))
+                .collect();
             self.push_value(Span::default(), Content::Row(terms));
         }
         self.found.items.push(Item::Close);
@@ -77,20 +79,27 @@ impl<'a> Reader<'a> {
 
     /// Passes a string, and gives the span of its text. A fault inside shows when that entry is asked for.
     fn quoted_sum(&mut self) -> Result<Span> {
-        let quote = self.parser.token;
-        self.parser.expect(Kind::Quote)?;
-        let start = quote.span.end as usize;
-        let end = start
-            + self.parser.lexer.text[start..].find('"').ok_or_else(|| Syntax::Unclosed.at(quote.span))?;
+        let string = self.parser.token;
+        if string.kind != Kind::String {
+            return Err(self.parser.unexpected());
+        }
+        let (text, start, end) =
+            (self.parser.lexer.text, string.span.start as usize + 1, string.span.end as usize - 1);
+        self.parser.lexer.text = &text[..end];
+        self.parser.restart(start, string);
         match self.sum(false) {
             Ok((expression, _)) => {
-                let is_variable = |name: &String| self.found.definitions.find(name, start as u32).is_none();
-                self.found.variables.extend(expression.variables.into_iter().filter(is_variable));
+                for name in &expression.variables {
+                    if self.found.definitions.find(name, start as u32).is_none() {
+                        self.found.list(name, false, self.dialect);
+                    }
+                }
             }
             Err(error) if error.class() == ErrorClass::Stopped => return Err(error),
             Err(_) => {}
         }
-        self.parser.restart(end + 1, quote);
+        self.parser.lexer.text = text;
+        self.parser.restart(end + 1, string);
         Ok(Span { start: start as u32, end: end as u32 })
     }
 }

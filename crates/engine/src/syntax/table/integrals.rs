@@ -1,19 +1,15 @@
-//! Sums over integrals, and the coefficient of each.
+//! Sums over integrals.
 //!
 //! Indexed names are integrals if the expression, as it is written, is linear and homogeneous in them and
 //! has none in a denominator. All names with one head are judged together.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::syntax::substitute::Assembly;
-use crate::syntax::vocabulary::SUBSCRIPT;
-use crate::syntax::{Expression, Node, Operation};
+use crate::syntax::{Expression, Operation};
 
 /// How many heads are tried alone, after the larger sets have failed.
 const SINGLE_HEADS: usize = 8;
@@ -23,21 +19,17 @@ pub(crate) fn head(name: &str) -> Option<&str> {
     name.split_once('[').map(|(head, _)| head)
 }
 
-/// The same for a name that could be an integral, which FORM's `[x+y]` and a subscript could not.
-pub(super) fn integral_head(name: &str) -> Option<&str> {
-    head(name).filter(|&head| head != "form" && head != SUBSCRIPT)
-}
-
-/// The integrals of `expression`, in the order in which they first appear.
-pub(super) fn find<'e>(
-    expression: &'e Expression,
-    symbols: &FxHashSet<String>,
+/// For each variable of `expression`, whether it is an integral. `None` if none of the `candidates` is.
+pub(super) fn find(
+    expression: &Expression,
+    candidates: &[bool],
     control: &Control,
-) -> Result<Vec<&'e str>> {
+) -> Result<Option<Vec<bool>>> {
     let heads: Vec<Option<&str>> = expression
         .variables
         .iter()
-        .map(|name| integral_head(name).filter(|&head| !symbols.contains(head) && !symbols.contains(name)))
+        .zip(candidates)
+        .map(|(name, &may_be)| head(name).filter(|_| may_be))
         .collect();
     let mut commas = BTreeMap::new();
     for (name, head) in expression.variables.iter().zip(&heads) {
@@ -57,16 +49,25 @@ pub(super) fn find<'e>(
         let marked: Vec<bool> =
             heads.iter().map(|head| head.is_some_and(|head| candidates.contains(head))).collect();
         if is_linear(expression, &marked) {
-            return Ok(expression
-                .variables
-                .iter()
-                .zip(marked)
-                .filter(|(_, marked)| *marked)
-                .map(|(name, _)| name.as_str())
-                .collect());
+            return Ok(Some(marked));
         }
     }
-    Ok(Vec::new())
+    Ok(None)
+}
+
+/// Whether some term of `expression`, multiplied out, has two of the `marked` variables.
+pub(super) fn multiplies_two(expression: &Expression, marked: &[bool]) -> bool {
+    let mut degrees: Vec<u32> = Vec::new();
+    for node in &expression.nodes {
+        let operands = degrees.split_off(degrees.len().saturating_sub(node.operation.arity()));
+        degrees.push(match node.operation {
+            Operation::Variable { index, .. } => marked[index as usize].into(),
+            Operation::Product(_) => operands.iter().sum::<u32>().min(2),
+            Operation::Power(exponent) if exponent != 1 => (2 * operands[0]).min(2),
+            _ => operands.into_iter().max().unwrap_or(0),
+        });
+    }
+    degrees == [2]
 }
 
 fn is_linear(expression: &Expression, marked: &[bool]) -> bool {
@@ -96,82 +97,4 @@ fn is_linear(expression: &Expression, marked: &[bool]) -> bool {
         stack.push(degree);
     }
     stack == [Some(1)]
-}
-
-/// An expression that is linear in its integrals, as a tree.
-#[derive(Debug)]
-pub(super) struct Linear {
-    expression: Arc<Expression>,
-    /// The first node of each node's subexpression.
-    starts: Vec<u32>,
-    /// The root is its own parent.
-    parents: Vec<u32>,
-    /// The nodes of each indexed name.
-    places: FxHashMap<String, Vec<u32>>,
-}
-
-impl Linear {
-    pub(super) fn new(expression: Arc<Expression>) -> Linear {
-        let starts = expression.starts();
-        let mut parents: Vec<u32> = (0..starts.len() as u32).collect();
-        let mut places: Vec<Option<Vec<u32>>> =
-            expression.variables.iter().map(|name| head(name).map(|_| Vec::new())).collect();
-        for (at, node) in expression.nodes.iter().enumerate() {
-            for child in expression.children(at, &starts) {
-                parents[child] = at as u32;
-            }
-            if let Operation::Variable { index, .. } = node.operation
-                && let Some(places) = &mut places[index as usize]
-            {
-                places.push(at as u32);
-            }
-        }
-        let places = expression
-            .variables
-            .iter()
-            .zip(places)
-            .filter_map(|(name, places)| Some((name.clone(), places?)))
-            .collect();
-        Linear { expression, starts, parents, places }
-    }
-
-    /// The expression with `integral` set to 1, and without the summands that lack it.
-    pub(super) fn coefficient(&self, integral: &str, control: &Control) -> Result<Expression> {
-        let nodes = &self.expression.nodes;
-        // The nodes above the integral, each with the number of its children that are among them.
-        let mut path: BTreeMap<usize, u32> = BTreeMap::new();
-        for &place in self.places.get(integral).into_iter().flatten() {
-            let mut at = place as usize;
-            path.insert(at, 0);
-            while self.parents[at] as usize != at {
-                control.work(1)?;
-                at = self.parents[at] as usize;
-                let children = path.entry(at).or_default();
-                *children += 1;
-                if *children > 1 {
-                    break;
-                }
-            }
-        }
-        let products = path.keys().filter(|&&at| matches!(nodes[at].operation, Operation::Product(_)));
-        let factors = products.flat_map(|&at| self.expression.children(at, &self.starts));
-        let mut assembly = Assembly::default();
-        for at in factors.chain(path.keys().copied()).sorted_unstable().dedup() {
-            let Node { operation, span } = nodes[at];
-            let operation = match (path.get(&at), operation) {
-                (None, _) => {
-                    let factor = &nodes[self.starts[at] as usize..=at];
-                    control.work(factor.len())?;
-                    factor.iter().for_each(|&node| assembly.copy(node, &self.expression));
-                    continue;
-                }
-                (Some(1), Operation::Sum(_)) => continue,
-                (Some(&count), Operation::Sum(_)) => Operation::Sum(count),
-                (Some(_), Operation::Variable { .. }) => Operation::Integer(1),
-                (Some(_), operation) => operation,
-            };
-            assembly.expression.nodes.push(Node { operation, span });
-        }
-        Ok(assembly.expression)
-    }
 }

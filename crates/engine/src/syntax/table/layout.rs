@@ -9,10 +9,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::found::{Content, Found, FoundValue};
-use super::integrals::{head, integral_head};
-use super::{Entry, Item, Table, Value};
+use super::integrals::head;
+use super::{Entry, Item, Multiplier, Table, Value};
 use crate::control::Control;
-use crate::error::{ErrorClass, Fault, Result, Span};
+use crate::error::{Fault, Result, Span};
+use crate::syntax::atom::{inner_names, is_order};
 use crate::syntax::fault::{Syntax, few, quoted};
 
 impl Table<'_> {
@@ -20,15 +21,17 @@ impl Table<'_> {
         self.definitions = std::mem::take(&mut found.definitions);
         self.spellings = std::mem::take(&mut found.spellings);
         self.notes = std::mem::take(&mut found.notes).into_sentences();
-        self.is_quoted = found.is_quoted;
-        self.only = found.last.take().filter(|_| found.values.len() == 1).map(Arc::new);
+        self.wrappers = std::mem::take(&mut found.wrappers);
+        (self.is_quoted, self.is_on_lines) = (found.is_quoted, found.is_on_lines);
+        self.only = found.last.take().filter(|_| found.values.len() == 1);
         self.take_items(&mut found);
-        if self.items.is_empty() {
+        if self.items.is_empty() || found.values.is_empty() && !self.items.contains(&Item::Open) {
             return Err(Syntax::Empty.at(Span::default()));
         }
         let value = |(index, value): (usize, &FoundValue)| Value {
             span: value.span,
             is_bare: index > 0 && value.span.start == value.statement_start,
+            apart_variable: value.apart_variable.clone(),
             ..Value::default()
         };
         self.values = found.values.iter().enumerate().map(value).collect();
@@ -42,17 +45,20 @@ impl Table<'_> {
         self.body_start = listed.first().map_or(0, |&first| found.values[first].statement_start as usize);
         for index in listed {
             let content = match std::mem::replace(&mut found.values[index].content, Content::Zero) {
-                Content::Unknown => match self.written_out(self.values[index].span, control) {
-                    Ok(expression) => found.content(&expression, &self.dialect, &self.reading, control)?,
-                    Err(error) if error.class() == ErrorClass::Stopped => return Err(error),
-                    Err(error) => Content::Unreadable(error),
-                },
+                Content::Unknown => self.content_of(index, self.values[index].span, &mut found, control)?,
                 content => content,
             };
-            self.add_entries(
-                index,
-                if is_table || !matches!(content, Content::Zero) { content } else { Content::Function },
-            );
+            let first = self.entries.len();
+            match content {
+                Content::Series(coefficients, order) => {
+                    self.add_series(index, coefficients, order, &mut found, control)?
+                }
+                Content::Zero if !is_table => {
+                    self.add_entries(index, self.values[index].span, Content::Function)
+                }
+                content => self.add_entries(index, self.values[index].span, content),
+            }
+            self.values[index].entries = first..self.entries.len();
         }
         // Where nothing can be read, the first fault is all there is to say.
         let faults: Option<Vec<_>> =
@@ -60,10 +66,60 @@ impl Table<'_> {
         if let Some(&first) = faults.as_ref().and_then(|faults| faults.first()) {
             return Err(first.clone());
         }
-        self.variables = found.variables;
-        self.note_names();
+        (self.variables, self.atoms, self.inner_names) = (found.variables, found.atoms, found.inner_names);
+        self.note_names(&found.integral_heads);
+        self.note_atoms();
         self.add_fixed_values(&found.fixed);
         Ok(self)
+    }
+
+    /// Judges the text of `span`, which is in the value `index`, with its definitions written out.
+    fn content_of(
+        &mut self,
+        index: usize,
+        span: Span,
+        found: &mut Found,
+        control: &Control,
+    ) -> Result<Content> {
+        let expression = self.written_out(span, false, control).and_then(|expression| {
+            if !self.reading.changes_atoms(&expression, &self.dialect) {
+                return Ok(expression);
+            }
+            self.values[index].is_fixed_early = true;
+            let names = expression.variables.iter().flat_map(|name| inner_names(name).chain([name.as_str()]));
+            found.fixed.extend(names.filter(|name| self.reading.is_fixed(name)).map(String::from));
+            self.fixed_throughout(expression, control)
+        });
+        match expression {
+            Ok(expression) => found.content(&expression, &self.dialect, &self.reading, control),
+            Err(error) => Content::unreadable(error),
+        }
+    }
+
+    fn add_series(
+        &mut self,
+        value: usize,
+        coefficients: Vec<(Span, Multiplier)>,
+        order: Multiplier,
+        found: &mut Found,
+        control: &Control,
+    ) -> Result<()> {
+        let start = self.entries.len();
+        for (span, power) in coefficients {
+            let (first, content) = (self.entries.len(), self.content_of(value, span, found, control)?);
+            self.add_entries(value, span, content);
+            for entry in &mut self.entries[first..] {
+                let atoms = entry.collected.iter().flat_map(|atoms| &atoms.powers);
+                entry.multiplier = Some(found.shared(Multiplier::new(atoms.chain(&power.powers).cloned())));
+            }
+        }
+        found.list(&order.name, true, &self.dialect);
+        self.entries.push(Entry { value, multiplier: Some(found.shared(order)), ..Entry::default() });
+        if let Some(fault) = self.values[value].fault.clone() {
+            self.entries.truncate(start);
+            self.add_entries(value, self.values[value].span, Content::Unreadable(fault));
+        }
+        Ok(())
     }
 
     /// Takes the items that are no definitions. Rules that stand as statements become one list.
@@ -91,11 +147,11 @@ impl Table<'_> {
         }
     }
 
-    fn label_values(&mut self) {
+    pub(super) fn label_values(&mut self) {
         // For the text and each open list: the label of the list, and how many elements it has had.
         let mut places: Vec<(Option<String>, usize)> = vec![(None, 0)];
         let statements = self.items.iter().scan(0_usize, |depth, item| {
-            let is_statement = *depth == 0 && matches!(item, Item::Open | Item::Value(_));
+            let is_statement = *depth == 0 && matches!(item, Item::Open | Item::Value(_) | Item::Text(_));
             *depth = *depth + usize::from(*item == Item::Open) - usize::from(*item == Item::Close);
             Some(is_statement)
         });
@@ -104,6 +160,10 @@ impl Table<'_> {
         for item in &self.items {
             if let Item::Binding { name, is_rule } = item {
                 binding = Some((name.clone(), *is_rule));
+                continue;
+            }
+            if let Item::Place(name) = item {
+                binding = Some((name.clone(), false));
                 continue;
             }
             if *item == Item::Close {
@@ -127,37 +187,39 @@ impl Table<'_> {
                 Item::Value(index) => {
                     (self.values[*index].label, self.values[*index].is_rule) = (label, is_rule)
                 }
-                _ => places.push((label, 0)),
+                Item::Open => places.push((label, 0)),
+                _ => {}
             }
         }
     }
 
-    fn add_entries(&mut self, value: usize, content: Content) {
-        let first = self.entries.len();
-        let whole = Entry { value, span: self.values[value].span, integral: None, is_collected: false };
+    /// Adds the entries of the text of `span`, which is in the value `value`.
+    fn add_entries(&mut self, value: usize, span: Span, content: Content) {
+        let whole = Entry { value, span: Some(span), multiplier: None, collected: None };
         match content {
             Content::Zero => {}
-            Content::Function | Content::Unknown => self.entries.push(whole),
+            Content::Function | Content::Unknown | Content::Series(..) => self.entries.push(whole),
             Content::Unreadable(error) => {
                 self.values[value].fault = Some(error);
                 self.entries.push(whole);
             }
-            Content::Sum(integrals) => {
-                let coefficient =
-                    |integral| Entry { integral: Some(integral), is_collected: true, ..whole.clone() };
-                self.entries.extend(integrals.into_iter().map(coefficient));
+            Content::Sum(multipliers) => {
+                self.entries.extend(multipliers.into_iter().map(|multiplier| Entry {
+                    collected: Some(Arc::clone(&multiplier)),
+                    multiplier: Some(multiplier),
+                    ..whole.clone()
+                }))
             }
-            Content::Row(terms) => {
-                let coefficient =
-                    |(span, integral)| Entry { span, integral: Some(integral), ..whole.clone() };
-                self.entries.extend(terms.into_iter().map(coefficient));
-            }
+            Content::Row(terms) => self.entries.extend(terms.into_iter().map(|(span, integral)| Entry {
+                span: Some(span),
+                multiplier: Some(integral),
+                ..whole.clone()
+            })),
         }
-        self.values[value].entries = first..self.entries.len();
     }
 
     /// Adds the variables that the values of fixed ones bring in, and notes those that are fixed in vain.
-    fn add_fixed_values(&mut self, seen: &FxHashSet<String>) {
+    pub(super) fn add_fixed_values(&mut self, seen: &FxHashSet<String>) {
         for (name, value) in &self.reading.fixed {
             if !seen.contains(name) && !self.variables.contains(name) {
                 let known = few(&self.variables.iter().cloned().collect_vec());
@@ -171,23 +233,41 @@ impl Table<'_> {
         }
     }
 
-    fn note_names(&mut self) {
-        let heads = |names: &mut dyn Iterator<Item = &str>| {
-            let heads: BTreeSet<&str> = names.filter_map(integral_head).collect();
-            few(&heads.into_iter().map(|head| format!("{head}[…]")).collect_vec())
+    fn note_atoms(&mut self) {
+        let listed = |is_variable: bool| {
+            let atoms = self
+                .atoms
+                .iter()
+                .filter(|name| self.variables.contains(*name) == is_variable && !is_order(name));
+            few(&atoms.map(|name| self.spelling(name).to_owned()).collect_vec())
         };
-        let collected = self.entries.iter().filter(|entry| entry.is_collected);
-        let integrals = heads(&mut collected.filter_map(|entry| entry.integral.as_deref()));
+        let (collected, variables) = (listed(false), listed(true));
+        let proviso = "The degree is the greatest if the atoms are independent.";
+        let mut note = String::new();
+        if !collected.is_empty() {
+            note += &format!(
+                "Read as atoms, and the coefficient of each product of them is decomposed: {collected}. "
+            );
+        }
+        if !variables.is_empty() {
+            note += &format!("Read as atoms that are one more variable each: {variables}. ");
+        }
+        self.notes.extend((!note.is_empty()).then(|| note + proviso));
+    }
+
+    fn note_names(&mut self, integral_heads: &BTreeSet<String>) {
+        let heads = |heads: &mut dyn Iterator<Item = &str>| {
+            few(&heads.dedup().map(|head| format!("{head}[…]")).collect_vec())
+        };
+        let integrals = heads(&mut integral_heads.iter().map(String::as_str));
         if !integrals.is_empty() {
             self.notes.push(format!(
                 "Read as integrals, whose coefficients are decomposed one by one: {integrals}. \
                  List a name among the symbols to make it a variable."
             ));
         }
-        let symbols = &self.dialect.symbols;
-        let is_chosen =
-            |name: &&str| symbols.contains(*name) || head(name).is_some_and(|head| symbols.contains(head));
-        let variables = heads(&mut self.variables.iter().map(String::as_str).filter(|name| !is_chosen(name)));
+        let is_indexed = |name: &&String| !self.dialect.is_opaque(name) && !self.atoms.contains(*name);
+        let variables = heads(&mut self.variables.iter().filter(is_indexed).filter_map(|name| head(name)));
         if !variables.is_empty() {
             self.notes.push(format!(
                 "Read as variables, not as integrals, since an expression is not linear and homogeneous in them: {variables}."
@@ -196,7 +276,7 @@ impl Table<'_> {
         let is_early = |name: &&String| self.definitions.is_defined(name) && !self.definitions.is_fixed(name);
         let early = self
             .variables
-            .iter()
+            .union(&self.inner_names)
             .filter(|name| is_early(name) && !name.starts_with('%'))
             .cloned()
             .collect_vec();

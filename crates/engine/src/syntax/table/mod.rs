@@ -1,37 +1,48 @@
-//! A text as a table of functions: lists, rules, assignments and sums over integrals.
+//! A text as a table of functions: lists, rules, assignments and sums over integrals or atoms.
 //!
 //! A *value* is an expression that stands in a list or a statement. An *entry* is one function to
-//! decompose: a value, or the coefficient of one integral in it.
+//! decompose: a value, or the coefficient of one integral or product of atoms in it.
 //!
 //! Invariant: a table holds its text and places in it. An entry is parsed when it is asked for, so that
 //! memory grows with the text and not with all its expressions.
 
+mod choice;
+mod collect;
 mod declarations;
 mod definitions;
 mod fire;
 mod found;
 mod integrals;
 mod layout;
+mod matrix_market;
+mod multiplier;
+mod preprocessor;
 mod statements;
+mod stored;
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::atom::{Shape, inner_names, shape};
+use super::detect::{self, Origin};
 use super::dialect::Dialect;
 use super::fault::Syntax;
 use super::lexer::Kind;
-use super::parser::{Parser, Spellings};
+use super::parser::{Parser, Spellings, Wrappers};
+use super::rewrite::{Values, with_values};
 use super::{Expression, with_value};
 use crate::control::Control;
-use crate::error::{Error, Result, Span};
+use crate::error::{Bug, Error, Result, Span};
 use crate::format::Format;
-use definitions::Definitions;
-use integrals::Linear;
+use collect::Collected;
+use definitions::{Definitions, Expander};
 pub(crate) use integrals::head;
+pub(crate) use multiplier::Multiplier;
+pub(crate) use stored::Kept;
 
-/// How many sums over integrals stay parsed, for the threads that work on their coefficients.
+/// How many collected sums stay parsed, for the threads that work on their coefficients.
 const CACHED_SUMS: usize = 8;
 
 /// What the user says about a text.
@@ -41,7 +52,29 @@ pub(crate) struct Reading {
     pub symbols: Vec<String>,
     /// Variables and their values, put in one after the other.
     pub fixed: Vec<(String, Expression)>,
-    pub finds_integrals: bool,
+    /// Whether the coefficients of integrals and atoms are entries of their own.
+    pub collects: bool,
+    /// Whether the text may be results in JSON.
+    pub takes_json: bool,
+    pub origin: Origin,
+}
+
+impl Reading {
+    fn is_fixed(&self, name: &str) -> bool {
+        self.fixed.iter().any(|(fixed, _)| fixed == name)
+    }
+
+    /// Whether the fixed values change which atoms `expression` has, so that they go in before it is collected.
+    fn changes_atoms(&self, expression: &Expression, dialect: &Dialect) -> bool {
+        let is_atom = |name: &String| matches!(shape(name), Shape::Named | Shape::Function);
+        let has_value = |name: &String| {
+            !dialect.is_opaque(name)
+                && (is_atom(name) && self.is_fixed(name)
+                    || inner_names(name).any(|inner| self.is_fixed(inner)))
+        };
+        let brings_atoms = self.fixed.iter().any(|(_, value)| value.variables.iter().any(is_atom));
+        !self.fixed.is_empty() && (brings_atoms || expression.variables.iter().any(has_value))
+    }
 }
 
 /// The structure of a table, from left to right.
@@ -54,7 +87,11 @@ pub(crate) enum Item {
         name: String,
         is_rule: bool,
     },
+    /// The name of the next value, where its place in the list does not give it.
+    Place(String),
     Value(usize),
+    /// A string, with its quotes.
+    Text(Span),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -67,6 +104,12 @@ pub(crate) struct Value {
     pub is_bare: bool,
     /// Empty for a value that is written as zero.
     pub entries: Range<usize>,
+    /// The variable that a call such as `Apart[f, x]` names.
+    pub apart_variable: Option<String>,
+    /// Whether the fixed variables have their values in it before it is collected.
+    pub is_fixed_early: bool,
+    /// Its expression, if it comes from JSON.
+    pub stored: Option<Arc<Expression>>,
     /// Why it cannot be read.
     pub fault: Option<Error>,
 }
@@ -74,11 +117,12 @@ pub(crate) struct Value {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Entry {
     pub value: usize,
-    /// The text that it is read from.
-    pub span: Span,
-    pub integral: Option<Arc<str>>,
-    /// Whether `span` is the whole sum, from which this coefficient has to be collected.
-    pub is_collected: bool,
+    /// The text that it is read from. `None` for the 1 that multiplies the order of a `SeriesData`.
+    pub span: Option<Span>,
+    /// What it is the coefficient of in its value.
+    pub multiplier: Option<Arc<Multiplier>>,
+    /// What it is the coefficient of in the text of `span`, if it is not all of that.
+    pub collected: Option<Arc<Multiplier>>,
 }
 
 #[derive(Debug, Default)]
@@ -89,36 +133,76 @@ pub(crate) struct Table<'a> {
     pub entries: Vec<Entry>,
     /// The variables of all the entries, both before and after any is fixed.
     pub variables: BTreeSet<String>,
+    /// The atoms that are variables of entries, or in their multipliers.
+    pub atoms: BTreeSet<String>,
+    /// The names without brackets that stand in atoms and multipliers.
+    pub inner_names: BTreeSet<String>,
     pub spellings: Spellings,
+    pub wrappers: Wrappers,
     pub notes: Vec<String>,
     /// Where the first statement with an entry starts.
     pub body_start: usize,
     /// Whether the entries stand in strings, as in FIRE's tables.
     pub is_quoted: bool,
-    dialect: Dialect,
+    /// Whether each entry has one line, as in a MatrixMarket file.
+    pub is_on_lines: bool,
+    /// The names of the entries, if the text was JSON.
+    pub stored_names: Option<Vec<Option<String>>>,
+    pub dialect: Dialect,
     reading: Reading,
     definitions: Definitions,
     /// The expression of the only value, which need not be parsed again.
     only: Option<Arc<Expression>>,
-    sums: Mutex<VecDeque<(usize, Arc<Linear>)>>,
+    sums: Mutex<VecDeque<(Span, Arc<Collected>)>>,
 }
 
 impl<'a> Table<'a> {
-    pub(crate) fn read(text: Cow<'a, str>, reading: Reading, control: &Control) -> Result<Table<'a>> {
-        let dialect = Dialect::detect(&text, &reading.symbols)?;
+    pub(crate) fn read(text: Cow<'a, str>, mut reading: Reading, control: &Control) -> Result<Table<'a>> {
+        if reading.takes_json && stored::is_json(&text) {
+            reading
+                .fixed
+                .iter_mut()
+                .for_each(|(name, _)| *name = usual_name(name, &Dialect::of(Format::Text)));
+            return Table::of_json(&text, reading, control);
+        }
+        let dialect = detect::dialect(&text, &reading.symbols, &reading.origin)?;
+        reading.fixed.iter_mut().for_each(|(name, _)| *name = usual_name(name, &dialect));
         let found = statements::read(&text, &dialect, &reading, control)?;
         Table { text, dialect, reading, ..Table::default() }.laid_out(found, control)
     }
 
     /// A table of one function whose text is not known.
     pub(crate) fn of_one(variables: &[String]) -> Table<'a> {
+        let atoms = variables.iter().filter(|name| is_atom(name));
         Table {
             items: vec![Item::Value(0)],
             values: vec![Value { entries: 0..1, ..Value::default() }],
             entries: vec![Entry::default()],
             variables: variables.iter().cloned().collect(),
+            atoms: atoms.clone().cloned().collect(),
+            inner_names: atoms
+                .flat_map(|atom| inner_names(atom))
+                .filter(|name| shape(name) == Shape::Plain)
+                .map(String::from)
+                .collect(),
+            dialect: Dialect::of(Format::Text),
             ..Table::default()
         }
+    }
+
+    /// The same for a function of this table, whose names keep their meanings and spellings.
+    pub(crate) fn with_only(&self, variables: &[String]) -> Table<'a> {
+        Table { dialect: self.dialect.clone(), spellings: self.spellings.clone(), ..Table::of_one(variables) }
+    }
+
+    /// Whether `I`, in the expressions of the entries, is the imaginary unit.
+    pub(crate) fn has_imaginary_unit(&self) -> bool {
+        self.dialect.constants.contains(&super::special::Constant::ImaginaryUnit)
+    }
+
+    /// The usual form of a name that the user gives as the text has it, or in plain syntax.
+    pub(crate) fn usual_name(&self, name: &str) -> String {
+        usual_name(name, &self.dialect)
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -131,7 +215,7 @@ impl<'a> Table<'a> {
             self.items[..],
             [Item::Value(_)] | [Item::Binding { is_rule: false, .. }, Item::Value(_)]
         );
-        !is_single || self.entries.iter().any(|entry| entry.integral.is_some())
+        !is_single || self.entries.iter().any(|entry| entry.multiplier.is_some())
     }
 
     /// The variables that the user fixes, with their values.
@@ -162,25 +246,35 @@ impl<'a> Table<'a> {
     /// Such as `m[1,2]`, or `box[2,1]: box[1,1]` for a coefficient in a rule.
     pub(crate) fn name(&self, index: usize) -> Option<String> {
         let entry = self.entries.get(index)?;
+        if let Some(names) = &self.stored_names {
+            return names[index].clone();
+        }
         let label = self.values[entry.value].label.as_deref().map(|label| self.spelling(label));
-        match (label, entry.integral.as_deref().map(|integral| self.spelling(integral))) {
-            (Some(label), Some(integral)) => Some(format!("{label}: {integral}")),
-            (label, integral) => label.or(integral).map(String::from),
+        match (
+            label,
+            entry.multiplier.as_ref().map(|multiplier| multiplier.spelled(|name| self.spelling(name))),
+        ) {
+            (Some(label), Some(multiplier)) => Some(format!("{label}: {multiplier}")),
+            (label, multiplier) => label.map(String::from).or(multiplier),
         }
     }
 
     /// The entry with its definitions written out and its variables fixed.
     pub(crate) fn expression(&self, index: usize, control: &Control) -> Result<Arc<Expression>> {
-        self.with_fixed_variables(self.as_typed(index, control)?, None, control)
+        self.with_fixed_variables(index, self.as_typed(index, control)?, None, control)
     }
 
-    /// Puts in the values of the fixed variables, but for `exception`.
+    /// Puts the values of the fixed variables, but for `exception`, into the entry as it was typed.
     pub(crate) fn with_fixed_variables(
         &self,
+        index: usize,
         expression: Arc<Expression>,
         exception: Option<&str>,
         control: &Control,
     ) -> Result<Arc<Expression>> {
+        if self.entries.get(index).is_some_and(|entry| self.values[entry.value].is_fixed_early) {
+            return Ok(expression);
+        }
         let mut fixed = self.reading.fixed.iter().filter(|(name, _)| Some(name.as_str()) != exception);
         fixed.try_fold(expression, |expression, (name, value)| with_value(&expression, name, value, control))
     }
@@ -188,35 +282,53 @@ impl<'a> Table<'a> {
     /// The entry with its definitions written out.
     pub(crate) fn as_typed(&self, index: usize, control: &Control) -> Result<Arc<Expression>> {
         let entry = self.entries.get(index).ok_or(Syntax::Empty)?;
-        if let Some(fault) = &self.values[entry.value].fault {
-            return Err(fault.clone());
+        let value = &self.values[entry.value];
+        if let Some(stored) = &value.stored {
+            return Ok(Arc::clone(stored));
         }
-        match &entry.integral {
-            Some(integral) if entry.is_collected => {
-                Ok(Arc::new(self.sum(entry.value, control)?.coefficient(integral, control)?))
+        match (&value.fault, entry.span, &entry.collected) {
+            (Some(fault), ..) => Err(fault.clone()),
+            (None, None, _) => Ok(Arc::new(Expression::number(num_traits::One::one()))),
+            (None, Some(span), None) => self.written_out(span, value.is_fixed_early, control),
+            (None, Some(span), Some(multiplier)) => {
+                Ok(Arc::new(self.sum(span, value.is_fixed_early, control)?.coefficient(multiplier, control)?))
             }
-            _ => self.written_out(entry.span, control),
         }
     }
 
-    fn sum(&self, value: usize, control: &Control) -> Result<Arc<Linear>> {
+    fn sum(&self, span: Span, fixes: bool, control: &Control) -> Result<Arc<Collected>> {
         let cache = || self.sums.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, sum)) = cache().iter().find(|(known, _)| *known == value) {
+        if let Some((_, sum)) = cache().iter().find(|(known, _)| *known == span) {
             return Ok(Arc::clone(sum));
         }
-        let sum = Arc::new(Linear::new(self.written_out(self.values[value].span, control)?));
+        let choice =
+            choice::choose(&self.written_out(span, fixes, control)?, &self.dialect, &self.reading, control)?;
+        let sum = Arc::new(Collected::new(choice.ok_or(Bug("a sum has lost its multipliers"))?, control)?);
         let mut cache = cache();
         cache.truncate(CACHED_SUMS - 1);
-        cache.push_front((value, Arc::clone(&sum)));
+        cache.push_front((span, Arc::clone(&sum)));
         Ok(sum)
     }
 
-    fn written_out(&self, span: Span, control: &Control) -> Result<Arc<Expression>> {
+    /// The text of `span` with its definitions written out, and with `fixes` the fixed variables too.
+    fn written_out(&self, span: Span, fixes: bool, control: &Control) -> Result<Arc<Expression>> {
         let expression = match &self.only {
-            Some(only) => Arc::clone(only),
-            None => Arc::new(self.parse(span, control)?),
+            Some(only) if self.values[0].span == span => Arc::clone(only),
+            _ => Arc::new(self.parse(span, control)?),
         };
-        self.definitions.written_out(expression, span, |span| self.parse(span, control), control)
+        let parse = |span| self.parse(span, control);
+        let expression =
+            Expander::new(&self.definitions, &self.dialect, &parse, control).written_out(expression, span)?;
+        if fixes { self.fixed_throughout(expression, control) } else { Ok(expression) }
+    }
+
+    /// Puts in the values of the fixed variables, also inside atoms.
+    fn fixed_throughout(&self, expression: Arc<Expression>, control: &Control) -> Result<Arc<Expression>> {
+        self.reading.fixed.iter().try_fold(expression, |expression, (name, value)| {
+            let value = Arc::new(value.clone().placed(expression.span()));
+            let values = Values { has: &|found| found == name, get: &|_| Ok(Arc::clone(&value)) };
+            with_values(expression, &values, &self.dialect, control)
+        })
     }
 
     fn parse(&self, span: Span, control: &Control) -> Result<Expression> {
@@ -226,4 +338,15 @@ impl<'a> Table<'a> {
         parser.expect(Kind::End)?;
         Ok(expression)
     }
+}
+
+fn usual_name(name: &str, dialect: &Dialect) -> String {
+    let is_call = name.contains(['[', '(']) && !dialect.is_opaque(name);
+    let atom = || super::read_name(name, dialect).or_else(|| super::read_name(name, &Dialect::default()));
+    is_call.then(atom).flatten().unwrap_or_else(|| dialect.meaning(name).into())
+}
+
+/// Whether a name is the usual form of an atom, as one that the user made a symbol need not be.
+fn is_atom(name: &str) -> bool {
+    matches!(shape(name), Shape::Named | Shape::Function) && !Dialect::default().is_opaque(name)
 }

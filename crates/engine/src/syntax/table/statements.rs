@@ -3,7 +3,7 @@
 //! ```text
 //! text      = { statement [";" | ":" | "," | end of line] }
 //! statement = declaration | [keyword] element { "/." rules }
-//! element   = [name ("=" | ":=" | "->" | ":")] (list | sum)
+//! element   = [name ("=" | ":=" | "->" | ":")] (list | string | sum)
 //! list      = "{" [element { "," element }] "}" | "[" … "]"
 //! ```
 //!
@@ -12,18 +12,23 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use super::declarations::PRINTERS;
 use super::definitions::{Definition, Definitions, Replacement, constant};
 use super::found::{Content, Found, FoundValue};
-use super::{Item, Reading};
+use super::matrix_market::is_matrix_market;
+use super::multiplier::SeriesVariable;
+use super::{Item, Multiplier, Reading, head};
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result, Span};
 use crate::format::Format;
 use crate::syntax::Expression;
+use crate::syntax::atom::{Shape, inner_names, shape};
 use crate::syntax::dialect::Dialect;
-use crate::syntax::fault::{MAX_LIST_DEPTH, Syntax, TooLarge};
+use crate::syntax::fault::{MAX_LIST_DEPTH, Syntax, TooLarge, quoted};
 use crate::syntax::lexer::{Bracket, Kind};
 use crate::syntax::notes::Topic;
 use crate::syntax::parser::Parser;
+use crate::syntax::rewrite::mentions;
 
 /// A list that is being read.
 #[derive(Clone, Copy)]
@@ -51,16 +56,20 @@ pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &C
     };
     let parser = Parser::new(text, 0, dialect, control);
     let mut reader = Reader { parser, found, dialect, reading, control, statement_start: 0 };
-
+    if is_matrix_market(text) {
+        reader.matrix_market()?;
+    }
     while reader.parser.token.kind != Kind::End {
         control.work(1)?;
-        if !reader.parser.skip(Kind::Terminator) && !reader.skip_declaration() {
+        if reader.parser.token.kind == Kind::Define {
+            reader.define()?;
+        } else if !reader.parser.skip(Kind::Terminator) && !reader.skip_declaration() {
             reader.statement()?;
         }
     }
     let Reader { parser, mut found, .. } = reader;
     found.notes.extend(parser.lexer.notes);
-    found.spellings = parser.spellings;
+    (found.spellings, found.wrappers) = (parser.spellings, parser.wrappers);
     Ok(found)
 }
 
@@ -73,7 +82,7 @@ impl Reader<'_> {
         self.elements(is_identity)?;
         if let [Item::Binding { name, is_rule: false }, Item::Value(value)] = &self.found.items[first_item..]
         {
-            let constant = self.found.last.as_ref().and_then(constant);
+            let constant = self.found.last.as_deref().and_then(constant);
             let definition = Definition { value: *value, span: self.found.values[*value].span, constant };
             self.found.definitions.define(name.clone(), definition);
         }
@@ -81,7 +90,10 @@ impl Reader<'_> {
             let rules = self.replacement()?;
             for value in &mut self.found.values[first_value..] {
                 self.control.work(rules.len())?;
-                if matches!(value.content, Content::Function | Content::Sum(_) | Content::Unknown) {
+                if matches!(
+                    value.content,
+                    Content::Function | Content::Sum(_) | Content::Series(..) | Content::Unknown
+                ) {
                     value.content = Content::Unknown;
                     self.found
                         .definitions
@@ -99,6 +111,7 @@ impl Reader<'_> {
             self.parser.advance();
         } else if self.parser.token.kind.starts_operand() && self.parser.token.starts_line {
             if self.parser.binding_ahead().is_none()
+                && !PRINTERS.contains(&self.parser.token.span.of(self.parser.lexer.text))
                 && matches!(self.found.items.last(), Some(Item::Value(_)))
             {
                 self.found.notes.add(Topic::EntriesOnLines, || {
@@ -119,8 +132,10 @@ impl Reader<'_> {
             let is_closing = open.last().is_some_and(|list| list.closing == self.parser.token.kind);
             if !is_closing {
                 if let Some(binding) = self.parser.binding_ahead() {
-                    let name = self.parser.whole_name()?;
-                    let name = self.dialect.renamed.get(&name).cloned().unwrap_or(name);
+                    let name = match self.string() {
+                        Some(string) => string.of(self.parser.lexer.text).into(),
+                        None => self.parser.whole_name()?,
+                    };
                     // FORM's `id` defines a symbol, and gives a rule for an integral.
                     let is_rule =
                         binding == Kind::Arrow || !open.is_empty() || is_identity && name.contains('[');
@@ -133,8 +148,11 @@ impl Reader<'_> {
                 if open.is_empty() && self.is_fire_table() {
                     return self.fire_table();
                 }
-                let is_matrix =
-                    !self.parser.token.span.of(self.parser.lexer.text).eq_ignore_ascii_case("list");
+                // Maxima's `matrix` takes the rows themselves.
+                let word = self.parser.token.span.of(self.parser.lexer.text);
+                let is_matrix = !word.eq_ignore_ascii_case("list")
+                    && (word, self.dialect.format) != ("matrix", Format::Maxima);
+                let is_printed = PRINTERS.contains(&self.dialect.without_module(word));
                 let (opening, wrapper) = (self.parser.token.span, self.open_wrapper());
                 if let Some(closing) = wrapper.or_else(|| self.parser.open_list()) {
                     if open.len() >= MAX_LIST_DEPTH {
@@ -142,6 +160,7 @@ impl Reader<'_> {
                     }
                     let levels = match closing {
                         Kind::Close(Bracket::Matrix) => 2,
+                        _ if is_printed => 0,
                         _ if wrapper.is_some()
                             && is_matrix
                             && matches!(
@@ -157,7 +176,13 @@ impl Reader<'_> {
                     self.found.items.extend(std::iter::repeat_n(Item::Open, levels));
                     continue;
                 }
-                self.value(!open.is_empty())?;
+                // A string that is all of a statement may be an expression in quotes, which is refused.
+                let is_labelled =
+                    !open.is_empty() || matches!(self.found.items.last(), Some(Item::Binding { .. }));
+                match is_labelled.then(|| self.string()).flatten() {
+                    Some(string) => self.found.items.push(Item::Text(string)),
+                    None => self.value(!open.is_empty())?,
+                }
             }
             while let Some(&List { opening, closing, levels }) = open.last() {
                 if self.parser.skip(Kind::Comma) {
@@ -178,6 +203,11 @@ impl Reader<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// Passes the string here, if there is one.
+    fn string(&mut self) -> Option<Span> {
+        self.parser.skip(Kind::String).then_some(self.parser.previous.span)
     }
 
     /// Whether a line that starts with an operand starts a new statement.
@@ -202,7 +232,22 @@ impl Reader<'_> {
             definitions.constant(name, start)
         };
         let expression = self.parser.expression(lines_separate, &constants)?;
-        expression.variables.iter().for_each(|name| uses(name));
+        for name in &expression.variables {
+            uses(name);
+            let is_unknown = |name: &&str| name.starts_with('`') && definitions.find(name, start).is_none();
+            if let Some(name) = inner_names(name).chain([name.as_str()]).find(is_unknown) {
+                return Err(Syntax::PreprocessorVariable(quoted(name.trim_matches(['`', '\''])))
+                    .at(expression.span()));
+            }
+            if inner_names(name).next().is_none() || self.dialect.is_opaque(name) {
+                continue;
+            }
+            inner_names(name).for_each(uses);
+            let calls = inner_names(name).chain([name.as_str()]).filter(|name| shape(name) != Shape::Indexed);
+            if let Some(head) = calls.filter_map(head).find(|head| definitions.find(head, start).is_some()) {
+                return Err(Syntax::CalledDefinition(quoted(head)).at(expression.span()));
+            }
+        }
         // In LaTeX's `x^2_1` a subscript lies after the last token.
         let end = if self.dialect.format == Format::Latex {
             self.parser.token.span.start
@@ -212,24 +257,13 @@ impl Reader<'_> {
         Ok((expression, Span { start, end }))
     }
 
-    fn value(&mut self, in_list: bool) -> Result<()> {
+    pub(super) fn value(&mut self, in_list: bool) -> Result<()> {
         let (first, before) = (self.parser.token, self.parser.previous);
         let outcome = self
             .sum(!in_list && self.lines_separate())
             .and_then(|read| if self.ends_value(in_list) { Ok(read) } else { Err(self.parser.unexpected()) });
         let (span, content) = match outcome {
-            Ok((expression, span)) => {
-                let definitions = &self.found.definitions;
-                let is_defined =
-                    |name: &String| name.starts_with('%') || definitions.find(name, span.start).is_some();
-                let content = if expression.variables.iter().any(is_defined) {
-                    Content::Unknown
-                } else {
-                    self.found.content(&expression, self.dialect, self.reading, self.control)?
-                };
-                self.found.last = Some(expression);
-                (span, content)
-            }
+            Ok((expression, span)) => (span, self.content(Arc::new(expression), span)?),
             Err(error) if error.class() == ErrorClass::Stopped => return Err(error),
             Err(error) => {
                 self.parser.restart(first.span.start as usize, before);
@@ -240,9 +274,51 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Judges the expression that was just read, as far as that can be done before its definitions are known.
+    fn content(&mut self, expression: Arc<Expression>, span: Span) -> Result<Content> {
+        let definitions = &self.found.definitions;
+        // In `g = apart(f, x); g` the call holds for what is done with its value.
+        if let Some(definition) = expression.as_name().and_then(|name| definitions.find(name, span.start)) {
+            let inherited = self.found.values[definition.value].apart_variable.clone();
+            self.parser.apart_variable = self.parser.apart_variable.take().or(inherited);
+        }
+        let is_defined = |name: &str| {
+            name.strip_prefix('%').is_some_and(|label| label.starts_with(|c: char| c.is_ascii_digit()))
+                || definitions.find(name, span.start).is_some()
+        };
+        let has_definitions =
+            |part: &Expression| part.variables.iter().any(|name| mentions(name, self.dialect, is_defined));
+        let changes_atoms = self.reading.changes_atoms(&expression, self.dialect);
+        let series = self.parser.series.take().filter(|series| {
+            series.span == span && self.reading.collects && !changes_atoms && !has_definitions(&series.base)
+        });
+        let variable =
+            series.as_ref().map(|series| SeriesVariable::of(&series.base, self.control)).transpose()?;
+        let content = if let Some((series, variable)) = series.zip(variable.flatten()) {
+            let power = |(span, exponent): (Span, i32)| {
+                (span, Multiplier::new([(variable.name.clone(), variable.direction * exponent)]))
+            };
+            Content::Series(
+                series.coefficients.into_iter().map(power).collect(),
+                Multiplier::of(&series.order),
+            )
+        } else if changes_atoms || has_definitions(&expression) {
+            Content::Unknown
+        } else {
+            self.found.content(&expression, self.dialect, self.reading, self.control)?
+        };
+        self.found.last = Some(expression);
+        Ok(content)
+    }
+
     pub(super) fn push_value(&mut self, span: Span, content: Content) {
         self.found.items.push(Item::Value(self.found.values.len()));
-        self.found.values.push(FoundValue { span, statement_start: self.statement_start, content });
+        self.found.values.push(FoundValue {
+            span,
+            statement_start: self.statement_start,
+            content,
+            apart_variable: self.parser.apart_variable.take(),
+        });
     }
 
     fn ends_value(&self, in_list: bool) -> bool {
@@ -283,7 +359,17 @@ impl Reader<'_> {
         let mut rules = Replacement::default();
         let in_list = self.parser.skip(Kind::Open(Bracket::Curly));
         while !(in_list && self.parser.skip(Kind::Close(Bracket::Curly))) {
+            let start = self.parser.token.span;
             let name = self.parser.whole_name()?;
+            let left = start.to(self.parser.previous.span);
+            // Mathematica would match the value of such a name, by the shape that it gives to expressions.
+            if mentions(&name, self.dialect, |name| self.found.definitions.find(name, start.start).is_some())
+            {
+                return Err(Syntax::RuleForDefined(quoted(left.of(self.parser.lexer.text))).at(left));
+            }
+            if inner_names(&name).chain([name.as_str()]).any(is_pattern) {
+                return Err(Syntax::Pattern(quoted(left.of(self.parser.lexer.text))).at(left));
+            }
             self.parser.expect(Kind::Arrow)?;
             let (_, span) = self.sum(!in_list && self.lines_separate())?;
             rules.entry(name).or_insert(span);
@@ -295,4 +381,12 @@ impl Reader<'_> {
         self.found.last = None;
         Ok(Arc::new(rules))
     }
+}
+
+/// Whether a name is like `x_` or `n_Integer`, and not like `x_1`.
+fn is_pattern(name: &str) -> bool {
+    let word = name.split(['[', '(']).next().unwrap_or(name);
+    word.split_once('_').is_some_and(|(_, kind)| {
+        kind.is_empty() || kind.starts_with('_') || kind.len() > 2 && kind.starts_with(char::is_uppercase)
+    })
 }

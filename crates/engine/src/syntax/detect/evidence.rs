@@ -1,0 +1,192 @@
+//! The marks by which the first tokens of a text give away the program, or the hand, that wrote it.
+
+use rustc_hash::FxHashSet;
+
+use crate::error::Span;
+use crate::format::Format;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::fault::quoted;
+use crate::syntax::lexer::{Bracket, Kind, Lexer, Token};
+use crate::syntax::special::Constant;
+use crate::syntax::vocabulary::{among, is_form_log, is_form_statement, is_python_module};
+
+#[derive(Default)]
+pub(super) struct Evidence {
+    /// The formats of marks that no other format has, such as `import sympy`.
+    pub sure: Vec<Format>,
+    /// Those of marks that another format may have too, such as `:=` or `f[x]`.
+    pub likely: Vec<Format>,
+    /// The format of a mark that people also write by hand: `**`, or the colon of `f: x`.
+    pub guess: Option<Format>,
+    pub names: Vec<String>,
+    /// A `*`, which programs write.
+    pub explicit: bool,
+    /// A number right before a name, as in `2x`.
+    pub has_coefficient: bool,
+    /// The first power such as `2x^2`, which Singular reads as (2x)².
+    pub short_power: Option<String>,
+    /// A product with nothing between that Singular would refuse, such as `x(x+1)`.
+    pub has_other_products: bool,
+    /// A product of two names with a space between, as Mathematica writes it.
+    pub spaced: bool,
+    /// A product with nothing between, such as `2x` or `x(x+1)`, which only people write.
+    pub tight: bool,
+    /// The bar of a fraction that is drawn in two dimensions.
+    pub bar: Option<Span>,
+}
+
+impl Evidence {
+    pub(super) fn gather(sample: &str) -> Evidence {
+        let mut evidence = Evidence::default();
+        let start = sample.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        for (mark, format) in [
+            ("*", Format::Form),
+            ("--", Format::Macaulay2),
+            ("%", Format::Latex),
+            ("(*", Format::Mathematica),
+        ] {
+            if start
+                .strip_prefix(mark)
+                .is_some_and(|rest| mark == "(*" || rest.starts_with(char::is_whitespace))
+            {
+                evidence.likely.push(format);
+            }
+        }
+        if start.starts_with('$') && start.trim_end_matches(['.', ',', ' ', '\n', '\r']).ends_with('$') {
+            evidence.sure.push(Format::Latex);
+        }
+        if sample.lines().any(is_form_log) {
+            evidence.sure.push(Format::Form);
+        }
+        let plain = Dialect::default();
+        let mut lexer = Lexer::new(sample, 0, &plain);
+        let mut seen = FxHashSet::default();
+        let mut previous = Token { kind: Kind::Terminator, starts_line: true, span: Default::default() };
+        let mut starts_statement = false;
+        loop {
+            let token = lexer.next();
+            let between = &sample[previous.span.end as usize..token.span.start as usize];
+            if ["\\left", "\\right", "\\begin", "\\[", "\\(", "\\,"]
+                .iter()
+                .any(|mark| between.trim_start().starts_with(mark))
+            {
+                evidence.sure.push(Format::Latex);
+            }
+            if between.contains("(%o") || between.contains("(%i") {
+                evidence.sure.push(Format::Maxima);
+            }
+            if token.kind == Kind::End {
+                return evidence;
+            }
+            let (before, text) = (previous.span.of(sample), token.span.of(sample));
+            let pair = Pair {
+                before,
+                previous,
+                text,
+                token,
+                starts_statement,
+                after: &sample[token.span.end as usize..],
+            };
+            for (found, format) in
+                [(&mut evidence.sure, pair.sure_format()), (&mut evidence.likely, pair.likely_format())]
+            {
+                found.extend(format.filter(|format| !found.contains(format)));
+            }
+            evidence.guess = evidence.guess.or(pair.guessed_format());
+            if previous.kind.ends_operand() && token.kind.starts_operand() && between.is_empty() {
+                let is_coefficient = previous.kind.is_number() && token.kind.is_name();
+                evidence.tight = true;
+                evidence.has_coefficient |= is_coefficient && text != "j";
+                evidence.has_other_products |= !is_coefficient;
+                if is_coefficient && pair.after.starts_with('^') && evidence.short_power.is_none() {
+                    evidence.short_power = Some(format!("{}^…", quoted(&format!("{before}{text}"))));
+                }
+            }
+            if token.kind == Kind::Bad && token.span.of(sample).starts_with(['-', '─', '━']) {
+                evidence.bar.get_or_insert(token.span);
+            }
+            evidence.explicit |= token.span.of(sample) == "*";
+            evidence.spaced |=
+                previous.kind.is_name() && token.kind.is_name() && !between.is_empty() && !token.starts_line;
+            let name = if token.kind == Kind::Name { token.span.of(sample) } else { &lexer.name };
+            if token.kind.is_name() && !seen.contains(name) {
+                seen.insert(name.to_owned());
+                evidence.names.push(name.to_owned());
+            }
+            starts_statement = previous.kind == Kind::Terminator;
+            previous = token;
+        }
+    }
+}
+
+/// Two tokens in a row, with their texts.
+struct Pair<'a> {
+    before: &'a str,
+    previous: Token,
+    text: &'a str,
+    token: Token,
+    /// Whether the first of them starts a statement.
+    starts_statement: bool,
+    /// The rest of the sample.
+    after: &'a str,
+}
+
+impl Pair<'_> {
+    fn sure_format(&self) -> Option<Format> {
+        let Pair { before, text, starts_statement, .. } = *self;
+        let next = self.after.trim_start().chars().next();
+        Some(match (before, self.token.kind) {
+            (_, Kind::String) => return None,
+            _ if text.contains("\\[") || text.contains("*^") || text.contains('`') => Format::Mathematica,
+            _ if text.trim_start_matches('{').starts_with('\\') || text.contains("_{") => Format::Latex,
+            ("^", Kind::Open(Bracket::Curly)) => Format::Latex,
+            ("ring", Kind::Name) if starts_statement || self.previous.starts_line => Format::Singular,
+            ("QQ" | "ZZ", Kind::Open(Bracket::Square)) => Format::Macaulay2,
+            ("from" | "import", Kind::Name) if text.split('.').next() == Some("sympy") => Format::Sympy,
+            (_, Kind::Name) if text == "parfrac" || text == "fullparfrac" => Format::Maple,
+            (_, Kind::Name) if Constant::spelled(text, Format::Maxima).is_some() && text != "inf" => {
+                Format::Maxima
+            }
+            (_, Kind::Name) if starts_statement && is_form_statement(before) => Format::Form,
+            ("CF" | "S", Kind::Name) if starts_statement && next == Some(',') => Format::Form,
+            ("L" | "G", Kind::Name) if starts_statement && next == Some('=') => Format::Form,
+            _ => return None,
+        })
+    }
+
+    fn likely_format(&self) -> Option<Format> {
+        let Pair { before, text, .. } = *self;
+        let is_of_module = before.split_once('.').is_some_and(|(module, _)| is_python_module(module));
+        Some(match (before, self.token.kind) {
+            ("Symbol" | "symbols" | "Rational" | "Function" | "apart", Kind::Open(Bracket::Round)) => {
+                Format::Sympy
+            }
+            (_, Kind::Open(Bracket::Round)) if is_of_module => Format::Sympy,
+            (_, Kind::Method) => Format::Sympy,
+            ("partfrac" | "ratsimp", Kind::Open(Bracket::Round)) => Format::Maxima,
+            (_, Kind::Assign) if text == ":=" && !before.ends_with(']') => Format::Maple,
+            (_, Kind::Open(Bracket::Round)) if among(FORM_FUNCTIONS, before) => Format::Form,
+            (_, Kind::Name) if Constant::spelled(text, Format::Form).is_some() => Format::Form,
+            ("CF", Kind::Name) if self.starts_statement => Format::Form,
+            (_, Kind::Open(Bracket::Square)) if self.previous.kind.is_name() => Format::Mathematica,
+            (_, Kind::Arrow) if text == "=>" => Format::Macaulay2,
+            (_, Kind::Open(Bracket::Curly) | Kind::Arrow | Kind::Replace) => Format::Mathematica,
+            _ => return None,
+        })
+    }
+
+    fn guessed_format(&self) -> Option<Format> {
+        let goes_on =
+            !self.after.trim_start_matches(' ').starts_with(['\n', '\r']) && !self.after.trim().is_empty();
+        match self.text {
+            "**" => Some(Format::Sympy),
+            ":" if self.starts_statement && self.previous.kind.is_name() && goes_on => {
+                self.after.trim_end().ends_with([';', '$']).then_some(Format::Maxima)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Functions that are built into FORM, or that its users commonly declare.
+const FORM_FUNCTIONS: &str = "num den rat prf Num Den Rat prefactor denom_ ln_ sqrt_ exp_ li2_";
