@@ -1,6 +1,8 @@
 //! Tests that run the `hyperapart` command as a user would.
 
 mod cases;
+mod code;
+mod compact;
 mod docs;
 mod files;
 mod released;

@@ -164,6 +164,9 @@ pub struct Decomposing {
     /// Products, one of which each term's denominator must divide, as in 'x*y, x*(x+y)'
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     denominators: Option<String>,
+    /// Write the shortest text of equal value: as typed, factored or decomposed, and never longer than the input
+    #[arg(long, conflicts_with_all = ["degree", "strict", "never_together", "denominators"])]
+    compact: bool,
 }
 
 impl Decomposing {
@@ -182,6 +185,7 @@ impl Decomposing {
         options.degree = self.degree;
         options.strict = self.strict;
         options.shortest = self.shortest;
+        options.compact = self.compact;
         options.factors.clone_from(&self.factors);
         options.never_together.clone_from(&self.never_together);
         options.denominators.clone_from(&self.denominators);
@@ -211,7 +215,7 @@ pub struct Decompose {
     /// The language of the output; same is that of the input [default: text, and for a table same]
     #[arg(long, value_parser = formats(), ignore_case = true, help_heading = "Output")]
     pub format: Option<Language>,
-    /// Name the inverses of the factors q1, q2, …, and take out common factors
+    /// Name the inverses of the factors q1, q2, …, and take out common factors; with --compact, name what is repeated
     #[arg(long, help_heading = "Output")]
     pub abbreviate: bool,
     #[command(flatten)]
@@ -401,11 +405,11 @@ pub enum Language {
 }
 
 fn format_named(name: &str) -> Option<Format> {
-    Format::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+    Format::ALL.iter().chain(Format::CODE).copied().find(|format| format.name().eq_ignore_ascii_case(name))
 }
 
 fn formats() -> impl TypedValueParser<Value = Language> {
-    let names = Format::ALL.iter().map(|format| format.name()).chain(["same"]);
+    let names = Format::ALL.iter().chain(Format::CODE).map(|format| format.name()).chain(["same"]);
     PossibleValuesParser::new(names).map(|name| format_named(&name).map_or(Language::Same, Language::Named))
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// A way to write functions. Whatever is written in one of them reads back as the same function.
+/// A way to write functions. Whatever is written in one of [`Format::ALL`] reads back as the same function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -31,10 +31,14 @@ pub enum Format {
     Macaulay2,
     /// Maxima.
     Maxima,
+    /// A function in C that evaluates the result. It is not read back.
+    C,
+    /// The same in Fortran.
+    Fortran,
 }
 
 impl Format {
-    /// Every format.
+    /// Every format that reads back.
     pub const ALL: &'static [Format] = &[
         Format::Text,
         Format::Json,
@@ -61,6 +65,9 @@ impl Format {
         Format::Maxima,
     ];
 
+    /// The languages in which a result is written as a function to compile.
+    pub const CODE: &'static [Format] = &[Format::C, Format::Fortran];
+
     /// The name on the command line and in JSON, such as `latex`.
     pub fn name(self) -> &'static str {
         self.labels()[0]
@@ -83,6 +90,8 @@ impl Format {
             Format::Singular => ["singular", "Singular", "sing"],
             Format::Macaulay2 => ["macaulay2", "Macaulay2", "m2"],
             Format::Maxima => ["maxima", "Maxima", "mac"],
+            Format::C => ["c", "C", "c"],
+            Format::Fortran => ["fortran", "Fortran", "f90"],
         }
     }
 }

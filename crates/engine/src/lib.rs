@@ -4,6 +4,7 @@
 mod algebra;
 mod api;
 mod arrangement;
+mod compact;
 mod control;
 mod decompose;
 mod error;
@@ -18,7 +19,8 @@ pub mod report;
 mod syntax;
 
 pub use api::{
-    Argument, Arrangement, Atom, Document, Formula, Function, LatticeOptions, ReadOptions, Space, Writer,
+    Argument, Arrangement, Atom, Document, Ending, Formula, Function, LatticeOptions, ReadOptions, Space,
+    Writer,
 };
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, ErrorClass, Span};

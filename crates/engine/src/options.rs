@@ -51,4 +51,7 @@ pub struct Options {
     pub never_together: Vec<String>,
     /// Products of factors, separated by commas. Each term's denominator must divide one of them.
     pub denominators: Option<String>,
+    /// Ask for the shortest text of equal value, which need not be a decomposition.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub compact: bool,
 }

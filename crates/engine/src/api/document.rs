@@ -200,7 +200,10 @@ impl Document {
                 function.reduced = Arc::new(LowestTerms::Fraction(fraction.widened(&variables)?));
             }
         }
-        let result = function.decomposed(&options, self.table.has_imaginary_unit(), control)?;
+        let mut result = function.decomposed(&options, self.table.has_imaginary_unit(), control)?;
+        if let Some(compact) = &mut result.compact {
+            compact.equals_text &= self.restoration.is_none() && self.table.fixed().is_empty();
+        }
         Ok(model::Decomposition { name: self.name(index), ..result })
     }
 }

@@ -16,5 +16,5 @@ pub use atom::{Argument, Atom};
 pub use document::{Document, ReadOptions};
 pub use formula::Formula;
 pub use function::Function;
-pub use render::Writer;
+pub use render::{Ending, Writer};
 pub use space::Space;

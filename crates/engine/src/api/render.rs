@@ -1,12 +1,13 @@
 //! Writing results in a [`Format`].
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Document;
 use crate::error::{Fault, Result};
 use crate::format::Format;
 use crate::model;
-use crate::print::{JsonWriter, Outline, Splice, fraction, plain_sum};
+use crate::print::{CodeWriter, JsonWriter, Outline, Printer, Splice, fraction, is_shorter, plain_sum};
 use crate::syntax::table::Table;
 
 #[derive(Debug, thiserror::Error)]
@@ -19,6 +20,31 @@ enum Method<'a> {
     InPlace(Splice<'a>),
     Anew(Outline<'a>),
     Json(JsonWriter<'a>),
+    Code(CodeWriter<'a>),
+}
+
+impl<'a> Method<'a> {
+    fn printer(&mut self) -> Option<&mut Printer<'a>> {
+        match self {
+            Method::InPlace(splice) => Some(&mut splice.printer),
+            Method::Anew(outline) => Some(&mut outline.printer),
+            Method::Json(json) => Some(&mut json.printer),
+            Method::Code(_) => None,
+        }
+    }
+}
+
+/// The end of what a [`Writer`] writes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Ending {
+    /// What comes before all that [`Writer::add`] gave.
+    pub head: String,
+    /// What comes after it.
+    pub tail: String,
+    /// How many [compact](crate::Options::compact) entries took each shape. An entry whose own text was
+    /// shortest counts as typed.
+    pub shapes: BTreeMap<model::Shape, usize>,
 }
 
 /// Writes a document with its entries decomposed, one entry at a time, so that the results need not all
@@ -30,6 +56,11 @@ pub struct Writer<'a> {
     table: &'a Table<'a>,
     method: Method<'a>,
     pushed: usize,
+    format: Format,
+    /// Whether compact results wait for the end, when it is known which of their factors are worth a name.
+    holds_back: bool,
+    held: Vec<Option<model::Decomposition>>,
+    shapes: Vec<model::Shape>,
 }
 
 impl<'a> Writer<'a> {
@@ -67,10 +98,12 @@ impl<'a> Writer<'a> {
     fn of_table(table: &'a Table<'a>, format: Format, abbreviate: bool, in_place: bool) -> Self {
         let method = match format {
             Format::Json => Method::Json(JsonWriter::new(table, abbreviate)),
+            Format::C | Format::Fortran => Method::Code(CodeWriter::new(table, format)),
             _ if in_place => Method::InPlace(Splice::new(table, abbreviate)),
             _ => Method::Anew(Outline::new(table, format, abbreviate)),
         };
-        Writer { table, method, pushed: 0 }
+        let holds_back = abbreviate && matches!(method, Method::InPlace(_) | Method::Anew(_));
+        Writer { table, method, pushed: 0, format, holds_back, held: Vec::new(), shapes: Vec::new() }
     }
 
     /// Takes the result of the next entry, or `None` to keep it as it was, and gives the text that is ready.
@@ -84,7 +117,28 @@ impl<'a> Writer<'a> {
             return Err(TooManyResults(index).into());
         }
         self.pushed += 1;
+        let compact = result.and_then(|result| result.compact.as_ref());
+        self.shapes.extend(compact.map(|compact| compact.shape));
+        if self.holds_back && (compact.is_some() || result.is_none() || !self.shapes.is_empty()) {
+            let light = |compact: &model::Compact| model::Decomposition {
+                compact: Some(compact.clone()),
+                ..Default::default()
+            };
+            self.held.push(compact.map(light).or_else(|| result.cloned()));
+            return Ok(String::new());
+        }
+        self.holds_back = false;
+        let held = std::mem::take(&mut self.held);
+        Ok(self.write_from_start(&held)? + &self.write_entry(index, result)?)
+    }
+
+    fn write_from_start(&mut self, results: &[Option<model::Decomposition>]) -> Result<String> {
+        results.iter().enumerate().map(|(index, result)| self.write_entry(index, result.as_ref())).collect()
+    }
+
+    fn write_entry(&mut self, index: usize, result: Option<&model::Decomposition>) -> Result<String> {
         match &mut self.method {
+            Method::Code(code) => code.push(index, result),
             Method::InPlace(splice) => splice.push(index, result),
             Method::Anew(outline) => outline.push(index, result),
             Method::Json(json) => json.push(index, result),
@@ -96,15 +150,49 @@ impl<'a> Writer<'a> {
     /// # Errors
     ///
     /// Only of class [`Internal`](crate::ErrorClass::Internal).
-    pub fn finish(mut self) -> Result<(String, String)> {
+    pub fn finish(self) -> Result<(String, String)> {
+        self.end().map(|ending| (ending.head, ending.tail))
+    }
+
+    /// The same, with the shapes of the entries.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Writer::finish`].
+    pub fn end(mut self) -> Result<Ending> {
         let rest =
             (self.pushed..self.table.entries.len()).map(|_| self.add(None)).collect::<Result<String>>()?;
+        let held = std::mem::take(&mut self.held);
+        if held.is_empty() || self.shapes.is_empty() {
+            let body = rest + &self.write_from_start(&held)?;
+            return self.ending(body);
+        }
+        // Definitions take room too, so the names may not pay after all.
+        let in_place = matches!(self.method, Method::InPlace(_));
+        let mut plain = Writer::of_table(self.table, self.format, false, in_place);
+        let body = plain.write_from_start(&held)?;
+        let plain = plain.ending(body)?;
+        if let Some(printer) = self.method.printer() {
+            printer.plan_abbreviations(held.iter().flatten().filter_map(|result| result.compact.as_ref()))?;
+        }
+        let body = self.write_from_start(&held)?;
+        let named = self.ending(body)?;
+        let whole = |ending: &Ending| ending.head.clone() + &ending.tail;
+        Ok(if is_shorter(&whole(&named), &whole(&plain)) { named } else { plain })
+    }
+
+    fn ending(mut self, body: String) -> Result<Ending> {
+        let mut shapes = BTreeMap::new();
+        for &shape in self.method.printer().map_or(&self.shapes[..], |printer| printer.shapes()) {
+            *shapes.entry(shape).or_default() += 1;
+        }
         let (head, tail) = match self.method {
+            Method::Code(code) => code.finish(),
             Method::InPlace(splice) => splice.finish(),
             Method::Anew(outline) => outline.finish(),
             Method::Json(json) => json.finish(&self.table.notes)?,
         };
-        Ok((head, rest + &tail))
+        Ok(Ending { head, tail: body + &tail, shapes })
     }
 
     fn write<'r>(
@@ -218,7 +306,11 @@ impl model::Term {
 impl fmt::Display for model::Decomposition {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Only a result that was edited can fail, and `to_string` would panic on an error.
-        out.pad(&plain_sum(&self.terms, &self.factors).unwrap_or_else(|error| format!("<{error}>")))
+        let text = match &self.compact {
+            Some(compact) => crate::print::plain_compact(compact),
+            None => plain_sum(&self.terms, &self.factors),
+        };
+        out.pad(&text.unwrap_or_else(|error| format!("<{error}>")))
     }
 }
 

@@ -76,7 +76,10 @@ impl Function {
         has_unit: bool,
         control: &Control,
     ) -> Result<model::Decomposition> {
-        let result = Answer::new(&self.input, &self.reduced, options, control)?.into_model();
+        let result = match options.compact {
+            true => crate::compact::smallest(&self.input, &self.reduced, options, control)?,
+            false => Answer::new(&self.input, &self.reduced, options, control)?.into_model(),
+        };
         for factor in result.factors.iter().chain(&result.cancelled) {
             let roots = roots_in(&factor.polynomial.variables(), has_unit);
             let is_new = factor.multiplicity == 0;

@@ -79,6 +79,7 @@ impl Answer {
             reason: self.reason,
             check: self.check,
             notes: self.notes,
+            compact: None,
         }
     }
 }

@@ -4,6 +4,7 @@
 //! comes back becomes an [`Answer`] by passing the [`checks`].
 
 mod answer;
+mod bare;
 mod checks;
 mod dispatch;
 mod ideals;
@@ -16,6 +17,8 @@ mod shortest;
 mod sum;
 
 pub(crate) use answer::Answer;
+pub(crate) use bare::terms_of;
+pub(crate) use checks::at_point::passed;
 pub(crate) use checks::verify;
 pub(crate) use linear::{LowestTerms, Space, steps};
 pub(crate) use sum::{Decomposition, Term};

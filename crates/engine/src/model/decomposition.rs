@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{Pow, Zero};
 use serde::{Deserialize, Serialize};
 
-use super::Polynomial;
+use super::{Compact, Polynomial};
 
 /// An irreducible factor of a denominator, with coprime integer coefficients.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -136,6 +136,8 @@ pub enum Claim {
     LowerBound,
     /// It meets a given degree, the strict bound, or chosen denominators.
     Constrained,
+    /// Only that its [compact form](Decomposition::compact) is short. Its terms are one fraction, unless that is too large.
+    Compact,
 }
 
 /// How a result was checked against the input.
@@ -182,6 +184,9 @@ pub struct Decomposition<P = Polynomial> {
     /// Remarks for the reader, such as a factor that stays whole.
     #[serde(default)]
     pub notes: Vec<String>,
+    /// The shortest expression that was found, if that was [asked for](crate::Options::compact). It is written in place of the terms.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub compact: Option<Compact>,
 }
 
 impl Decomposition {

@@ -4,6 +4,7 @@
 //! `factors` of the same result. Fields are only ever added. The parameter `P` exists for
 //! [`report`](crate::report), which has the same results with each polynomial as text.
 
+mod compact;
 mod decomposition;
 mod families;
 mod lattice;
@@ -12,6 +13,7 @@ mod space;
 mod steps;
 mod verification;
 
+pub use compact::{Compact, Part, Product, Shape};
 pub(crate) use decomposition::NOT_EXPANDED;
 pub use decomposition::{Check, Claim, Decomposition, Factor, Fraction, Power, Term, Witness};
 pub use families::{PartitionType, Polytope};

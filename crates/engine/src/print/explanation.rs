@@ -16,6 +16,7 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
         Claim::Optimal => format!("Degree {degree}, the greatest possible; {terms}."),
         Claim::LowerBound => format!("Degree {degree}, not proven to be the greatest; {terms}."),
         Claim::Constrained => format!("Degree {degree}, within what was asked; {terms}."),
+        Claim::Compact => return Vec::new(),
         Claim::Independent => format!("Independent form; {terms}."),
         Claim::OneVariable => format!("Partial fractions in one variable; {terms}."),
     };

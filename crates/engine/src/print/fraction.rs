@@ -1,7 +1,7 @@
 //! A reduced function, written as a sum of one term.
 
-use super::Outline;
 use super::json::versioned;
+use super::{CodeWriter, Outline};
 use crate::error::Result;
 use crate::format::Format;
 use crate::model::Fraction;
@@ -16,6 +16,10 @@ pub(crate) fn fraction(function: &Fraction, table: &Table, format: Format) -> Re
     let mut outline = Outline::new(table, format, false);
     outline.explains = false;
     let sum = function.as_sum().ok_or_else(|| Malformed("its numerator is cut short".into()))?;
+    if Format::CODE.contains(&format) {
+        let mut code = CodeWriter::new(table, format);
+        return code.push(0, Some(&sum)).map(|_| code.finish().1);
+    }
     let body = outline.push(0, Some(&sum))?;
     let (head, tail) = outline.finish();
     Ok(head + &body + &tail)

@@ -16,6 +16,14 @@ struct Listed {
     result: report::Decomposition,
     #[serde(skip_serializing_if = "Option::is_none")]
     abbreviated: Option<String>,
+    #[serde(flatten)]
+    compact: Option<Shortest>,
+}
+
+#[derive(Serialize)]
+struct Shortest {
+    shape: model::Shape,
+    text: String,
 }
 
 #[derive(Serialize)]
@@ -26,7 +34,7 @@ struct Shared<'a> {
 }
 
 pub(crate) struct JsonWriter<'t> {
-    printer: Printer<'t>,
+    pub(crate) printer: Printer<'t>,
     results: usize,
     kept: Vec<Kept>,
 }
@@ -68,10 +76,16 @@ impl<'t> JsonWriter<'t> {
         for factor in &result.factors {
             self.printer.shared(&factor.polynomial);
         }
-        let summands = self.printer.abbreviates.then(|| self.printer.summands(result)).transpose()?;
+        let has_text = self.printer.abbreviates || result.compact.is_some();
+        let summands = has_text.then(|| self.printer.summands(result)).transpose()?;
+        let mut text = summands.map(|summands| self.printer.style.sum(&summands));
         let listed = Listed {
-            result: result.into(),
-            abbreviated: summands.map(|summands| self.printer.style.sum(&summands)),
+            result: report::Decomposition { compact: None, ..result.into() },
+            compact: result
+                .compact
+                .as_ref()
+                .and_then(|own| Some(Shortest { shape: own.shape, text: text.take()? })),
+            abbreviated: text,
         };
         self.results += 1;
         Ok(format!("{}\n{}", if self.results > 1 { "," } else { "" }, json(&listed)?))

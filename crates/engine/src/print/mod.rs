@@ -4,6 +4,8 @@
 //! name is changed and a comment says so, which the reader honours.
 
 mod atoms;
+mod code;
+mod compact;
 mod explanation;
 mod expression;
 mod fraction;
@@ -19,8 +21,10 @@ mod style;
 mod sum;
 mod wrapped;
 
+pub(crate) use code::CodeWriter;
+pub(crate) use compact::{is_shorter, plain_compact};
 pub(crate) use fraction::fraction;
 pub(crate) use json::{JsonWriter, versioned};
 pub(crate) use outline::Outline;
 pub(crate) use splice::Splice;
-pub(crate) use sum::plain_sum;
+pub(crate) use sum::{Printer, plain_sum};

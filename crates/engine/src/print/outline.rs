@@ -12,7 +12,7 @@ use crate::model;
 use crate::syntax::table::{Item, Table, Value};
 
 pub(crate) struct Outline<'t> {
-    printer: Printer<'t>,
+    pub(crate) printer: Printer<'t>,
     /// Whether each result has its explanation, in comments.
     pub(super) explains: bool,
     /// Whether every value is a statement.
@@ -53,7 +53,8 @@ impl<'t> Outline<'t> {
         let (table, style) = (self.printer.table, self.printer.style);
         let sum = result.map(|result| self.printer.summands(result)).transpose()?;
         self.terms.extend(self.printer.times(index, table.entries[index].multiplier.as_deref(), sum));
-        if self.explains {
+        self.keep_if_shorter();
+        if self.explains && result.is_none_or(|result| result.compact.is_none()) {
             let mut lines = result.map_or_else(
                 || vec!["Kept as it was.".into()],
                 |result| explanation(result, table.is_table()),
@@ -70,6 +71,24 @@ impl<'t> Outline<'t> {
         } else {
             String::new()
         })
+    }
+
+    /// A function on its own, in plain syntax or LaTeX, can be shortest as it was typed: `2x` is.
+    fn keep_if_shorter(&mut self) {
+        let (table, style) = (self.printer.table, self.printer.style);
+        let is_for_people = matches!(style.format, Format::Text | Format::Latex);
+        if is_for_people
+            && style.format == table.format()
+            && table.items.len() == 1
+            && !table.is_table()
+            && !table.has_replacements()
+            && !self.printer.shapes().is_empty()
+        {
+            let typed = table.entries[0].span.unwrap_or_default().of(&table.text);
+            if !typed.is_empty() && self.printer.keeps_typed(&style.lines(&self.terms), typed) {
+                self.terms = vec![Summand { negative: false, text: typed.into() }];
+            }
+        }
     }
 
     /// Writes the items up to the value `last`, or all that remain. The values before it are zero.

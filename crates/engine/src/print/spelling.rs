@@ -196,7 +196,7 @@ fn ascii_word(name: &str, has_underscores: bool) -> String {
 fn is_free(word: &str, format: Format) -> bool {
     let stem = word.split(|c: char| !c.is_alphabetic()).next().unwrap_or(word);
     let single_letters = match format {
-        Format::Text | Format::Json | Format::Latex => return true,
+        Format::Text | Format::Json | Format::Latex | Format::C | Format::Fortran => return true,
         Format::Form => return !is_helper(word),
         Format::Sympy => return !among(PYTHON_WORDS, word),
         Format::Mathematica if word.starts_with(char::is_lowercase) => return true,

@@ -12,7 +12,7 @@ use crate::model;
 use crate::syntax::table::{Entry, Table};
 
 pub(crate) struct Splice<'t> {
-    printer: Printer<'t>,
+    pub(crate) printer: Printer<'t>,
     copied: usize,
     /// The terms of the sum over integrals that is being written.
     terms: Vec<Summand>,
@@ -57,7 +57,8 @@ impl<'t> Splice<'t> {
         }
         // A line that starts with a sign would be read as part of the one before.
         let needs_brackets = table.values[entry.value].is_bare && text.starts_with('-');
-        before.to_owned() + &if needs_brackets { style.group(&text) } else { text }
+        let (text, typed) = (if needs_brackets { style.group(&text) } else { text }, span.of(&table.text));
+        before.to_owned() + if self.printer.keeps_typed(&text, typed) { typed } else { &text }
     }
 
     /// What a script has to import beyond what it does.

@@ -42,6 +42,7 @@ pub(crate) struct Printer<'t> {
     /// The index of each factor, with the sign that it has in the list.
     indices: FxHashMap<Polynomial, usize>,
     prefix: String,
+    pub(super) compact: super::compact::Shared,
 }
 
 impl<'t> Printer<'t> {
@@ -60,6 +61,7 @@ impl<'t> Printer<'t> {
                 && (in_place || table.values.iter().any(|value| value.is_rule)),
             indices: FxHashMap::default(),
             prefix,
+            compact: Default::default(),
         }
     }
 
@@ -89,14 +91,7 @@ impl<'t> Printer<'t> {
         let mut shown: Terms = ring.indexed(polynomial).terms().collect();
         let is_name = matches!(&shown[..], [(monomial, value)] if value.is_one() && monomial.degree() == 1);
         let index = self.factors.len();
-        let abbreviation = match self.style.format {
-            Format::Latex if self.prefix.len() > 1 => {
-                format!("\\mathrm{{{}}}_{{{}}}", self.prefix, index + 1)
-            }
-            Format::Latex => format!("q_{{{}}}", index + 1),
-            _ if self.uses_preprocessor => format!("`{}{}'", self.prefix, index + 1),
-            _ => format!("{}{}", self.prefix, index + 1),
-        };
+        let abbreviation = self.abbreviation_at(index + self.compact.definitions.len());
         start_with_positive(&mut shown);
         self.factors.push(SharedFactor {
             polynomial: polynomial.clone(),
@@ -108,7 +103,21 @@ impl<'t> Printer<'t> {
         (index, false)
     }
 
+    pub(super) fn abbreviation_at(&self, index: usize) -> String {
+        match self.style.format {
+            Format::Latex if self.prefix.len() > 1 => {
+                format!("\\mathrm{{{}}}_{{{}}}", self.prefix, index + 1)
+            }
+            Format::Latex => format!("q_{{{}}}", index + 1),
+            _ if self.uses_preprocessor => format!("`{}{}'", self.prefix, index + 1),
+            _ => format!("{}{}", self.prefix, index + 1),
+        }
+    }
+
     pub(super) fn summands(&mut self, result: &model::Decomposition) -> Result<Vec<Summand>> {
+        if let Some(compact) = &result.compact {
+            return self.compact_summands(compact);
+        }
         let shared = result.factors.iter().map(|factor| self.shared(&factor.polynomial)).collect_vec();
         let (ring, mut names) = self.spell(result.terms.iter().map(|term| &term.numerator));
         // The abbreviations are further variables.
@@ -196,7 +205,8 @@ impl<'t> Printer<'t> {
             }
             (_, factor) => self.style.fraction(&Rational::one(), &[], &[factor]).text,
         };
-        (0..count).map(move |index| (&*self.factors[index].abbreviation, inverse(index)))
+        let named = self.compact.definitions.iter().map(|(name, value)| (&**name, value.clone()));
+        (0..count).map(move |index| (&*self.factors[index].abbreviation, inverse(index))).chain(named)
     }
 }
 

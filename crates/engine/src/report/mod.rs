@@ -70,7 +70,7 @@ reports! {
     Term = Term { numerator; denominator }
     Decomposition = Decomposition {
         factors, cancelled, terms;
-        name, form, variables, degree, witness, dependent, reason, check, notes
+        name, form, variables, degree, witness, dependent, reason, check, notes, compact
     }
     Polytope = Polytope {
         vertices, facets, volume, adjoint, numerator;

@@ -27,6 +27,7 @@ impl TryFrom<&Decomposition> for model::Decomposition {
             reason: report.reason.clone(),
             check: report.check.clone(),
             notes: report.notes.clone(),
+            compact: report.compact.clone(),
         })
     }
 }

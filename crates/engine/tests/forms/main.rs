@@ -3,6 +3,7 @@
 //! The engine holds every sum against its input, so these tests ask about shape and degree.
 
 mod chosen;
+mod compact;
 mod groebner;
 mod independent;
 mod nonlinear;

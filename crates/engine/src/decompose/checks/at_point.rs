@@ -42,7 +42,7 @@ pub(crate) fn check(input: &Expression, result: &Answer, control: &Control) -> R
     Err(Bug("no point was found at which to check the result").into())
 }
 
-fn passed(field: &PrimeField) -> Check {
+pub(crate) fn passed(field: &PrimeField) -> Check {
     let summary = "Computed in exact arithmetic. The sum agrees with the input, as typed, at a random point modulo a 62-bit prime.";
     Check { modulus: field.prime().to_string(), points: 1, summary: summary.into() }
 }
