@@ -1,5 +1,5 @@
 import { openTab, pane, shade, stage, strokes, swing } from "./pictures.js";
-import { button, expect, expectAccessible, open, test } from "./support.js";
+import { answer, button, copied, expect, expectAccessible, input, open, test } from "./support.js";
 
 test("the textbook's spurious pole vanishes with its last term, on the map and on the plot", async ({ page }) => {
   await open(page);
@@ -86,7 +86,10 @@ const DOUBLE_POLE = "(3x+5)/((x-1)(x+2)^2)";
 test("a double pole is covered up whole, and at the end no pole is left", async ({ page }) => {
   await open(page, "(3x+5)/(x+2)^2");
   await openTab(page, "Steps");
-  await expect(pane(page)).toContainText("Cover up ℓ₁², and set ℓ₁ = 0. What remains is the coefficient of 1/ℓ₁²");
+  await button(pane(page), "By the recursion").click();
+  await expect(pane(page).locator(".step")).toContainText(/Cover up \(x\+2\)2.*the coefficient of 1\(x\+2\)2:3\(−2\)\+5=−1/);
+  await button(pane(page), "Next step").click();
+  await expect(pane(page).locator('[aria-current="step"]')).toHaveText("Lift");
   await button(page, "Three lines").click();
   await pane(page).getByRole("slider", { name: "Step" }).press("End");
   await expect(stage(page, "arrangement").getByRole("button", { name: /no longer a pole/ })).toHaveCount(3);
@@ -109,4 +112,45 @@ test("an unfinished sum is not praised, and an ambiguous one gets a warning", as
   await expect(pane(page)).toContainText("That is optimal.");
   await sum.fill("8/9(x-1)");
   await expect(pane(page).getByRole("list", { name: "How the sum was read" })).toContainText("8/9");
+});
+
+test("a worked solution is one click from the answer, and prints on one page", async ({ page, browserName }) => {
+  await open(page, DOUBLE_POLE);
+  await button(answer(page), "Worked solution").click();
+  const solution = page.getByRole("article", { name: "Worked solution" });
+  await expect(solution.getByRole("heading")).toHaveText([/^Factor/, /^The form/, /^Clear/, "Find A", "Find C", "Find B", "The answer"]);
+  await expect(solution).toContainText("3⋅1+5=A(1+2)2");
+  await expectAccessible(page);
+  expect(await copied(page, () => button(page, "Copy the solution as LaTeX").click())).toContain("\\frac{A}{x - 1}");
+  await button(page, "Calculus").click();
+  await expect(solution).toContainText("Long division");
+  await page.emulateMedia({ media: "print" });
+  await expect(input(page)).toBeHidden();
+  if (browserName === "chromium") expect((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+});
+
+test("a wrong sum gets its difference, and the pole whose coefficient is wrong", async ({ page }) => {
+  await open(page, DOUBLE_POLE);
+  await openTab(page, "Check a sum");
+  await pane(page).getByRole("textbox", { name: "Check my decomposition" }).fill("8/(9(x-1)) - 8/(9(x+2)) + 1/(x+2)^2");
+  await expect(pane(page).locator(".difference mfrac")).toHaveText("23(x+2)2");
+  await expect(pane(page).locator(".poles li")).toHaveText([/x\+2.*The coefficient of 1\/ℓ₂² is wrong\./]);
+});
+
+test("an exercise hides its answer, gives hints, and accepts the right sum", async ({ page }) => {
+  await open(page);
+  await openTab(page, "Check a sum");
+  await pane(page).getByLabel("Level").selectOption("A repeated factor");
+  await button(pane(page), "New exercise").click();
+  await expect(input(page)).toHaveValue(/\^2\)$/);
+  await expect(answer(page)).toContainText("Split this");
+  await expect(answer(page).locator("[data-term]")).toHaveCount(0);
+  await button(pane(page), "Give a hint").click();
+  await button(pane(page), "Another hint").click();
+  await expect(page.getByRole("log").getByRole("heading")).toHaveText(["The form of the answer", "Clear the denominators"]);
+  await expectAccessible(page);
+  await button(answer(page), "Show the answer").click();
+  const sum = await copied(page, () => button(page, "Copy as text").click());
+  await pane(page).getByRole("textbox", { name: "Check my decomposition" }).fill(sum);
+  await expect(pane(page)).toContainText("That is optimal.");
 });

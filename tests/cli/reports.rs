@@ -99,3 +99,21 @@ fn examples_are_input() {
     assert_eq!(degree("parke-taylor 1,3,2,4"), 0);
     assert_eq!(degree("polytope --vertices '(0,0), (2,0), (3,1), (1,3), (-1,1)' --triangulated"), 3);
 }
+
+#[test]
+fn steps_are_written_as_text_and_as_latex_that_compiles() {
+    let steps =
+        |text, more: &[&str]| Scratch::new().run(&[&["decompose", "--steps", "-e", text], more].concat());
+    assert!(steps("(3x+5)/((x-1)(x+2)^2)", &[]).with_status(0).contains("  A = 8/9\n"));
+    steps("1/x", &["--format", "form"]).with_status(2);
+    steps("1/x", &["--form", "independent"]).with_status(2);
+    steps("{1/x, 1/y}", &[]).with_status(2);
+    let Some(scratch) = Scratch::new().with_program("pdflatex") else { return };
+    let body = ["x_1^5/(x_1^4-1)", "(x+2*eps)/(x*eps*(x+eps))"]
+        .map(|text| steps(text, &["--format", "latex"]).with_status(0));
+    scratch.write(
+        "steps.tex",
+        format!("\\documentclass{{article}}\\begin{{document}}\n{}\\end{{document}}\n", body.concat()),
+    );
+    scratch.shell("pdflatex -halt-on-error -interaction=batchmode steps.tex").with_status(0);
+}

@@ -218,6 +218,9 @@ pub struct Decompose {
     /// Name the inverses of the factors q1, q2, …, and take out common factors; with --compact, name what is repeated
     #[arg(long, help_heading = "Output")]
     pub abbreviate: bool,
+    /// Write a worked solution with all its arithmetic, as text or LaTeX
+    #[arg(long, conflicts_with_all = ["abbreviate", "shard"], help_heading = "Output")]
+    pub steps: bool,
     #[command(flatten)]
     pub delivery: Delivery,
     /// How many entries to work on at once [default: one for each core]

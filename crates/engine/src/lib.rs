@@ -17,6 +17,7 @@ mod options;
 mod print;
 pub mod report;
 mod syntax;
+pub mod worked;
 
 pub use api::{
     Argument, Arrangement, Atom, Document, Ending, Formula, Function, LatticeOptions, ReadOptions, Space,

@@ -4,7 +4,7 @@ use web_sys::HtmlElement;
 use yew::{Html, component, html};
 
 use super::commands::element;
-use crate::state::{Pictures, Tab, use_store};
+use crate::state::{Pictures, Tab, use_results, use_store};
 
 pub const ANSWER_ID: &str = "answer";
 pub const PICTURES_ID: &str = "pictures";
@@ -34,6 +34,8 @@ pub fn SkipLinks() -> Html {
 #[component]
 pub fn TabLinks() -> Html {
     let store = use_store();
+    let in_one_variable =
+        use_results().solved.is_some_and(|solved| solved.function().variables_in_use().len() == 1);
     let link = |name: &'static str, tab: Tab| {
         let store = store.dispatcher();
         let onclick = move |_| {
@@ -42,5 +44,5 @@ pub fn TabLinks() -> Html {
         };
         html! { <button class="button" {onclick}>{ name }</button> }
     };
-    html! { <span class="row tab-links">{ link("See the picture", Tab::Picture) }{ link("See the steps", Tab::Steps) }</span> }
+    html! { <span class="row tab-links">{ link("See the picture", Tab::Picture) }{ link(if in_one_variable { "Worked solution" } else { "See the steps" }, Tab::Steps) }</span> }
 }

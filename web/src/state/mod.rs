@@ -13,7 +13,7 @@ mod view;
 pub use highlight::{Highlight, HighlightAction, HighlightHandle, Target, hover, pin, use_highlight};
 pub use lesson::{Finding, Lesson, LessonPlace, LessonStep};
 pub use notice::{Notice, Notify, use_notify};
-pub use pictures::{Pictures, SliceChoice, Tab, Viewpoint};
+pub use pictures::{Exercise, Pictures, SliceChoice, Tab, Viewpoint};
 pub use results::{Results, Solved, textbook_variable, use_results, variables_of_poles, whole_term};
 pub use store::{Action, Snapshot, State, Store, setter, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};

@@ -1,6 +1,7 @@
 //! The settings of the pictures and the teaching tools. They are part of the [`View`](super::View).
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
@@ -68,6 +69,7 @@ pub struct Pictures {
     pub probe: Option<[f64; 2]>,
     /// The sum that is being checked, as typed.
     pub sum: String,
+    pub exercise: Option<Exercise>,
     /// The step of the recursion.
     pub step: usize,
     /// The point in the space of decompositions.
@@ -90,4 +92,14 @@ impl Pictures {
     pub fn change(change: impl FnOnce(&mut Self) + 'static) -> Action {
         Action::change(|now| change(&mut now.view.pictures))
     }
+}
+
+/// An exercise that the user is working on. It is over once the input is another text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Exercise {
+    pub level: usize,
+    pub text: Rc<str>,
+    /// How many hints are shown.
+    pub hints: usize,
 }

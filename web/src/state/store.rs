@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::UnwrapThrowExt;
 use yew::{Callback, Reducible, UseReducerHandle, hook, use_context};
 
-use super::View;
+use super::{Exercise, View};
 
 const MAX_UNDO_STEPS: usize = 100;
 
@@ -24,6 +24,13 @@ pub struct Snapshot {
     /// The d of the lattice's slider; `None` follows the degree that was found.
     pub slider: Option<u32>,
     pub view: View,
+}
+
+impl Snapshot {
+    /// While there is one, the answer is hidden.
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.view.pictures.exercise.as_ref().filter(|exercise| exercise.text == self.source.text)
+    }
 }
 
 /// The present snapshot, which the state dereferences to, with its past.

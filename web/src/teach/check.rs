@@ -1,8 +1,9 @@
 //! Checking someone else's sum: whether it is equal, and which of its poles are spurious.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use hyperapart::model::{Claim, SpuriousPole, Verification};
+use hyperapart::model::{Claim, Factor, Power, SpuriousPole, Verification};
 use hyperapart_wasm::queries::{Comparison, Verdict, Verify};
 use web_sys::{HtmlTextAreaElement, InputEvent};
 use yew::{
@@ -13,12 +14,13 @@ use super::SplitTerm;
 use super::digits_lost::{DigitsLost, map_choice};
 use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, transversal, use_viewport};
+use super::practice::Practice;
 use super::spurious::textbook_query;
 use crate::engine::use_query;
 use crate::notation::sum_text;
 use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
-use crate::typeset::FactorChip;
+use crate::typeset::{FactorChip, FractionView, power_label};
 use crate::widgets::{Waiting, message};
 use crate::wording::{counted, list};
 
@@ -84,13 +86,14 @@ pub fn Check(CheckProps { solved }: &CheckProps) -> Html {
         solved.decomposition().filter(|result| result.form == Claim::Optimal).map(|result| result.degree);
     html! {
         <div class="tool check">
+            <Practice solved={solved.clone()} />
             <label class="entry">
                 <span>{ "Check my decomposition" }</span>
                 <textarea rows="3" spellcheck="false" autocapitalize="off" placeholder="Paste or type a sum of fractions" value={sum.clone()} {oninput} />
             </label>
             if blank {
                 <p class="note">{ "You will learn whether it equals the function, and which of its poles are spurious." }</p>
-                if !solved.function().variables.is_empty() {
+                if !solved.function().variables.is_empty() && store.exercise().is_none() {
                     <p><button class="button" onclick={move |_| wants_example.set(true)}>{ "Try the textbook's answer" }</button></p>
                 }
                 <Waiting<Comparison> asked={example} />
@@ -188,6 +191,7 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
             if !checked.notes.is_empty() {
                 <ul class="remarks" aria-label="How the sum was read">for note in &checked.notes { <li>{ message(note) }</li> }</ul>
             }
+            { diagnosis(checked) }
             if !result.spurious.is_empty() { <ul class="poles">{ for result.spurious.iter().enumerate().filter_map(pole_row) }</ul> }
             if let Some((drawn, viewport)) = drawn.zip(viewport) {
                 <PartialSums drawn={drawn.clone()} of="your sum" off={off.clone()} {onoff} {beside} />
@@ -205,6 +209,31 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
             }
         </div>
     }
+}
+
+/// For a sum that is not equal, the difference, and the poles whose coefficients are wrong.
+fn diagnosis(Verdict { verification, wrong, .. }: &Verdict) -> Option<Html> {
+    let part = |power: &Option<Power>| {
+        let Some(power) = power else { return Some(html! { <li>{ "The polynomial part is wrong." }</li> }) };
+        let (factor, inverse) =
+            (verification.factors.get(power.factor)?.clone(), power_label(power.factor, power.power));
+        let words = match power.power > factor.multiplicity {
+            true => format!("Your sum has a part with 1/{inverse}, and the function has none."),
+            false => format!("The coefficient of 1/{inverse} is wrong."),
+        };
+        Some(
+            html! { <li class="row"><FactorChip index={power.factor} factor={Factor::new(factor.polynomial, factor.multiplicity.max(1))} />{ words }</li> },
+        )
+    };
+    let mut factors = verification.factors.clone();
+    // In the difference, no pole is spurious.
+    factors.iter_mut().for_each(|factor| factor.multiplicity = 1);
+    Some(html! {
+        <>
+            <p class="row difference">{ "Your sum minus the function is" }<FractionView term={verification.difference.clone()?} factors={Rc::from(factors)} /></p>
+            <ul class="poles">{ for wrong.iter().take(MAX_LISTED_TERMS).filter_map(part) }</ul>
+        </>
+    })
 }
 
 /// "term 2", "terms 1 and 3", or their number.

@@ -2,13 +2,16 @@
 
 mod check;
 mod digits_lost;
+mod exercises;
 mod pane;
 mod partial_sums;
 mod plot;
+mod practice;
 mod space;
 mod split_term;
 mod spurious;
 mod steps;
+mod worked;
 
 pub use check::verdict;
 pub use pane::Pane;

@@ -8,7 +8,7 @@ use yew::{Callback, Html, Properties, component, html, use_effect_with, use_node
 use super::check::Check;
 use super::space::SpaceTool;
 use super::spurious::SideBySide;
-use super::steps::Stepper;
+use super::worked::StepsTab;
 use crate::engine::use_query;
 use crate::pictures::{ArrangementView, Diagram, DrawnSum, LatticeView, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, Tab, use_results, use_store};
@@ -116,7 +116,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
         Tab::Flats => html! { <LatticeView {solved} {asked} /> },
         Tab::Spurious => html! { <SideBySide {solved} {drawn} /> },
         Tab::Check => html! { <Check {solved} /> },
-        Tab::Steps => html! { <Stepper {solved} /> },
+        Tab::Steps => html! { <StepsTab {solved} /> },
         Tab::Space => html! { <SpaceTool {solved} /> },
     }
 }

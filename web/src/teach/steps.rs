@@ -12,7 +12,7 @@ use crate::engine::use_query;
 use crate::numeric::Slice;
 use crate::pictures::{DrawnSum, GraphFigure, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, Target, use_store};
-use crate::typeset::{Sum, abbreviates, label, power_label};
+use crate::typeset::{Sum, abbreviates, label, worked_lines};
 use crate::widgets::{Slider, Waiting};
 
 const PHASES: [(Action, &str); 4] = [
@@ -42,29 +42,6 @@ fn found(steps: &[Step]) -> Vec<Term> {
         .collect()
 }
 
-/// What remains after covering up is the residue only at a simple pole of a monic factor, so it is not called that.
-fn explanation(step: &Step) -> String {
-    let name = label(step.factor);
-    let pole: String = step.pole.iter().map(|power| power_label(power.factor, power.power)).collect();
-    let inverse = if step.pole.len() > 1 { format!("1/({pole})") } else { format!("1/{pole}") };
-    match step.action {
-        Action::Restrict if outcome(step).is_empty() => format!(
-            "Cover up {pole}, and set {name} = 0. What remains is zero, so one power of {name} simply cancels."
-        ),
-        Action::Restrict => {
-            format!("Cover up {pole}, and set {name} = 0. What remains is the coefficient of {inverse}:")
-        }
-        Action::Decompose => format!(
-            "That coefficient has one variable fewer. Decomposed on {name} = 0 by these same steps, it is:"
-        ),
-        Action::Lift => format!(
-            "Put {pole} back under each term. These terms have exactly the leading pole along {name} = 0:"
-        ),
-        _ if outcome(step).is_empty() => "Subtract them. Nothing is left:".to_owned(),
-        _ => format!("Subtract them. What is left has one power of {name} less:"),
-    }
-}
-
 #[derive(PartialEq, Properties)]
 pub struct StepperProps {
     pub solved: Solved,
@@ -77,17 +54,25 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let inner = use_state_eq(|| false);
     let whole = use_shared(solved.clone(), |solved| DrawnSum::fraction(solved.function()));
     let viewport = use_viewport(whole);
-    let Some(steps) = asked.current().cloned().map(Shared) else {
+    let answer = asked.current().cloned().map(Shared);
+    let steps = use_shared(answer.clone(), |answer| Some(answer.as_ref()?.0.0.clone()));
+    let Some((answer, steps)) = answer.zip(steps) else {
         return html! { <Waiting<Steps> {asked} /> };
     };
     let Some(last) = steps.len().checked_sub(1) else {
         return html! { <p class="note">{ "There is no pole to remove, so there are no steps." }</p> };
     };
-    let index = store.view.pictures.step.min(last);
+    // A step that would only repeat the one before it has no section.
+    let told = || answer.0.1.sections.iter().filter_map(|section| Some((section.step?, section)));
+    let Some((index, section)) = told().rfind(|&(index, _)| index <= store.view.pictures.step) else {
+        return Html::default();
+    };
     let step = &steps[index];
     let follows_inner = *inner || !step.path.is_empty();
-    let stops: Vec<usize> =
-        (0..=last).filter(|&index| follows_inner || steps[index].path.is_empty()).collect();
+    let stops: Vec<usize> = told()
+        .map(|(index, _)| index)
+        .filter(|&index| follows_inner || steps[index].path.is_empty())
+        .collect();
     let (place, count) = (stops.partition_point(|&stop| stop < index), stops.len());
     let go = {
         let store = store.dispatcher();
@@ -112,9 +97,9 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let function = solved.function();
     let factors: Rc<[Factor]> = function.factors.clone().into();
     let abbreviate = abbreviates(factors.len(), store.view.abbreviate);
-    let mut answer = found(&steps[..=index]);
+    let mut terms = found(&steps[..=index]);
     if index == last {
-        answer.extend(remainder(function, &steps).filter(|term| !term.numerator.is_zero()));
+        terms.extend(remainder(function, &steps).filter(|term| !term.numerator.is_zero()));
     }
     html! {
         <div class="tool stepper">
@@ -129,17 +114,13 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
                 <ol class="phases">
                     for (action, name) in PHASES { <li aria-current={(action == step.action).then_some("step")}>{ name }</li> }
                 </ol>
-                <p>
-                    if !step.path.is_empty() { <strong>{ format!("On {} = 0. ", step.path.iter().map(|&factor| label(factor)).collect::<Vec<_>>().join(" = ")) }</strong> }
-                    { explanation(step) }
-                </p>
-                <Sum terms={outcome(step)} factors={factors.clone()} {abbreviate} />
+                { worked_lines(&section.lines) }
             </div>
             if let Some(viewport) = viewport { <StepPictures solved={solved.clone()} steps={steps.clone()} {index} {viewport} /> }
-            if !answer.is_empty() {
+            if !terms.is_empty() {
                 <section class="so-far">
                     <h3>{ if index == last { "The decomposition" } else { "Terms found so far" } }</h3>
-                    <Sum terms={answer} {factors} {abbreviate} />
+                    <Sum {terms} {factors} {abbreviate} />
                 </section>
             }
         </div>

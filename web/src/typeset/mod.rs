@@ -7,6 +7,7 @@ mod polynomial;
 mod prose;
 mod scripts;
 mod variable;
+mod worked;
 
 pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, flat_name, label, label_math, power_label};
 pub use formula::text_with_formulas;
@@ -14,3 +15,4 @@ pub use fraction::{FractionView, Sum, abbreviates};
 pub use polynomial::{PolynomialView, equals_math, polynomial_math};
 pub use prose::prose;
 pub use variable::variable_math;
+pub use worked::worked_lines;

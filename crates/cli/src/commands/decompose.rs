@@ -13,6 +13,9 @@ use crate::shard::{Header, Record, Run, Shard, checksum};
 use crate::watch::Watch;
 
 pub fn run(arguments: &Decompose) -> Outcome<Status> {
+    if arguments.steps {
+        return super::steps::run(arguments);
+    }
     let quiet = arguments.delivery.quiet;
     let output = arguments.delivery.output.as_deref();
     if arguments.shard.is_some()

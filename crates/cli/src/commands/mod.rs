@@ -6,6 +6,7 @@ pub mod flats;
 pub mod merge;
 pub mod reduce;
 pub mod space;
+mod steps;
 mod tally;
 pub mod verify;
 

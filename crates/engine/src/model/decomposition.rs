@@ -42,6 +42,13 @@ impl<P> Fraction<P> {
 pub(crate) const NOT_EXPANDED: usize = u32::MAX as usize;
 
 impl Fraction {
+    /// Those of `variables` that occur in the numerator or in a factor.
+    pub fn variables_in_use(&self) -> Vec<&str> {
+        let polynomials = self.factors.iter().map(|factor| &factor.polynomial).chain([&self.numerator]);
+        let used: Vec<&str> = polynomials.flat_map(Polynomial::variables).collect();
+        self.variables.iter().map(String::as_str).filter(|name| used.contains(name)).collect()
+    }
+
     /// The same as a sum of one term; `None` if monomials were omitted.
     pub(crate) fn as_sum(&self) -> Option<Decomposition> {
         let Fraction { variables, numerator, factors, omitted_monomials: 0, .. } = self.clone() else {

@@ -24,7 +24,7 @@ pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement};
 pub use solve::{Solution, Solve};
 pub use summary::{FlatGroup, Summarise, Summary};
-pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify};
+pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify, Worked};
 
 use crate::message::Request;
 use crate::{Failure, Session, Source};
@@ -89,6 +89,7 @@ pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Re
         handler::<Steps>(),
         handler::<Summarise>(),
         handler::<Verify>(),
+        handler::<Worked>(),
     ];
     let (_, answer) = queries
         .iter()

@@ -1,13 +1,12 @@
 //! The questions of the teaching tools.
 
-use std::collections::BTreeSet;
-
-use hyperapart::model::{Decomposition, Fraction, Point, Space, Step, Term, Verification};
-use hyperapart::{Control, Document, ErrorClass, Function, Options, Polynomial, ReadOptions};
+use hyperapart::model::{Decomposition, Factor, Point, Power, Space, Step, Term, Verification};
+use hyperapart::{Control, Document, ErrorClass, Format, Function, Options, ReadOptions, worked};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
 use super::refine::function_of;
+use crate::renumber::{places_among, renumber_terms};
 use crate::{Failure, Session, Source};
 
 const MAX_STEPS: usize = 4000;
@@ -48,6 +47,8 @@ pub struct Verdict {
     pub notes: Vec<String>,
     /// The terms that can be split further, or `None` if there are too many to try.
     pub unfinished: Option<Vec<usize>>,
+    /// The powers whose coefficients are wrong. `None` stands for the polynomial part.
+    pub wrong: Vec<Option<Power>>,
 }
 
 impl Query for Verify {
@@ -63,37 +64,78 @@ impl Query for Verify {
             let alone = function_of(term, factors, control).ok()?;
             let result = alone.partial_fractions(&Options::default(), control).ok()?;
             // In several variables, which numerator a denominator gets is a matter of choice.
-            let is_textbook_case = result.terms.len() > 1 && variables_in(&alone.fraction(usize::MAX)) == 1;
+            let is_textbook_case =
+                result.terms.len() > 1 && alone.fraction(usize::MAX).variables_in_use().len() == 1;
             Some(result.degree > 0 || is_textbook_case)
         };
         let unfinished = (verification.equal && terms.len() <= MAX_TERMS_TRIED).then(|| {
             let splits: Vec<bool> = terms.iter().map(splits).collect::<Option<_>>()?;
             Some((0..splits.len()).filter(|&term| splits[term]).collect())
         });
-        Ok(Verdict { unfinished: unfinished.flatten(), verification, notes })
+        let wrong = verification
+            .difference
+            .as_ref()
+            .and_then(|difference| wrong_parts(difference, factors, control).ok());
+        Ok(Verdict {
+            unfinished: unfinished.flatten(),
+            wrong: wrong.unwrap_or_default(),
+            verification,
+            notes,
+        })
     }
 }
 
-fn variables_in(function: &Fraction) -> usize {
-    let polynomials = function.factors.iter().map(|factor| &factor.polynomial).chain([&function.numerator]);
-    polynomials.flat_map(Polynomial::variables).collect::<BTreeSet<_>>().len()
+/// In one variable each term of the difference is one wrong coefficient. In several, each of its poles is.
+fn wrong_parts(
+    difference: &Term,
+    factors: &[Factor],
+    control: &Control,
+) -> Result<Vec<Option<Power>>, Failure> {
+    let alone = function_of(difference, factors, control)?;
+    if alone.fraction(usize::MAX).variables_in_use().len() > 1 && !difference.denominator.is_empty() {
+        return Ok(difference.denominator.iter().cloned().map(Some).collect());
+    }
+    let mut result = alone.partial_fractions(&Options::default(), control)?;
+    renumber_terms(&mut result.terms, &places_among(factors, &result.factors));
+    Ok(result.terms.iter().map(|term| term.denominator.first().cloned()).collect())
 }
 
-/// The steps of the residue recursion.
+/// The steps of the residue recursion, and the same with their arithmetic.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Steps;
 
 impl Query for Steps {
     const NAME: &str = "steps";
-    type Answer = Vec<Step>;
+    type Answer = (Vec<Step>, worked::Solution);
 
     fn answer(
         &self,
         source: &Source,
         session: &mut Session,
         control: &Control,
-    ) -> Result<Vec<Step>, Failure> {
-        Ok(session.function(source, control)?.residue_steps(MAX_STEPS, control)?)
+    ) -> Result<Self::Answer, Failure> {
+        let function = session.function(source, control)?;
+        Ok((function.residue_steps(MAX_STEPS, control)?, worked::by_recursion(&function, control)?))
+    }
+}
+
+/// The worked solution, and the same in LaTeX.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Worked;
+
+impl Query for Worked {
+    const NAME: &str = "worked";
+    type Answer = (worked::Solution, String);
+
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Self::Answer, Failure> {
+        let solution = worked::solve(&session.function(source, control)?, control)?;
+        let latex = solution.render(Format::Latex)?;
+        Ok((solution, latex))
     }
 }
 

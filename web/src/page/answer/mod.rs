@@ -70,6 +70,16 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
     let function = solved.function();
     let summarise = Summarise { options: solved.options.clone() };
     let asked = use_query(solved.decomposition().map(|_| (solved.source.clone(), summarise)));
+    if store.exercise().is_some() {
+        let reveal = setter(&store, |now, _| now.view.pictures.exercise = None);
+        return html! {
+            <>
+                <div class="equation">{ function_math(function) }</div>
+                <p class="plain">{ "Split this into partial fractions, and type your sum under “Check my decomposition”." }</p>
+                <p><button class="button" onclick={reveal}>{ "Show the answer" }</button></p>
+            </>
+        };
+    }
     let result = match &solved.solution.decomposition {
         Ok(result) => result,
         Err(failure) => {

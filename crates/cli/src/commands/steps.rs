@@ -1,0 +1,32 @@
+//! `hyperapart decompose --steps`.
+
+use hyperapart::{Format, Options, worked};
+
+use crate::arguments::Decompose;
+use crate::failure::{Failure, Outcome, Status, say_notes};
+use crate::output::Destination;
+use crate::watch::Watch;
+
+pub fn run(arguments: &Decompose) -> Outcome<Status> {
+    if arguments.wishes.options() != Options::default() {
+        return Err(Failure::bad_input(
+            "--steps works out the default form only",
+            "leave out the options for the form",
+        ));
+    }
+    let quiet = arguments.delivery.quiet;
+    let destination = Destination::new(arguments.delivery.output.as_deref(), &arguments.source.files())?;
+    let solution = Watch::new(arguments.timeout, quiet).run(|control| -> Outcome<_> {
+        let opened = arguments.source.read()?.open(&arguments.reading.options(), control)?;
+        say_notes(opened.document.notes(), quiet);
+        if opened.document.len() != 1 {
+            return Err(Failure::bad_input(
+                "--steps takes one function, and this is a table",
+                "give one entry with -e",
+            ));
+        }
+        Ok(worked::solve(&opened.function(None, control)?, control)?)
+    })?;
+    destination.finish(&solution.render(arguments.format.unwrap_or(Format::Text))?, "")?;
+    Ok(Status::Done)
+}

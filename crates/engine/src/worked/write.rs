@@ -1,0 +1,117 @@
+//! A worked solution as plain text, or as LaTeX that needs no package.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{Line, Math, Solution, WorkedFault};
+use crate::error::Result;
+use crate::format::Format;
+use crate::model::Fraction;
+
+impl Solution {
+    /// The whole solution, with numbered steps.
+    ///
+    /// # Errors
+    ///
+    /// If `format` is neither text nor LaTeX.
+    pub fn render(&self, format: Format) -> Result<String> {
+        let latex = match format {
+            Format::Text => false,
+            Format::Latex => true,
+            _ => return Err(WorkedFault::Format.into()),
+        };
+        let mut text = String::new();
+        for (number, section) in (1..).zip(&self.sections) {
+            let title = format!("{number}. {}", section.title);
+            text += &if latex { format!("\\paragraph{{{title}}}\\mbox{{}}\n") } else { format!("{title}\n") };
+            for line in &section.lines {
+                text += &if latex { latex_line(line)? } else { plain_line(line) };
+                text.push('\n');
+            }
+            text.push('\n');
+        }
+        text.pop();
+        Ok(text)
+    }
+}
+
+fn filled(words: &str, formulas: impl IntoIterator<Item = String>) -> String {
+    words.split("{}").map(String::from).interleave(formulas).collect()
+}
+
+fn plain_line(line: &Line) -> String {
+    match line {
+        Line::Sentence(words, formulas) => filled(words, formulas.iter().map(Math::to_string)),
+        Line::Equation(members) => format!("  {}", members.iter().join(" = ")),
+    }
+}
+
+fn latex_line(line: &Line) -> Result<String> {
+    let (Line::Sentence(_, formulas) | Line::Equation(formulas)) = line;
+    let formulas: Vec<String> = formulas.iter().map(latex).try_collect()?;
+    Ok(match line {
+        Line::Sentence(words, _) => {
+            filled(&words.replace("{} = ", "{} $=$ "), formulas.iter().map(|formula| format!("${formula}$")))
+        }
+        // A longer chain would run off the page.
+        Line::Equation(_) => {
+            format!("\\[ {} \\]", formulas.join(if formulas.len() > 2 { " \\]\n\\[ = " } else { " = " }))
+        }
+    })
+}
+
+fn joined(summands: &[(bool, Math)], texts: impl IntoIterator<Item = String>) -> String {
+    let sign = |(place, (minus, _)): (usize, &(bool, Math))| {
+        [["", "-"], [" + ", " - "]][place.min(1)][usize::from(*minus)].to_owned()
+    };
+    summands.iter().enumerate().map(sign).interleave(texts).collect()
+}
+
+fn latex(math: &Math) -> Result<String> {
+    Ok(match math {
+        Math::Polynomial(polynomial) => {
+            let variables = polynomial.variables().into_iter().map(String::from).collect();
+            Fraction { variables, numerator: polynomial.clone(), ..Fraction::default() }
+                .render(Format::Latex)?
+                .trim()
+                .to_owned()
+        }
+        Math::Factor(_, inner) => latex(inner)?,
+        Math::Sum(summands) => {
+            joined(summands, summands.iter().map(|summand| latex(&summand.1)).collect::<Result<Vec<_>>>()?)
+        }
+        Math::Product(factors) => {
+            let dot =
+                |place, factor: &Math| if place > 0 && factor.starts_with_number() { "\\cdot " } else { "" };
+            let factors = factors
+                .iter()
+                .enumerate()
+                .map(|(place, factor)| Ok(format!("{}{}", dot(place, factor), latex(factor)?)));
+            factors.collect::<Result<Vec<_>>>()?.join(" ")
+        }
+        Math::Quotient(above, below) => format!("\\frac{{{}}}{{{}}}", latex(above)?, latex(below)?),
+        Math::Power(base, exponent) => format!("{{{}}}^{{{exponent}}}", latex(base)?),
+        Math::Brackets(inner) => format!("\\left({}\\right)", latex(inner)?),
+    })
+}
+
+impl fmt::Display for Math {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let guarded = |math: &Math, bare: bool| if bare { math.to_string() } else { format!("({math})") };
+        match self {
+            Math::Polynomial(polynomial) => write!(out, "{polynomial}"),
+            Math::Factor(_, inner) => write!(out, "{inner}"),
+            Math::Sum(summands) => {
+                out.write_str(&joined(summands, summands.iter().map(|summand| summand.1.to_string())))
+            }
+            Math::Product(factors) => write!(out, "{}", factors.iter().format("*")),
+            Math::Quotient(above, below) => {
+                let bare = below.is_atom() || matches!(**below, Math::Power(..));
+                write!(out, "{}/{}", guarded(above, above.is_product()), guarded(below, bare))
+            }
+            Math::Power(base, exponent) => write!(out, "{base}^{exponent}"),
+            Math::Brackets(inner) => write!(out, "({inner})"),
+        }
+    }
+}

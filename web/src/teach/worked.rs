@@ -1,0 +1,48 @@
+//! The tab of steps. In one variable it opens on a worked solution, which prints on a page of its own.
+
+use hyperapart::worked::Section;
+use hyperapart_wasm::queries::Worked;
+use yew::{Callback, Html, component, html, use_state_eq};
+
+use super::steps::{Stepper, StepperProps};
+use crate::browser::window;
+use crate::engine::use_query;
+use crate::share::deliver::copy;
+use crate::state::{use_notify, use_store};
+use crate::typeset::worked_lines;
+use crate::widgets::{Icon, Waiting, segments};
+
+pub fn numbered(sections: &[Section]) -> Html {
+    html! { <ol class="sections">for section in sections { <li><h3>{ &section.title }</h3>{ worked_lines(&section.lines) }</li> }</ol> }
+}
+
+#[component]
+pub fn StepsTab(StepperProps { solved }: &StepperProps) -> Html {
+    let (store, notify) = (use_store(), use_notify());
+    // A link to a step of the recursion opens on that.
+    let chosen = use_state_eq(|| store.view.pictures.step == 0);
+    let has_choice = solved.function().variables_in_use().len() == 1;
+    let as_in_course = has_choice && *chosen;
+    let asked = use_query(as_in_course.then(|| (solved.source.clone(), Worked)));
+    let methods = [(true, "As in a calculus course"), (false, "By the recursion")];
+    let buttons = asked.current().cloned().map(|answer| {
+        html! {
+            <>
+                <button class="button small" onclick={|_| _ = window().print()}>{ "Print" }</button>
+                <button class="button small" onclick={move |_| copy(answer.1.clone(), "LaTeX", &notify)}>{ Icon::Copy.html() }{ "Copy the solution as LaTeX" }</button>
+            </>
+        }
+    });
+    html! {
+        <>
+            if has_choice { <div class="row methods">{ segments("Method", methods, as_in_course, &Callback::from(move |course| chosen.set(course))) }{ buttons }</div> }
+            if !as_in_course {
+                <Stepper solved={solved.clone()} />
+            } else if let Some(answer) = asked.current() {
+                <article class="worked" aria-label="Worked solution">{ numbered(&answer.0.sections) }</article>
+            } else {
+                <Waiting<Worked> {asked} />
+            }
+        </>
+    }
+}
