@@ -1,4 +1,4 @@
-import { answer, button, copied, expect, expectDegree, input, open, paste, test } from "./support.js";
+import { answer, button, copied, downloaded, expect, expectDegree, input, open, openFile, paste, test } from "./support.js";
 
 /** Over 2.4 MB on one line, which sums to (x + y)/(x*y). */
 const LARGE = `(x+y${"+123456789*x^2*y-123456789*y*x^2".repeat(76_000)})/(x*y)`;
@@ -84,4 +84,32 @@ test("a mistake deep in a large input can be reached and mended", async ({ page 
   await page.getByRole("alert").getByRole("button", { name: "Line 1, column 1,600,006" }).click();
   await page.keyboard.press("Delete");
   await expect(answer(page)).toHaveAttribute("data-term-count", "2");
+});
+
+test("the dialect comes from a menu or from a file's extension, which a new text forgets", async ({ page }) => {
+  await open(page, "f(x + y)/(x*y)");
+  await expectDegree(page, 1);
+  await page.getByLabel("Dialect").selectOption("Maple");
+  await expect(answer(page).locator(".multiplier")).toHaveText("The coefficient of f(x+y)");
+  await expect(answer(page).locator(".export button").first()).toHaveText("Copy as Maple");
+
+  await openFile(page, "amplitude.mpl", Buffer.from("g(x + y)/(x*y)"));
+  await expect(answer(page).locator(".multiplier")).toHaveText("The coefficient of g(x+y)");
+  await input(page).fill("1/(a*b) * c(a + b)");
+  await expectDegree(page, 1);
+});
+
+test("atoms are typeset, one coefficient is drawn at a time, and the whole returns in its own language", async ({ page }) => {
+  await open(page);
+  await input(page).fill("PolyLog[2, Sqrt[x]]/(x*(x + 1)) + I*Log[1 - x]/(x*y)");
+  const overview = page.getByRole("region", { name: "Overview of the table" });
+  await expect(overview).toContainText("2 coefficients");
+  await overview.getByRole("button").filter({ has: page.locator("msqrt") }).click();
+  await expect(answer(page).locator(".multiplier")).toHaveText("The coefficient of Li2(x)");
+  await expect(answer(page)).toHaveAttribute("data-term-count", "2");
+  await page.getByRole("tab", { name: "Arrangement" }).click();
+  await expect(page.locator(".stage.free")).toBeVisible();
+  const { buffer } = await downloaded(page, () => button(page, "Download the table").click());
+  expect(buffer.toString()).toMatch(/PolyLog\[2, ?Sqrt\[x\]\]/);
+  expect(buffer.toString()).toMatch(/\bI\b/);
 });

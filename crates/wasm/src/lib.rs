@@ -2,6 +2,7 @@
 //!
 //! The page sends a [`Query`] about a [`Source`]; the worker answers one query at a time.
 
+mod atoms;
 mod failure;
 pub mod library;
 pub mod message;
@@ -11,6 +12,7 @@ mod session;
 mod source;
 pub mod worker;
 
+pub use atoms::Atoms;
 pub use failure::Failure;
 pub use queries::{Lane, Query};
 pub use session::Session;

@@ -66,10 +66,11 @@ impl Session {
         let (document, function) = (self.document(source, control)?, self.function(source, control)?);
         let entry = source.entry_in(&document);
         self.results.get_or_compute((source.clone(), options.clone()), || {
-            // Only the document knows a variable that this entry lacks, but it reads the entry anew.
-            let mut result = match options.in_variable.is_some() && document.is_table() {
-                true => document.partial_fractions(entry, options, control)?,
-                false => function.partial_fractions(options, control)?,
+            // The document knows more than the function, but it reads the entry anew, which doubles the time.
+            let is_plain = *options == Options::default() && document.named_variable(entry).is_none();
+            let mut result = match is_plain && !document.has_atoms() {
+                true => function.partial_fractions(options, control)?,
+                false => document.partial_fractions(entry, options, control)?,
             };
             result.name = document.name(entry);
             Ok(in_order_of(&function.fraction(0).factors, result))

@@ -17,6 +17,9 @@ pub fn split_subscript(name: &str) -> (&str, Option<&str>) {
 }
 
 fn letter(name: &str) -> &str {
+    if name == "Infinity" {
+        return "∞";
+    }
     let mut rests = GREEK.split(' ').filter_map(|entry| entry.strip_prefix(name));
     rests.find(|rest| rest.starts_with(|first: char| !first.is_ascii())).unwrap_or(name)
 }

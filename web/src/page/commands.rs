@@ -94,8 +94,8 @@ impl Commands {
             let ticket = ask(&Source::default(), &decode, move |event| match event {
                 Event::Progress(_) => {}
                 Event::Finished(Err(failure)) => refuse(&name, &why(&failure), &notify),
-                Event::Finished(Ok(text)) => match opening(text, &store) {
-                    Ok(action) => store.dispatch(action),
+                Event::Finished(Ok(text)) => match opening(text, &name, &store) {
+                    Ok(snapshot) => store.dispatch(Action::Open(Box::new(snapshot))),
                     Err(why) => refuse(&name, &why.to_string(), &notify),
                 },
             });
@@ -104,15 +104,18 @@ impl Commands {
     }
 }
 
-fn opening(text: String, now: &Snapshot) -> Result<Action, Unreadable> {
-    let snapshot = if saved::is_saved_file(&text) {
-        saved::decode(&text)?
+fn opening(text: String, file_name: &str, now: &Snapshot) -> Result<Snapshot, Unreadable> {
+    if saved::is_saved_file(&text) {
+        saved::decode(&text)
     } else if lesson_file::is_lesson_file(&text) {
-        Rc::new(lesson_file::decode(&text)?).play(0, now).ok_or(Unreadable::Damaged)?
+        Rc::new(lesson_file::decode(&text)?).play(0, now).ok_or(Unreadable::Damaged)
     } else {
-        return Ok(Action::Replace(text.into()));
-    };
-    Ok(Action::Open(Box::new(snapshot)))
+        let mut opened = now.with_function(text.into());
+        // Only the extension is evidence of the dialect, and the rest of the name should not go into links.
+        let extension = file_name.trim_end_matches(".gz").rsplit_once('.');
+        opened.source.reading.file_name = extension.map(|(_, extension)| format!("file.{extension}"));
+        Ok(opened)
+    }
 }
 
 fn why(failure: &Failure) -> String {

@@ -1,7 +1,9 @@
 //! Where things are: the bar, then input and answer beside the pictures.
 
 use hyperapart_wasm::queries::{Outline, Solve};
-use yew::{Callback, ContextProvider, Html, classes, component, html, use_effect_with, use_reducer_eq};
+use yew::{
+    Callback, ContextProvider, Html, classes, component, html, use_effect_with, use_memo, use_reducer_eq,
+};
 
 use super::answer::Answer;
 use super::bar::{BarCommands, FileChooser, FullPageLink};
@@ -12,8 +14,10 @@ use super::table::{Overview, TableControls, use_table};
 use crate::browser::address;
 use crate::engine::use_query;
 use crate::lessons::{Draft, LessonCard, LessonEditor, LessonMenu};
+use crate::pictures::Shared;
 use crate::state::{HighlightAction, Results, Solved, use_highlight, use_store};
 use crate::teach::Pane;
+use crate::typeset::learn_atoms;
 use crate::widgets::Working;
 
 #[component]
@@ -30,6 +34,12 @@ pub fn Layout() -> Html {
     let results = Results { solved, current: solve.current().is_some() };
     let contents =
         outline.latest.as_ref().filter(|_| outline.failure.is_none()).map(|latest| latest.answer.clone());
+    use_memo(contents.clone().map(Shared), |contents| {
+        contents.iter().for_each(|contents| learn_atoms(&contents.atoms))
+    });
+    use_memo(results.solved.clone(), |solved| {
+        solved.iter().for_each(|solved| learn_atoms(&solved.solution.atoms))
+    });
     let table = use_table(contents.clone());
     let overview =
         table.clone().filter(|table| table.has_overview()).map(|table| html! { <Overview {table} /> });

@@ -11,7 +11,7 @@ use super::points::crossings;
 use crate::numeric::{Line, SlicedSum, SmallFraction};
 
 /// From how many pixels away a point catches the line.
-const SNAP_PIXELS: f64 = 11.0;
+pub const SNAP_PIXELS: f64 = 11.0;
 /// By how many pixels the line may stray from the pointer to have a simpler constant.
 const ROUNDING_PIXELS: f64 = 5.0;
 /// About how far one key press moves the line.

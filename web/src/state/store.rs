@@ -27,6 +27,13 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    /// Another function, with the default options, and with those settings of the view that fit any function.
+    pub fn with_function(&self, text: Rc<str>) -> Snapshot {
+        let mut view = self.view.clone();
+        view.forget_function();
+        Snapshot { source: Source { text, ..Source::default() }, view, ..Snapshot::default() }
+    }
+
     /// While there is one, the answer is hidden.
     pub fn exercise(&self) -> Option<&Exercise> {
         self.view.pictures.exercise.as_ref().filter(|exercise| exercise.text == self.source.text)
@@ -90,15 +97,12 @@ impl State {
 
     fn apply(&mut self, action: Action) {
         match action {
-            Action::Edit(text) => self.change(|now| now.source.text = text),
+            Action::Edit(text) => self.change(|now| {
+                now.source.reading.file_name.take_if(|_| !mostly_kept(&now.source.text, &text));
+                now.source.text = text;
+            }),
             Action::Checkpoint => self.checkpoint(),
-            Action::Replace(text) => {
-                let mut view = self.now.view.clone();
-                view.forget_function();
-                self.checkpoint();
-                self.now =
-                    Snapshot { source: Source { text, ..Source::default() }, view, ..Snapshot::default() };
-            }
+            Action::Replace(text) => self.apply(Action::Open(Box::new(self.now.with_function(text)))),
             Action::Open(snapshot) => {
                 self.checkpoint();
                 self.now = *snapshot;
@@ -150,6 +154,13 @@ impl State {
         }
         self.past.push(Rc::new(self.now.clone()));
     }
+}
+
+/// Whether an edit leaves at least half of a text. If not, the file that it came from says nothing of the new one.
+fn mostly_kept(old: &str, new: &str) -> bool {
+    let start = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
+    let end = old.bytes().rev().zip(new.bytes().rev()).take_while(|(old, new)| old == new).count();
+    2 * (start + end) >= old.len()
 }
 
 /// Moves to the nearest snapshot of `from` that differs from the present.

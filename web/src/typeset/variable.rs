@@ -2,6 +2,7 @@
 
 use yew::{Html, html};
 
+use super::atom::atom_power_math;
 use super::scripts::scripts_math;
 use crate::notation::split_subscript;
 
@@ -11,6 +12,9 @@ pub fn variable_math(name: &str) -> Html {
 }
 
 pub(super) fn variable_power_math(name: &str, exponent: u32) -> Html {
+    if let Some(atom) = atom_power_math(name, exponent) {
+        return atom;
+    }
     let (letter, subscript) = split_subscript(name);
     let subscript = subscript.map(|index| {
         html! { if index.bytes().all(|byte| byte.is_ascii_digit()) { <mn>{ index }</mn> } else { <mi>{ index }</mi> } }

@@ -2,13 +2,13 @@
 
 use hyperapart::{Format, Options, worked};
 
-use crate::arguments::Decompose;
+use crate::arguments::{Decompose, Language};
 use crate::failure::{Failure, Outcome, Status, say_notes};
 use crate::output::Destination;
 use crate::watch::Watch;
 
 pub fn run(arguments: &Decompose) -> Outcome<Status> {
-    if arguments.wishes.options() != Options::default() {
+    if arguments.decomposing.options() != Options::default() {
         return Err(Failure::bad_input(
             "--steps works out the default form only",
             "leave out the options for the form",
@@ -27,6 +27,10 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
         }
         Ok(worked::solve(&opened.function(None, control)?, control)?)
     })?;
-    destination.finish(&solution.render(arguments.format.unwrap_or(Format::Text))?, "")?;
+    let format = match arguments.format {
+        Some(Language::Named(format)) => format,
+        Some(Language::Same) | None => Format::Text,
+    };
+    destination.finish(&solution.render(format)?, "")?;
     Ok(Status::Done)
 }

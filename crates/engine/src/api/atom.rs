@@ -1,5 +1,7 @@
 //! The parts of an atom, for those who show it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::control::Control;
 use crate::format::Format;
 use crate::model::{Polynomial, Ring};
@@ -16,7 +18,7 @@ use crate::syntax::{Dialect, Expression, atom_named};
 /// assert_eq!((head.as_str(), numerator.to_string().as_str()), ("log", "-x + 1"));
 /// assert_eq!(Atom::named("s[1,2]"), None);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Atom {
     /// A function with its arguments.
@@ -55,7 +57,7 @@ pub enum Atom {
 }
 
 /// What stands in an [`Atom`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Argument {
     /// A rational function in lowest terms. Its variables may be atoms again.

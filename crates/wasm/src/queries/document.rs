@@ -1,10 +1,11 @@
 //! The text as a whole: what it holds, and its results in other tools' formats.
 
-use hyperapart::{Control, Format, Options, Writer, model};
+use hyperapart::{Control, Document, Format, Options, Writer, model};
 use serde::{Deserialize, Serialize};
 
 use super::summary::monomials;
 use super::{Lane, Query};
+use crate::atoms::{Atoms, atoms_among};
 use crate::{Failure, Session, Source};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +19,30 @@ pub struct Contents {
     pub notes: Vec<String>,
     /// The names of the entries, if the text is a table.
     pub entries: Option<Vec<Option<String>>>,
+    /// What each entry is the coefficient of, if the text has atoms.
+    pub multipliers: Vec<Multiplier>,
+    pub atoms: Atoms,
+}
+
+/// The product of atoms and integrals that an entry is the coefficient of. It is empty for the rational part.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Multiplier {
+    /// The name of the sum, if it has one.
+    pub label: Option<String>,
+    pub powers: Vec<(String, i32)>,
+}
+
+impl Multiplier {
+    pub(super) fn of(document: &Document, entry: usize) -> Multiplier {
+        Multiplier {
+            label: document.label(entry).map(String::from),
+            powers: document.multiplier(entry).unwrap_or_default().to_vec(),
+        }
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &String> {
+        self.powers.iter().map(|power| &power.0)
+    }
 }
 
 impl Query for Outline {
@@ -29,7 +54,16 @@ impl Query for Outline {
         let document = session.document(source, control)?;
         let entries =
             document.is_table().then(|| (0..document.len()).map(|entry| document.name(entry)).collect());
-        Ok(Contents { format: document.format(), notes: document.notes().to_vec(), entries })
+        let with_atoms = if document.has_atoms() { document.len() } else { 0 };
+        let multipliers: Vec<_> = (0..with_atoms).map(|entry| Multiplier::of(&document, entry)).collect();
+        let atoms = atoms_among(multipliers.iter().flat_map(Multiplier::names));
+        Ok(Contents {
+            format: document.format(),
+            notes: document.notes().to_vec(),
+            entries,
+            multipliers,
+            atoms,
+        })
     }
 }
 
@@ -56,7 +90,11 @@ impl Query for Render {
         let (document, Style { format, abbreviate }) = (session.document(source, control)?, self.style);
         let result = session.decompose(source, &self.options, control)?;
         Ok(match document.is_table() {
-            true => result.render(format, abbreviate)?,
+            true => document.render_one(&result, format, abbreviate)?,
+            // As plain text, the answer comes with its explanation.
+            false if format == document.format() && format != Format::Text => {
+                written(Writer::same(&document, abbreviate), [Some(&result)])?
+            }
             false => document.render(&[Some(result)], format, abbreviate)?,
         })
     }
@@ -98,19 +136,25 @@ impl Query for Rewrite {
         let table = session.table(source, &self.options, control)?;
         let document = session.document(source, control)?;
         let Style { format, abbreviate } = self.style;
-        let mut writer = match format == document.format() {
-            true => Writer::like_input(&document, abbreviate),
+        let writer = match format == document.format() {
+            true => Writer::same(&document, abbreviate),
             false => Writer::new(&document, format, abbreviate),
         };
-        let body =
-            table.iter().map(|result| writer.add(result.as_ref().ok())).collect::<Result<String, _>>()?;
-        let (head, tail) = writer.finish()?;
         let size = |result: &model::Decomposition| EntrySize {
             degree: result.degree,
             terms: result.terms.len(),
             monomials: monomials(&result.terms),
         };
         let entries = table.iter().map(|result| result.as_ref().map(size).map_err(Failure::clone)).collect();
-        Ok(Rewritten { text: head + &body + &tail, entries })
+        Ok(Rewritten { text: written(writer, table.iter().map(|result| result.as_ref().ok()))?, entries })
     }
+}
+
+fn written<'a>(
+    mut writer: Writer,
+    results: impl IntoIterator<Item = Option<&'a model::Decomposition>>,
+) -> Result<String, Failure> {
+    let body = results.into_iter().map(|result| writer.add(result)).collect::<Result<String, _>>()?;
+    let (head, tail) = writer.finish()?;
+    Ok(head + &body + &tail)
 }

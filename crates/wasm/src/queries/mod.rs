@@ -18,7 +18,7 @@ use serde::de::DeserializeOwned;
 
 pub use alternatives::Alternatives;
 pub use decode::Decode;
-pub use document::{Contents, EntrySize, Outline, Render, Rewrite, Rewritten, Style};
+pub use document::{Contents, EntrySize, Multiplier, Outline, Render, Rewrite, Rewritten, Style};
 pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement};

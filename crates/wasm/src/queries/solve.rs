@@ -3,7 +3,8 @@
 use hyperapart::{Control, Options, model};
 use serde::{Deserialize, Serialize};
 
-use super::{Lane, Query};
+use super::{Lane, Multiplier, Query};
+use crate::atoms::{Atoms, atoms_among};
 use crate::{Failure, Session, Source};
 
 /// The pictures evaluate the numerator, but the page must stay quick with what it is sent.
@@ -21,6 +22,8 @@ pub struct Solution {
     pub decomposition: Result<model::Decomposition, Failure>,
     /// Which entry the function is, if the text is a table.
     pub entry: Option<usize>,
+    pub multiplier: Option<Multiplier>,
+    pub atoms: Atoms,
 }
 
 impl Query for Solve {
@@ -30,10 +33,17 @@ impl Query for Solve {
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Solution, Failure> {
         let (document, function) = (session.document(source, control)?, session.function(source, control)?);
+        let (function, entry) = (function.fraction(MAX_MONOMIALS), source.entry_in(&document));
+        let multiplier = (document.has_atoms() && document.multiplier(entry).is_some())
+            .then(|| Multiplier::of(&document, entry));
         Ok(Solution {
             decomposition: session.decompose(source, &self.options, control),
-            function: function.fraction(MAX_MONOMIALS),
-            entry: document.is_table().then(|| source.entry_in(&document)),
+            entry: document.is_table().then_some(entry),
+            atoms: atoms_among(
+                function.variables.iter().chain(multiplier.iter().flat_map(Multiplier::names)),
+            ),
+            function,
+            multiplier,
         })
     }
 }

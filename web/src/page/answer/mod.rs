@@ -19,7 +19,7 @@ use super::jumps::{ANSWER_ID, TabLinks};
 use crate::engine::use_query;
 use crate::pictures::Shared;
 use crate::state::{Solved, setter, use_results, use_store, whole_term};
-use crate::typeset::{FactorChip, FractionView, PolynomialView, abbreviates, prose};
+use crate::typeset::{FactorChip, FractionView, PolynomialView, abbreviates, multiplier_math, prose};
 use crate::widgets::{Problem, explained, segments, use_unfolding};
 use crate::wording::{counted, sentence};
 use offers::Offers;
@@ -103,6 +103,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
     html! {
         <>
             <div class="equation">
+                if let Some(multiplier) = &solved.solution.multiplier { <p class="multiplier">{ "The coefficient of " }{ multiplier_math(multiplier) }</p> }
                 if folded {
                     <details><summary class="note">{ "The function, as it was read" }</summary>{ function_math(function) }</details>
                 } else if !whole {

@@ -8,14 +8,15 @@ mod options;
 mod part;
 mod remarks;
 
+use hyperapart::Format;
 use hyperapart_wasm::Failure;
 use yew::{Callback, Html, Properties, component, html, use_state};
 
 use super::commands::{self, INPUT_ID};
 use super::examples::Examples;
 use super::jumps::SkipLinks;
-use crate::state::{Action, use_store};
-use crate::widgets::{Icon, Problem};
+use crate::state::{Action, setter, use_store};
+use crate::widgets::{Icon, Name, Problem, select};
 use editor::{Editor, Selection};
 use mistake::Mistake;
 pub use options::{AnswerForm, Choices};
@@ -45,10 +46,13 @@ pub fn Input(InputProps { failure, retry }: &InputProps) -> Html {
         let onclick = move |_| store.dispatch(action());
         html! { <button class="button quiet" aria-label={name} title={name} disabled={!enabled} {onclick}>{ icon.html() }</button> }
     };
+    let named = Format::DIALECTS.iter().map(|&dialect| (Some(dialect), dialect.to_string()));
+    let dialects = [(None, "Any dialect".to_owned())].into_iter().chain(named);
     html! {
         <section class="input" aria-label="Input">
             <div class="heading">
                 <label for={INPUT_ID}>{ "Rational function" }</label>
+                { select(Name::Own("Dialect"), dialects.collect(), &store.source.reading.dialect, setter(&store, |now, dialect| now.source.reading.dialect = dialect)) }
                 { step("Undo", Icon::Undo, store.can_undo(), || Action::Undo) }
                 { step("Redo", Icon::Redo, store.can_redo(), || Action::Redo) }
                 <button class="button quiet" aria-label="Open a file" title="Open a file" onclick={|_| commands::choose_file()}>

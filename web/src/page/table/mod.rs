@@ -7,10 +7,14 @@ mod picker;
 use std::rc::Rc;
 
 use hyperapart_wasm::queries::{Contents, Rewrite, Style};
-use yew::{Callback, Html, Properties, UseStateHandle, component, hook, html, use_state, use_state_eq};
+use yew::{
+    Callback, Html, Properties, UseStateHandle, component, hook, html, use_effect_with, use_memo, use_state,
+    use_state_eq,
+};
 
 use super::export::{file_name, style_choice};
 use crate::engine::{QueryState, use_query};
+use crate::pictures::Shared;
 use crate::share::deliver::save_file;
 use crate::state::{Action, Tab, use_notify, use_store};
 use crate::widgets::{Icon, Problem, Working};
@@ -25,6 +29,7 @@ const MAX_BYTES_UNASKED: usize = 3_000_000;
 #[derive(Clone, PartialEq)]
 pub struct Table {
     names: Rc<[String]>,
+    contents: Shared<Contents>,
     own_style: Style,
     /// `None` stands for `own_style`.
     style: UseStateHandle<Option<Style>>,
@@ -42,24 +47,34 @@ impl Table {
 #[hook]
 pub fn use_table(contents: Option<Rc<Contents>>) -> Option<Table> {
     let store = use_store();
-    let names = yew::use_memo(contents.clone(), |contents| {
+    let contents = contents.map(Shared);
+    let names = use_memo(contents.clone(), |contents| {
         let names = contents.as_ref()?.entries.as_ref().filter(|names| !names.is_empty())?;
         let name = |(entry, name): (usize, &Option<String>)| {
             name.clone().unwrap_or_else(|| format!("Entry {}", grouped(entry + 1)))
         };
         Some(names.iter().enumerate().map(name).collect::<Rc<[String]>>())
     });
-    let own_style =
-        Style { format: contents.map(|contents| contents.format).unwrap_or_default(), abbreviate: false };
+    let own_style = Style {
+        format: contents.as_ref().map(|contents| contents.format).unwrap_or_default(),
+        abbreviate: false,
+    };
     let style = use_state_eq(|| None);
-    yew::use_effect_with((own_style, style.setter()), |(_, style)| style.set(None));
+    use_effect_with((own_style, style.setter()), |(_, style)| style.set(None));
     // A long table is worked through only with the options that this was asked for.
     let (asked_for, present) = (use_state(|| None), (store.source.whole(), store.options.clone()));
     let wanted = store.source.text.len() <= MAX_BYTES_UNASKED || asked_for.as_ref() == Some(&present);
     let rewrite = Rewrite { options: present.1.clone(), style: style.unwrap_or(own_style) };
     let work = use_query((wanted && names.is_some()).then(|| (present.0.clone(), rewrite)));
     let start = (!wanted).then(|| Callback::from(move |()| asked_for.set(Some(present.clone()))));
-    Option::clone(&names).map(|names| Table { names, own_style, style, work, start })
+    Option::clone(&names).zip(contents).map(|(names, contents)| Table {
+        names,
+        contents,
+        own_style,
+        style,
+        work,
+        start,
+    })
 }
 
 /// Shows an entry's answer. The overview stays open, if it is.

@@ -14,6 +14,7 @@ use super::grid::Grid;
 use super::{TableProps, choose};
 use crate::pictures::Shared;
 use crate::state::use_store;
+use crate::typeset::multiplier_math;
 use crate::widgets::{message, use_unfolding};
 use crate::wording::{counted, grouped};
 
@@ -62,7 +63,7 @@ pub fn Overview(TableProps { table }: &TableProps) -> Html {
     let row = |&entry: &usize| {
         html! {
             <tr class={classes!((chosen == Some(entry)).then_some("lit"))}>
-                <th scope="row"><button class="link" onclick={onchoose.reform(move |_| entry)}>{ &names[entry] }</button></th>
+                <th scope="row"><button class="link" onclick={onchoose.reform(move |_| entry)}>{ table.contents.multipliers.get(entry).map_or_else(|| html! { { &names[entry] } }, multiplier_math) }</button></th>
                 { match outcome(done.as_ref(), entry) {
                     Some(Ok(size)) => html! { for (_, figure) in COLUMNS { <td>{ grouped(figure(size)) }</td> } },
                     Some(Err(failure)) => html! { <td class="unmet" colspan="3">{ "Failed. " }{ message(&failure.message) }</td> },
@@ -73,7 +74,7 @@ pub fn Overview(TableProps { table }: &TableProps) -> Html {
     };
     html! {
         <section class="overview flat-table" aria-label="Overview of the table" aria-busy={table.work.pending.to_string()}>
-            <h3>{ format!("{} entries", grouped(names.len())) }</h3>
+            <h3>{ format!("{} {}", grouped(names.len()), if table.contents.multipliers.is_empty() { "entries" } else { "coefficients" }) }</h3>
             if names.len() <= MAX_CELLS { <Cells names={names.clone()} done={done.clone()} {chosen} onchoose={onchoose.clone()} /> }
             <table>
                 <thead><tr>{ head("Entry", None) }for (column, (name, _)) in COLUMNS.into_iter().enumerate() { { head(name, Some(column)) } }</tr></thead>

@@ -1,6 +1,8 @@
 //! The main picture of the arrangement, in as many dimensions as the function has.
 
-mod line_drag;
+mod builder;
+mod construction;
+mod editing;
 mod polygon;
 mod slice_picker;
 mod term_picker;
@@ -10,7 +12,7 @@ use glam::{DVec2, dvec2};
 use hyperapart::model::Lattice;
 use yew::{Callback, Html, Properties, component, hook, html};
 
-use self::line_drag::use_line_drag;
+use self::editing::use_editing;
 use self::polygon::use_polygon;
 use self::slice_picker::SlicePicker;
 use self::term_picker::use_term_picker;
@@ -157,31 +159,31 @@ fn InPlane(props: &ArrangementProps) -> Html {
     );
     let (window, onwindow) = use_window(section.as_deref().map(CrossSection::key).unwrap_or_default());
     let polygon = use_polygon(&onwindow);
-    let drag = use_line_drag(&props.solved, &onwindow);
+    let (editing, edited) = use_editing(&props.solved, &onwindow);
     let (spotlight, term_picker) = use_term_picker(&props.drawn);
     let Some(section) = section else { return html! {} };
     let (home, draggables) = match polygon {
         Some((home, draggables)) => (Some(home), draggables),
-        None => (None, drag.draggables),
+        None => (None, editing),
     };
     // While the engine catches up with a drag, its claims are about a place that the line has left.
-    let caught_up = drag.drawn.is_none() || props.solved.source.text == store.source.text;
-    let drawn = drag.drawn.unwrap_or_else(|| props.drawn.clone());
+    let caught_up = edited.is_none() || props.solved.source.text == store.source.text;
+    let drawn = edited.unwrap_or_else(|| props.drawn.clone());
     let same_lines = caught_up && drawn.factors.len() == props.drawn.factors.len();
     let toggle = |hidden: bool, set: fn(&mut Pictures, bool)| {
         let store = store.dispatcher();
         html! { <input type="checkbox" checked={!hidden} onchange={move |_| store.dispatch(Pictures::change(move |settings| set(settings, !hidden)))} /> }
     };
     let zero_curve = settings.zero_curve.unwrap_or(drawn.factors.len() <= FEW_FACTORS);
-    let hint = if home.is_some() { "Drag a vertex" } else { "Drag a line" };
     html! {
         <>
+            <div class="row build-tools">{ draggables.tools }</div>
             <PlaneFigure
                 label={format!("The arrangement of {} in a plane, over a map of the function", counted(drawn.factors.len(), "factor"))}
                 {drawn} section={section.clone()} {window} {onwindow} {home} {spotlight} main=true
                 off={store.off.clone()} map={!settings.hide_map} {zero_curve}
                 witness={props.witness().filter(|_| same_lines)} lattice={props.lattice.clone().filter(|_| same_lines)}
-                overlays={draggables.overlays} movable={draggables.movable.clone()} ondrag={draggables.ondrag}
+                overlays={draggables.overlays} movable={draggables.movable} ondrag={draggables.ondrag}
             />
             <div class="row note picture-key">
                 <label>{ toggle(settings.hide_map, |settings, hide| settings.hide_map = hide) }<MapKey /></label>
@@ -190,7 +192,6 @@ fn InPlane(props: &ArrangementProps) -> Html {
                         { toggle(!zero_curve, |settings, hide| settings.zero_curve = Some(!hide)) }
                         <span class="stroke of-zeros" />{ "zeros of the numerator " }<math><mi>{ "f" }</mi></math>
                     </label>
-                    if !draggables.movable.is_empty() { <span class="hint">{ hint }</span> }
                 }
                 { partial_note(&props.drawn, store.off.len()) }
             </div>

@@ -2,9 +2,9 @@
 
 use glam::{DVec2, dvec2};
 use hyperapart_wasm::queries::Family;
-use yew::{Callback, hook, use_mut_ref};
+use yew::{Callback, hook, html, use_mut_ref};
 
-use super::line_drag::Draggables;
+use super::editing::Draggables;
 use crate::numeric::{SmallFraction, parse_number};
 use crate::pictures::stage::Gesture;
 use crate::scene::overlay::Overlay;
@@ -36,7 +36,7 @@ fn place(index: usize, point: DVec2) -> Option<Action> {
     }))
 }
 
-/// A window around the polygon, and the draggables on its vertices.
+/// A window around the polygon, and what moves its vertices.
 #[hook]
 pub fn use_polygon(onwindow: &Callback<Option<Window>>) -> Option<(Window, Draggables)> {
     let store = use_store();
@@ -62,7 +62,12 @@ pub fn use_polygon(onwindow: &Callback<Option<Window>>) -> Option<(Window, Dragg
         let home = Window::around(&vertices);
         (
             Window { radius: 1.5 * home.radius, ..home },
-            Draggables { movable, ondrag, overlays: vec![Overlay::Polygon(vertices)] },
+            Draggables {
+                movable,
+                ondrag,
+                overlays: vec![Overlay::Polygon(vertices)],
+                tools: html! { <span class="note hint">{ "Drag a vertex" }</span> },
+            },
         )
     })
 }

@@ -57,7 +57,7 @@ pub fn Diagram(props: &DiagramProps) -> Html {
     });
     let ongroup = props.ongroup.clone();
     let ongesture = Callback::from(move |gesture| {
-        if let Gesture::Select(Target::Group { rank, size }) = gesture {
+        if let Gesture::Tap { target: Some(Target::Group { rank, size }), .. } = gesture {
             ongroup.emit((rank, size));
         }
     });

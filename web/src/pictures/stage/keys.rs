@@ -40,14 +40,14 @@ pub fn on_view(event: &KeyboardEvent, size: DVec2) -> Option<Gesture> {
 }
 
 /// Enter pins a handle; arrows move it if it is movable, and else go to its neighbour.
-pub fn on_handle(event: &KeyboardEvent, target: &Target, movable: bool) -> Option<Outcome> {
+pub fn on_handle(event: &KeyboardEvent, target: &Target, at: DVec2, movable: bool) -> Option<Outcome> {
     let key = plain_key(event)?;
     let direction = arrow(&key);
     (direction.is_some() || key == "Enter" || key == " ").then_some(())?;
     event.prevent_default();
     event.stop_propagation();
     match direction {
-        None => Some(Outcome::Tap(Some(target.clone()))),
+        None => Some(Outcome::Tap(Some(target.clone()), at)),
         Some(direction) if movable => {
             Some(Outcome::Gesture(Gesture::ArrowKey { target: target.clone(), direction }))
         }

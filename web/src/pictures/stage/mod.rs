@@ -51,7 +51,11 @@ pub enum Gesture {
         target: Target,
         direction: DVec2,
     },
-    Select(Target),
+    /// A click, a tap, or Enter on a target.
+    Tap {
+        target: Option<Target>,
+        at: DVec2,
+    },
 }
 
 /// Whether a picture can be panned and zoomed, and by which gestures.
@@ -149,7 +153,7 @@ pub fn Stage(props: &StageProps) -> Html {
                     .dispatch(HighlightAction::Hover(target.as_ref().and_then(|target| legend.link(target))));
                 pointed.set(target);
             }
-            Outcome::Tap(target) => {
+            Outcome::Tap(target, at) => {
                 highlight.dispatch(
                     target
                         .as_ref()
@@ -157,7 +161,7 @@ pub fn Stage(props: &StageProps) -> Html {
                         .map_or(HighlightAction::Clear, HighlightAction::Pin),
                 );
                 pointed.set(target.clone());
-                target.into_iter().for_each(|target| ongesture.emit(Gesture::Select(target)));
+                ongesture.emit(Gesture::Tap { target, at });
             }
             Outcome::Gesture(gesture) => {
                 // A picture that moves is best seen whole, not dimmed around one line.
@@ -196,9 +200,11 @@ pub fn Stage(props: &StageProps) -> Html {
         let movable = props.movable.contains(target);
         let key = svg::key(target);
         let onkeydown = {
-            let (act, target) = (act.clone(), target.clone());
+            let (act, target, at) = (act.clone(), target.clone(), *at);
             move |event| {
-                keys::on_handle(&event, &target, movable).into_iter().for_each(|outcome| act.emit(outcome))
+                keys::on_handle(&event, &target, at, movable)
+                    .into_iter()
+                    .for_each(|outcome| act.emit(outcome))
             }
         };
         let onfocus = act.reform({

@@ -13,7 +13,7 @@ const TAP_SLOP: f64 = 4.0;
 pub enum Outcome {
     /// The pointer or the focus is on a target, or on none.
     Point(Option<Target>),
-    Tap(Option<Target>),
+    Tap(Option<Target>, DVec2),
     Gesture(Gesture),
 }
 
@@ -54,7 +54,7 @@ impl Pointers {
             "pointermove" if self.down.is_empty() => Some(Outcome::Point(under())),
             "pointermove" => self.slide(id, at, movable),
             "pointerup" => self.lift(id),
-            "pointercancel" => self.lift(id).filter(|outcome| !matches!(outcome, Outcome::Tap(_))),
+            "pointercancel" => self.lift(id).filter(|outcome| !matches!(outcome, Outcome::Tap(..))),
             "pointerleave" if !touch => Some(Outcome::Point(None)),
             _ => None,
         }
@@ -99,7 +99,7 @@ impl Pointers {
         self.down.retain(|contact| contact.0 != id);
         self.down.is_empty().then_some(())?;
         match std::mem::take(&mut self.phase) {
-            Phase::Pressed { target, .. } => Some(Outcome::Tap(target)),
+            Phase::Pressed { target, from } => Some(Outcome::Tap(target, from)),
             Phase::Dragging { .. } => Some(Outcome::Gesture(Gesture::Release)),
             Phase::Idle | Phase::Moving => None,
         }
@@ -119,7 +119,7 @@ mod tests {
         let mut pointers = Pointers::default();
         pointers.press(1, dvec2(10.0, 10.0), Some(LINE));
         assert_eq!(pointers.slide(1, dvec2(12.0, 11.0), &[LINE]), None);
-        assert_eq!(pointers.lift(1), Some(Outcome::Tap(Some(LINE))));
+        assert_eq!(pointers.lift(1), Some(Outcome::Tap(Some(LINE), dvec2(10.0, 10.0))));
     }
 
     #[test]
