@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "**/target"]),
+  globalIgnores(["dist", "**/target", "crates/wasm/npm/types.ts", "tests/data"]),
   js.configs.recommended,
   typescript.configs.recommendedTypeChecked,
   {

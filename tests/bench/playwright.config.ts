@@ -2,4 +2,4 @@ import { defineConfig } from "@playwright/test";
 
 import browserTests from "../browser/playwright.config.js";
 
-export default defineConfig(browserTests, { timeout: 900_000 });
+export default defineConfig({ ...browserTests, projects: browserTests.projects?.slice(0, 1), timeout: 900_000, workers: 1 });

@@ -2,4 +2,4 @@ import { defineConfig } from "@playwright/test";
 
 import browserTests from "./playwright.config.js";
 
-export default defineConfig(browserTests, { testMatch: "first-view.ts" });
+export default defineConfig({ ...browserTests, projects: browserTests.projects?.slice(0, 1), testMatch: "first-view.ts" });

@@ -1,5 +1,5 @@
 name: Set up
-description: Rust, and the cache of the tools that `cargo xtask` builds
+description: Rust, and the cache of the tools that `cargo xtask` installs
 
 runs:
   using: composite
@@ -9,4 +9,4 @@ runs:
     - uses: actions/cache@v4
       with:
         path: ~/.cache/hyperapart
-        key: tools-${{ runner.os }}-${{ hashFiles('Cargo.toml', 'crates/xtask/src/tools/*', 'tests/programs/programs.json') }}
+        key: tools-${{ runner.os }}-${{ runner.arch }}-${{ hashFiles('crates/xtask/src/tools/*', 'tests/programs/programs.json') }}

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// A way to write functions. Whatever is written in one of [`Format::ALL`] reads back as the same function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Format {

@@ -1,4 +1,4 @@
 // wasm-bindgen writes this module, from src/bin/library.rs.
 
-export default function init(options: { module_or_path: URL | Uint8Array }): Promise<unknown>;
-export function call(json: string): string;
+export default function init(options: { module_or_path: string | URL | BufferSource | WebAssembly.Module }): Promise<unknown>;
+export function call(json: string, onProgress?: (json: string) => void): string;

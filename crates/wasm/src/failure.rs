@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// Why a query has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Failure {
     pub class: ErrorClass,
     /// One sentence, starting in lower case and without a full stop.

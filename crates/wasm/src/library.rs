@@ -1,7 +1,11 @@
-//! The calls of the npm package. Arguments and results are JSON, so their types stand in `npm/`.
+//! The calls of the npm package. Arguments and results are JSON; `examples/typescript.rs` prints their types.
+
+use std::cell::Cell;
+use std::ops::ControlFlow;
 
 use hyperapart::{
-    Arrangement, Control, Document, Format, Function, LatticeOptions, Options, ReadOptions, families, report,
+    Arrangement, Control, Document, Format, Function, LatticeOptions, Options, Progress, ReadOptions,
+    families, report,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, to_value};
@@ -12,8 +16,9 @@ use crate::Failure;
 #[serde(rename_all = "camelCase")]
 enum Call {
     Decompose(String, Options, ReadOptions),
-    Rewrite(String, Options, ReadOptions, Format, bool),
-    Render(Box<report::Decomposition>, Format, bool),
+    DecomposeTable(String, Options, ReadOptions),
+    Rewrite(String, Options, ReadOptions, Style),
+    Render(Box<report::Decomposition>, Style),
     Flats(String, LatticeOptions),
     FlatsOfForms(String, LatticeOptions),
     Verify(String, String),
@@ -26,32 +31,115 @@ enum Call {
     PolytopeFromFacets(String),
 }
 
-/// Gives `{"Ok": result}` or `{"Err": failure}`.
-pub fn call(json: &str) -> String {
-    let call = serde_json::from_str(json)
-        .map_err(|error| Failure::new(hyperapart::ErrorClass::BadInput, format!("bad argument: {error}")));
-    serde_json::to_string(&call.and_then(|call| run(call, &Control::default()))).unwrap_or_default()
+/// How to write a result.
+#[derive(Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Style {
+    format: Format,
+    /// Name the inverses of the factors q1, q2, ….
+    #[serde(default)]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    abbreviate: bool,
 }
 
-fn run(call: Call, control: &Control) -> Result<Value, Failure> {
+/// The results of a function or a table.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Results {
+    /// The version of this format.
+    #[cfg_attr(feature = "typescript", ts(type = "1"))]
+    format: u32,
+    results: Vec<report::Decomposition>,
+    /// How ambiguous parts of the text were read.
+    notes: Vec<String>,
+}
+
+/// The entries of a table that have a result, and those that have none.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct TableResults {
+    #[serde(flatten)]
+    good: Results,
+    failures: Vec<FailedEntry>,
+}
+
+/// An entry of a table that has no result.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct FailedEntry {
+    /// Its place in the table, from 0.
+    entry: usize,
+    name: Option<String>,
+    #[serde(flatten)]
+    failure: Failure,
+}
+
+/// How far a call is.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct CallProgress {
+    #[serde(flatten)]
+    progress: Progress,
+    /// The entry that is being decomposed, from 0.
+    entry: usize,
+    /// 0 until the text has been read, and in calls that decompose nothing.
+    entries: usize,
+}
+
+/// Gives `{"Ok": result}` or `{"Err": failure}`.
+pub fn call(json: &str, on_progress: impl Fn(CallProgress)) -> String {
+    let position = Cell::new((0, 0));
+    let control = Control::new(|progress| {
+        let (entry, entries) = position.get();
+        on_progress(CallProgress { progress, entry, entries });
+        ControlFlow::Continue(())
+    });
+    let call = serde_json::from_str(json)
+        .map_err(|error| Failure::new(hyperapart::ErrorClass::BadInput, format!("bad argument: {error}")));
+    serde_json::to_string(&call.and_then(|call| run(call, &position, &control))).unwrap_or_default()
+}
+
+/// `position` is kept at the entry in work and the number of entries.
+fn run(call: Call, position: &Cell<(usize, usize)>, control: &Control) -> Result<Value, Failure> {
     let function = |text: &str| Function::parse(text, control);
+    let decompose = |document: &Document, entry: usize, options: &Options| {
+        position.set((entry, document.len()));
+        document.decompose(entry, options, control)
+    };
     let decompose_all = |document: &Document, options: &Options| {
-        (0..document.len())
-            .map(|entry| document.decompose(entry, options, control))
-            .collect::<Result<Vec<_>, _>>()
+        (0..document.len()).map(|entry| decompose(document, entry, options)).collect::<Result<Vec<_>, _>>()
+    };
+    let results = |document: &Document, results| Results {
+        format: report::FORMAT,
+        results,
+        notes: document.notes().to_vec(),
     };
     match call {
         Call::Decompose(text, options, reading) => {
             let document = Document::read(text, &reading, control)?;
-            let results = decompose_all(&document, &options)?;
-            Ok(serde_json::json!({"format": report::FORMAT, "results": results, "notes": document.notes()}))
+            value(results(&document, decompose_all(&document, &options)?))
         }
-        Call::Rewrite(text, options, reading, format, abbreviate) => {
+        Call::DecomposeTable(text, options, reading) => {
+            let document = Document::read(text, &reading, control)?;
+            let (mut good, mut failures) = (Vec::new(), Vec::new());
+            for entry in 0..document.len() {
+                match decompose(&document, entry, &options) {
+                    Ok(result) => good.push(result),
+                    Err(error) => failures.push(FailedEntry {
+                        entry,
+                        name: document.name(entry),
+                        failure: error.into(),
+                    }),
+                }
+            }
+            value(TableResults { good: results(&document, good), failures })
+        }
+        Call::Rewrite(text, options, reading, Style { format, abbreviate }) => {
             let document = Document::read(text, &reading, control)?;
             let results: Vec<_> = decompose_all(&document, &options)?.into_iter().map(Some).collect();
             value(document.write(&results, format, abbreviate)?)
         }
-        Call::Render(result, format, abbreviate) => value(result.render(format, abbreviate)?),
+        Call::Render(result, Style { format, abbreviate }) => value(result.render(format, abbreviate)?),
         Call::Flats(text, options) => value(function(&text)?.lattice(&options, control)?),
         Call::FlatsOfForms(forms, options) => {
             value(Arrangement::parse(&forms, control)?.lattice(&options, control)?)

@@ -2,8 +2,10 @@
 
 mod bench;
 mod crosscheck;
+mod notices;
 mod package;
 mod process;
+mod python;
 mod serve;
 mod site;
 mod test;
@@ -14,6 +16,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 
+use notices::Product;
 use wasm::Profile;
 
 const USAGE: &str = "\
@@ -21,12 +24,15 @@ Usage: cargo xtask TASK [--yes]
 
   build [--dev]             build the site into dist/; --dev is quicker and less optimised
   serve [--dev] [--port N]  build the site and serve it on loopback (port 8080)
-  test [--dev]              run the formatters' checks, the linters, and the Rust and browser tests
+  test [--dev] [CHECK…]     run every check, or some of: rustfmt licences clippy rust scripts python browser
   first-view                copy the page anew into the view that shows while it loads
   install                   install the outside programs that the tests call
   package [--dev]           make the npm tarball of the engine in target/npm/
+  wheel [--dev]             make the sdist and the wheel of the Python package in target/wheels/
+  notices PRODUCT FOLDER    write the licences of the libraries in the `command` or the `wheel`
   crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
-  bench [--peer-seconds N]  measure speed and length against Singular and Macaulay2 (0 leaves them out)
+  bench [PART…] [--peer-seconds N]
+                            measure everything, or some of: release peers growth sympy page
 
 A task asks before it installs Debian packages with sudo, unless --yes is given.
 ";
@@ -50,7 +56,13 @@ fn main() -> ExitCode {
 fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
         ["build", flags @ ..] => site::build(profile(flags)?),
-        ["test", flags @ ..] => test::all(profile(flags)?),
+        ["test", words @ ..] => {
+            let (flags, names): (Vec<&str>, Vec<&str>) = words.iter().partition(|word| word.starts_with('-'));
+            test::run_checks(&names, profile(&flags)?)
+        }
+        ["wheel", flags @ ..] => python::wheel(profile(flags)?).map(drop),
+        ["notices", "command", folder] => notices::write(Product::Command, folder.as_ref()),
+        ["notices", "wheel", folder] => notices::write(Product::Wheel, folder.as_ref()),
         ["first-view"] => site::copy_first_view(),
         ["install"] => test::install().map(drop),
         ["package", flags @ ..] => package::tarball(profile(flags)?),

@@ -4,18 +4,18 @@ use std::fs;
 
 use anyhow::Result;
 
-use crate::process::{announce, command, root, run};
+use crate::notices::{self, Product};
+use crate::process::{announce, cargo_on_workspace, command, output, remove_folder, root, run, target};
 use crate::tools::node;
 use crate::wasm::{self, Profile};
 
 /// Leaves `hyperapart-VERSION.tgz` in `target/npm/`.
 pub fn tarball(profile: Profile) -> Result<()> {
     node::packages()?;
-    let (sources, output) = (root().join("crates/wasm/npm"), root().join("target/npm"));
-    let contents = output.join("package");
-    if output.exists() {
-        fs::remove_dir_all(&output)?;
-    }
+    let (sources, folder) = (root().join("crates/wasm/npm"), root().join("target/npm"));
+    let contents = folder.join("package");
+    remove_folder(&folder)?;
+    write_types()?;
 
     announce("Building the npm package");
     let [engine] = wasm::build(["library"], profile)?;
@@ -27,12 +27,21 @@ pub fn tarball(profile: Profile) -> Result<()> {
     for file in [sources.join("README.md"), root().join("LICENSE-MIT"), root().join("LICENSE-APACHE")] {
         fs::copy(&file, contents.join(file.file_name().unwrap_or_default()))?;
     }
+    notices::write(Product::Npm, &contents)?;
     let manifest = fs::read_to_string(sources.join("package.json"))?;
     fs::write(contents.join("package.json"), manifest.replace("0.0.0", env!("CARGO_PKG_VERSION")))?;
     run(command("npm")
         .args(["pack", "--loglevel", "warn", "--pack-destination"])
-        .arg(&output)
+        .arg(&folder)
         .current_dir(&contents))?;
-    announce(&format!("The tarball is in {}", output.display()));
+    announce(&format!("The tarball is in {}", folder.display()));
     Ok(())
+}
+
+/// Generates `crates/wasm/npm/types.ts` from the Rust types. Git ignores it, so it cannot fall behind.
+pub fn write_types() -> Result<()> {
+    // Built as the tests are, it shares their build of the engine.
+    run(cargo_on_workspace("build").args(["--quiet", "--example", "typescript"]))?;
+    let types = output(&mut command(target().join("debug/examples/typescript")))?;
+    Ok(fs::write(root().join("crates/wasm/npm/types.ts"), types + "\n")?)
 }

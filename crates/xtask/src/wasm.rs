@@ -12,7 +12,7 @@ use crate::process::{run, target};
 use crate::tools::rust::{WASM_TARGET, cargo_for_wasm};
 
 /// Every build names them all, so that their dependencies have the same features and are compiled once.
-const PACKAGES: [&str; 3] = ["hyperapart-web", "hyperapart-wasm", "hyperapart-unpack"];
+pub const PACKAGES: [&str; 3] = ["hyperapart-web", "hyperapart-wasm", "hyperapart-unpack"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {

@@ -53,8 +53,13 @@ pub fn python_environment() -> PathBuf {
     tool_cache().join("python")
 }
 
-pub fn in_python_environment(name: &str) -> Option<PathBuf> {
-    in_folder(&python_environment().join(if cfg!(windows) { "Scripts" } else { "bin" }), name.as_ref())
+fn in_python_environment(name: &str) -> Option<PathBuf> {
+    in_folder(&executables(&python_environment()), name.as_ref())
+}
+
+/// Where a Python environment keeps its programs.
+pub fn executables(environment: &Path) -> PathBuf {
+    environment.join(if cfg!(windows) { "Scripts" } else { "bin" })
 }
 
 /// Looks a program up on `PATH`.
@@ -62,7 +67,7 @@ pub fn on_path(name: impl AsRef<OsStr>) -> Option<PathBuf> {
     env::split_paths(&env::var_os("PATH")?).find_map(|folder| in_folder(&folder, name.as_ref()))
 }
 
-fn in_folder(folder: &Path, name: &OsStr) -> Option<PathBuf> {
+pub fn in_folder(folder: &Path, name: &OsStr) -> Option<PathBuf> {
     // On Windows npm is a script, which only its full name finds.
     let endings: &[&str] = if cfg!(windows) { &[".exe", ".cmd"] } else { &[""] };
     endings.iter().find_map(|ending| {

@@ -14,6 +14,7 @@ const NUMERATOR_BUDGET: u64 = 1 << 26;
 
 /// What to ask of a lattice of flats.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LatticeOptions {

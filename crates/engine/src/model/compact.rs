@@ -11,6 +11,7 @@ use crate::algebra::{Rational, from_big, to_big};
 
 /// What the shortest text of a function was made from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Shape {
@@ -36,6 +37,7 @@ impl fmt::Display for Shape {
 
 /// The shortest expression that was found for a function. It is the sum of the products in `sum`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Compact {
     /// What it was made from.
@@ -50,6 +52,7 @@ pub struct Compact {
 
 /// What a product is made of.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Part {
     /// The variable with this name.
@@ -60,8 +63,10 @@ pub enum Part {
 
 /// A number times powers of [parts](Compact::parts).
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Product {
     #[serde(serialize_with = "write_number", deserialize_with = "read_number")]
+    #[cfg_attr(feature = "typescript", ts(type = "string"))]
     pub(crate) coefficient: Rational,
     /// Invariant: sorted by part, with no part twice and no exponent 0.
     pub(crate) powers: Vec<(usize, i32)>,

@@ -8,6 +8,7 @@ use super::{Compact, Polynomial};
 
 /// An irreducible factor of a denominator, with coprime integer coefficients.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Factor<P = Polynomial> {
     /// The factor, with the sign it was first typed with.
@@ -69,6 +70,7 @@ impl Factor {
 
 /// A power of a factor.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Power {
     /// The index of the factor.
@@ -96,6 +98,7 @@ impl Power {
 
 /// One fraction of a sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Term<P = Polynomial> {
     /// A polynomial.
@@ -116,6 +119,7 @@ impl Term {
 /// Along it the function has a pole of order (its size) − `vanishing_order`, so some term of any
 /// decomposition has that many factors.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Witness {
     /// Every factor that vanishes on the flat.
@@ -124,11 +128,13 @@ pub struct Witness {
     pub vanishing_order: u32,
     /// Whether the flat lies at infinity, which only a strict degree can need.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "typescript", ts(type = "true", optional))]
     pub at_infinity: bool,
 }
 
 /// What is claimed of a decomposition.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Claim {
@@ -149,6 +155,7 @@ pub enum Claim {
 
 /// How a result was checked against the input.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Check {
     /// The prime modulo which the input as typed and the sum were evaluated.
@@ -161,6 +168,7 @@ pub struct Check {
 
 /// A function as a sum of fractions.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Decomposition<P = Polynomial> {
     /// The name of the entry, in a table.
@@ -193,6 +201,7 @@ pub struct Decomposition<P = Polynomial> {
     pub notes: Vec<String>,
     /// The shortest expression that was found, if that was [asked for](crate::Options::compact). It is written in place of the terms.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub compact: Option<Compact>,
 }
 

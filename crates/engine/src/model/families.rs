@@ -24,6 +24,7 @@ pub struct PartitionType {
 
 /// A convex polytope P with its adjoints and canonical form.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Polytope<P = Polynomial> {
     /// The coordinates.

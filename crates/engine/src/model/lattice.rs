@@ -6,6 +6,7 @@ use super::{Factor, Polynomial};
 
 /// An intersection of hyperplanes, named by all the factors that vanish on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Flat<P = Polynomial> {
     /// The factors that vanish on it.
@@ -35,6 +36,7 @@ pub struct Flat<P = Polynomial> {
 
 /// The ideal of a flat, raised to a power.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Component {
     /// The index of the flat.
@@ -47,6 +49,7 @@ pub struct Component {
 
 /// What the orders of vanishing say about decompositions (Theorems 5.2 and 5.3 of the paper).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Criterion {
     /// n less the greatest pole order, if the listed flats are enough to tell it.
@@ -62,6 +65,7 @@ pub struct Criterion {
 
 /// The flats of the linear factors.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Lattice<P = Polynomial> {
     /// The coordinates.
@@ -76,6 +80,7 @@ pub struct Lattice<P = Polynomial> {
     pub complete: bool,
     /// The primary decomposition of I(L,d), if a degree was given.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub components: Option<Vec<Component>>,
     /// Whether all the hyperplanes meet.
     pub central: bool,
@@ -97,6 +102,7 @@ pub struct Lattice<P = Polynomial> {
     pub unique_degree: Option<u32>,
     /// The verdict of the orders, if a nonzero function was given.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub criterion: Option<Criterion>,
     /// Remarks for the reader.
     pub notes: Vec<String>,

@@ -7,6 +7,7 @@ use super::{Factor, Polynomial, Term};
 /// All decompositions of one degree of a function: `origin` plus any combination of
 /// `relations`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Space<P = Polynomial> {
     /// The degree d.
@@ -33,6 +34,7 @@ pub struct Space<P = Polynomial> {
 
 /// One decomposition in a [`Space`], over the same factors.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Point<P = Polynomial> {
     /// The fractions, with distinct denominators.

@@ -7,6 +7,7 @@ use crate::error::Span;
 
 /// A factor that stands under a term to a higher power than under the whole sum.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SpuriousPole {
     /// The index of the factor.
@@ -21,6 +22,7 @@ pub struct SpuriousPole {
 
 /// A sum of fractions, held against a function.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Verification<P = Polynomial> {
     /// Whether the sum equals the function, decided exactly.

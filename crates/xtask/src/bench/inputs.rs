@@ -27,7 +27,7 @@ impl Input {
 }
 
 pub fn all(engine: &Engine, folder: &Path) -> Result<Vec<Input>> {
-    let mut inputs = corpus()?;
+    let mut inputs = corpus(&["txt"])?;
     for (size, shape) in [("small", SMALL), ("medium", MEDIUM), ("large", LARGE)] {
         let name = format!("generated-{size}");
         let path = folder.join(&name).with_extension("txt");
@@ -44,7 +44,8 @@ pub fn one_fraction(shape: Shape, engine: &Engine, folder: &Path) -> Result<Stri
     Ok(engine.output("reduce", &path, &[])?.replace(' ', ""))
 }
 
-fn corpus() -> Result<Vec<Input>> {
+/// The files of the corpus that have one of these endings. Single functions end in `txt`.
+pub fn corpus(endings: &[&str]) -> Result<Vec<Input>> {
     let Some(corpus) = env::var_os("HYPERAPART_CORPUS") else {
         announce("HYPERAPART_CORPUS is not set, so only generated inputs are measured");
         return Ok(Vec::new());
@@ -52,7 +53,8 @@ fn corpus() -> Result<Vec<Input>> {
     let mut inputs = Vec::new();
     for entry in fs::read_dir(&corpus).context("could not read the folder that HYPERAPART_CORPUS names")? {
         let path = fs::canonicalize(entry?.path())?;
-        if let Some(name) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".txt")) {
+        let parts = path.file_name().and_then(|name| name.to_str()?.rsplit_once('.'));
+        if let Some((name, _)) = parts.filter(|(_, ending)| endings.contains(ending)) {
             // These have the numerator 1, and are published as tests of the independent form.
             inputs.push(Input { name: name.into(), independent: name.contains("denominator"), path });
         }

@@ -1,40 +1,71 @@
-//! The benchmark: the command, the wasm build and two peers on the same inputs, in one run.
+//! The benchmark. Within each part, hyperapart and its peers get the same inputs in one run.
 //!
-//! It prints the tables of docs/performance.md, and keeps them in `target/bench/report.md`.
+//! It prints the tables of docs/performance.md, and keeps them in `target/bench/PART.md`.
 
 mod browser;
 mod generate;
 mod inputs;
 mod native;
 mod peers;
+mod released;
 mod report;
 mod scaling;
 
 use std::fs;
+use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
 
 use crate::process::{announce, target};
+use crate::python;
 use native::Engine;
 use report::Row;
 
 const DEFAULT_PEER_SECONDS: u32 = 120;
 
-pub fn run(flags: &[&str]) -> Result<()> {
-    let peer_seconds = match flags {
-        [] => DEFAULT_PEER_SECONDS,
-        ["--peer-seconds", seconds] => seconds.parse().context("--peer-seconds needs a whole number")?,
-        _ => bail!("the only option of `bench` is --peer-seconds N"),
+/// Takes the folder to work in and the most seconds that a peer may take, and gives tables.
+type Part = fn(&Path, u32) -> Result<String>;
+
+const PARTS: [(&str, Part); 5] = [
+    ("release", |folder, _| released::measure(folder)),
+    ("peers", against_peers),
+    ("growth", |folder, _| scaling::measure(&Engine::build(folder)?, folder)),
+    ("sympy", |_, seconds| python::beside_sympy(seconds)),
+    ("page", |folder, _| browser::figures(folder)),
+];
+
+pub fn run(words: &[&str]) -> Result<()> {
+    let (names, peer_seconds) = match words {
+        [names @ .., "--peer-seconds", seconds] => {
+            (names, seconds.parse().context("--peer-seconds needs a whole number")?)
+        }
+        names => (names, DEFAULT_PEER_SECONDS),
     };
+    let known = PARTS.map(|(name, _)| name);
+    ensure!(
+        names.iter().all(|name| known.contains(name)),
+        "the parts are {}, and --peer-seconds N comes last",
+        known.join(", ")
+    );
     let folder = target().join("bench");
     fs::create_dir_all(&folder)?;
-    let engine = Engine::build(&folder)?;
-    let peers = (peer_seconds > 0).then(|| peers::Peers::install(&folder, peer_seconds)).transpose()?;
-    let inputs = inputs::all(&engine, &folder)?;
-    let page = browser::measure(&inputs, &folder)?;
+    for (name, part) in PARTS.into_iter().filter(|(name, _)| names.is_empty() || names.contains(name)) {
+        let tables = part(&folder, peer_seconds)?;
+        fs::write(folder.join(name).with_extension("md"), &tables)?;
+        println!("{tables}");
+    }
+    Ok(())
+}
+
+/// The speed, the stages and the length of single functions, natively and in Chromium.
+fn against_peers(folder: &Path, peer_seconds: u32) -> Result<String> {
+    let engine = Engine::build(folder)?;
+    let peers = (peer_seconds > 0).then(|| peers::Peers::install(folder, peer_seconds)).transpose()?;
+    let inputs = inputs::all(&engine, folder)?;
+    let in_browser = browser::seconds(&inputs, folder)?;
 
     let mut rows = Vec::new();
-    for (input, &browser_seconds) in inputs.iter().zip(&page.seconds) {
+    for (input, &browser_seconds) in inputs.iter().zip(&in_browser) {
         announce(&format!("Measuring {}", input.name));
         let function = engine.reduce(&input.path)?;
         rows.push(Row {
@@ -53,15 +84,5 @@ pub fn run(flags: &[&str]) -> Result<()> {
                 .transpose()?,
         });
     }
-    let text = [
-        report::speed(&rows),
-        report::stages(&rows),
-        report::length(&rows),
-        scaling::measure(&engine, &folder)?,
-        report::page(&page),
-    ]
-    .join("\n");
-    fs::write(folder.join("report.md"), &text)?;
-    print!("{text}");
-    Ok(())
+    Ok([report::speed(&rows), report::stages(&rows), report::length(&rows)].join("\n"))
 }

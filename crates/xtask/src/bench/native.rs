@@ -16,7 +16,7 @@ use crate::tools::debian;
 const SECONDS_OF_REPEATS: f64 = 2.0;
 
 pub struct Engine {
-    program: PathBuf,
+    pub program: PathBuf,
     scratch: PathBuf,
 }
 

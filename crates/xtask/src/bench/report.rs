@@ -1,6 +1,5 @@
 //! The measurements as Markdown tables.
 
-use super::browser::Page;
 use super::native::{Length, Run};
 use super::peers::Outcome;
 
@@ -81,13 +80,6 @@ pub fn length(rows: &[Row]) -> String {
         cells
     };
     table(&header, rows.iter().map(cells).collect())
-}
-
-pub fn page(page: &Page) -> String {
-    table(
-        &["The page", "Measured"],
-        page.figures.iter().map(|(name, value)| vec![name.clone(), value.clone()]).collect(),
-    )
 }
 
 pub fn table(header: &[&str], rows: Vec<Vec<String>>) -> String {

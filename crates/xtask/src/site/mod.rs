@@ -10,7 +10,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::process::{announce, root, run};
+use crate::notices::{self, Product};
+use crate::process::{announce, remove_folder, root, run};
 use crate::tools::{node, programs};
 use crate::wasm::{self, Profile};
 
@@ -50,14 +51,13 @@ pub fn build(profile: Profile) -> Result<()> {
     }
 
     let release = release::arrange(page, files)?;
-    if dist().exists() {
-        fs::remove_dir_all(dist())?;
-    }
+    remove_folder(&dist())?;
     for (name, contents) in release {
         let path = dist().join(name);
         fs::create_dir_all(path.parent().context("a file has a folder")?)?;
         fs::write(path, contents)?;
     }
+    notices::write(Product::Site, &dist())?;
     announce(&format!("The site is in {}", dist().display()));
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! Installing the programs of tests/programs/programs.json.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use test_programs::list::{Entry, LIST, PIP_STAMP, in_python_environment, on_path, python_environment};
+use test_programs::list::{Entry, LIST, PIP_STAMP, executables, on_path, python_environment};
 
 use super::debian;
 use crate::process::{announce, command, run};
@@ -20,11 +20,15 @@ pub fn one(name: &'static str) -> Result<PathBuf> {
     LIST[name].find(name).with_context(|| format!("{name} is missing"))
 }
 
+pub fn is_installed(name: &str) -> bool {
+    LIST[name].find(name).is_some()
+}
+
 fn install(mut missing: Vec<&str>) -> Vec<&str> {
-    let is_missing = |name: &&str| LIST[*name].find(name).is_none();
+    let is_missing = |name: &&str| !is_installed(name);
     missing.retain(is_missing);
     let entries = || missing.iter().map(|name| &LIST[*name]);
-    let from_debian = entries().filter(|entry| entry.pip.is_empty() || system_python().is_none());
+    let from_debian = entries().filter(|entry| entry.pip.is_empty());
     let packages: Vec<&str> = from_debian.flat_map(|entry| &entry.debian).map(String::as_str).collect();
 
     let by_apt = if packages.is_empty() { Ok(()) } else { debian::install(&packages) };
@@ -45,12 +49,19 @@ fn system_python() -> Option<PathBuf> {
 }
 
 fn fill_python_environment(entry: &Entry) -> Result<()> {
-    let folder = python_environment();
-    announce(&format!("Installing {} into {}", entry.pip.join(" "), folder.display()));
+    python_packages(&python_environment(), &entry.pip)?;
+    Ok(fs::write(python_environment().join(PIP_STAMP), entry.pip.join("\n"))?)
+}
+
+/// Makes a Python environment in `folder` that has these packages.
+pub fn python_packages(folder: &Path, packages: &[String]) -> Result<()> {
+    if system_python().is_none() {
+        let debian_names: Vec<&str> = LIST["python"].debian.iter().map(String::as_str).collect();
+        debian::install(&debian_names)?;
+    }
+    announce(&format!("Installing {} into {}", packages.join(" "), folder.display()));
     let python = system_python().context("Python 3.10 or later is needed, with its module venv")?;
-    run(command(python).args(["-m", "venv"]).arg(&folder))?;
-    let python = in_python_environment("python").context("the new environment has no Python")?;
+    run(command(python).args(["-m", "venv"]).arg(folder))?;
     let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
-    run(command(python).args(install).args(&entry.pip))?;
-    Ok(fs::write(folder.join(PIP_STAMP), entry.pip.join("\n"))?)
+    run(command(executables(folder).join("python")).args(install).args(packages))
 }
