@@ -92,6 +92,15 @@ pub struct Reading {
     /// The language of the input [default: judged by its text and by the file's extension]
     #[arg(long, value_parser = dialects(), ignore_case = true)]
     dialect: Option<Format>,
+    /// Algebraic numbers for the coefficients: I, sqrt(5), or a minimal polynomial such as w^2+w+1
+    #[arg(long, value_name = "NUMBERS")]
+    adjoin: Vec<String>,
+    /// Names that are coefficients and not variables, so that x + a*y is a linear form
+    #[arg(long, value_name = "NAMES")]
+    parameters: Vec<String>,
+    /// Work modulo a prime below 2^63
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    modulus: Option<String>,
     /// Put back a variable that was set to 1, by dimensional analysis
     #[arg(long, value_name = "NAME")]
     restore: Option<String>,
@@ -107,7 +116,11 @@ impl Reading {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.set.clone_from(&self.set);
-        options.symbols = (!self.symbols.is_empty()).then(|| self.symbols.join(", "));
+        let joined = |lists: &[String]| (!lists.is_empty()).then(|| lists.join(", "));
+        options.symbols = joined(&self.symbols);
+        options.adjoin = joined(&self.adjoin);
+        options.parameters = joined(&self.parameters);
+        options.modulus.clone_from(&self.modulus);
         options.restore.clone_from(&self.restore);
         options.dialect = self.dialect;
         options.dimension = self.dimension;

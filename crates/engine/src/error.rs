@@ -48,10 +48,57 @@ pub enum ErrorClass {
     Internal,
 }
 
+/// The data of an [`Error`], for a program to act on.
+///
+/// ```
+/// use hyperapart::{Control, Detail, Function, Options};
+///
+/// let control = Control::default();
+/// let function = Function::parse("(x + y)/(x*y)", &control)?;
+/// let error = function.partial_fractions(&Options::default().degree(2), &control).unwrap_err();
+/// assert!(matches!(error.detail(), Detail::DegreeTooHigh { asked: 2, greatest: Some(1) }));
+/// # Ok::<(), hyperapart::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant names its fields")]
+pub enum Detail {
+    /// A divisor is zero, over the field in use.
+    DivisionByZero,
+    /// No decomposition has the degree that was `asked` for. The `greatest` is given where it was found.
+    DegreeTooHigh { asked: u64, greatest: Option<u32> },
+    /// No decomposition has the denominators that were chosen.
+    DenominatorsImpossible,
+    /// What was asked needs linear factors, and this `factor`, in plain syntax, is not.
+    NonlinearFactor { factor: String },
+    /// An option has a `name` that is not among the `known` variables.
+    UnknownVariable { name: String, known: Vec<String> },
+    /// The fixed list of factors lacks this `pole`, in plain syntax.
+    UnlistedPole { pole: String },
+    /// Two options, as the message names them, exclude each other.
+    ConflictingOptions { first: &'static str, second: &'static str },
+    /// A space has a `dimension` other than the number of coordinates `given`.
+    WrongDimension { dimension: usize, given: usize },
+    /// A degree passes the `limit`.
+    DegreeLimit { limit: u64 },
+    /// The number of variables passes the `limit`.
+    VariableLimit { limit: usize },
+    /// A polynomial or a number would take more than this many `bytes`.
+    SizeLimit { bytes: u64 },
+    /// The degree of the field passes the `limit`.
+    FieldDegreeLimit { limit: u32 },
+    /// The class, the span and the message are all there is, as for an error of syntax.
+    Other,
+}
+
 /// One way to fail.
 pub(crate) trait Fault: std::error::Error + Send + Sync + 'static {
     fn class(&self) -> ErrorClass {
         ErrorClass::BadInput
+    }
+
+    fn detail(&self) -> Detail {
+        Detail::Other
     }
 
     /// What the user can do about it.
@@ -78,6 +125,11 @@ impl Error {
     /// What kind of thing went wrong.
     pub fn class(&self) -> ErrorClass {
         self.fault.class()
+    }
+
+    /// Which error it is, with its data.
+    pub fn detail(&self) -> Detail {
+        self.fault.detail()
     }
 
     /// The place in the input that is at fault, where there is one.

@@ -4,6 +4,7 @@
 mod algebra;
 mod api;
 mod arrangement;
+mod budget;
 mod compact;
 mod control;
 mod decompose;
@@ -24,10 +25,10 @@ pub use api::{
     Writer,
 };
 pub use control::{Control, Progress, Stage};
-pub use error::{Error, ErrorClass, Span};
+pub use error::{Detail, Error, ErrorClass, Span};
 pub use format::Format;
 pub use model::Polynomial;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
-pub use options::{Goal, Goal as Form, Method, Options};
+pub use options::{FieldOptions, Goal, Goal as Form, Method, Options};
 pub use syntax::{Location, decode};

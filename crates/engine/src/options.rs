@@ -31,6 +31,13 @@ pub enum Method {
 }
 
 /// What to ask of a decomposition. The default asks for the greatest degree.
+///
+/// ```
+/// use hyperapart::{Goal, Options};
+///
+/// let options = Options::default().form(Goal::Independent).factors("x, y, x + y");
+/// assert_eq!(options.factors.as_deref(), Some("x, y, x + y"));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields)]
@@ -58,3 +65,67 @@ pub struct Options {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub compact: bool,
 }
+
+/// Setters for chaining, one for each field.
+macro_rules! setters {
+    ($Options:ident { $($field:ident: $Type:ty => $value:expr),* $(,)? }) => {
+        impl $Options {$(
+            #[doc = concat!("Sets [`", stringify!($field), "`](#structfield.", stringify!($field), ").")]
+            #[must_use]
+            pub fn $field(mut self, $field: $Type) -> Self {
+                self.$field = $value;
+                self
+            }
+        )*}
+    };
+}
+
+setters!(Options {
+    form: Goal => form,
+    in_variable: impl Into<String> => Some(in_variable.into()),
+    method: Method => method,
+    degree: u64 => Some(degree),
+    strict: bool => strict,
+    shortest: bool => shortest,
+    factors: impl Into<String> => Some(factors.into()),
+    never_together: impl IntoIterator<Item: Into<String>> => never_together.into_iter().map(Into::into).collect(),
+    denominators: impl Into<String> => Some(denominators.into()),
+});
+
+/// The field of coefficients. The default is ℚ, with the roots of numbers that the input holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct FieldOptions {
+    /// Algebraic numbers, separated by commas: `I`, a root such as `sqrt(5)`, or the minimal polynomial of a
+    /// new name, such as `w^2 + w + 1`.
+    pub adjoin: Option<String>,
+    /// Names, separated by commas, that are coefficients and not variables.
+    pub parameters: Option<String>,
+    /// A prime below 2⁶³, in decimal digits.
+    pub modulus: Option<String>,
+}
+
+impl FieldOptions {
+    /// The entries of `adjoin`: its parts between the commas that stand in no bracket.
+    pub(crate) fn adjoined(&self) -> impl Iterator<Item = &str> {
+        let mut depth = 0;
+        let is_separator = move |character| {
+            depth += i64::from(matches!(character, '(' | '[' | '{'))
+                - i64::from(matches!(character, ')' | ']' | '}'));
+            depth == 0 && character == ','
+        };
+        self.adjoin
+            .as_deref()
+            .unwrap_or("")
+            .split(is_separator)
+            .map(str::trim)
+            .filter(|entry| !entry.is_empty())
+    }
+}
+
+setters!(FieldOptions {
+    adjoin: impl Into<String> => Some(adjoin.into()),
+    parameters: impl Into<String> => Some(parameters.into()),
+    modulus: impl Into<String> => Some(modulus.into()),
+});

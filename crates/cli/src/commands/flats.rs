@@ -17,7 +17,7 @@ pub fn run(arguments: &Flats) -> Outcome<Status> {
     options.max_flats = arguments.max_flats.unwrap_or(options.max_flats);
     let lattice = Watch::new(reporting.timeout, reporting.delivery.quiet).run(|control| -> Outcome<_> {
         Ok(match &arguments.forms {
-            Some(forms) => Arrangement::parse(forms, control)
+            Some(forms) => Arrangement::parse_over(forms, &chosen.reading.options().field(), control)
                 .map_err(|error| Failure::in_text(&error, "the forms", forms))?
                 .flats(&options, control)?,
             None => read_function(chosen, reporting.delivery.quiet, control)?.flats(&options, control)?,

@@ -1,17 +1,17 @@
-//! The determinant of a square matrix over ℚ.
+//! The determinant of a square matrix.
 
 use num_traits::{One, Zero};
 
-use super::{Echelon, Rational};
+use super::{Echelon, Scalar};
 
 /// Reducing a row by those before it keeps the determinant, and leaves a triangular matrix up to the
 /// order of the pivots.
-pub(crate) fn determinant(rows: impl IntoIterator<Item = Vec<Rational>>) -> Rational {
+pub(crate) fn determinant(rows: impl IntoIterator<Item = Vec<Scalar>>) -> Scalar {
     let mut span = Echelon::default();
-    let mut product = Rational::one();
+    let mut product = Scalar::one();
     for row in rows {
         let row = span.reduce(row);
-        let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return Rational::zero() };
+        let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return Scalar::zero() };
         let inversions = span.rows().iter().filter(|(earlier, _)| *earlier > pivot).count();
         product *= if inversions % 2 == 1 { -&row[pivot] } else { row[pivot].clone() };
         span.insert(row);
@@ -22,13 +22,13 @@ pub(crate) fn determinant(rows: impl IntoIterator<Item = Vec<Rational>>) -> Rati
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
-    use num_traits::{One, Signed, Zero};
+    use num_traits::{One, Zero};
 
     use super::determinant;
-    use crate::algebra::{Monomial, Polynomial, Random, Rational};
+    use crate::algebra::{Monomial, Polynomial, Power, Random, Scalar};
 
-    fn row(entries: impl IntoIterator<Item = i64>) -> Vec<Rational> {
-        entries.into_iter().map(|entry| Rational::from_integer(entry.into())).collect()
+    fn row(entries: impl IntoIterator<Item = i64>) -> Vec<Scalar> {
+        entries.into_iter().map(|entry| Scalar::from(entry)).collect()
     }
 
     #[test]
@@ -55,13 +55,16 @@ mod tests {
             let coefficients = |forms: Vec<Polynomial>| {
                 let product = forms.iter().fold(Polynomial::one(), |product, form| &product * form);
                 let at = |monomial: &Monomial| {
-                    product.terms().find(|term| term.0 == *monomial).map_or(Rational::zero(), |term| term.1)
+                    product.terms().find(|term| term.0 == *monomial).map_or(Scalar::zero(), |term| term.1)
                 };
                 monomials.iter().map(at).collect()
             };
             let minors =
-                rows.iter().cloned().combinations(r).map(determinant).fold(Rational::one(), |a, b| a * b);
-            assert_eq!(determinant(forms.combinations(n - r + 1).map(coefficients)).abs(), minors.abs());
+                rows.iter().cloned().combinations(r).map(determinant).fold(Scalar::one(), |a, b| a * b);
+            assert_eq!(
+                determinant(forms.combinations(n - r + 1).map(coefficients)).power(2),
+                minors.power(2)
+            );
             vanished.push(minors.is_zero());
         }
         assert!(vanished.contains(&true) && vanished.contains(&false));

@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use super::hensel::{Line, main_variable};
 use super::modular::{ModularRing, trimmed};
 use super::univariate::balanced;
-use super::{Integer, Polynomial, PrimeField, Random, Rational};
+use super::{FiniteField, Integer, Polynomial, Random};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -21,12 +21,12 @@ pub(crate) fn gcd(left: &Polynomial, right: &Polynomial, control: &Control) -> R
         return Ok(long);
     }
     let monomials = [short.monomial_content(), long.monomial_content()];
-    let common = Polynomial::term(monomials[0].gcd(&monomials[1]), Rational::one());
+    let common = Polynomial::term(monomials[0].gcd(&monomials[1]), 1);
     if short.len() == 1 {
         return Ok(common);
     }
-    let short = short.map_terms(|(monomial, value)| Some((monomial.over(&monomials[0])?, value)));
-    let long = long.map_terms(|(monomial, value)| Some((monomial.over(&monomials[1])?, value)));
+    let short = short.map_monomials(|monomial| monomial.over(&monomials[0]));
+    let long = long.map_monomials(|monomial| monomial.over(&monomials[1]));
     gcd_without_monomials(&short, &long, control)?.try_mul(&common, control)
 }
 
@@ -90,10 +90,11 @@ fn lifted_gcd(
         // Lifting needs a multiple whose cofactor is coprime to the divisor; a generic sum is one.
         let mixed = long + &short.scaled(&Integer::from(i64::from(attempt)).into());
         let leads = [short.lead_in(variable), long.lead_in(variable)];
-        let numbers = leads[0].primitive().0.numer().gcd(leads[1].primitive().0.numer());
+        let numbers = leads[0].rational_primitive().0.numer().gcd(leads[1].rational_primitive().0.numer());
         let lead = gcd(&leads[0], &leads[1], control)?.scaled(&numbers.into());
         for multiple in [short, long, &mixed].into_iter().filter(|multiple| !multiple.is_zero()) {
-            if let Some(candidate) = line.lift(multiple, &image, &lead, control)?
+            if let Some(lifted) = line.lift(multiple, &image, &lead, control)?
+                && let candidate = primitive_in(&lifted, variable, control)?
                 && divides_both(&candidate, short, long, control)?
             {
                 return Ok(candidate);
@@ -121,7 +122,7 @@ fn degree_bound(
     random: &mut Random,
     control: &Control,
 ) -> Result<u32> {
-    let ring = ModularRing { field: PrimeField::random(random), control };
+    let ring = ModularRing { field: FiniteField::random_prime(random), control };
     let point = ring.field.point(width, random);
     control.work((short.len() + long.len()) * width)?;
     let [first, second] = [short, long].map(|whole| trimmed(whole.along_axis(variable, &ring.field, &point)));
@@ -135,12 +136,12 @@ fn univariate_gcd(
     variable: usize,
     control: &Control,
 ) -> Result<Polynomial> {
-    let lead = short.leading_coefficient().numer().gcd(long.leading_coefficient().numer());
+    let lead = short.leading_rational().numer().gcd(long.leading_rational().numer());
     let (first, second) = (short.dense(variable), long.dense(variable));
     let mut random = Random::new(0);
     let (mut known, mut modulus) = (vec![Integer::zero(); first.len()], Integer::one());
     loop {
-        let ring = ModularRing { field: PrimeField::random(&mut random), control };
+        let ring = ModularRing { field: FiniteField::random_prime(&mut random), control };
         control.work((first.len() + second.len()) * (1 + modulus.bits() as usize / 64))?;
         let image = ring.gcd(&ring.reduce(&first), &ring.reduce(&second))?;
         let image = ring.scaled(&image, ring.field.integer(&lead));
@@ -168,4 +169,14 @@ fn univariate_gcd(
             }
         }
     }
+}
+
+/// `polynomial` without the factors that are free of `variable`; primitive.
+pub(super) fn primitive_in(
+    polynomial: &Polynomial,
+    variable: usize,
+    control: &Control,
+) -> Result<Polynomial> {
+    let content = gcd_of_all(polynomial.coefficients_in(variable), control)?;
+    Ok(polynomial.quotient(&content, control)?.primitive().1)
 }

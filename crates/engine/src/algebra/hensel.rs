@@ -5,7 +5,7 @@
 
 use num_traits::{One, Zero};
 
-use super::{Integer, Monomial, Polynomial, Power as _, Random, Rational};
+use super::{Integer, Monomial, Polynomial, Power as _, Random, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -57,7 +57,7 @@ impl Line {
         Ok((image.degree_in(self.variable) == polynomial.degree_in(self.variable)).then_some(image))
     }
 
-    /// The factor of `product`, primitive in the main variable, that restricts to a multiple of `image`.
+    /// The factor of `product` that restricts to a multiple of `image`, times something free of the main variable.
     ///
     /// `product` and `lead` have integer coefficients, and `lead` is a multiple of the factor's leading
     /// coefficient. `None` if there is no such factor, or if `image` is not coprime to its cofactor.
@@ -98,13 +98,13 @@ impl Line {
         if left.len() + right.len() != target.len() + 1 {
             return Ok(None);
         }
-        self.shifted(&Polynomial::sum(&left, control)?, -1, control)?.primitive_in(main, control).map(Some)
+        self.shifted(&Polynomial::sum(&left, control)?, -1, control).map(Some)
     }
 
     fn shifted(&self, polynomial: &Polynomial, sign: i64, control: &Control) -> Result<Polynomial> {
         let mut moved = self.point.iter().enumerate().filter(|(_, coordinate)| **coordinate != 0);
         moved.try_fold(polynomial.clone(), |shifted, (variable, coordinate)| {
-            let offset = Polynomial::constant(Integer::from(sign * coordinate).into());
+            let offset = Polynomial::constant(sign * coordinate);
             shifted.substituted(variable, &(&Polynomial::variable(variable) + &offset), control)
         })
     }
@@ -123,7 +123,7 @@ impl Line {
     /// What is known of a factor at the start: its `image`, and its leading coefficient.
     fn start(&self, image: &Polynomial, lead: &Polynomial) -> Vec<Polynomial> {
         let top = Monomial::power(self.variable, image.degree_in(self.variable));
-        let mut parts = self.graded(&lead.times_term(&top, &Rational::one()));
+        let mut parts = self.graded(&lead.times_term(&top, &Scalar::one()));
         parts[0] = image.scaled(&(parts[0].leading_coefficient() / image.leading_coefficient()));
         parts
     }
@@ -143,8 +143,7 @@ fn partial_solutions(
     variable: usize,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let Some((above, below)) = right.invert_modulo(left, variable, control)? else { return Ok(None) };
-    let mut next = above.quotient(&below, control)?;
+    let Some(mut next) = right.inverse_in_one_variable(left, control)? else { return Ok(None) };
     let mut solutions = Vec::new();
     for _ in 0..left.degree_in(variable) + right.degree_in(variable) {
         let solution = next.pseudo_divide(left, variable, control)?.remainder;

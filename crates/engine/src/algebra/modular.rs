@@ -1,8 +1,8 @@
-//! Polynomials in one variable over a prime field.
+//! Polynomials in one variable over a finite field.
 //!
 //! Invariant: coefficients are listed from the constant on, and the last one is not zero.
 
-use super::{Integer, Modular, PrimeField};
+use super::{FiniteField, Integer, Modular};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
@@ -11,7 +11,7 @@ pub(super) type Image = Vec<Modular>;
 /// The ring 𝔽ₚ[x].
 #[derive(Clone, Copy)]
 pub(super) struct ModularRing<'a, 'b> {
-    pub field: PrimeField,
+    pub field: FiniteField,
     pub control: &'a Control<'b>,
 }
 

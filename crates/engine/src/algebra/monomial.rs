@@ -104,6 +104,13 @@ impl Monomial {
             .filter(|&(_, exponent)| exponent > 0)
     }
 
+    /// The same from the variable `first` on, and then those before it.
+    pub(crate) fn powers_from(&self, first: usize) -> impl Iterator<Item = (usize, u32)> + '_ {
+        self.powers()
+            .skip_while(move |power| power.0 < first)
+            .chain(self.powers().take_while(move |power| power.0 < first))
+    }
+
     #[inline]
     pub(crate) fn degree(&self) -> u32 {
         let byte_sum = |word: u64| {
@@ -172,6 +179,13 @@ impl Monomial {
     pub(crate) fn with_exponent(&self, variable: usize, exponent: u32) -> Monomial {
         let others = self.over(&Monomial::power(variable, self.exponent(variable))).unwrap_or(Monomial::ONE);
         others.times(&Monomial::power(variable, exponent))
+    }
+
+    /// The parts in the variables before `first`, and from there on.
+    pub(crate) fn split_at(&self, first: usize) -> (Monomial, Monomial) {
+        let early = Monomial::from_fn(first.min(self.width()), |variable| self.exponent(variable));
+        let late = self.over(&early).unwrap_or(Monomial::ONE);
+        (early, late)
     }
 
     pub(super) fn heap_bytes(&self) -> usize {

@@ -1,4 +1,4 @@
-//! Polynomials over ℚ: integer terms over one denominator.
+//! Polynomials over any field. With rational coefficients they are integer terms over one denominator.
 //!
 //! Invariant: the denominator is positive and shares no factor with all the coefficients, so equal
 //! polynomials have equal representations. The operators `+ - *` know no limit and cannot be
@@ -10,8 +10,8 @@ use std::ops::{Add, Mul, Neg, Range, Sub};
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
-use super::terms::{Meter, Multiple, Remainder, Terms, Unmetered};
-use super::{Integer, Monomial, Power as _, Rational};
+use super::terms::{MERGE_WIDTH, Meter, Multiple, Remainder, Terms, Unmetered, general};
+use super::{Integer, Monomial, Power as _, Rational, Scalar};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
@@ -28,30 +28,43 @@ impl Polynomial {
     }
 
     pub(crate) fn one() -> Polynomial {
-        Polynomial::constant(Rational::one())
+        Polynomial::constant(1)
     }
 
-    pub(crate) fn constant(value: Rational) -> Polynomial {
+    pub(crate) fn constant(value: impl Into<Scalar>) -> Polynomial {
         Polynomial::term(Monomial::ONE, value)
     }
 
     pub(crate) fn variable(index: usize) -> Polynomial {
-        Polynomial::term(Monomial::power(index, 1), Rational::one())
+        Polynomial::term(Monomial::power(index, 1), 1)
     }
 
-    pub(crate) fn term(monomial: Monomial, coefficient: Rational) -> Polynomial {
-        let (numerator, denominator) = coefficient.into_raw();
+    pub(crate) fn term(monomial: Monomial, coefficient: impl Into<Scalar>) -> Polynomial {
+        let (numerator, denominator) = match coefficient.into() {
+            Scalar::Rational(number) => number.into_raw(),
+            other => return Polynomial::from_terms([(monomial, other)]),
+        };
         let term = (!numerator.is_zero()).then_some((monomial, numerator));
         Polynomial { terms: Terms::from_sorted(term.into_iter()), denominator }
     }
 
     /// The sum of terms in any order.
-    pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Monomial, Rational)>) -> Polynomial {
-        let Ok(sum) = Polynomial::metered_from_terms(terms.into_iter().collect(), &Unmetered);
+    pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Monomial, Scalar)>) -> Polynomial {
+        Polynomial::from_scalars(general::collected(terms.into_iter().collect()))
+    }
+
+    /// From terms that are in descending order and nonzero.
+    fn from_scalars(terms: Vec<(Monomial, Scalar)>) -> Polynomial {
+        let rational =
+            |(monomial, value): &(Monomial, Scalar)| Some((monomial.clone(), value.as_rational()?.clone()));
+        let Some(rational) = terms.iter().map(rational).collect() else {
+            return Polynomial { terms: Terms::Scalars(terms), denominator: Integer::one() };
+        };
+        let Ok(sum) = Polynomial::metered_from_terms(rational, &Unmetered);
         sum
     }
 
-    /// The same for terms whose denominators may have a huge common multiple.
+    /// The sum of rational terms in any order, whose denominators may have a huge common multiple.
     pub(crate) fn try_from_terms(terms: Vec<(Monomial, Rational)>, control: &Control) -> Result<Polynomial> {
         Polynomial::metered_from_terms(terms, control)
     }
@@ -81,25 +94,25 @@ impl Polynomial {
     }
 
     /// The inverse of [`Polynomial::linear_coefficients`].
-    pub(crate) fn linear(coefficients: &[Rational]) -> Polynomial {
+    pub(crate) fn linear(coefficients: &[Scalar]) -> Polynomial {
         let monomial = |index: usize| Monomial::power(index, u32::from(index + 1 < coefficients.len()));
         Polynomial::from_terms(
             coefficients.iter().enumerate().map(|(index, value)| (monomial(index), value.clone())),
         )
     }
 
-    /// Applies `map` to each of the [`integer_terms`](Self::integer_terms); `None` drops the term.
-    pub(crate) fn map_terms(
-        &self,
-        map: impl FnMut((Monomial, Integer)) -> Option<(Monomial, Integer)>,
-    ) -> Polynomial {
-        Polynomial::over(
-            Terms::from_unsorted(self.terms.iter().filter_map(map).collect()),
-            self.denominator.clone(),
-        )
+    /// Applies `map` to each monomial; `None` drops the term.
+    pub(crate) fn map_monomials(&self, mut map: impl FnMut(Monomial) -> Option<Monomial>) -> Polynomial {
+        if !self.is_rational() {
+            return Polynomial::from_terms(
+                self.terms().filter_map(|(monomial, value)| Some((map(monomial)?, value))),
+            );
+        }
+        let terms = self.terms.iter().filter_map(|(monomial, value)| Some((map(monomial)?, value)));
+        Polynomial::over(Terms::from_unsorted(terms.collect()), self.denominator.clone())
     }
 
-    /// The terms whose monomials lie in `range`.
+    /// The terms whose monomials lie in `range`. Only over ℚ.
     pub(crate) fn terms_within(&self, range: Range<&Monomial>) -> Polynomial {
         Polynomial::over(self.terms.within(range), self.denominator.clone())
     }
@@ -134,7 +147,7 @@ impl Polynomial {
         self.monomials().next().is_none_or(|monomial| monomial.is_one())
     }
 
-    pub(crate) fn as_constant(&self) -> Option<Rational> {
+    pub(crate) fn as_constant(&self) -> Option<Scalar> {
         self.is_constant().then(|| self.leading_coefficient())
     }
 
@@ -148,8 +161,30 @@ impl Polynomial {
         self.terms.monomials()
     }
 
+    /// Whether all the coefficients are rational.
+    #[inline]
+    pub(crate) fn is_rational(&self) -> bool {
+        !matches!(self.terms, Terms::Scalars(_))
+    }
+
     /// In descending lexicographic order.
     pub(crate) fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (Monomial, Scalar)> + ExactSizeIterator + '_ {
+        let scale = Scalar::from(self.denominator.clone()).recip();
+        self.cleared_terms()
+            .map(move |(monomial, value)| (monomial, if scale.is_one() { value } else { value * &scale }))
+    }
+
+    /// The terms of this polynomial times its [`denominator`](Self::denominator).
+    pub(crate) fn cleared_terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (Monomial, Scalar)> + ExactSizeIterator + '_ {
+        (0..self.len()).map(|index| self.terms.scalar_term(index))
+    }
+
+    /// The [`terms`](Self::terms) of a polynomial over ℚ.
+    pub(crate) fn rational_terms(
         &self,
     ) -> impl DoubleEndedIterator<Item = (Monomial, Rational)> + ExactSizeIterator + '_ {
         self.terms
@@ -157,21 +192,26 @@ impl Polynomial {
             .map(|(monomial, numerator)| (monomial, Rational::new(numerator, self.denominator.clone())))
     }
 
-    /// The terms of this polynomial times its [`denominator`](Self::denominator).
+    /// The [`cleared_terms`](Self::cleared_terms) of a polynomial over ℚ.
     pub(crate) fn integer_terms(
         &self,
     ) -> impl DoubleEndedIterator<Item = (Monomial, Integer)> + ExactSizeIterator + Clone + '_ {
         self.terms.iter()
     }
 
-    /// The least common denominator of the coefficients.
+    /// The least common denominator of the coefficients, if they are rational; otherwise 1.
     pub(crate) fn denominator(&self) -> &Integer {
         &self.denominator
     }
 
     /// The first coefficient; 0 for the zero polynomial.
-    pub(crate) fn leading_coefficient(&self) -> Rational {
-        self.terms().next().map_or_else(Rational::zero, |term| term.1)
+    pub(crate) fn leading_coefficient(&self) -> Scalar {
+        self.terms().next().map_or_else(Scalar::zero, |term| term.1)
+    }
+
+    /// The same for a polynomial over ℚ.
+    pub(crate) fn leading_rational(&self) -> Rational {
+        self.rational_terms().next().map_or_else(Rational::zero, |term| term.1)
     }
 
     /// The least common multiple of the monomials: its powers are the variables that occur, each
@@ -187,8 +227,8 @@ impl Polynomial {
 
     /// The coefficients of the first `variables` variables, then the constant; `None` if the degree
     /// passes 1 or a later variable occurs.
-    pub(crate) fn linear_coefficients(&self, variables: usize) -> Option<Vec<Rational>> {
-        let mut row = vec![Rational::zero(); variables + 1];
+    pub(crate) fn linear_coefficients(&self, variables: usize) -> Option<Vec<Scalar>> {
+        let mut row = vec![Scalar::zero(); variables + 1];
         for (monomial, coefficient) in self.terms() {
             if monomial.degree() > 1 || monomial.width() > variables {
                 return None;
@@ -198,9 +238,26 @@ impl Polynomial {
         Some(row)
     }
 
-    /// The content, with the sign of the leading coefficient, and the primitive part: coprime
-    /// integer coefficients, the first positive. Both are 0 for the zero polynomial.
-    pub(crate) fn primitive(&self) -> (Rational, Polynomial) {
+    /// A scalar, and the one multiple of this polynomial that stands for all: with coprime integer coefficients
+    /// and the first positive, if there is such a multiple, and otherwise monic. Both are 0 for 0.
+    pub(crate) fn primitive(&self) -> (Scalar, Polynomial) {
+        let lead = self.leading_coefficient();
+        let monic = (!self.is_rational()).then(|| self.clone().divided_by(&lead));
+        match monic {
+            Some(monic) if !monic.is_rational() => (lead, monic),
+            Some(monic) => {
+                let (content, primitive) = monic.primitive();
+                (content * lead, primitive)
+            }
+            None => {
+                let (content, primitive) = self.rational_primitive();
+                (content.into(), primitive)
+            }
+        }
+    }
+
+    /// The same for a polynomial over ℚ.
+    pub(crate) fn rational_primitive(&self) -> (Rational, Polynomial) {
         let Some((_, lead)) = self.terms.iter().next() else { return (Rational::zero(), Polynomial::zero()) };
         let content = self.terms.gcd_with(lead.abs()) * lead.signum();
         let terms = if content.is_one() { self.terms.clone() } else { self.terms.over(&content) };
@@ -213,14 +270,16 @@ impl Polynomial {
 
 /// Arithmetic.
 impl Polynomial {
-    pub(crate) fn scaled(&self, factor: &Rational) -> Polynomial {
+    pub(crate) fn scaled(&self, factor: &Scalar) -> Polynomial {
         self.times_term(&Monomial::ONE, factor)
     }
 
-    pub(crate) fn times_term(&self, monomial: &Monomial, coefficient: &Rational) -> Polynomial {
-        if monomial.is_one() && coefficient.is_one() {
-            return self.clone();
-        }
+    pub(crate) fn times_term(&self, monomial: &Monomial, coefficient: &Scalar) -> Polynomial {
+        let coefficient = match coefficient {
+            Scalar::Rational(number) if monomial.is_one() && number.is_one() => return self.clone(),
+            Scalar::Rational(number) if self.is_rational() => number,
+            other => return self * &Polynomial::term(monomial.clone(), other.clone()),
+        };
         let Ok(terms) =
             Terms::sum(&[self.terms.times(monomial.clone(), coefficient.numer().clone())], &Unmetered);
         Polynomial::over(terms, &self.denominator * coefficient.denom())
@@ -244,6 +303,17 @@ impl Polynomial {
     }
 
     fn metered_dot<M: Meter>(pairs: &[(&Polynomial, &Polynomial)], meter: &M) -> Result<Polynomial, M::Stop> {
+        if !pairs.iter().all(|(left, right)| left.is_rational() && right.is_rational()) {
+            let mut multiples = Vec::new();
+            for &(left, right) in pairs {
+                let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
+                let scale = Scalar::from(long.denominator.clone()).recip();
+                multiples.extend(
+                    short.terms().map(|(monomial, value)| long.terms.times(monomial, value * &scale)),
+                );
+            }
+            return Polynomial::sum_over_field(&multiples, meter);
+        }
         let denominator =
             common_denominator(pairs.iter().map(|(left, right)| &left.denominator * &right.denominator));
         let mut multiples: Vec<Multiple<'_>> = Vec::with_capacity(pairs.len() + 4);
@@ -257,7 +327,23 @@ impl Polynomial {
         Ok(Polynomial::over(Terms::sum(&multiples, meter)?, denominator))
     }
 
+    fn sum_over_field<M: Meter>(
+        multiples: &[Multiple<'_, Scalar>],
+        meter: &M,
+    ) -> Result<Polynomial, M::Stop> {
+        if multiples.len() <= MERGE_WIDTH {
+            return Ok(Polynomial::from_scalars(general::sum(multiples, meter)?));
+        }
+        let (left, right) = multiples.split_at(multiples.len() / 2);
+        Ok(&Polynomial::sum_over_field(left, meter)? + &Polynomial::sum_over_field(right, meter)?)
+    }
+
     fn plus_multiple(&self, other: &Polynomial, sign: i64) -> Polynomial {
+        if !(self.is_rational() && other.is_rational()) {
+            let signs = [1, sign].map(Polynomial::constant);
+            let Ok(sum) = Polynomial::metered_dot(&[(self, &signs[0]), (other, &signs[1])], &Unmetered);
+            return sum;
+        }
         let denominator = self.denominator.lcm(&other.denominator);
         let multiples = [
             self.terms.times(Monomial::ONE, &denominator / &self.denominator),
@@ -273,6 +359,11 @@ impl Polynomial {
         divisor: &Polynomial,
         control: &Control,
     ) -> Result<Option<Polynomial>> {
+        if !(self.is_rational() && divisor.is_rational()) {
+            return Ok(self
+                .divide_over_field(divisor, Remainder::Forbidden, control)?
+                .map(|division| division.0));
+        }
         // By Gauss's lemma the quotient by a primitive polynomial needs no fractions.
         let (content, primitive) = divisor.primitive();
         let division = self.terms.divide(&primitive.terms, Remainder::Forbidden, control)?;
@@ -280,19 +371,20 @@ impl Polynomial {
             .map(|(quotient, _)| Polynomial::over(quotient, self.denominator.clone()).divided_by(&content)))
     }
 
-    /// Quotient and remainder by a linear `form`. The remainder is the restriction to `form` = 0,
-    /// with the form's first variable eliminated.
-    pub(crate) fn divide_by_linear(
-        &self,
-        form: &Polynomial,
-        control: &Control,
-    ) -> Result<(Polynomial, Polynomial)> {
-        let (content, primitive) = form.primitive();
-        let pivot = form.first_variable().ok_or(Bug("a division by a constant form"))?;
+    /// Quotient and remainder by a `divisor` that is led by a power of one variable, in which the remainder then
+    /// has a lower degree. For a linear form, the remainder is the restriction to its hyperplane.
+    pub(crate) fn divide(&self, divisor: &Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
+        if !(self.is_rational() && divisor.is_rational()) {
+            return Ok(self
+                .divide_over_field(divisor, Remainder::Allowed, control)?
+                .ok_or(Bug("a division by zero"))?);
+        }
+        let (content, primitive) = divisor.primitive();
         let mut denominator = self.denominator.clone();
         let mut division = self.terms.divide(&primitive.terms, Remainder::Allowed, control)?;
         if division.is_none() {
-            let scale = primitive.leading_coefficient().numer().power(self.degree_in(pivot));
+            let pivot = divisor.first_variable().ok_or(Bug("a division by zero"))?;
+            let scale = primitive.leading_rational().numer().power(self.degree_in(pivot));
             denominator *= &scale;
             let scaled = Terms::sum(&[self.terms.times(Monomial::ONE, scale)], control)?;
             division = scaled.divide(&primitive.terms, Remainder::Allowed, control)?;
@@ -304,8 +396,21 @@ impl Polynomial {
         ))
     }
 
+    fn divide_over_field(
+        &self,
+        divisor: &Polynomial,
+        remainder: Remainder,
+        control: &Control,
+    ) -> Result<Option<(Polynomial, Polynomial)>> {
+        let [own, other] = [self, divisor].map(|polynomial| Scalar::from(polynomial.denominator.clone()));
+        Ok(general::divide(&self.terms, &divisor.terms, remainder, control)?.map(|parts| {
+            let [quotient, rest] = parts.map(Polynomial::from_scalars);
+            (quotient.divided_by(&(&own / other)), rest.divided_by(&own))
+        }))
+    }
+
     /// The quotient by a nonzero number.
-    pub(crate) fn divided_by(self, divisor: &Rational) -> Polynomial {
+    pub(crate) fn divided_by(self, divisor: &Scalar) -> Polynomial {
         if divisor.is_one() { self } else { self.scaled(&divisor.recip()) }
     }
 }
@@ -341,14 +446,14 @@ impl Mul for &Polynomial {
 impl Neg for &Polynomial {
     type Output = Polynomial;
     fn neg(self) -> Polynomial {
-        self.scaled(&-Rational::one())
+        self.scaled(&Scalar::from(-1))
     }
 }
 
 /// Term by term from the leading one: a total order for sorting, not a monomial order.
 impl Ord for Polynomial {
     fn cmp(&self, other: &Polynomial) -> Ordering {
-        self.terms.iter().cmp(other.terms.iter()).then_with(|| self.denominator.cmp(&other.denominator))
+        self.cleared_terms().cmp(other.cleared_terms()).then_with(|| self.denominator.cmp(&other.denominator))
     }
 }
 

@@ -3,7 +3,7 @@
 use num_integer::Integer as _;
 use num_traits::Zero;
 
-use super::{Integer, Monomial, Polynomial, gcd::gcd_of_all};
+use super::{Integer, Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
@@ -41,13 +41,7 @@ impl Polynomial {
     /// The coefficient of the highest power of `variable`.
     pub(crate) fn lead_in(&self, variable: usize) -> Polynomial {
         let top = Monomial::power(variable, self.degree_in(variable));
-        self.map_terms(|(monomial, value)| Some((monomial.over(&top)?, value)))
-    }
-
-    /// Without the factors that are free of `variable`; primitive.
-    pub(super) fn primitive_in(&self, variable: usize, control: &Control) -> Result<Polynomial> {
-        let content = gcd_of_all(self.coefficients_in(variable), control)?;
-        Ok(self.quotient(&content, control)?.primitive().1)
+        self.map_monomials(|monomial| monomial.over(&top))
     }
 
     /// Divides in `variable`, scaling by the divisor's leading coefficient only where that is needed.
@@ -71,39 +65,37 @@ impl Polynomial {
                     (top, &lead)
                 }
             };
-            let share =
-                share.map_terms(|(monomial, value)| Some((monomial.with_exponent(variable, shift), value)));
+            let share = share.map_monomials(|monomial| Some(monomial.with_exponent(variable, shift)));
             remainder = Polynomial::dot(&[(&remainder, scale), (&share, &negated)], control)?;
             quotient = Polynomial::dot(&[(&quotient, scale), (&share, &one)], control)?;
         }
         Ok(PseudoDivision { quotient, remainder, scalings })
     }
 
-    /// The inverse modulo `modulus`, as a numerator and a denominator that is free of `variable`;
-    /// `None` if the two have a common factor in which `variable` occurs.
-    pub(crate) fn invert_modulo(
-        &self,
-        modulus: &Polynomial,
-        variable: usize,
-        control: &Control,
-    ) -> Result<Option<(Polynomial, Polynomial)>> {
-        // Euclid's algorithm on pairs (s, r) with s · self ≡ r.
-        let mut previous = (Polynomial::one(), self.clone());
-        let mut current = (Polynomial::zero(), modulus.clone());
-        while current.1.degree_in(variable) > 0 {
-            let division = previous.1.pseudo_divide(&current.1, variable, control)?;
-            if division.remainder.is_zero() {
-                return Ok(None);
-            }
-            let scaled = previous.0.times_power(&current.1.lead_in(variable), division.scalings, control)?;
-            let cofactor = &scaled - &division.quotient.try_mul(&current.0, control)?;
-            let coefficients = [&cofactor, &division.remainder].map(|part| part.coefficients_in(variable));
-            let common =
-                gcd_of_all(coefficients.concat(), control)?.scaled(&division.remainder.primitive().0);
-            let next = (cofactor.quotient(&common, control)?, division.remainder.quotient(&common, control)?);
+    /// The greatest common divisor of two polynomials in one and the same variable, over any field, and what
+    /// this one must be multiplied by to be congruent to it modulo the `other`. The divisor is monic.
+    pub(super) fn euclid(&self, other: &Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
+        let mut previous = (self.clone(), Polynomial::one());
+        let mut current = (other.clone(), Polynomial::zero());
+        while !current.0.is_zero() {
+            let lead = current.0.leading_coefficient();
+            current = (current.0.divided_by(&lead), current.1.divided_by(&lead));
+            let (quotient, remainder) = previous.0.divide(&current.0, control)?;
+            let next = (remainder, &previous.1 - &quotient.try_mul(&current.1, control)?);
             previous = std::mem::replace(&mut current, next);
         }
-        Ok(Some(current))
+        let lead = previous.0.leading_coefficient();
+        Ok((previous.0.divided_by(&lead), previous.1.divided_by(&lead)))
+    }
+
+    /// The inverse modulo a polynomial in the same one variable, if the two are coprime.
+    pub(super) fn inverse_in_one_variable(
+        &self,
+        modulus: &Polynomial,
+        control: &Control,
+    ) -> Result<Option<Polynomial>> {
+        let (common, inverse) = self.euclid(modulus, control)?;
+        Ok(common.is_constant().then_some(inverse))
     }
 
     /// The integer coefficients, from the constant on, of a polynomial in `variable` alone.

@@ -4,13 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{Formula, Function};
 use crate::algebra::Echelon;
-use crate::arrangement::{self, ArrangementFault, Dimensions, linear_forms, read_forms};
+use crate::arrangement::{self, ArrangementFault, Dimensions, linear_forms};
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::error::{Error, Result};
+use crate::function::chosen_field;
 use crate::model::{self, Polynomial};
-
-/// The work for the numerator of a long sum, which the orders of vanishing need.
-const NUMERATOR_BUDGET: u64 = 1 << 26;
+use crate::options::FieldOptions;
+use crate::syntax::{Expression, parse_list};
 
 /// What to ask of a lattice of flats.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,9 +62,29 @@ impl Arrangement {
     /// If an entry is neither linear nor zero, or there are more than 10,000. The error's span
     /// points into `text`.
     pub fn parse(text: &str, control: &Control) -> Result<Arrangement> {
+        Arrangement::parse_over(text, &FieldOptions::default(), control)
+    }
+
+    /// The same over another field. A root of a number in the text is adjoined by itself.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`parse`](Self::parse) and of [`Function::over`].
+    pub fn parse_over(text: &str, field: &FieldOptions, control: &Control) -> Result<Arrangement> {
         control.begin(Stage::Reading, 0)?;
-        let (variables, forms) = read_forms(text, control)?;
-        let (merged, factor_indices) = arrangement::Arrangement::from_forms(variables, &forms);
+        let entries = parse_list(text, control)?;
+        Arrangement::of_entries(&entries, field, |index| entries[index].span().of(text).into(), control)
+    }
+
+    fn of_entries(
+        entries: &[Expression],
+        field: &FieldOptions,
+        describe: impl Fn(usize) -> String,
+        control: &Control,
+    ) -> Result<Arrangement> {
+        let field = chosen_field(&field.into(), entries.iter().flat_map(|entry| &entry.variables), control)?;
+        let (variables, forms) = linear_forms(entries, &field, describe, control)?;
+        let (merged, factor_indices) = arrangement::Arrangement::from_forms(variables, &field, &forms);
         Ok(Arrangement { merged, factor_indices })
     }
 
@@ -74,10 +95,8 @@ impl Arrangement {
     /// If a form is neither linear nor zero, or there are more than 10,000.
     pub fn new(forms: &[Polynomial], control: &Control) -> Result<Arrangement> {
         let entries: Vec<_> = forms.iter().map(|form| Formula::from(form).0).collect();
-        let (variables, forms) =
-            linear_forms(&entries, |index| forms[index].to_string(), control).map_err(Error::without_span)?;
-        let (merged, factor_indices) = arrangement::Arrangement::from_forms(variables, &forms);
-        Ok(Arrangement { merged, factor_indices })
+        Arrangement::of_entries(&entries, &FieldOptions::default(), |index| forms[index].to_string(), control)
+            .map_err(Error::without_span)
     }
 
     /// For each form, the index of its factor in a lattice.
@@ -160,7 +179,7 @@ impl Function {
     /// Only with a degree: if a pole is not linear, the degree is greater than the number of
     /// factors, or too many flats matter for it. Also if the numerator passes the limit on size.
     pub fn flats(&self, options: &LatticeOptions, control: &Control) -> Result<model::Lattice> {
-        let fraction = control.attempt(NUMERATOR_BUDGET, || self.reduced.fraction(control))?;
+        let fraction = control.attempt(budget::NUMERATOR_FOR_ORDERS, || self.reduced.fraction(control))?;
         let numerator = fraction.as_ref().map(|fraction| &fraction.numerator);
         let poles = arrangement::Arrangement::of(self.reduced.poles());
         let mut lattice = poles.describe(numerator, options.degree, options.max_flats, control)?;

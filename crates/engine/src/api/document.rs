@@ -6,17 +6,18 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Function;
+use crate::algebra::Field;
 use crate::control::{Control, Stage};
 use crate::decompose::LowestTerms;
 use crate::error::Result;
 use crate::format::Format;
-use crate::function::Restoration;
+use crate::function::{FieldChoice, Restoration, chosen_field};
 use crate::model;
 use crate::options::Options;
 use crate::syntax;
 use crate::syntax::table::Table;
 pub use options::ReadOptions;
-use options::{reading, restoration};
+use options::{field, reading, restoration};
 
 /// A text with one function or many, in any dialect. Its *entries* are the functions to decompose: the
 /// nonzero elements of its lists, its assignments, and the coefficients of its integrals and of its
@@ -38,6 +39,7 @@ use options::{reading, restoration};
 pub struct Document {
     pub(super) table: Table<'static>,
     restoration: Option<Restoration>,
+    field: FieldChoice,
 }
 
 impl Document {
@@ -68,7 +70,8 @@ impl Document {
         let mut table = Table::read(text, reading(options, control)?, control)?;
         let restoration = restoration(options, &table)?;
         table.variables.extend(restoration.iter().map(|restoration| restoration.variable.clone()));
-        Ok(Document { table, restoration })
+        let field = field(&table, control)?;
+        Ok(Document { table, restoration, field })
     }
 
     /// The text that the spans of errors point into. For JSON, it is the functions in plain syntax.
@@ -150,7 +153,9 @@ impl Document {
         control: &Control,
     ) -> Result<model::Verification> {
         control.begin(Stage::Reading, 0)?;
-        crate::decompose::verify(&function.reduced, &*self.table.expression(index, control)?, control)
+        let mut function = function.clone();
+        function.field.knows_unit |= self.field.knows_unit;
+        function.check_expression(&*self.table.expression(index, control)?, control)
     }
 
     /// An entry in lowest terms, with its variables set and restored.
@@ -161,14 +166,24 @@ impl Document {
     pub fn function(&self, index: usize, control: &Control) -> Result<Function> {
         control.begin(Stage::Reading, 0)?;
         let typed = self.table.as_typed(index, control)?;
-        let function = Function::from_expression(
-            self.table.with_fixed_variables(index, Arc::clone(&typed), None, control)?,
-            control,
-        )?;
-        let Some(restoration) = &self.restoration else { return Ok(function) };
+        let input = self.table.with_fixed_variables(index, Arc::clone(&typed), None, control)?;
+        let Some(restoration) = &self.restoration else {
+            return Function::in_field(input, self.field.clone(), control);
+        };
+        let field = chosen_field(&self.field, &input.variables, control)?;
+        let mut restoration = restoration.clone();
+        let numbers = input.variables.iter().filter(|name| field.value_of(name).is_some());
+        let parameters = &field.names()[..field.parameter_count()];
+        restoration
+            .weights
+            .extend(numbers.filter(|name| !parameters.contains(name)).map(|name| (name.clone(), 0)));
+        let fixed = LowestTerms::new(&input, &Field::default(), control)?;
         let unfixed = self.table.with_fixed_variables(index, typed, Some(&restoration.variable), control)?;
-        let (input, reduced) = restoration.apply(unfixed, &*function.reduced.fraction(control)?, control)?;
-        Ok(Function { input, reduced: Arc::new(LowestTerms::Fraction(reduced)) })
+        let (input, reduced) = restoration.apply(unfixed, &*fixed.fraction(control)?, control)?;
+        if !field.is_rational() {
+            return Function::in_field(input, self.field.clone(), control);
+        }
+        Ok(Function { input, reduced: Arc::new(LowestTerms::Fraction(reduced)), field: self.field.clone() })
     }
 
     /// The decomposition of an entry, with its name.

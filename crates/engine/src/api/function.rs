@@ -9,12 +9,12 @@ use super::Formula;
 use crate::control::{Control, Stage};
 use crate::decompose::{self, LowestTerms};
 use crate::error::{Error, Result};
-use crate::function::Evaluated;
+use crate::function::{FieldChoice, chosen_field};
 use crate::model::{self, Polynomial};
-use crate::options::Options;
+use crate::options::{FieldOptions, Options};
 use crate::syntax::{self, Expression};
 
-/// A rational function over ℚ, in lowest terms. Cloning it is cheap.
+/// A rational function in lowest terms. Cloning it is cheap.
 ///
 /// ```
 /// use hyperapart::{Control, Function, Options};
@@ -31,6 +31,8 @@ pub struct Function {
     /// The input as typed, against which every result is checked.
     pub(crate) input: Arc<Expression>,
     pub(crate) reduced: Arc<LowestTerms>,
+    /// What was asked of the field. A sum that is held against the function may bring more roots.
+    pub(crate) field: FieldChoice,
 }
 
 impl Function {
@@ -85,10 +87,40 @@ impl Function {
     }
 
     pub(crate) fn from_expression(input: impl Into<Arc<Expression>>, control: &Control) -> Result<Function> {
-        let input = input.into();
+        Function::in_field(input.into(), FieldChoice::default(), control)
+    }
+
+    pub(crate) fn in_field(
+        input: Arc<Expression>,
+        field: FieldChoice,
+        control: &Control,
+    ) -> Result<Function> {
         control.begin(Stage::Reading, input.nodes.len())?;
-        let reduced = Arc::new(LowestTerms::new(Evaluated::new(&input, control)?, control)?);
-        Ok(Function { input, reduced })
+        let reduced = LowestTerms::new(&input, &chosen_field(&field, &input.variables, control)?, control)?;
+        Ok(Function { input, reduced: Arc::new(reduced), field })
+    }
+
+    /// The same input over another field.
+    ///
+    /// ```
+    /// use hyperapart::{Control, FieldOptions, Function, Options};
+    ///
+    /// let control = Control::default();
+    /// let function = Function::parse("2x/(x^2 + y^2)", &control)?.over(&FieldOptions::default().adjoin("I"), &control)?;
+    /// let result = function.partial_fractions(&Options::default(), &control)?;
+    /// assert_eq!(result.to_string(), "1/(x - I*y) + 1/(x + I*y)");
+    /// # Ok::<(), hyperapart::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the options give no field, its degree passes 32, or a denominator is zero in it.
+    pub fn over(&self, field: &FieldOptions, control: &Control) -> Result<Function> {
+        Function::in_field(
+            Arc::clone(&self.input),
+            FieldChoice { options: field.clone(), ..self.field.clone() },
+            control,
+        )
     }
 
     /// The same function over one denominator. Only a long sum of fractions is ever kept otherwise.
@@ -101,13 +133,16 @@ impl Function {
             Cow::Borrowed(_) => Arc::clone(&self.reduced),
             Cow::Owned(fraction) => Arc::new(LowestTerms::Fraction(fraction)),
         };
-        Ok(Function { input: Arc::clone(&self.input), reduced })
+        Ok(Function { reduced, ..self.clone() })
     }
 
     /// Its factors, and at most `max_monomials` of its numerator. A long sum of fractions has
     /// [none](model::Fraction::is_expanded) until it is [`expanded`](Self::expanded).
     pub fn fraction(&self, max_monomials: usize) -> model::Fraction {
-        self.reduced.model(max_monomials)
+        // Clearing the parameters from a numerator can pass the limit on size.
+        let unexpanded =
+            || model::Fraction { omitted_monomials: model::NOT_EXPANDED, ..model::Fraction::default() };
+        self.reduced.model(max_monomials, &Control::default()).unwrap_or_else(|_| unexpanded())
     }
 
     /// A decomposition, checked against the input. By default it has the greatest degree.

@@ -238,8 +238,13 @@ impl Document {
         format: Format,
         abbreviate: bool,
     ) -> Result<String> {
-        Writer::of_table(&self.table.with_only(&result.variables), format, abbreviate, false)
-            .write([Some(result)])
+        Writer::of_table(
+            &self.table.with_only(&result.variables).over(result.field.as_ref()),
+            format,
+            abbreviate,
+            false,
+        )
+        .write([Some(result)])
     }
 
     /// The same for an entry as one fraction.
@@ -248,7 +253,7 @@ impl Document {
     ///
     /// Those of [`model::Fraction::render`].
     pub fn render_fraction(&self, function: &model::Fraction, format: Format) -> Result<String> {
-        fraction(function, &self.table.with_only(&function.variables), format)
+        fraction(function, &self.table.with_only(&function.variables).over(function.field.as_ref()), format)
     }
 }
 
@@ -268,7 +273,8 @@ impl model::Decomposition {
     ///
     /// If it is not a result that hyperapart gave.
     pub fn render(&self, format: Format, abbreviate: bool) -> Result<String> {
-        Writer::of_table(&Table::of_one(&self.variables), format, abbreviate, false).write([Some(self)])
+        Writer::of_table(&Table::of_one(&self.variables).over(self.field.as_ref()), format, abbreviate, false)
+            .write([Some(self)])
     }
 }
 
@@ -287,7 +293,7 @@ impl model::Fraction {
     ///
     /// If monomials were omitted, or it is not a fraction that hyperapart gave.
     pub fn render(&self, format: Format) -> Result<String> {
-        fraction(self, &Table::of_one(&self.variables), format)
+        fraction(self, &Table::of_one(&self.variables).over(self.field.as_ref()), format)
     }
 }
 

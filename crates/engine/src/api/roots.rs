@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use super::{Formula, Function};
-use crate::algebra::{Ideal, Monomial, Polynomial, Rational};
+use crate::algebra::{Ideal, Monomial, Polynomial, Rational, Scalar};
 use crate::control::Control;
 use crate::decompose::Answer;
 use crate::error::{Fault, Result};
@@ -130,10 +130,10 @@ impl Function {
                     continue;
                 }
                 let ring = Ring::new(&[&radicand.variables[..], std::slice::from_ref(name)].concat());
-                let power = Polynomial::term(Monomial::power(names.len(), *index), num_traits::One::one());
+                let power = Polynomial::term(Monomial::power(names.len(), *index), 1);
                 let value = Formula::from(&ring.polynomial((&power - rest).divided_by(&slope)));
                 let input = with_value(&self.input, variable, &value.0, control)?;
-                return Function::from_expression(input, control).map(Some);
+                return Function::in_field(input, self.field.clone(), control).map(Some);
             }
         }
         Ok(None)
@@ -161,9 +161,7 @@ fn vanishes(factor: &model::Polynomial, roots: &[Root], for_some: bool, control:
                     if variable < roots.len() {
                         return (kept.times(&Monomial::power(variable, exponent)), value);
                     }
-                    let coordinate = Rational::from_integer(
-                        (start + 211 * (variable * variable * variable) as i64).into(),
-                    );
+                    let coordinate = Scalar::from(start + 211 * (variable * variable * variable) as i64);
                     (kept, value * crate::algebra::Power::power(&coordinate, exponent))
                 })
             }))

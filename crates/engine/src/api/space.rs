@@ -49,6 +49,6 @@ impl Function {
     /// If a pole is not linear; of class [`Impossible`](crate::ErrorClass::Impossible) if there is
     /// no decomposition of that degree.
     pub fn space(&self, degree: Option<u32>, control: &Control) -> Result<Space> {
-        Ok(Space(decompose::Space::new(&*self.reduced.fraction(control)?, degree, control)?))
+        Ok(Space(decompose::Space::new(&self.input, &*self.reduced.fraction(control)?, degree, control)?))
     }
 }

@@ -2,7 +2,10 @@
 
 use super::{Formula, Function};
 use crate::control::{Control, Stage};
+use crate::decompose::LowestTerms;
 use crate::error::{Error, Result};
+use crate::function::chosen_field;
+use crate::syntax::Expression;
 use crate::{decompose, model, syntax};
 
 impl Function {
@@ -25,7 +28,7 @@ impl Function {
     /// sum that is not equal is an answer, not an error.
     pub fn check_sum(&self, sum: &str, control: &Control) -> Result<model::Verification> {
         control.begin(Stage::Reading, 0)?;
-        decompose::verify(&self.reduced, &syntax::parse(sum, control)?, control)
+        self.check_expression(&syntax::parse(sum, control)?, control)
     }
 
     /// [`check_sum`](Self::check_sum) for a sum that is not text.
@@ -35,6 +38,19 @@ impl Function {
     /// If `sum` divides by zero, or passes a limit.
     pub fn check_formula(&self, sum: &Formula, control: &Control) -> Result<model::Verification> {
         control.begin(Stage::Reading, 0)?;
-        decompose::verify(&self.reduced, &sum.0, control).map_err(Error::without_span)
+        self.check_expression(&sum.0, control).map_err(Error::without_span)
+    }
+
+    /// Over the least field that holds both.
+    pub(super) fn check_expression(
+        &self,
+        sum: &Expression,
+        control: &Control,
+    ) -> Result<model::Verification> {
+        let field = chosen_field(&self.field, self.input.variables.iter().chain(&sum.variables), control)?;
+        if field.is_rational() {
+            return decompose::verify(&self.reduced, sum, control);
+        }
+        decompose::verify(&LowestTerms::new(&self.input, &field, control)?, sum, control)
     }
 }

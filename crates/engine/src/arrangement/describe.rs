@@ -9,10 +9,10 @@ use super::Arrangement;
 use super::flats::Extent;
 use super::lattice::Lattice;
 use super::vanishing::vanishing_orders;
-use crate::algebra::{Echelon, Polynomial, Rational};
+use crate::algebra::{Echelon, Polynomial, Scalar};
 use crate::control::{Control, Stage};
 use crate::error::Result;
-use crate::function::Factor;
+use crate::function::{Presenter, is_real_root};
 use crate::model::{self, Ring};
 
 impl Arrangement {
@@ -27,7 +27,8 @@ impl Arrangement {
         control.begin(Stage::Flats, 0)?;
         let lattice = Lattice::new(self, degree, max_flats, control)?;
         let width = degree.map(|degree| self.width(degree)).transpose()?;
-        let (mobius, ring) = (lattice.mobius(), Ring::new(&self.variables));
+        let (mobius, presenter) =
+            (lattice.mobius(), Presenter::new(&self.variables, &self.field, &self.factors, control)?);
         let mut spans = Vec::with_capacity(lattice.flats.len());
         let mut flats = Vec::with_capacity(lattice.flats.len());
         for (place, flat) in lattice.flats.iter().enumerate() {
@@ -41,15 +42,15 @@ impl Arrangement {
                 mobius: mobius.as_ref().and_then(|values| values[place].small()),
                 needed_order: width
                     .map(|width| if flat.at_infinity { 0 } else { flat.size.saturating_sub(width) }),
-                ..geometry(&span, flat.at_infinity, &ring)
+                ..geometry(&span, flat.at_infinity, &presenter, control)?
             });
             spans.push(span);
         }
 
-        let mut report = self.summary(&lattice, control)?;
+        let mut report = self.summary(&lattice, &presenter, control)?;
         if let Some(numerator) = numerator.filter(|numerator| !numerator.is_zero()) {
             control.begin(Stage::Flats, spans.len())?;
-            let found = vanishing_orders(numerator, self.variables.len(), &spans, control)?;
+            let found = vanishing_orders(numerator, self.variables.len(), &self.field, &spans, control)?;
             for (flat, order) in flats.iter_mut().zip(found.orders) {
                 flat.vanishing_order = Some(order);
                 flat.pole_order = Some(i64::from(flat.size) - i64::from(order));
@@ -86,16 +87,23 @@ impl Arrangement {
         }
     }
 
+    /// Whether the hyperplanes lie in real space, as far as the names of the generators show it.
+    fn is_real(&self) -> bool {
+        let generators = &self.field.names()[self.field.parameter_count()..];
+        let is_rational = self.factors.iter().all(|factor| factor.polynomial.is_rational());
+        self.field.as_finite().is_none() && (is_rational || generators.iter().all(|name| is_real_root(name)))
+    }
+
     /// All that is said of the arrangement as a whole.
-    fn summary(&self, lattice: &Lattice, control: &Control) -> Result<model::Lattice> {
+    fn summary(&self, lattice: &Lattice, presenter: &Presenter, control: &Control) -> Result<model::Lattice> {
         let (rank, central) = self.rank_and_centrality(control)?;
         let generic = self.is_generic(control)?;
         let is_unique = generic == Some(true) && self.is_homogeneous() && rank > 0;
         let unique_degree = is_unique.then(|| self.form_count() + 1 - rank as u32);
         let characteristic = lattice.characteristic_polynomial(self.variables.len());
         // Zaslavsky's theorem.
-        let count_at =
-            |t: Rational| Some(characteristic.as_ref()?.value_at(&[t]).numer().abs().small()? as u64);
+        let real = characteristic.as_ref().filter(|_| self.is_real());
+        let count_at = |t: Scalar| Some(real?.value_at(&[t]).as_integer()?.abs().small()? as u64);
         let notes = [
             extent_note(lattice),
             self.require_linear().is_err().then(|| {
@@ -113,14 +121,15 @@ impl Arrangement {
         ];
         Ok(model::Lattice {
             variables: self.variables.clone(),
-            factors: Factor::models(&self.factors, &Ring::new(&self.variables)),
+            field: presenter.field(),
+            factors: presenter.factors().to_vec(),
             complete: lattice.extent == Extent::All,
             central,
             rank,
             generic: generic == Some(true),
             unique_degree,
-            regions: count_at(-Rational::one()),
-            bounded_regions: count_at(Rational::one()),
+            regions: count_at(-Scalar::one()),
+            bounded_regions: count_at(Scalar::one()),
             characteristic_polynomial: characteristic
                 .map(|polynomial| Ring::new(&["t".into()]).polynomial(polynomial)),
             notes: notes.into_iter().flatten().collect(),
@@ -146,16 +155,28 @@ fn extent_note(lattice: &Lattice) -> Option<String> {
 }
 
 /// The equations of a flat, and its points as `point` plus any combination of `directions`.
-fn geometry(span: &Echelon, at_infinity: bool, ring: &Ring) -> model::Flat {
-    let dimension = ring.names().len();
-    let mut directions: Vec<Vec<_>> = span
-        .kernel(dimension + 1)
+fn geometry(
+    span: &Echelon,
+    at_infinity: bool,
+    presenter: &Presenter,
+    control: &Control,
+) -> Result<model::Flat> {
+    let dimension = presenter.ring().first_symbol();
+    let kernel = span.kernel(dimension + 1);
+    let mut vectors = kernel
         .iter()
-        .map(|vector| vector[..dimension].iter().map(|entry| ring.number(entry)).collect())
-        .collect();
+        .map(|vector| presenter.vector(&vector[..dimension], control))
+        .collect::<Result<Vec<_>>>()?;
     // The constant is the last column, so if it is free, the last vector has 1 there.
-    let point = if at_infinity { Vec::new() } else { directions.pop().unwrap_or_default() };
+    let (point, point_denominator) = vectors.pop_if(|_| !at_infinity).unwrap_or_default();
     let equations = span.rows().iter().filter(|(pivot, _)| *pivot < dimension);
-    let equations = equations.map(|(_, row)| ring.polynomial(Polynomial::linear(row).primitive().1));
-    model::Flat { equations: equations.collect(), point, directions, ..model::Flat::default() }
+    let equations =
+        equations.map(|(_, row)| presenter.cleared(&Polynomial::linear(row).primitive().1, control));
+    Ok(model::Flat {
+        equations: equations.collect::<Result<_>>()?,
+        directions: vectors.into_iter().map(|(direction, _)| direction).collect(),
+        point,
+        point_denominator,
+        ..model::Flat::default()
+    })
 }

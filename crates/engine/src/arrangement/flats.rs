@@ -5,11 +5,10 @@
 
 use super::Arrangement;
 use super::contraction::Class;
+use crate::budget;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The work that deciding general position may take.
-const GENERIC_BUDGET: u64 = 10_000_000;
 const WORK_PER_FLAT: usize = 20;
 
 #[derive(Clone, Debug)]
@@ -110,7 +109,7 @@ impl Arrangement {
                 Next::Above
             }
         };
-        control.within(GENERIC_BUDGET, || self.walk(Extent::All, &mut visit, control))
+        control.within(budget::GENERAL_POSITION, || self.walk(Extent::All, &mut visit, control))
     }
 }
 

@@ -9,11 +9,10 @@ use super::contraction::Class;
 use super::lattice::Lattice;
 use super::{Arrangement, ArrangementFault};
 use crate::algebra::Integer;
+use crate::budget;
 use crate::control::Control;
 use crate::error::Result;
 use crate::model::Component;
-
-const COUNTING_BUDGET: u64 = 100_000_000;
 
 /// Dimensions in one degree e of the numerator.
 #[derive(Clone, Debug)]
@@ -72,7 +71,7 @@ impl Arrangement {
         empty[0] = Integer::one();
         let mut by_rank = Vec::new();
         control
-            .within(COUNTING_BUDGET, || count_denominators(&classes, &empty, 0, &mut by_rank, control))?
+            .within(budget::DIMENSIONS, || count_denominators(&classes, &empty, 0, &mut by_rank, control))?
             .ok_or(ArrangementFault::TooLarge("count its decompositions"))?;
 
         let spare = i64::from(numerator_degree) - i64::from(degree);

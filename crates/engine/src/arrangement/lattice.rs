@@ -10,13 +10,10 @@ use super::contraction::Class;
 use super::flats::{Extent, Flat, Next};
 use super::{Arrangement, ArrangementFault};
 use crate::algebra::{Integer, Monomial, Polynomial};
+use crate::budget;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The work that a listing may take, for each flat that it may list.
-const BUDGET_PER_FLAT: u64 = 2_000;
-/// The work that it may take, however low the limit on flats.
-const LEAST_BUDGET: u64 = 50_000_000;
 /// The numbers that describe a typical flat. Larger ones count for more against the limit.
 const NUMBERS_PER_FLAT: usize = 200;
 /// The numbers that a listing may hold, however low the limit on flats.
@@ -45,7 +42,7 @@ impl Lattice {
         let numbers = (arrangement.variables.len() + 1).pow(2);
         let room = max_flats.saturating_mul(NUMBERS_PER_FLAT).max(NUMBERS_ALWAYS_ALLOWED);
         let limit = max_flats.min(room / numbers).max(1);
-        let budget = (limit as u64).saturating_mul(BUDGET_PER_FLAT).max(LEAST_BUDGET);
+        let budget = (limit as u64).saturating_mul(budget::LISTING_PER_FLAT).max(budget::LISTING_FLATS);
         let list = |extent| -> Result<_> {
             let flats = control.within(budget, || list(arrangement, extent, limit, control))?;
             Ok(flats.flatten().map(|flats| (extent, flats)))

@@ -3,12 +3,12 @@
 //! Proportional forms are one factor with a multiplicity, and so are all zero forms. The rank of a
 //! set of factors is the dimension of their span; its closure is every factor in that span.
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Echelon, Polynomial, Rational};
+use crate::algebra::{Echelon, Field, Polynomial, Scalar};
 use crate::control::Control;
-use crate::error::{ErrorClass, Fault, Result};
+use crate::error::{Detail, ErrorClass, Fault, Result};
 use crate::function::{Factor, Function};
 use crate::limits::MAX_DEGREE;
 
@@ -33,6 +33,13 @@ pub(crate) enum ArrangementFault {
 }
 
 impl Fault for ArrangementFault {
+    fn detail(&self) -> Detail {
+        match self {
+            Self::Nonlinear(factor) => Detail::NonlinearFactor { factor: factor.clone() },
+            _ => Detail::Other,
+        }
+    }
+
     fn class(&self) -> ErrorClass {
         match self {
             Self::TooManyForms | Self::TooManyFlats { .. } | Self::TooLarge(_) => ErrorClass::Limit,
@@ -52,19 +59,24 @@ impl Fault for ArrangementFault {
 #[derive(Clone, Debug)]
 pub(crate) struct Arrangement {
     pub variables: Vec<String>,
+    pub field: Field,
     pub factors: Vec<Factor>,
     /// The coefficients of each factor, the constant last; `None` for a nonlinear one.
-    rows: Vec<Option<Vec<Rational>>>,
+    rows: Vec<Option<Vec<Scalar>>>,
 }
 
 impl Arrangement {
     /// The poles of `function`. A nonlinear one keeps its index, and is in no flat.
     pub(crate) fn of(function: &Function) -> Arrangement {
-        Arrangement::new(function.variables.clone(), function.factors.clone())
+        Arrangement::new(function.variables.clone(), &function.field, function.factors.clone())
     }
 
     /// The arrangement of linear or zero `forms`, and the index of each form's factor.
-    pub(crate) fn from_forms(variables: Vec<String>, forms: &[Polynomial]) -> (Arrangement, Vec<usize>) {
+    pub(crate) fn from_forms(
+        variables: Vec<String>,
+        field: &Field,
+        forms: &[Polynomial],
+    ) -> (Arrangement, Vec<usize>) {
         let mut factors: Vec<Factor> = Vec::new();
         let mut known = FxHashMap::default();
         let mut places = Vec::with_capacity(forms.len());
@@ -72,21 +84,23 @@ impl Arrangement {
             let (content, polynomial) = form.primitive();
             let place = *known.entry(polynomial.clone()).or_insert(factors.len());
             if place == factors.len() {
-                factors.push(Factor { polynomial, multiplicity: 0, negated: content.is_negative() });
+                let sign = Scalar::from(if content.is_negative() { -1 } else { 1 });
+                let unit = if content.as_rational().is_some() { sign } else { content };
+                factors.push(Factor { polynomial, multiplicity: 0, unit });
             }
             factors[place].multiplicity += 1;
             places.push(place);
         }
-        (Arrangement::new(variables, factors), places)
+        (Arrangement::new(variables, field, factors), places)
     }
 
-    fn new(variables: Vec<String>, factors: Vec<Factor>) -> Arrangement {
+    fn new(variables: Vec<String>, field: &Field, factors: Vec<Factor>) -> Arrangement {
         let row = |factor: &Factor| factor.polynomial.linear_coefficients(variables.len());
-        Arrangement { rows: factors.iter().map(row).collect(), variables, factors }
+        Arrangement { rows: factors.iter().map(row).collect(), variables, field: field.clone(), factors }
     }
 
     /// The linear and zero factors, each with its index and coefficients.
-    pub(super) fn rows(&self) -> impl Iterator<Item = (usize, &[Rational])> {
+    pub(super) fn rows(&self) -> impl Iterator<Item = (usize, &[Scalar])> {
         self.rows.iter().enumerate().filter_map(|(factor, row)| Some((factor, row.as_deref()?)))
     }
 

@@ -13,6 +13,7 @@ mod matroid;
 mod reading;
 mod vanishing;
 
+pub(crate) use circuits::{Relation, find_circuits};
 pub(crate) use ideal::Dimensions;
 pub(crate) use matroid::{Arrangement, ArrangementFault};
 pub(crate) use reading::{linear_forms, read_forms};

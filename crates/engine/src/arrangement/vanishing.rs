@@ -6,7 +6,7 @@
 //! read only a few times.
 
 use super::ArrangementFault;
-use crate::algebra::{Echelon, Modular, Polynomial, PrimeField, Random};
+use crate::algebra::{Echelon, Field, FiniteField, Modular, Polynomial, Projection, Random, Scalar};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::limits::MAX_BYTES;
@@ -28,6 +28,7 @@ pub(super) struct Orders {
 pub(super) fn vanishing_orders(
     polynomial: &Polynomial,
     variables: usize,
+    field: &Field,
     flats: &[Echelon],
     control: &Control,
 ) -> Result<Orders> {
@@ -37,29 +38,38 @@ pub(super) fn vanishing_orders(
         polynomial.integer_terms().fold(0, |seed: u64, term| seed.rotate_left(7) ^ term.1.modulo(u64::MAX));
     let mut random = Random::new(seed);
     for _ in 0..ATTEMPTS {
-        if let Some(orders) = attempt(polynomial, &trie, flats, &mut random, control)? {
-            return Ok(Orders { orders, certain_bits: certain_bits(polynomial, variables, flats) });
+        if let Some(projection) = field.projection(&mut random)
+            && let Some(orders) = attempt(polynomial, &trie, flats, &projection, &mut random, control)?
+        {
+            // Only some primes serve a number field, and a norm is longer than its element.
+            let room = projection.order().ilog2().min(61) - 2 * field.degree().next_power_of_two().ilog2();
+            return Ok(Orders {
+                orders,
+                certain_bits: room.saturating_sub(chance_bits(polynomial, variables, flats)),
+            });
         }
     }
     Err(Bug("the numerator vanishes along every line that was tried").into())
 }
 
+/// The logarithm of the number of chances for bad luck.
+///
 /// On one flat, the lowest coefficient in t is a polynomial in p and v of degree at most deg f, with
 /// a coefficient of at most `bits` bits. It vanishes at the point with a chance of deg f/2⁶¹, and of
 /// the more than 2⁵⁵ primes at most `bits`/61 divide that coefficient.
-fn certain_bits(polynomial: &Polynomial, variables: usize, flats: &[Echelon]) -> u32 {
+fn chance_bits(polynomial: &Polynomial, variables: usize, flats: &[Echelon]) -> u32 {
     let height = |flat: &Echelon| {
         let entries = flat.rows().iter().flat_map(|(_, row)| row);
-        let denominators: u64 =
-            entries.clone().map(|entry| entry.denom().bits()).filter(|&bits| bits > 1).sum();
-        denominators + entries.map(|entry| entry.numer().bits()).max().unwrap_or(0)
+        let (integers, fractions): (Vec<_>, Vec<_>) = entries.partition(|entry| entry.as_integer().is_some());
+        let bits = |entry: &Scalar| entry.bits();
+        fractions.into_iter().map(bits).sum::<u64>() + integers.into_iter().map(bits).max().unwrap_or(0)
     };
     let growth = flats.iter().map(height).max().unwrap_or(0) + u64::from((variables + 2).ilog2() + 1);
     let degree = u64::from(polynomial.total_degree());
-    let coefficient = polynomial.integer_terms().map(|term| term.1.bits()).max().unwrap_or(0);
+    let coefficient = polynomial.cleared_terms().map(|term| term.1.bits()).max().unwrap_or(0);
     let bits = coefficient + u64::from(polynomial.len().max(1).ilog2() + 1) + degree * growth;
     let chances = (degree + bits).saturating_mul(flats.len().max(1) as u64);
-    60u32.saturating_sub(chances.ilog2() + 1)
+    chances.max(1).ilog2() + 2
 }
 
 /// The monomials of the homogenised polynomial, with common beginnings merged.
@@ -132,24 +142,29 @@ fn attempt(
     polynomial: &Polynomial,
     trie: &Trie,
     flats: &[Echelon],
+    field: &Projection,
     random: &mut Random,
     control: &Control,
 ) -> Result<Option<Vec<u32>>> {
-    let field = PrimeField::random(random);
     let free = field.point(trie.levels.len(), random);
     let mut lines = Vec::with_capacity(flats.len());
     for (flat, equations) in flats.iter().enumerate() {
         control.work(free.len() * (equations.rank() + 1))?;
-        let Some(coordinates) = line_through(equations, &free, &field) else { return Ok(None) };
+        let Some(coordinates) = line_through(equations, &free, field) else { return Ok(None) };
         lines.push(Line { flat, coordinates });
     }
     lines.sort_by_cached_key(|line| {
         line.coordinates.iter().rev().map(|at| (field.lift(at.value), at.moves)).collect::<Vec<_>>()
     });
-    let coefficients: Vec<Modular> = polynomial.integer_terms().map(|term| field.integer(&term.1)).collect();
+    let image = |(_, value): (_, Scalar)| {
+        value.as_integer().map_or_else(|| field.scalar(&value), |whole| Some(field.integer(whole)))
+    };
+    let Some(coefficients) = polynomial.cleared_terms().map(image).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
     let direction = field.point(trie.levels.len(), random);
     let mut expansion =
-        Expansion { field, direction, precision: 1, orders: vec![None; flats.len()], control };
+        Expansion { field: **field, direction, precision: 1, orders: vec![None; flats.len()], control };
     while !lines.is_empty() && expansion.precision <= trie.degree.max(1) {
         expansion.precision = (expansion.precision * GROWTH).min(trie.degree.max(1) + 1);
         expansion.descend(&trie.levels, &coefficients, 1, &lines)?;
@@ -160,12 +175,12 @@ fn attempt(
 }
 
 /// `None` if the prime divides a denominator of the equations.
-fn line_through(equations: &Echelon, free: &[Modular], field: &PrimeField) -> Option<Vec<Coordinate>> {
+fn line_through(equations: &Echelon, free: &[Modular], field: &Projection) -> Option<Vec<Coordinate>> {
     let mut coordinates: Vec<_> = free.iter().map(|&value| Coordinate { value, moves: false }).collect();
     for (pivot, row) in equations.rows() {
         let mut value = Modular::ZERO;
         for (entry, &other) in row.iter().zip(free).skip(pivot + 1) {
-            value = field.sub(value, field.mul(field.rational(entry)?, other));
+            value = field.sub(value, field.mul(field.scalar(entry)?, other));
         }
         coordinates[*pivot] = Coordinate { value, moves: true };
     }
@@ -173,7 +188,7 @@ fn line_through(equations: &Echelon, free: &[Modular], field: &PrimeField) -> Op
 }
 
 struct Expansion<'a> {
-    field: PrimeField,
+    field: FiniteField,
     direction: Vec<Modular>,
     /// How many coefficients of a series in t are kept.
     precision: usize,

@@ -1,43 +1,35 @@
 //! Holds a compact form against the input as it was typed, at a random point modulo a large prime.
 
-use crate::algebra::{Modular, PrimeField, Random};
-use crate::control::{Control, Stage};
-use crate::error::{Bug, Result};
-use crate::function::value_in;
+use crate::algebra::{Field, Modular, Projection};
+use crate::control::Control;
+use crate::decompose::check_value;
+use crate::error::Result;
 use crate::model::{Check, Compact, Part, Product};
 use crate::syntax::Expression;
 
-/// How many primes are tried when a denominator vanishes modulo one.
-const ATTEMPTS: usize = 64;
-
+/// `names` are those of `compact`, some of which may be elements of `field`.
 pub(super) fn check(
     input: &Expression,
     compact: &Compact,
-    variables: &[String],
+    names: &[String],
+    field: &Field,
     control: &Control,
 ) -> Result<Check> {
-    control.begin(Stage::Checking, 0)?;
-    let mut random = Random::new(1);
-    let mut field = PrimeField::standard();
-    for _ in 0..ATTEMPTS {
-        let point = field.point(variables.len(), &mut random);
-        match (
-            value_of(compact, variables, &field, &point),
-            value_in(input, variables, &field, &point, control)?,
-        ) {
-            (Some(own), Some(typed)) if own == typed => return Ok(crate::decompose::passed(&field)),
-            (Some(_), Some(_)) => return Err(Bug("the compact form does not equal the input").into()),
-            _ => field = PrimeField::random(&mut random),
-        }
-    }
-    Err(Bug("no point was found at which to check the compact form").into())
+    let variables = field.variables_among(names)?;
+    let value = |projection: &Projection, point: &[Modular]| {
+        let value_of_name = |name: &String| match field.value_of(name) {
+            Some(element) => projection.scalar(&element),
+            None => Some(point[variables.iter().position(|known| known == name)?]),
+        };
+        value_of(compact, projection, value_of_name)
+    };
+    check_value(input, &variables, field, value, control)
 }
 
 fn value_of(
     compact: &Compact,
-    variables: &[String],
-    field: &PrimeField,
-    point: &[Modular],
+    field: &Projection,
+    value_of_name: impl Fn(&String) -> Option<Modular>,
 ) -> Option<Modular> {
     let sum = |products: &[Product], values: &[Modular]| {
         products.iter().try_fold(Modular::ZERO, |sum, Product { coefficient, powers }| {
@@ -53,7 +45,7 @@ fn value_of(
     let mut values = Vec::with_capacity(compact.parts.len());
     for part in &compact.parts {
         values.push(match part {
-            Part::Variable(name) => point[variables.iter().position(|known| known == name)?],
+            Part::Variable(name) => value_of_name(name)?,
             Part::Sum(products) => sum(products, &values)?,
         });
     }

@@ -123,7 +123,7 @@ impl Circuit {
             let powers = monomial.powers().map(|(variable, exponent)| (variables[variable], exponent as i32));
             Product { coefficient, powers: powers.sorted_unstable().collect() }
         };
-        polynomial.terms().map(product).collect()
+        polynomial.rational_terms().map(product).collect()
     }
 
     /// A sum as one product: in brackets, if it has several terms.

@@ -17,8 +17,9 @@ pub(crate) use circuit::{Circuit, Sum};
 pub(crate) use horner::Cost;
 use polynomials::Shortener;
 
+use crate::algebra::Field;
 use crate::control::{Control, Stage};
-use crate::decompose::{Answer, LowestTerms};
+use crate::decompose::{Answer, LowestTerms, Term};
 use crate::error::{Fault, Result};
 use crate::model::{Claim, Compact, Decomposition, Product, Shape};
 use crate::options::Options;
@@ -74,9 +75,17 @@ pub(crate) fn smallest(
     control: &Control,
 ) -> Result<Decomposition> {
     refuse_conflicts(options)?;
+    // The symbols of a field are taken for variables: what is equal then is equal in the field.
+    let field = &function.poles().field;
+    if field.as_finite().is_some() {
+        return Err(Conflict("a modulus").into());
+    }
+    let rational =
+        (!field.is_rational()).then(|| LowestTerms::new(input, &Field::default(), control)).transpose()?;
+    let function = rational.as_ref().unwrap_or(function);
     let budget = BUDGET + BUDGET_FOR_A_NODE * input.nodes.len() as u64;
     let fraction = control.attempt(budget, || function.fraction(control))?;
-    let answer = || Answer::new(input, function, options, control);
+    let answer = || Answer::new(input, function, options, control).map(Answer::into_model);
     let is_default = *options == Options { compact: true, ..Options::default() };
     let asked =
         if is_default && fraction.is_some() { control.attempt(budget, answer)? } else { Some(answer()?) };
@@ -103,9 +112,8 @@ pub(crate) fn smallest(
     }
     if let Some(asked) = &asked {
         shortener.allow(budget);
-        if let Some(sum) =
-            shortener.terms(&asked.terms, &asked.shown_factors(), best.length.min(usize::MAX / 2))?
-        {
+        let (terms, factors) = Term::indexed(asked);
+        if let Some(sum) = shortener.terms(&terms, &factors, best.length.min(usize::MAX / 2))? {
             let shape = if asked.terms.len() > 1 { Shape::Decomposed } else { Shape::Factored };
             best.offer(shape, true, sum, &shortener.circuit);
         }
@@ -119,18 +127,20 @@ pub(crate) fn smallest(
 
     let (parts, sum) = shortener.circuit.export(&best.sum);
     let compact = Compact { shape: best.shape, parts, sum, equals_text: true };
-    let check = check::check(input, &compact, &variables, control)?;
-    let result =
-        match (asked.map(Answer::into_model), fraction.and_then(|own| own.model(usize::MAX).as_sum())) {
-            (Some(asked), _) if best.is_asked => asked,
-            (asked, fraction) => Decomposition {
-                form: Claim::Compact,
-                cancelled: function.model(1).cancelled,
-                witness: None,
-                reason: "This is the shortest text that was found. Nothing is claimed of its degree.".into(),
-                check,
-                ..fraction.or(asked).unwrap_or_default()
-            },
-        };
+    let check = check::check(input, &compact, &variables, field, control)?;
+    let result = match (
+        asked,
+        fraction.map(|own| own.model(usize::MAX, control)).transpose()?.and_then(|own| own.as_sum()),
+    ) {
+        (Some(asked), _) if best.is_asked => asked,
+        (asked, fraction) => Decomposition {
+            form: Claim::Compact,
+            cancelled: function.model(1, control)?.cancelled,
+            witness: None,
+            reason: "This is the shortest text that was found. Nothing is claimed of its degree.".into(),
+            check,
+            ..fraction.or(asked).unwrap_or_default()
+        },
+    };
     Ok(Decomposition { compact: Some(compact), ..result })
 }

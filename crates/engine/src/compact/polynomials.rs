@@ -62,8 +62,8 @@ impl<'a, 'b> Shortener<'a, 'b> {
     /// A number and primitive factors. What cannot be factored within the budget stays whole.
     pub fn factored(&mut self, polynomial: &Polynomial) -> Result<(Rational, Factors)> {
         let monomial = polynomial.monomial_content();
-        let rest = polynomial.map_terms(|(own, value)| Some((own.over(&monomial)?, value)));
-        let (number, rest) = rest.primitive();
+        let rest = polynomial.map_monomials(|own| own.over(&monomial));
+        let (number, rest) = rest.rational_primitive();
         let mut factors = match self.factors.get(&rest) {
             Some(known) => known.clone(),
             None if rest.is_constant() => Vec::new(),

@@ -1,32 +1,19 @@
-//! A decomposition as it is shown: checked, with the user's signs, and without unused factors.
+//! A decomposition as it is given out: with names, as the user typed its factors, and checked.
 
-use super::checks::at_point;
+use super::checks::at_point::check;
 use super::independent::leinartas;
 use super::request::Request;
 use super::{Decomposition, LowestTerms, Term, dispatch, reason};
-use crate::algebra::Polynomial;
 use crate::control::Control;
-use crate::error::Result;
-use crate::function::{Factor, Function};
-use crate::model::{self, Check, Claim, Ring, Witness};
+use crate::error::{Bug, Result};
+use crate::function::Presenter;
+use crate::model::{self, Claim};
 use crate::options::Options;
 use crate::syntax::Expression;
 
-/// Invariant: the function is the sum of the terms over the factors as they are *shown*.
+/// There is no way to one but through the check.
 #[derive(Clone, Debug)]
-pub(crate) struct Answer {
-    pub claim: Claim,
-    pub variables: Vec<String>,
-    pub factors: Vec<Factor>,
-    pub cancelled: Vec<Factor>,
-    pub degree: u32,
-    pub witness: Option<Witness>,
-    pub terms: Vec<Term>,
-    pub dependent: bool,
-    pub reason: String,
-    pub check: Check,
-    pub notes: Vec<String>,
-}
+pub(crate) struct Answer(model::Decomposition);
 
 impl Answer {
     /// Decomposes `function`, which was read from `input`.
@@ -37,50 +24,54 @@ impl Answer {
         control: &Control,
     ) -> Result<Answer> {
         let request = Request::new(function, options, control)?;
-        let mut result = without_unused_factors(dispatch::decompose(&request, control)?);
-        // As in a textbook, the polynomial part comes first.
-        result.terms.sort_by_cached_key(|term| term.width() > 0);
-        let Function { variables, cancelled, .. } = request.function;
-        let mut answer = Answer {
-            claim: result.claim,
-            degree: result.degree(),
-            dependent: !matches!(result.claim, Claim::Independent | Claim::OneVariable)
-                && leinartas::has_dependent_term(&result.terms, &result.factors, variables.len()),
-            reason: reason::reason(&result, &variables),
-            terms: result.terms.into_iter().map(|term| term.with_shown_signs(&result.factors)).collect(),
-            factors: result.factors,
-            witness: result.witness,
-            notes: [request.notes, result.notes].concat(),
-            check: Check::default(),
-            variables,
-            cancelled,
-        };
-        answer.check = at_point::check(input, &answer, control)?;
-        Ok(answer)
+        let result = dispatch::decompose(&request, control)?;
+        Answer::checked(input, request, result, control)
     }
 
-    /// The factors with the signs that the terms are written over.
-    pub(crate) fn shown_factors(&self) -> Vec<Polynomial> {
-        self.factors.iter().map(Factor::shown).collect()
+    pub(super) fn checked(
+        input: &Expression,
+        request: Request,
+        result: Decomposition,
+        control: &Control,
+    ) -> Result<Answer> {
+        let mut result = without_unused_factors(result);
+        // As in a textbook, the polynomial part comes first.
+        result.terms.sort_by_key(|term| term.width() > 0);
+        let may_add_poles = matches!(result.claim, Claim::Independent | Claim::OneVariable);
+        let keeps_to_poles = |term: &Term| {
+            term.powers.iter().zip(&result.factors).all(|(power, factor)| *power <= factor.multiplicity)
+        };
+        if !may_add_poles && !result.terms.iter().all(keeps_to_poles) {
+            return Err(Bug("a term has a spurious pole").into());
+        }
+        let function = request.function;
+        let variables = &function.variables;
+        let dependent =
+            !may_add_poles && leinartas::has_dependent_term(&result.terms, &result.factors, variables.len());
+        let (degree, reason) = (result.degree(), reason::reason(&result, variables));
+        let mut presenter = Presenter::of(&function, &result.factors, control)?;
+        let terms =
+            result.terms.into_iter().map(|term| presenter.term(term.numerator, &term.powers, control));
+        let terms = terms.collect::<Result<Vec<_>>>()?;
+        Ok(Answer(model::Decomposition {
+            form: result.claim,
+            check: check(input, &terms, &presenter, &function.field, control)?,
+            field: presenter.field(),
+            factors: presenter.factors().to_vec(),
+            cancelled: presenter.listed(&function.cancelled, control)?,
+            witness: result.witness,
+            notes: [request.notes, result.notes].concat(),
+            variables: function.variables,
+            degree,
+            terms,
+            dependent,
+            reason,
+            ..model::Decomposition::default()
+        }))
     }
 
     pub(crate) fn into_model(self) -> model::Decomposition {
-        let ring = Ring::new(&self.variables);
-        model::Decomposition {
-            name: None,
-            form: self.claim,
-            variables: self.variables,
-            factors: Factor::models(&self.factors, &ring),
-            cancelled: Factor::models(&self.cancelled, &ring),
-            degree: self.degree,
-            witness: self.witness,
-            terms: self.terms.into_iter().map(|term| term.into_model(&ring)).collect(),
-            dependent: self.dependent,
-            reason: self.reason,
-            check: self.check,
-            notes: self.notes,
-            compact: None,
-        }
+        self.0
     }
 }
 
@@ -100,4 +91,42 @@ fn without_unused_factors(mut result: Decomposition) -> Decomposition {
         }
     }
     result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Answer, Request, dispatch};
+    use crate::algebra::Polynomial;
+    use crate::decompose::Decomposition;
+    use crate::{Control, ErrorClass, FieldOptions, Function, Options};
+
+    fn after(change: impl Fn(&mut Decomposition), field: &FieldOptions) -> Result<(), ErrorClass> {
+        let (control, options) = (Control::default(), Options::default());
+        let function =
+            Function::parse("(x+2*a*y+y)/(x*y*(x+y))", &control).unwrap().over(field, &control).unwrap();
+        let request = Request::new(&function.reduced, &options, &control).unwrap();
+        let mut result = dispatch::decompose(&request, &control).unwrap();
+        change(&mut result);
+        Answer::checked(&function.input, request, result, &control).map(drop).map_err(|error| error.class())
+    }
+
+    #[test]
+    fn a_wrong_sum_or_a_spurious_pole_is_withheld_over_each_field() {
+        let default = FieldOptions::default;
+        for field in [default(), default().modulus("2"), default().parameters("a"), default().adjoin("a^2-2")]
+        {
+            assert_eq!(after(|_| (), &field), Ok(()));
+            let wrong = |result: &mut Decomposition| {
+                result.terms[0].numerator = &result.terms[0].numerator + &Polynomial::one();
+            };
+            assert_eq!(after(wrong, &field), Err(ErrorClass::Internal));
+            let expanded = |result: &mut Decomposition| {
+                let term = &mut result.terms[0];
+                let factor = term.support()[0];
+                term.numerator = &term.numerator * &result.factors[factor].polynomial;
+                term.powers[factor] += 1;
+            };
+            assert_eq!(after(expanded, &field), Err(ErrorClass::Internal));
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::request::Request;
 use super::{LowestTerms, Term, dispatch};
-use crate::algebra::Polynomial;
+use crate::algebra::{Field, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::{Factor, Function};
@@ -19,9 +19,10 @@ pub(crate) fn terms_of(
     let factors = below.iter().cloned();
     let function = LowestTerms::Fraction(Function {
         variables: variables.to_vec(),
+        field: Field::default(),
         numerator: numerator.clone(),
         factors: factors
-            .map(|(polynomial, multiplicity)| Factor { polynomial, multiplicity, negated: false })
+            .map(|(polynomial, multiplicity)| Factor { polynomial, multiplicity, unit: 1.into() })
             .collect(),
         cancelled: Vec::new(),
     });

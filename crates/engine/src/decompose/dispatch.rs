@@ -5,7 +5,7 @@ use super::linear::optimal::{self, Preferences};
 use super::request::{Request, has_chosen_denominators};
 use super::{Decomposition, ideals, one_variable, reason};
 use crate::control::{Control, Stage};
-use crate::error::{ErrorClass, Fault, Result};
+use crate::error::{Detail, ErrorClass, Fault, Result};
 use crate::function::Factor;
 use crate::model::Claim;
 use crate::options::{Goal, Method, Options};
@@ -19,6 +19,15 @@ enum Refusal {
 }
 
 impl Fault for Refusal {
+    fn detail(&self) -> Detail {
+        match self {
+            &Refusal::DegreeTooHigh { asked, greatest, .. } => {
+                Detail::DegreeTooHigh { asked, greatest: Some(greatest) }
+            }
+            Refusal::Nonlinear(factor) => Detail::NonlinearFactor { factor: factor.clone() },
+        }
+    }
+
     fn class(&self) -> ErrorClass {
         match self {
             Refusal::DegreeTooHigh { .. } => ErrorClass::Impossible,
@@ -87,11 +96,12 @@ fn note_on_whole_factors(Request { function, in_variable, .. }: &Request<'_>) ->
         None => factor.polynomial.total_degree(),
     };
     let whole = function.factors.iter().filter(|factor| factor.multiplicity > 0 && degree(factor) > 1);
+    let field = function.field.name();
     match &whole.map(|factor| factor.name(&function.variables)).collect::<Vec<_>>()[..] {
         [] => None,
-        [only] => Some(format!("The factor {only} is irreducible over ℚ, so it stays whole.")),
+        [only] => Some(format!("The factor {only} is irreducible over {field}, so it stays whole.")),
         [first @ .., last] => Some(format!(
-            "The factors {} and {last} are irreducible over ℚ, so they stay whole.",
+            "The factors {} and {last} are irreducible over {field}, so they stay whole.",
             first.join(", ")
         )),
     }

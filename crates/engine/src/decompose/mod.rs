@@ -15,10 +15,11 @@ mod reason;
 mod request;
 mod shortest;
 mod sum;
+mod worklist;
 
 pub(crate) use answer::Answer;
 pub(crate) use bare::terms_of;
-pub(crate) use checks::at_point::passed;
+pub(crate) use checks::at_point::check_value;
 pub(crate) use checks::verify;
 pub(crate) use linear::{LowestTerms, Space, steps};
 pub(crate) use sum::{Decomposition, Term};

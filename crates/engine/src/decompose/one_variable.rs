@@ -9,7 +9,7 @@
 use std::collections::BTreeMap;
 
 use super::{Decomposition, Term};
-use crate::algebra::{Polynomial, factorise};
+use crate::algebra::{Field, Polynomial, invert_modulo};
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::function::{Factor, Function};
@@ -22,7 +22,7 @@ pub(crate) fn decompose(function: &Function, variable: usize, control: &Control)
         .partition(|&index| function.factors[index].polynomial.degree_in(variable) > 0);
     let below = parameters.iter().map(|&index| (index, function.factors[index].multiplicity)).collect();
     let numerator = Fraction { above: function.numerator.clone(), below };
-    let mut ring = Ring { variable, factors: function.factors.clone(), control };
+    let mut ring = Ring { variable, field: &function.field, factors: function.factors.clone(), control };
 
     let mut fractions = ring.polynomial_part(&numerator, &poles)?;
     let mut done = 0;
@@ -85,6 +85,7 @@ struct Divisor {
 /// Polynomials in `variable` whose coefficients are fractions over `factors`.
 struct Ring<'a, 'b> {
     variable: usize,
+    field: &'a Field,
     /// The function's factors, then the spurious ones met so far.
     factors: Vec<Factor>,
     control: &'a Control<'b>,
@@ -106,9 +107,8 @@ impl Ring<'_, '_> {
         }
         let coefficients = quotient.above.coefficients_in(self.variable).into_iter().zip(0..);
         let term = |(coefficient, exponent): (Polynomial, u32)| {
-            let above = coefficient.map_terms(|(monomial, value)| {
-                Some((monomial.with_exponent(self.variable, exponent), value))
-            });
+            let above =
+                coefficient.map_monomials(|monomial| Some(monomial.with_exponent(self.variable, exponent)));
             self.reduced(Fraction { above, below: quotient.below.clone() })
         };
         coefficients.map(term).collect()
@@ -131,7 +131,7 @@ impl Ring<'_, '_> {
         }
         for &other in poles.iter().filter(|&&other| other != pole) {
             let Factor { polynomial, multiplicity, .. } = self.factors[other].clone();
-            let inverse = polynomial.invert_modulo(&base.polynomial, self.variable, self.control)?;
+            let inverse = invert_modulo(&polynomial, &base.polynomial, self.variable, self.control)?;
             let (above, resultant) = inverse.ok_or(Bug("two irreducible factors have a common one"))?;
             let reciprocal = self.reciprocal(&resultant)?;
             let inverse = self.product(&Fraction::whole(above), &reciprocal)?;
@@ -176,12 +176,13 @@ impl Ring<'_, '_> {
 
     /// 1 / `polynomial`. Its factors join the list if they are new.
     fn reciprocal(&mut self, polynomial: &Polynomial) -> Result<Fraction> {
-        let mut reciprocal = Fraction::whole(Polynomial::constant(polynomial.primitive().0.recip()));
-        for (polynomial, power) in factorise(polynomial, self.control)? {
+        let (unit, factors) = self.field.factorise(polynomial, self.control)?;
+        let mut reciprocal = Fraction::whole(Polynomial::constant(unit.recip()));
+        for (polynomial, power) in factors {
             let known = self.factors.iter().position(|factor| factor.polynomial == polynomial);
             reciprocal.below.insert(known.unwrap_or(self.factors.len()), power);
             if known.is_none() {
-                self.factors.push(Factor { polynomial, multiplicity: 0, negated: false });
+                self.factors.push(Factor::new(polynomial, 0, self.field, self.control)?);
             }
         }
         Ok(reciprocal)

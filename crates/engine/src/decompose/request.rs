@@ -3,8 +3,8 @@
 use super::{LowestTerms, Term};
 use crate::algebra::Polynomial;
 use crate::control::Control;
-use crate::error::{Error, ErrorClass, Fault, Result, Span};
-use crate::function::{Factor, Function, sorted_variables};
+use crate::error::{Detail, Error, ErrorClass, Fault, Result, Span};
+use crate::function::{Factor, Function};
 use crate::options::{Goal, Method, Options};
 use crate::syntax::{Expression, Node, Operation, parse_list};
 
@@ -25,6 +25,18 @@ enum BadRequest {
 }
 
 impl Fault for BadRequest {
+    fn detail(&self) -> Detail {
+        match self {
+            &BadRequest::Conflict(first, second) => Detail::ConflictingOptions { first, second },
+            BadRequest::UnknownVariable { name, known } => {
+                Detail::UnknownVariable { name: name.clone(), known: known.clone() }
+            }
+            BadRequest::Unreadable { cause, .. } => cause.detail(),
+            BadRequest::Unlisted(pole) => Detail::UnlistedPole { pole: pole.clone() },
+            _ => Detail::Other,
+        }
+    }
+
     fn class(&self) -> ErrorClass {
         match self {
             BadRequest::Unreadable { cause, .. } => cause.class(),
@@ -174,12 +186,12 @@ fn read_list(text: &str, list: &'static str, control: &Control) -> Result<Vec<Ex
 fn factor_entries(
     entries: &[Expression],
     list: &'static str,
-    variables: &[String],
+    function: &Function,
     control: &Control,
 ) -> Result<Vec<Vec<Factor>>> {
     let factor = |(index, entry): (usize, &Expression)| {
         // As a divisor, an entry is factored without being expanded, and keeps its signs.
-        let inverse = Function::in_variables(&inverted(entry), variables, control);
+        let inverse = Function::over(&inverted(entry), &function.variables, &function.field, control);
         let inverse = inverse.map_err(|cause| BadRequest::Unreadable { list, cause })?;
         if inverse.numerator.is_constant() {
             Ok(inverse.factors)
@@ -197,15 +209,15 @@ fn inverted(entry: &Expression) -> Expression {
 }
 
 fn with_variables_of(function: &Function, entries: &[Expression]) -> Result<Vec<String>> {
-    sorted_variables(function.variables.iter().chain(entries.iter().flat_map(|entry| &entry.variables)))
+    function
+        .field
+        .variables_among(function.variables.iter().chain(entries.iter().flat_map(|entry| &entry.variables)))
 }
 
 fn with_fixed_list(function: Function, entries: &[Expression], control: &Control) -> Result<Function> {
     let function = function.widened(&with_variables_of(&function, entries)?)?;
     let mut listed: Vec<Factor> = Vec::new();
-    for (index, factors) in
-        factor_entries(entries, FACTORS, &function.variables, control)?.into_iter().enumerate()
-    {
+    for (index, factors) in factor_entries(entries, FACTORS, &function, control)?.into_iter().enumerate() {
         let Ok([factor @ Factor { multiplicity: 1, .. }]) = <[Factor; 1]>::try_from(factors) else {
             return Err(BadRequest::NotIrreducible { list: FACTORS, position: index + 1 }.into());
         };
@@ -244,7 +256,7 @@ fn products_in(
         power: factor.multiplicity,
         text: factor.shown().plain(&function.variables),
     };
-    let products = factor_entries(&entries, list, &function.variables, control)?;
+    let products = factor_entries(&entries, list, &function, control)?;
     Ok(products.into_iter().map(|factors| factors.into_iter().map(named).collect()).collect())
 }
 

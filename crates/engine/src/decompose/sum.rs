@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Modular, Polynomial, PrimeField, sum_of_products};
+use crate::algebra::{Modular, Polynomial, Projection, sum_of_products};
 use crate::control::Control;
 use crate::error::Result;
-use crate::function::Factor;
-use crate::model::{self, Claim, Ring, Witness};
+use crate::function::{Factor, Presenter};
+use crate::model::{self, Claim, Witness};
 
 /// `numerator` over the product of the factors' polynomials, each to its entry of `powers`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,15 +37,24 @@ impl Term {
         (0..self.powers.len()).filter(|&factor| self.powers[factor] > 0).collect()
     }
 
-    /// The same fraction over the factors as they are shown, or back.
-    pub(crate) fn with_shown_signs(self, factors: &[Factor]) -> Term {
-        let flips =
-            factors.iter().zip(&self.powers).filter(|(factor, power)| factor.negated && *power % 2 == 1);
-        if flips.count() % 2 == 1 { Term { numerator: -&self.numerator, ..self } } else { self }
+    pub(crate) fn present(
+        terms: &[Term],
+        presenter: &mut Presenter,
+        control: &Control,
+    ) -> Result<Vec<model::Term>> {
+        terms.iter().map(|term| presenter.term(term.numerator.clone(), &term.powers, control)).collect()
     }
 
-    pub(crate) fn into_model(self, ring: &Ring) -> model::Term {
-        model::Term::new(ring.polynomial(self.numerator), model::Power::list(&self.powers))
+    /// The terms of a `result` over ℚ, and the polynomials of its factors, in its variables.
+    pub(crate) fn indexed(result: &model::Decomposition) -> (Vec<Term>, Vec<Polynomial>) {
+        let ring = model::Ring::new(&result.variables);
+        let term = |term: &model::Term| {
+            let mut powers = vec![0; result.factors.len()];
+            term.denominator.iter().for_each(|below| powers[below.factor] = below.power);
+            Term { numerator: ring.indexed(&term.numerator).into_owned(), powers }
+        };
+        let factors = result.factors.iter().map(|factor| ring.indexed(&factor.polynomial).into_owned());
+        (result.terms.iter().map(term).collect(), factors.collect())
     }
 
     /// The numerator of the sum of `terms` over the powers `whole`, which none of them passes.
@@ -66,21 +75,14 @@ impl Term {
     pub(crate) fn value_of_sum<'a>(
         terms: impl IntoIterator<Item = &'a Term>,
         factor_values: &[Modular],
-        field: &PrimeField,
+        field: &Projection,
         point: &[Modular],
     ) -> Option<Modular> {
-        let (mut above, mut below) = (Modular::ZERO, field.one());
-        for term in terms {
-            let powers = factor_values.iter().zip(&term.powers).filter(|(_, power)| **power > 0);
-            let denominator = powers
-                .fold(field.integer(term.numerator.denominator()), |product, (&value, &power)| {
-                    field.mul(product, field.pow(value, power.into()))
-                });
-            let numerator = term.numerator.cleared_value_in(field, point);
-            above = field.add(field.mul(above, denominator), field.mul(numerator, below));
-            below = field.mul(below, denominator);
-        }
-        field.divide(above, below)
+        let fractions = terms.into_iter().map(|term| {
+            let powers = factor_values.iter().copied().zip(term.powers.iter().copied());
+            fraction_at(&term.numerator, powers, field, point)
+        });
+        sum_of_fractions(fractions, field)
     }
 
     /// Adds up terms with the same denominator, drops zeros, and sorts: the terms with the highest
@@ -102,6 +104,29 @@ impl Term {
         }
         Ok(collected)
     }
+}
+
+/// The numerator and denominator of `numerator` over `powers` of some values, at `point`.
+pub(super) fn fraction_at(
+    numerator: &Polynomial,
+    powers: impl Iterator<Item = (Modular, u32)>,
+    field: &Projection,
+    point: &[Modular],
+) -> Option<(Modular, Modular)> {
+    let times = |product, (value, power): (Modular, u32)| field.mul(product, field.pow(value, power.into()));
+    let below = powers.filter(|power| power.1 > 0).fold(field.integer(numerator.denominator()), times);
+    Some((numerator.cleared_value_in(field, point)?, below))
+}
+
+/// With one division, since that costs as much as a hundred products.
+pub(super) fn sum_of_fractions(
+    mut fractions: impl Iterator<Item = Option<(Modular, Modular)>>,
+    field: &Projection,
+) -> Option<Modular> {
+    let (above, below) = fractions.try_fold((Modular::ZERO, field.one()), |(a, b), next| {
+        next.map(|(c, d)| (field.add(field.mul(a, d), field.mul(c, b)), field.mul(b, d)))
+    })?;
+    field.divide(above, below)
 }
 
 /// Invariant: the terms are as [`Term::collect`] leaves them.

@@ -5,16 +5,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 use super::at_most;
-use crate::algebra::{Echelon, Polynomial, Rational, determinant, sum_of_products};
+use crate::algebra::{Echelon, Polynomial, Scalar, determinant, sum_of_products};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
 const MAX_SIMPLICES: usize = 2_000;
 
-pub(super) type Ray = Vec<Rational>;
+pub(super) type Ray = Vec<Scalar>;
 
 pub(super) struct Cone {
     pub rays: Vec<Ray>,
@@ -71,7 +71,7 @@ impl Cone {
         let size = simplex.len();
         control.work(size.pow(3) * simplex.iter().map(|&ray| cost(&self.rays[ray])).sum::<usize>())?;
         let with_unit = |(place, &ray): (usize, &usize)| {
-            let unit = (0..size).map(|column| Rational::from_integer(i64::from(column == place).into()));
+            let unit = (0..size).map(|column| Scalar::from(i64::from(column == place)));
             self.rays[ray].iter().cloned().chain(unit).collect()
         };
         let inverse: Echelon = simplex.iter().enumerate().map(with_unit).collect();
@@ -96,7 +96,7 @@ impl Cone {
     }
 
     /// The volume of the parallelepiped on the rays of `simplex`.
-    pub(super) fn volume(&self, simplex: &[usize]) -> Rational {
+    pub(super) fn volume(&self, simplex: &[usize]) -> Scalar {
         determinant(simplex.iter().map(|&ray| self.rays[ray].clone())).abs()
     }
 
@@ -111,12 +111,12 @@ impl Cone {
     }
 }
 
-pub(super) fn dot(left: &[Rational], right: &[Rational]) -> Rational {
-    left.iter().zip(right).fold(Rational::zero(), |sum, (a, b)| sum + a * b)
+pub(super) fn dot(left: &[Scalar], right: &[Scalar]) -> Scalar {
+    left.iter().zip(right).fold(Scalar::zero(), |sum, (a, b)| sum + a * b)
 }
 
 /// The positive multiple with coprime integer entries.
-pub(super) fn primitive(ray: &[Rational]) -> Result<Ray> {
+pub(super) fn primitive(ray: &[Scalar]) -> Result<Ray> {
     let content = Polynomial::linear(ray).primitive().0.abs();
     if content.is_zero() {
         return Err(Bug("a ray is zero").into());
@@ -125,8 +125,8 @@ pub(super) fn primitive(ray: &[Rational]) -> Result<Ray> {
 }
 
 /// About the work of one operation on a minor of rays like this one.
-fn cost(ray: &[Rational]) -> usize {
-    let longest = ray.iter().map(|entry| entry.numer().bits() + entry.denom().bits()).max().unwrap_or(0);
+fn cost(ray: &[Scalar]) -> usize {
+    let longest = ray.iter().map(Scalar::bits).max().unwrap_or(0);
     let bits = longest as usize * ray.len();
     // The cap keeps the callers' products within 32 bits.
     (bits / 16).saturating_mul(1 + bits / 512).min(1 << 14) + 1

@@ -1,7 +1,7 @@
 //! A list of points, as people type it: `(0,0), (1/2,1)`, `[[0,0],[1,2]]`, `0,0; 1,2`, or one a line.
 
 use super::at_most;
-use crate::algebra::Rational;
+use crate::algebra::Scalar;
 use crate::control::Control;
 use crate::error::{Fault, Result};
 use crate::function::read_number;
@@ -28,14 +28,14 @@ impl Fault for PointsFault {
 }
 
 /// At least one point and at most `limit`, all with the same number of coordinates.
-pub(super) fn read_points(text: &str, limit: usize, control: &Control) -> Result<Vec<Vec<Rational>>> {
+pub(super) fn read_points(text: &str, limit: usize, control: &Control) -> Result<Vec<Vec<Scalar>>> {
     let texts = if text.contains(OPENING) || text.contains(CLOSING) {
         bracketed(text).ok_or(PointsFault::Brackets)?
     } else {
         text.split([';', '\n']).filter(|point| !point.trim().is_empty()).collect()
     };
     at_most(limit, "points", texts.len())?;
-    let mut points: Vec<Vec<Rational>> = Vec::new();
+    let mut points: Vec<Vec<Scalar>> = Vec::new();
     for text in texts {
         let entries: Vec<&str> =
             if text.contains(',') { text.split(',').collect() } else { text.split_whitespace().collect() };
@@ -43,7 +43,12 @@ pub(super) fn read_points(text: &str, limit: usize, control: &Control) -> Result
         if found != expected {
             return Err(PointsFault::Ragged { position: points.len() + 1, expected, found }.into());
         }
-        points.push(entries.iter().map(|entry| read_number(entry.trim(), control)).collect::<Result<_>>()?);
+        points.push(
+            entries
+                .iter()
+                .map(|entry| Ok(read_number(entry.trim(), control)?.into()))
+                .collect::<Result<_>>()?,
+        );
     }
     if points.first().is_none_or(Vec::is_empty) {
         return Err(PointsFault::Empty.into());

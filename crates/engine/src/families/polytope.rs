@@ -3,13 +3,14 @@
 //! P is the slice of a cone where the last coordinate is 1. The forms of its facets span the dual
 //! cone, and the canonical form is the adjoint of that cone over the product of those forms.
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use super::at_most;
 use super::cone::{Cone, Ray, dot, primitive};
 use super::points::read_points;
-use crate::algebra::{Echelon, Monomial, Polynomial, Rational, determinant};
+use crate::algebra::{Echelon, Monomial, Polynomial, Scalar, determinant};
 use crate::arrangement::read_forms;
+use crate::budget;
 use crate::control::Control;
 use crate::error::{Bug, ErrorClass, Fault, Result};
 use crate::model::{self, Polytope, Ring};
@@ -19,8 +20,6 @@ const MAX_DIMENSION: usize = 8;
 const MAX_RAYS: usize = 200;
 /// A number of 100 digits.
 const MAX_BITS: usize = 333;
-const TRIANGULATION_BUDGET: u64 = 30_000_000;
-const ADJOINT_BUDGET: u64 = 5_000_000;
 
 #[derive(Debug, thiserror::Error)]
 enum PolytopeFault {
@@ -69,7 +68,7 @@ pub fn convex_hull(points: &str, control: &Control) -> Result<Polytope> {
         None => (1..=dimension).map(|index| format!("x{index}")).collect(),
     };
     check_numbers(&rays)?;
-    rays.iter_mut().for_each(|ray| ray.push(Rational::one()));
+    rays.iter_mut().for_each(|ray| ray.push(Scalar::one()));
     let hull = cone(rays, dimension, control)?.ok_or(PolytopeFault::Flat)?;
     let extreme = hull.extreme_rays(control)?;
     let vertices = extreme.iter().map(|&ray| hull.rays[ray].clone()).collect();
@@ -103,7 +102,7 @@ pub fn polytope_within(forms: &str, control: &Control) -> Result<Polytope> {
     let dual = cone(rays, dimension, control)?.ok_or(Bug("rays and their complement do not span"))?;
 
     let height = |ray: &Ray| ray[dimension].clone();
-    if !dual.normals.iter().any(|ray| height(ray).is_positive()) {
+    if !dual.normals.iter().any(|ray| height(ray) > Scalar::zero()) {
         return Err(PolytopeFault::Empty.into());
     }
     if dual.normals.iter().any(|ray| height(ray).is_zero()) {
@@ -121,13 +120,18 @@ pub fn polytope_within(forms: &str, control: &Control) -> Result<Polytope> {
 }
 
 fn check_numbers(rays: &[Ray]) -> Result<()> {
-    let longest = rays.iter().flatten().map(|entry| entry.numer().bits().max(entry.denom().bits())).max();
+    let longest = rays
+        .iter()
+        .flatten()
+        .filter_map(Scalar::as_rational)
+        .map(|entry| entry.numer().bits().max(entry.denom().bits()))
+        .max();
     Ok(at_most(MAX_BITS, "bits in a coordinate or coefficient", longest.unwrap_or(0) as usize)?)
 }
 
 /// The cone of `rays` over a space of `dimension`, if it has an interior.
 fn cone(rays: Vec<Ray>, dimension: usize, control: &Control) -> Result<Option<Cone>> {
-    let cone = control.within(TRIANGULATION_BUDGET, || Cone::new(rays, dimension + 1, control))?;
+    let cone = control.within(budget::TRIANGULATION, || Cone::new(rays, dimension + 1, control))?;
     Ok(cone.ok_or(PolytopeFault::TooLarge)?)
 }
 
@@ -143,8 +147,8 @@ fn describe(
     let dimension = variables.len();
     let primal = cone(vertices, dimension, control)?.ok_or(PolytopeFault::Flat)?;
     let dual = cone(facets, dimension, control)?.ok_or(PolytopeFault::Unbounded)?;
-    let adjoint = control.within(ADJOINT_BUDGET, || primal.adjoint(control))?;
-    let numerator = control.within(ADJOINT_BUDGET, || dual.adjoint(control))?;
+    let adjoint = control.within(budget::ADJOINT, || primal.adjoint(control))?;
+    let numerator = control.within(budget::ADJOINT, || dual.adjoint(control))?;
     if adjoint.is_none() {
         notes.push("The adjoint is too large to expand.".into());
     }
@@ -163,21 +167,20 @@ fn describe(
     let mut pieces = Vec::with_capacity(primal.simplices.len());
     for simplex in &primal.simplices {
         let walls = primal.simplex_normals(simplex, control)?;
-        pieces.push(affine.fraction(&determinant(walls.iter().cloned()).abs(), walls.iter()));
+        pieces.push(affine.fraction(&ring.number(determinant(walls.iter().cloned()).abs()), walls.iter()));
     }
-    let volume = primal.simplices.iter().fold(Rational::zero(), |sum, simplex| sum + primal.volume(simplex));
+    let volume = primal.simplices.iter().fold(Scalar::zero(), |sum, simplex| sum + primal.volume(simplex));
     let on_facet =
         |facet: &Ray| (0..primal.rays.len()).filter(|&ray| dot(facet, &primal.rays[ray]).is_zero()).collect();
     Ok(Polytope {
         vertices: primal
             .rays
             .iter()
-            .map(|ray| ray[..dimension].iter().map(|entry| ring.number(entry)).collect())
+            .map(|ray| ray[..dimension].iter().map(|entry| ring.number(entry.clone())).collect())
             .collect(),
         facets: dual.rays.iter().map(|facet| affine.form(facet)).collect(),
         facet_vertices: dual.rays.iter().map(on_facet).collect(),
-        volume: ring
-            .number(&(volume / Rational::from_integer((1..=dimension as i64).product::<i64>().into()))),
+        volume: ring.number(volume / Scalar::from((1..=dimension as i64).product::<i64>())),
         adjoint: adjoint.map(|adjoint| projective.adjoint(&adjoint, &primal)),
         canonical_form: affine.canonical_form(numerator.as_ref(), &dual),
         projective_form: projective.canonical_form(numerator.as_ref(), &dual),
@@ -204,7 +207,7 @@ impl Chart<'_> {
         }
         let last = self.ring.names().len() - 1;
         let lost = Monomial::power(last, degree - polynomial.total_degree());
-        self.ring.polynomial(polynomial.homogenised(last).times_term(&lost, &Rational::one()))
+        self.ring.polynomial(polynomial.homogenised(last).times_term(&lost, &Scalar::one()))
     }
 
     fn form(&self, ray: &Ray) -> model::Polynomial {
@@ -215,7 +218,7 @@ impl Chart<'_> {
         self.polynomial(adjoint, (cone.rays.len() - self.ring.names().len()) as u32)
     }
 
-    fn fraction<'r>(&self, numerator: &impl ToString, forms: impl Iterator<Item = &'r Ray>) -> String {
+    fn fraction<'r>(&self, numerator: &model::Polynomial, forms: impl Iterator<Item = &'r Ray>) -> String {
         let factors: Vec<String> = forms.map(|ray| bracketed(&self.form(ray))).collect();
         format!("{}/({})", bracketed(numerator), factors.join("*"))
     }
@@ -225,13 +228,13 @@ impl Chart<'_> {
             return self.fraction(&self.adjoint(numerator, dual), dual.rays.iter());
         }
         let term = |simplex: &Vec<usize>| {
-            self.fraction(&dual.volume(simplex), simplex.iter().map(|&ray| &dual.rays[ray]))
+            self.fraction(&self.ring.number(dual.volume(simplex)), simplex.iter().map(|&ray| &dual.rays[ray]))
         };
         dual.simplices.iter().map(term).collect::<Vec<_>>().join("\n + ")
     }
 }
 
-fn bracketed(value: &impl ToString) -> String {
+fn bracketed(value: &model::Polynomial) -> String {
     let text = value.to_string();
     if text.chars().all(char::is_alphanumeric) { text } else { format!("({text})") }
 }

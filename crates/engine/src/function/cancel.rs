@@ -7,7 +7,7 @@ use num_traits::Zero;
 use super::poles::Poles;
 use super::product::{Base, Product};
 use super::{Factor, Function};
-use crate::algebra::{Modular, Monomial, Polynomial, PrimeField, Random};
+use crate::algebra::{Field, FiniteField, Modular, Monomial, Polynomial, Random};
 use crate::control::{Control, Stage};
 use crate::error::{Result, Span};
 
@@ -62,6 +62,7 @@ pub(super) fn reduce(
     left.retain(|factor| factor.multiplicity > 0);
     Ok(Function {
         variables: variables.to_vec(),
+        field: Field::default(),
         numerator: product.numerator(control)?,
         factors: left,
         cancelled,
@@ -74,7 +75,7 @@ pub(super) fn reduce(
 /// forms with the same first variable. A form divides only if it divides each coefficient of the
 /// variables before its first, so that pass needs just one of those.
 struct Sieve {
-    field: PrimeField,
+    field: FiniteField,
     point: Vec<Modular>,
     /// For each axis, the polynomial along it, once that is needed.
     lines: Vec<Option<Vec<Modular>>>,
@@ -84,7 +85,7 @@ struct Sieve {
 
 impl Sieve {
     fn new(polynomial: &Polynomial, dimension: usize) -> Sieve {
-        let field = PrimeField::standard();
+        let field = FiniteField::standard();
         let point = field.point(dimension, &mut Random::new(0));
         Sieve {
             field,

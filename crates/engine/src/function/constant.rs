@@ -18,7 +18,7 @@ impl Fault for NotANumber {
 
 pub(crate) fn read_number(text: &str, control: &Control) -> Result<Rational> {
     match parse(text, control).and_then(|expression| Function::from_expression(&expression, control)) {
-        Ok(value) if value.variables.is_empty() => Ok(value.numerator.leading_coefficient()),
+        Ok(value) if value.variables.is_empty() => Ok(value.numerator.leading_rational()),
         Err(error) if error.class() != ErrorClass::BadInput => Err(error.without_span()),
         _ => Err(NotANumber(quoted(text)).into()),
     }

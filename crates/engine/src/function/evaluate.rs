@@ -11,6 +11,7 @@ use super::product::{Product, is_signed_variable};
 use super::variables::positions;
 use super::{Evaluated, Fractions, Function, cancel, sorted_variables};
 use crate::algebra::{Integer, Monomial, Polynomial, Rational};
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result, Span};
 use crate::limits::{Limit, MAX_DEGREE, check_size};
@@ -20,9 +21,6 @@ use crate::syntax::{Expression, Node, Operation};
 const NODES_IN_A_STEP: usize = 1 << 12;
 /// A long sum of plain variables begins like a product, so the look ahead must end.
 const MAX_FACTORS_AHEAD: u32 = 24;
-/// The work for common denominators, and what each node of the expression adds to it.
-const ALLOWANCE: u64 = 1 << 18;
-const ALLOWANCE_FOR_A_NODE: u64 = 8;
 const BROKEN_PROGRAM: Bug = Bug("an expression is malformed");
 
 impl Function {
@@ -47,7 +45,8 @@ impl Function {
 impl Evaluated {
     /// The function that `expression` stands for, unless it is best left as a sum.
     pub(crate) fn new(expression: &Expression, control: &Control) -> Result<Evaluated> {
-        let allowance = ALLOWANCE + ALLOWANCE_FOR_A_NODE * expression.nodes.len() as u64;
+        let allowance = budget::COMMON_DENOMINATORS
+            + budget::COMMON_DENOMINATORS_PER_NODE * expression.nodes.len() as u64;
         Evaluated::with_allowance(expression, allowance, control)
     }
 

@@ -3,12 +3,12 @@
 use super::poles::Poles;
 use super::product::Product;
 use super::{Factor, Function};
-use crate::algebra::Polynomial;
+use crate::algebra::{Field, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::check_size;
 
-/// What an expression comes to.
+/// What an expression comes to over ℚ.
 pub(crate) enum Evaluated {
     Function(Function),
     Fractions(Fractions),
@@ -17,6 +17,7 @@ pub(crate) enum Evaluated {
 /// Nothing in it has been cancelled.
 pub(crate) struct Fractions {
     pub variables: Vec<String>,
+    pub field: Field,
     /// The least common denominator, in the order of a function's factors.
     pub factors: Vec<Factor>,
     /// Each numerator, with a power for each factor.
@@ -45,6 +46,6 @@ impl Fractions {
             terms.push((numerator, powers));
         }
         let factors = factors.into_iter().map(|(_, factor)| factor).collect();
-        Ok(Fractions { variables: variables.to_vec(), factors, terms })
+        Ok(Fractions { variables: variables.to_vec(), field: Field::default(), factors, terms })
     }
 }

@@ -4,7 +4,7 @@ use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
 use super::Factor;
-use crate::algebra::{Polynomial, Power as _, Rational, factorise};
+use crate::algebra::{Polynomial, Power as _, Rational, Scalar, factorise};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -41,7 +41,11 @@ impl Poles {
 
     pub fn factor(&self, pole: usize, multiplicity: u32) -> Factor {
         let Pole { polynomial, negated, .. } = &self.poles[pole];
-        Factor { polynomial: polynomial.clone(), multiplicity, negated: *negated == Some(true) }
+        Factor {
+            polynomial: polynomial.clone(),
+            multiplicity,
+            unit: Scalar::from(if *negated == Some(true) { -1 } else { 1 }),
+        }
     }
 
     /// Factors a nonconstant divisor, as it was typed.
@@ -49,18 +53,18 @@ impl Poles {
         if let Some(known) = self.known.get(divisor) {
             return Ok(known.clone());
         }
-        let (unit, primitive) = divisor.primitive();
+        let (unit, primitive) = divisor.rational_primitive();
         let factors =
             if primitive.is_linear() { vec![(primitive, 1)] } else { factorise(&primitive, control)? };
         let lead = factors
             .iter()
-            .fold(Rational::one(), |lead, (factor, power)| lead * factor.leading_coefficient().power(*power));
+            .fold(Rational::one(), |lead, (factor, power)| lead * factor.leading_rational().power(*power));
         let powers: Vec<_> =
             factors.into_iter().map(|(factor, power)| (self.number(factor), power)).collect();
         if let [(pole, 1)] = powers[..] {
             self.poles[pole].negated.get_or_insert(unit.is_negative());
         }
-        let factored = Factored { unit: divisor.leading_coefficient() / lead, powers };
+        let factored = Factored { unit: divisor.leading_rational() / lead, powers };
         self.known.insert(divisor.clone(), factored.clone());
         Ok(factored)
     }

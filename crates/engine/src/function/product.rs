@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::poles::Poles;
 use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products};
 use crate::control::Control;
-use crate::error::{Fault, Result, Span};
+use crate::error::{Detail, Fault, Result, Span};
 use crate::limits::{Limit, MAX_DEGREE, MAX_POWER_BITS, check_size};
 
 #[derive(Debug, thiserror::Error)]
@@ -19,6 +19,10 @@ enum Undefined {
 }
 
 impl Fault for Undefined {
+    fn detail(&self) -> Detail {
+        Detail::DivisionByZero
+    }
+
     fn hint(&self) -> Option<String> {
         Some("check its signs, and the values of any variables that were fixed".into())
     }
@@ -57,7 +61,7 @@ impl Product {
 
     /// A polynomial that stands on its own in the text. One such as `(-s)` keeps its sign.
     pub fn typed(polynomial: Polynomial, span: Span) -> Product {
-        let first = polynomial.terms().next().unwrap_or((Monomial::ONE, Rational::zero()));
+        let first = polynomial.rational_terms().next().unwrap_or((Monomial::ONE, Rational::zero()));
         if polynomial.len() <= 1 && !is_signed_variable(&first.0, &first.1) {
             return Product::term(first.0, first.1);
         }
@@ -76,7 +80,7 @@ impl Product {
         self.coefficient *= other.coefficient;
         for base in other.above {
             // A variable that came first without a sign keeps none.
-            let only_term = base.polynomial.terms().next().filter(|_| base.polynomial.len() == 1);
+            let only_term = base.polynomial.rational_terms().next().filter(|_| base.polynomial.len() == 1);
             match only_term {
                 Some((variable, value)) if variable.divides(&self.monomial) => {
                     self.coefficient *= value.power(base.exponent);

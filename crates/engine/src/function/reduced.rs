@@ -2,27 +2,43 @@
 
 use std::cmp::Reverse;
 
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::variables::positions;
-use crate::algebra::{Monomial, Polynomial, Rational};
+use crate::algebra::{Field, Monomial, Polynomial, Power as _, Scalar};
+use crate::control::Control;
 use crate::error::Result;
-use crate::model::{self, Ring};
 
 /// An irreducible factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Factor {
-    /// Primitive, with a positive leading coefficient. All mathematics uses this sign.
+    /// [Primitive](Polynomial::primitive). All mathematics uses this multiple.
     pub polynomial: Polynomial,
     pub multiplicity: u32,
-    /// Whether it was first typed with the other sign, and so is shown with it.
-    pub negated: bool,
+    /// It is shown times this, as it was first typed. Over ℚ it is a sign.
+    pub unit: Scalar,
 }
 
 impl Factor {
-    /// The polynomial with the sign that the user gave it.
+    /// For a factor that the user did not type: it is shown without fractions in the parameters.
+    pub(crate) fn new(
+        polynomial: Polynomial,
+        multiplicity: u32,
+        field: &Field,
+        control: &Control,
+    ) -> Result<Factor> {
+        let first = polynomial.degrees().width();
+        let below = field.flatten(&polynomial, first, control)?.1;
+        Ok(Factor {
+            unit: field.unflatten(&below, first, control)?.leading_coefficient(),
+            polynomial,
+            multiplicity,
+        })
+    }
+
+    /// The polynomial as the user gave it.
     pub(crate) fn shown(&self) -> Polynomial {
-        if self.negated { -&self.polynomial } else { self.polynomial.clone() }
+        self.polynomial.scaled(&self.unit)
     }
 
     /// For a sentence: a long factor is cut short.
@@ -39,7 +55,7 @@ impl Factor {
         let (monomials, mut coefficients): (Vec<_>, Vec<_>) =
             self.polynomial.terms().map(|(monomial, value)| (monomial, value / &lead)).unzip();
         let monomials: Vec<_> = monomials.into_iter().filter(|monomial| !monomial.is_one()).collect();
-        coefficients.resize(monomials.len() + 1, Rational::zero());
+        coefficients.resize(monomials.len() + 1, Scalar::zero());
         (self.polynomial.total_degree(), monomials.len(), Reverse(monomials), coefficients)
     }
 
@@ -51,13 +67,6 @@ impl Factor {
         };
         typed.into_iter().zip(left).map(lost).filter(|factor| factor.multiplicity > 0).collect()
     }
-
-    pub(crate) fn models(factors: &[Factor], ring: &Ring) -> Vec<model::Factor> {
-        factors
-            .iter()
-            .map(|factor| model::Factor::new(ring.polynomial(factor.shown()), factor.multiplicity))
-            .collect()
-    }
 }
 
 /// Invariant: the factors are distinct, none divides the numerator, and their order depends on the
@@ -66,6 +75,7 @@ impl Factor {
 pub(crate) struct Function {
     /// The names of the variables, sorted.
     pub variables: Vec<String>,
+    pub field: Field,
     pub numerator: Polynomial,
     pub factors: Vec<Factor>,
     /// The spurious poles of the input, each with the power that cancelled.
@@ -86,6 +96,7 @@ impl Function {
     pub(crate) fn with_numerator(&self, numerator: Polynomial) -> Function {
         Function {
             variables: self.variables.clone(),
+            field: self.field.clone(),
             numerator,
             factors: self.factors.clone(),
             cancelled: self.cancelled.clone(),
@@ -115,7 +126,7 @@ impl Function {
     }
 
     /// The coefficients of each factor, the constant last; `None` if one is not linear.
-    pub(crate) fn linear_rows(&self) -> Option<Vec<Vec<Rational>>> {
+    pub(crate) fn linear_rows(&self) -> Option<Vec<Vec<Scalar>>> {
         self.factors
             .iter()
             .map(|factor| factor.polynomial.linear_coefficients(self.variables.len()))
@@ -128,29 +139,26 @@ impl Function {
         let renamed = |factors: &[Factor]| {
             factors
                 .iter()
-                .map(|factor| Factor { polynomial: factor.polynomial.renamed(&images), ..*factor })
+                .map(|factor| Factor { polynomial: factor.polynomial.renamed(&images), ..factor.clone() })
                 .collect()
         };
         Ok(Function {
             variables: variables.to_vec(),
+            field: self.field.clone(),
             numerator: self.numerator.renamed(&images),
             factors: renamed(&self.factors),
             cancelled: renamed(&self.cancelled),
         })
     }
 
-    pub(crate) fn model(&self, max_monomials: usize) -> model::Fraction {
-        let flips =
-            self.factors.iter().filter(|factor| factor.negated && factor.multiplicity % 2 == 1).count();
-        let start = Polynomial::from_terms(self.numerator.terms().take(max_monomials.max(1)));
-        let ring = Ring::new(&self.variables);
-        model::Fraction {
-            variables: self.variables.clone(),
-            omitted_monomials: self.numerator.len() - start.len(),
-            numerator: ring.polynomial(if flips % 2 == 1 { -&start } else { start }),
-            factors: Factor::models(&self.factors, &ring),
-            cancelled: Factor::models(&self.cancelled, &ring),
+    /// The same function with each factor's polynomial the one that is shown, and so not always primitive.
+    pub(crate) fn as_shown(&self) -> Function {
+        let mut shown = self.clone();
+        for factor in &mut shown.factors {
+            shown.numerator = shown.numerator.scaled(&factor.unit.power(factor.multiplicity));
+            *factor = Factor { polynomial: factor.shown(), unit: Scalar::one(), ..*factor };
         }
+        shown
     }
 
     pub(crate) fn is_linear(&self) -> bool {

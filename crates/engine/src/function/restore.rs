@@ -9,7 +9,7 @@ use std::sync::Arc;
 use num_traits::{One, Signed};
 
 use super::{Factor, Function, sorted_variables, value_in};
-use crate::algebra::{Monomial, Polynomial, PrimeField, Random, Rational};
+use crate::algebra::{FiniteField, Monomial, Polynomial, Random, Scalar};
 use crate::control::Control;
 use crate::error::{Bug, Fault, Result};
 use crate::limits::{Limit, MAX_DEGREE};
@@ -87,8 +87,8 @@ impl Restoration {
         const ATTEMPTS: usize = 64;
         let mut random = Random::new(2);
         for _ in 0..ATTEMPTS {
-            let field = PrimeField::random(&mut random);
-            let (point, scale) = (field.point(variables.len(), &mut random), field.word(random.word()));
+            let field = FiniteField::random_prime(&mut random);
+            let (point, scale) = (field.point(variables.len(), &mut random), field.random(&mut random));
             let moved = variables
                 .iter()
                 .zip(&point)
@@ -147,15 +147,15 @@ impl Restoration {
         for (index, factor) in function.factors.iter_mut().chain(&mut function.cancelled).enumerate() {
             let power = if index < poles { factor.multiplicity } else { 0 };
             missing += homogenise(&mut factor.polynomial)? * i64::from(power);
-            if factor.polynomial.leading_coefficient().is_negative() {
-                (factor.polynomial, factor.negated) = (-&factor.polynomial, !factor.negated);
+            if factor.polynomial.leading_rational().is_negative() {
+                (factor.polynomial, factor.unit) = (-&factor.polynomial, -&factor.unit);
                 flips += power;
             }
         }
         if missing.unsigned_abs() > MAX_DEGREE {
             return Err(Limit::Degree.into());
         }
-        let sign = if flips % 2 == 0 { Rational::one() } else { -Rational::one() };
+        let sign = if flips % 2 == 0 { Scalar::one() } else { -Scalar::one() };
         function.numerator =
             function.numerator.times_term(&Monomial::power(restored, missing.max(0) as u32), &sign);
         if missing < 0 {
@@ -163,7 +163,7 @@ impl Restoration {
             function.factors.push(Factor {
                 polynomial: Polynomial::variable(restored),
                 multiplicity,
-                negated: false,
+                unit: Scalar::one(),
             });
         }
         function.factors.sort_by_cached_key(Factor::listing_key);

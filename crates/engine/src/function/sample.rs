@@ -1,9 +1,9 @@
-//! The value of an expression, as typed, at a point of a prime field.
+//! The value of an expression, as typed, at a point of a finite field.
 //!
 //! This shares no polynomial arithmetic with the rest of the engine, so it can check it.
 
 use super::variables::positions;
-use crate::algebra::{Modular, PrimeField};
+use crate::algebra::{Field, FiniteField, Modular, Projection, Random};
 use crate::control::Control;
 use crate::error::Result;
 use crate::syntax::{Expression, Operation};
@@ -15,7 +15,7 @@ const TABLE_DEGREE: u32 = 63;
 pub(crate) fn value_in(
     expression: &Expression,
     variables: &[String],
-    field: &PrimeField,
+    field: &FiniteField,
     point: &[Modular],
     control: &Control,
 ) -> Result<Option<Modular>> {
@@ -27,8 +27,41 @@ pub(crate) fn value_in(
     Ok(run(expression, field, &powers))
 }
 
+/// The same over `field`, whose symbols take the values that `projection` gives them.
+pub(crate) fn projected_value(
+    expression: &Expression,
+    variables: &[String],
+    (field, projection): (&Field, &Projection),
+    point: &[Modular],
+    control: &Control,
+) -> Result<Option<Modular>> {
+    let (mut names, mut point) = (variables.to_vec(), point[..variables.len()].to_vec());
+    for name in &expression.variables {
+        if let Some(value) = field.value_of(name) {
+            let Some(image) = projection.scalar(&value) else { return Ok(None) };
+            names.push(name.clone());
+            point.push(image);
+        }
+    }
+    value_in(expression, &names, projection, &point, control)
+}
+
+/// `None` if it is undefined at each of a few random points, and so nearly certainly everywhere.
+pub(crate) fn value_at_random(
+    expression: &Expression,
+    field: &Field,
+    control: &Control,
+) -> Result<Option<Modular>> {
+    let (variables, mut random) = (field.variables_among(&expression.variables)?, Random::new(3));
+    let value = |projection: Projection| {
+        let point = projection.point(variables.len(), &mut random);
+        projected_value(expression, &variables, (field, &projection), &point, control).transpose()
+    };
+    field.projections().take(4).find_map(value).transpose()
+}
+
 /// Values are fractions, since an inverse costs as much as a hundred products.
-fn run(expression: &Expression, field: &PrimeField, powers: &[Vec<Modular>]) -> Option<Modular> {
+fn run(expression: &Expression, field: &FiniteField, powers: &[Vec<Modular>]) -> Option<Modular> {
     let one = field.one();
     let times = |left: Modular, right: Modular| if right == one { left } else { field.mul(left, right) };
     let mut stack: Vec<(Modular, Modular)> = Vec::new();

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{Pow, Zero};
 use serde::{Deserialize, Serialize};
 
-use super::{Compact, Polynomial};
+use super::{Compact, Field, Polynomial};
 
 /// An irreducible factor of a denominator, with coprime integer coefficients.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,6 +23,9 @@ pub struct Factor<P = Polynomial> {
 pub struct Fraction<P = Polynomial> {
     /// The variables of the input, in the order that polynomials use.
     pub variables: Vec<String>,
+    /// The field of coefficients, unless it is ℚ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<Field<P>>,
     /// The numerator, or its first monomials if `omitted_monomials` is not 0.
     pub numerator: P,
     /// How many monomials of the numerator were left out, if it [was expanded](Self::is_expanded).
@@ -52,12 +55,12 @@ impl Fraction {
 
     /// The same as a sum of one term; `None` if monomials were omitted.
     pub(crate) fn as_sum(&self) -> Option<Decomposition> {
-        let Fraction { variables, numerator, factors, omitted_monomials: 0, .. } = self.clone() else {
+        let Fraction { variables, field, numerator, factors, omitted_monomials: 0, .. } = self.clone() else {
             return None;
         };
         let powers: Vec<u32> = factors.iter().map(|factor| factor.multiplicity).collect();
         let terms = vec![Term { numerator, denominator: Power::list(&powers) }];
-        Some(Decomposition { variables, factors, terms, ..Decomposition::default() })
+        Some(Decomposition { variables, field, factors, terms, ..Decomposition::default() })
     }
 }
 
@@ -177,7 +180,11 @@ pub struct Decomposition<P = Polynomial> {
     pub form: Claim,
     /// The variables of the input, in the order that polynomials use.
     pub variables: Vec<String>,
-    /// The poles, and any other factor that a term uses.
+    /// The field of coefficients, unless it is ℚ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<Field<P>>,
+    /// The poles, and any other factor that a term uses. Those in the parameters alone come last, and do not
+    /// count towards `degree`.
     pub factors: Vec<Factor<P>>,
     /// Factors of the input's denominator that cancel, each with the power that cancels.
     pub cancelled: Vec<Factor<P>>,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Factor, Polynomial};
+use super::{Factor, Field, Polynomial};
 
 /// An intersection of hyperplanes, named by all the factors that vanish on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,6 +24,9 @@ pub struct Flat<P = Polynomial> {
     pub equations: Vec<P>,
     /// A point on it: one number for each variable. Empty for a flat at infinity.
     pub point: Vec<P>,
+    /// What `point` is to be divided by, if that is a polynomial in parameters.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub point_denominator: Option<P>,
     /// A basis of its directions.
     pub directions: Vec<Vec<P>>,
     /// The order to which the numerator vanishes on it, if a function was given.
@@ -70,6 +73,9 @@ pub struct Criterion {
 pub struct Lattice<P = Polynomial> {
     /// The coordinates.
     pub variables: Vec<String>,
+    /// The field of coefficients, unless it is ℚ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<Field<P>>,
     /// The factors. For a function they are its own, in the same order; a nonlinear one is in no flat.
     pub factors: Vec<Factor<P>>,
     /// The flats whose hyperplanes meet, by rank, from the least flat on.

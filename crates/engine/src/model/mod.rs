@@ -7,6 +7,7 @@
 mod compact;
 mod decomposition;
 mod families;
+mod field;
 mod lattice;
 mod polynomial;
 mod space;
@@ -17,6 +18,7 @@ pub use compact::{Compact, Part, Product, Shape};
 pub(crate) use decomposition::NOT_EXPANDED;
 pub use decomposition::{Check, Claim, Decomposition, Factor, Fraction, Power, Term, Witness};
 pub use families::{PartitionType, Polytope};
+pub use field::Field;
 pub use lattice::{Component, Criterion, Flat, Lattice};
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::{Ring, name_order};

@@ -7,12 +7,11 @@ use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Num, Zero};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::algebra::{self, Monomial, Rational, from_big, to_big};
+use crate::algebra::{self, Integer, Monomial, Plain, Rational, Scalar, from_big, to_big};
 
 /// Sorts by name, with runs of digits compared as numbers, so that `x2` precedes `x10`.
 pub(crate) fn name_order(name: &str) -> impl Ord + '_ {
@@ -22,11 +21,25 @@ pub(crate) fn name_order(name: &str) -> impl Ord + '_ {
 
 /// The distinct names of the variables 0, 1, …, which the polynomials of one result share.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Ring(Arc<[String]>);
+pub(crate) struct Ring {
+    names: Arc<[String]>,
+    /// From here on they are the symbols of a field. Those count last in the order of the terms, and stand
+    /// first in each: `x + a*y`.
+    first_symbol: usize,
+}
 
 impl Ring {
-    pub(crate) fn new(names: &[String]) -> Ring {
-        Ring(names.into())
+    pub(crate) fn new(variables: &[String]) -> Ring {
+        Ring::with_symbols(variables, &[])
+    }
+
+    pub(crate) fn with_symbols(variables: &[String], symbols: &[String]) -> Ring {
+        Ring { names: [variables, symbols].concat().into(), first_symbol: variables.len() }
+    }
+
+    fn sorted<'a>(names: impl IntoIterator<Item = &'a str>) -> Ring {
+        let names = names.into_iter().unique().sorted_by_cached_key(|name| name_order(name));
+        Ring::new(&names.map(String::from).collect_vec())
     }
 
     /// The least ring that holds all of `polynomials`.
@@ -35,12 +48,24 @@ impl Ring {
         if let [only] = rings[..] {
             return only.clone();
         }
-        let names = rings.into_iter().flat_map(Ring::names).unique();
-        Ring(names.sorted_by_cached_key(|name| name_order(name)).cloned().collect())
+        let symbols =
+            rings.iter().flat_map(|ring| &ring.names[ring.first_symbol..]).unique().cloned().collect_vec();
+        let names = rings.iter().flat_map(|ring| ring.names()).filter(|name| !symbols.contains(name));
+        Ring::with_symbols(Ring::sorted(names.map(String::as_str)).names(), &symbols)
     }
 
     pub(crate) fn names(&self) -> &[String] {
-        &self.0
+        &self.names
+    }
+
+    pub(crate) fn first_symbol(&self) -> usize {
+        self.first_symbol
+    }
+
+    /// `polynomial` with its terms in the order of this ring, if that has its variables.
+    pub(crate) fn adopt(&self, polynomial: Polynomial) -> Polynomial {
+        let fits = polynomial.variables().iter().all(|name| self.names.iter().any(|known| known == name));
+        if fits { self.polynomial(self.indexed(&polynomial).into_owned()) } else { polynomial }
     }
 
     /// Gives the variables of `indexed` their names.
@@ -48,8 +73,8 @@ impl Ring {
         Polynomial { ring: self.clone(), indexed: indexed.into() }
     }
 
-    pub(crate) fn number(&self, value: &Rational) -> Polynomial {
-        self.polynomial(algebra::Polynomial::constant(value.clone()))
+    pub(crate) fn number(&self, value: impl Into<Scalar>) -> Polynomial {
+        self.polynomial(algebra::Polynomial::constant(value))
     }
 
     /// The inverse of [`Ring::polynomial`]. This ring must have every variable that occurs.
@@ -57,8 +82,8 @@ impl Ring {
         if *self == polynomial.ring {
             return Cow::Borrowed(&polynomial.indexed);
         }
-        let place = |name| self.0.iter().position(|known| known == name).unwrap_or(0);
-        Cow::Owned(polynomial.indexed.renamed(&polynomial.ring.0.iter().map(place).collect_vec()))
+        let place = |name| self.names.iter().position(|known| known == name).unwrap_or(0);
+        Cow::Owned(polynomial.indexed.renamed(&polynomial.ring.names.iter().map(place).collect_vec()))
     }
 }
 
@@ -90,29 +115,33 @@ impl Polynomial {
     /// The sum of `terms`, each a coefficient times powers of variables.
     pub fn from_terms<'a>(terms: impl IntoIterator<Item = (BigRational, Vec<(&'a str, u32)>)>) -> Polynomial {
         let terms = terms.into_iter().collect_vec();
-        let names = terms.iter().flat_map(|term| &term.1).map(|power| power.0).unique();
-        let names = names.sorted_by_cached_key(|name| name_order(name)).collect_vec();
+        let ring = Ring::sorted(terms.iter().flat_map(|term| &term.1).map(|power| power.0));
         let power = |&(name, exponent): &(&str, u32)| {
-            Monomial::power(names.iter().position(|known| *known == name).unwrap_or(0), exponent)
+            Monomial::power(ring.names.iter().position(|known| known == name).unwrap_or(0), exponent)
         };
         let indexed = algebra::Polynomial::from_terms(terms.iter().map(|(coefficient, powers)| {
             (
                 powers.iter().map(power).fold(Monomial::ONE, |all, next| all.times(&next)),
-                from_big(coefficient),
+                from_big(coefficient).into(),
             )
         }));
-        Ring(names.into_iter().map(String::from).collect()).polynomial(indexed)
+        ring.polynomial(indexed)
     }
 
     /// Each coefficient with the powers of its variables, in the order in which they are shown.
     pub fn terms(
         &self,
     ) -> impl DoubleEndedIterator<Item = (BigRational, Vec<(&str, u32)>)> + ExactSizeIterator {
-        self.indexed.terms().map(|(monomial, coefficient)| (to_big(&coefficient), self.named(&monomial)))
+        self.indexed
+            .rational_terms()
+            .map(|(monomial, coefficient)| (to_big(&coefficient), self.named(&monomial)))
     }
 
     fn named(&self, monomial: &Monomial) -> Vec<(&str, u32)> {
-        monomial.powers().map(|(variable, exponent)| (self.ring.0[variable].as_str(), exponent)).collect()
+        monomial
+            .powers_from(self.ring.first_symbol)
+            .map(|(variable, exponent)| (self.ring.names[variable].as_str(), exponent))
+            .collect()
     }
 
     /// The variables that occur.
@@ -137,23 +166,24 @@ impl Polynomial {
 
     /// Its value, if no variable occurs.
     pub fn as_constant(&self) -> Option<BigRational> {
-        self.indexed.as_constant().as_ref().map(to_big)
+        self.indexed.as_constant()?.as_rational().map(to_big)
     }
 
     /// The exact value at `point`; `None` if that lacks a variable which occurs.
     pub fn evaluate(&self, point: &[(&str, BigRational)]) -> Option<BigRational> {
-        let mut values = vec![Rational::zero(); self.ring.0.len()];
+        let mut values = vec![Scalar::zero(); self.ring.names.len()];
         for (variable, _) in self.indexed.degrees().powers() {
-            values[variable] = from_big(&point.iter().find(|(name, _)| *name == self.ring.0[variable])?.1);
+            values[variable] =
+                from_big(&point.iter().find(|(name, _)| *name == self.ring.names[variable])?.1).into();
         }
-        Some(to_big(&self.indexed.value_at(&values)))
+        self.indexed.value_at(&values).as_rational().map(to_big)
     }
 
     /// The same with `image` in the place of the variable `name`.
     #[must_use]
     pub fn substitute(&self, name: &str, image: &Polynomial) -> Polynomial {
         let ring = Ring::of_all([self, image]);
-        let Some(variable) = ring.0.iter().position(|known| known == name) else { return self.clone() };
+        let Some(variable) = ring.names.iter().position(|known| known == name) else { return self.clone() };
         let (image, coefficients) = (ring.indexed(image), ring.indexed(self).coefficients_in(variable));
         let horner = |sum, coefficient| &(&sum * &*image) + coefficient;
         ring.polynomial(coefficients.iter().rev().fold(algebra::Polynomial::zero(), horner))
@@ -161,8 +191,7 @@ impl Polynomial {
 
     /// The same over just the variables that occur, in order, so that equal values look alike.
     fn canonical(&self) -> (Ring, Cow<'_, algebra::Polynomial>) {
-        let names = self.variables().into_iter().sorted_by_cached_key(|name| name_order(name));
-        let ring = Ring(names.map(String::from).collect());
+        let ring = Ring::sorted(self.variables());
         let indexed = ring.indexed(self);
         (ring, indexed)
     }
@@ -176,13 +205,13 @@ impl Default for Polynomial {
 
 impl From<BigRational> for Polynomial {
     fn from(value: BigRational) -> Polynomial {
-        Ring::default().number(&from_big(&value))
+        Ring::default().number(from_big(&value))
     }
 }
 
 impl From<i64> for Polynomial {
     fn from(value: i64) -> Polynomial {
-        Ring::default().number(&Rational::from_integer(value.into()))
+        Ring::default().number(value)
     }
 }
 
@@ -201,7 +230,7 @@ impl Eq for Polynomial {}
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let (ring, indexed) = self.canonical();
-        (ring.0, indexed).hash(state);
+        (ring.names, indexed).hash(state);
     }
 }
 
@@ -243,7 +272,8 @@ impl Neg for Polynomial {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&self.indexed.plain(&self.ring.0))
+        let Ring { names, first_symbol } = &self.ring;
+        out.pad(&Plain { polynomial: &self.indexed, names, first_symbol: *first_symbol }.to_string())
     }
 }
 
@@ -253,29 +283,48 @@ impl fmt::Debug for Polynomial {
     }
 }
 
-/// A term as serde sees it: numerator and denominator in decimal digits, and the powers.
-type TermData<Name> = (String, String, Vec<(Name, u32)>);
+/// A polynomial as serde sees it.
+#[derive(Serialize, Deserialize)]
+struct Data<'a> {
+    variables: Cow<'a, [String]>,
+    symbols: Cow<'a, [String]>,
+    terms: Vec<TermData>,
+}
+
+/// Numerator and denominator in decimal digits, and each variable by its index with its exponent.
+type TermData = (String, String, Vec<(usize, u32)>);
 
 impl Serialize for Polynomial {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.indexed.terms().map(|(monomial, value)| -> TermData<&str> {
-            (value.numer().to_string(), value.denom().to_string(), self.named(&monomial))
-        }))
+        let (variables, symbols) = self.ring.names.split_at(self.ring.first_symbol);
+        let terms = self.indexed.rational_terms();
+        let terms = terms.map(|(monomial, value)| {
+            (value.numer().to_string(), value.denom().to_string(), monomial.powers().collect())
+        });
+        Data { variables: variables.into(), symbols: symbols.into(), terms: terms.collect() }
+            .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Polynomial {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Polynomial, D::Error> {
-        let integer = |digits: &str| BigInt::from_str_radix(digits, 10).ok();
-        let data = Vec::<TermData<String>>::deserialize(deserializer)?;
-        let terms = data.iter().map(|(above, below, powers)| {
-            let coefficient =
-                BigRational::new_raw(integer(above)?, integer(below).filter(|below| !below.is_zero())?);
-            Some((coefficient, powers.iter().map(|(name, exponent)| (name.as_str(), *exponent)).collect()))
-        });
-        let terms: Option<Vec<_>> = terms.collect();
-        terms
-            .map(Polynomial::from_terms)
-            .ok_or_else(|| serde::de::Error::custom("a coefficient is no fraction"))
+        let data = Data::deserialize(deserializer)?;
+        let ring = Ring::with_symbols(&data.variables, &data.symbols);
+        let integer = |digits: &str| Integer::from_str_radix(digits, 10).ok();
+        let times = |all: Monomial, &(variable, exponent): &(usize, u32)| {
+            (variable < ring.names.len()).then(|| all.times(&Monomial::power(variable, exponent)))
+        };
+        let term = |(above, below, powers): &TermData| {
+            let value = Rational::new(integer(above)?, integer(below).filter(|below| !below.is_zero())?);
+            Some((powers.iter().try_fold(Monomial::ONE, times)?, value.into()))
+        };
+        let terms = data
+            .terms
+            .iter()
+            .map(term)
+            .collect::<Option<Vec<_>>>()
+            .filter(|_| ring.names.iter().all_unique());
+        let terms = terms.ok_or_else(|| serde::de::Error::custom("this is no polynomial"))?;
+        Ok(ring.polynomial(algebra::Polynomial::from_terms(terms)))
     }
 }

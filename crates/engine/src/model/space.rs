@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Factor, Polynomial, Term};
+use super::{Factor, Field, Polynomial, Term};
 
 /// All decompositions of one degree of a function: `origin` plus any combination of
 /// `relations`.
@@ -15,6 +15,9 @@ pub struct Space<P = Polynomial> {
     /// The variables of the function.
     #[serde(default)]
     pub variables: Vec<String>,
+    /// The field of coefficients, unless it is ℚ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<Field<P>>,
     /// The poles of the function.
     pub factors: Vec<Factor<P>>,
     /// The dimension of the space, as a number; 0 means that only one sum is counted.
@@ -39,6 +42,9 @@ pub struct Space<P = Polynomial> {
 pub struct Point<P = Polynomial> {
     /// The fractions, with distinct denominators.
     pub terms: Vec<Term<P>>,
+    /// Factors in the parameters alone. The indices of the terms count on through these.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub further_factors: Vec<Factor<P>>,
     /// The terms whose numerator shares a factor with their denominator.
     pub reducible: Vec<usize>,
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Polynomial, Power, Term};
+use super::{Factor, Polynomial, Power, Term};
 
 /// What a step does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,4 +38,7 @@ pub struct Step<P = Polynomial> {
     pub fraction: Option<Term<P>>,
     /// The terms that the step arrives at, for `decompose` and `lift`.
     pub terms: Vec<Term<P>>,
+    /// Factors in the parameters alone. The indices of the terms count on through these.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub further_factors: Vec<Factor<P>>,
 }

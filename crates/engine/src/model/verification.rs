@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Factor, Polynomial, Term};
+use super::{Factor, Field, Polynomial, Term};
 use crate::error::Span;
 
 /// A factor that stands under a term to a higher power than under the whole sum.
@@ -29,6 +29,9 @@ pub struct Verification<P = Polynomial> {
     pub equal: bool,
     /// The variables of both.
     pub variables: Vec<String>,
+    /// The field of coefficients, unless it is ℚ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<Field<P>>,
     /// The function's own factors in their order, then, with multiplicity 0, the others of the sum.
     pub factors: Vec<Factor<P>>,
     /// The summands, as they were written.

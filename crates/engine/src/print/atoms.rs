@@ -4,7 +4,7 @@
 //! through, unless this system would take it for something else.
 
 use itertools::Itertools;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 
 use super::names::Names;
 use super::nest::{Spelled, Terms};
@@ -124,7 +124,9 @@ impl<'t> Names<'t> {
             Some(variable) => (variable, self.built_in("oo")),
             None => {
                 let coefficients = above.linear_coefficients(names.len()).filter(|_| above.len() > 1)?;
-                let variable = coefficients[..names.len()].iter().rposition(Signed::is_positive)?;
+                let variable = coefficients[..names.len()]
+                    .iter()
+                    .rposition(|value| !value.is_zero() && !value.is_negative())?;
                 let point = &Polynomial::variable(variable) - &above.divided_by(&coefficients[variable]);
                 (variable, self.polynomial(&point, &names).text)
             }
@@ -269,7 +271,7 @@ impl<'t> Names<'t> {
             _ => self.spell(name, Role::Variable),
         };
         let spelled = names.iter().enumerate().map(spelling).collect_vec();
-        let mut terms: Terms = polynomial.terms().collect();
+        let mut terms: Terms = polynomial.rational_terms().collect();
         super::nest::start_with_positive(&mut terms);
         let is_single = |(monomial, value): &(Monomial, Rational)| {
             if monomial.is_one() {
@@ -278,7 +280,7 @@ impl<'t> Names<'t> {
                 monomial.degree() == 1 && value.is_one()
             }
         };
-        let text = Spelled { names: &spelled, style: self.inner_style() }.flat_sum(&terms);
+        let text = Spelled { names: &spelled, symbols: (0, 0), style: self.inner_style() }.flat_sum(&terms);
         Written { text, is_single: terms.len() <= 1 && terms.iter().all(is_single) }
     }
 }

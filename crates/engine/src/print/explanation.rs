@@ -21,6 +21,12 @@ pub(super) fn explanation(result: &Decomposition, in_table: bool) -> Vec<String>
         Claim::OneVariable => format!("Partial fractions in one variable; {terms}."),
     };
     let mut paragraphs = vec![claim];
+    if let Some(field) = &result.field {
+        let nonzero = field.nonzero.iter().map(|polynomial| format!("{polynomial} ≠ 0")).join(", ");
+        let proviso =
+            if nonzero.is_empty() { String::new() } else { format!(" The sum holds where {nonzero}.") };
+        paragraphs.push(format!("The coefficients are in {}.{proviso}", field.name));
+    }
     if !in_table {
         paragraphs.extend((count > 0).then(|| result.reason.clone()));
         paragraphs.extend(listed(
@@ -57,7 +63,9 @@ fn spurious(result: &Decomposition) -> impl Iterator<Item = String> {
     let powers = result.terms.iter().flat_map(|term| &term.denominator);
     let highest = powers.map(|power| (power.factor, power.power)).into_grouping_map().max();
     result.factors.iter().enumerate().filter_map(move |(index, factor)| {
-        let power = *highest.get(&index).filter(|&&power| power > factor.multiplicity)?;
+        let is_coefficient =
+            result.field.as_ref().is_some_and(|field| field.nonzero.contains(&factor.polynomial));
+        let power = *highest.get(&index).filter(|&&power| power > factor.multiplicity && !is_coefficient)?;
         let shown = powered(&Factor { polynomial: factor.polynomial.clone(), multiplicity: power });
         Some(match factor.multiplicity {
             0 => format!("{shown} (no pole of the function)"),

@@ -4,6 +4,8 @@ use itertools::Itertools;
 
 use super::sum::Printer;
 use crate::format::Format;
+use crate::syntax::field;
+use crate::syntax::special::Constant;
 use crate::syntax::vocabulary::ABBREVIATIONS_GUARD;
 
 impl Printer<'_> {
@@ -24,12 +26,21 @@ impl Printer<'_> {
         }
     }
 
+    /// The comment that declares the field, if the text does not show it.
+    pub(super) fn field_comment(&self) -> String {
+        let field = field::options_for(&self.fields, Constant::ImaginaryUnit.is_known_to(self.style.format));
+        field::comment(&field).map(|line| self.style.comment(&line)).unwrap_or_default()
+    }
+
     /// Declares the names that were written.
     pub(super) fn declarations(&mut self) -> String {
         // A ring needs a name, and a variable.
         let (ring, spare) = (self.names.label("R"), self.names.label("z0"));
         let (symbols, functions) = self.names.declared();
         let list = symbols.iter().join(", ");
+        let modulus = self.fields.iter().find_map(|field| field.modulus.as_deref());
+        // Singular and Macaulay2 have no larger prime fields of this kind.
+        let modulus = modulus.filter(|prime| prime.parse::<i32>().is_ok());
         match self.style.format {
             Format::Form => {
                 let symbols = if list.is_empty() { String::new() } else { format!("Symbols {list};\n") };
@@ -48,10 +59,14 @@ impl Printer<'_> {
             }
             // The variables are parameters, since only those can be divided by.
             Format::Singular => {
-                format!("ring {ring} = ({}), {spare}, dp;\n", ["0"].iter().chain(&symbols).join(", "))
+                format!(
+                    "ring {ring} = ({}), {spare}, dp;\n",
+                    [modulus.unwrap_or("0")].iter().chain(&symbols).join(", ")
+                )
             }
             Format::Macaulay2 => {
-                format!("{ring} = frac(QQ[{}]);\n", if list.is_empty() { &spare } else { &list })
+                let base = modulus.map_or("QQ".into(), |prime| format!("(ZZ/{prime})"));
+                format!("{ring} = frac({base}[{}]);\n", if list.is_empty() { &spare } else { &list })
             }
             _ => String::new(),
         }

@@ -21,6 +21,8 @@ pub(super) type Terms = Vec<(Monomial, Rational)>;
 #[derive(Clone, Copy)]
 pub(super) struct Spelled<'a> {
     pub names: &'a [Rc<str>],
+    /// Where the symbols of the field start and end among them. Those are written first.
+    pub symbols: (usize, usize),
     pub style: Style<'a>,
 }
 
@@ -31,7 +33,9 @@ impl<'a> Spelled<'a> {
             is_sum: false,
             exponent,
         };
-        monomial.powers().map(factor).collect()
+        let is_symbol = |variable| (self.symbols.0..self.symbols.1).contains(&variable);
+        let (symbols, others): (Vec<_>, Vec<_>) = monomial.powers().partition(|power| is_symbol(power.0));
+        symbols.into_iter().chain(others).map(factor).collect()
     }
 
     pub(super) fn flat(self, terms: &Terms) -> Vec<Summand> {

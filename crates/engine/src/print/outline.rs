@@ -228,7 +228,7 @@ impl<'t> Outline<'t> {
 
         let mut head: String =
             self.printer.names.comments().iter().map(|line| self.printer.style.comment(line)).collect();
-        head += &self.printer.declarations();
+        head += &(self.printer.field_comment() + &self.printer.declarations());
         if self.is_aligned() {
             head += "\\begin{align*}\n";
             tail += "\\end{align*}\n";

@@ -9,6 +9,7 @@ use super::sum::Printer;
 use crate::error::{Result, Span};
 use crate::format::Format;
 use crate::model;
+use crate::syntax::field::FIELD_MARK;
 use crate::syntax::table::{Entry, Table};
 
 pub(crate) struct Splice<'t> {
@@ -77,7 +78,12 @@ impl<'t> Splice<'t> {
     pub(crate) fn finish(mut self) -> (String, String) {
         let table = self.printer.table;
         let mut head = table.text[..table.body_start].to_owned();
-        let definitions = self.imports(&head) + &self.printer.definitions();
+        let field = if table.is_quoted || table.text.contains(FIELD_MARK) {
+            String::new()
+        } else {
+            self.printer.field_comment()
+        };
+        let definitions = field + &self.imports(&head) + &self.printer.definitions();
         if !definitions.is_empty() && !head.is_empty() && !head.ends_with(['\n', '\r']) {
             head.push('\n');
         }

@@ -36,6 +36,8 @@ pub(crate) struct Printer<'t> {
     pub(super) names: Names<'t>,
     pub(super) factors: Vec<SharedFactor>,
     pub(super) abbreviates: bool,
+    /// The distinct fields of the results so far.
+    pub(super) fields: Vec<model::Field>,
     /// Whether abbreviations are variables of FORM's preprocessor. Unlike symbols they need no declaration, so
     /// the output can be included anywhere in a program, and beside other tables.
     pub(super) uses_preprocessor: bool,
@@ -56,6 +58,7 @@ impl<'t> Printer<'t> {
             style,
             names,
             factors: Vec::new(),
+            fields: Vec::new(),
             abbreviates,
             uses_preprocessor: format == Format::Form
                 && (in_place || table.values.iter().any(|value| value.is_rule)),
@@ -88,14 +91,19 @@ impl<'t> Printer<'t> {
             return (index, true);
         }
         let (ring, names) = self.spell([polynomial].into_iter());
-        let mut shown: Terms = ring.indexed(polynomial).terms().collect();
+        let mut shown: Terms = ring.indexed(polynomial).rational_terms().collect();
         let is_name = matches!(&shown[..], [(monomial, value)] if value.is_one() && monomial.degree() == 1);
         let index = self.factors.len();
         let abbreviation = self.abbreviation_at(index + self.compact.definitions.len());
         start_with_positive(&mut shown);
         self.factors.push(SharedFactor {
             polynomial: polynomial.clone(),
-            text: Spelled { names: &names, style: self.style }.flat_sum(&shown),
+            text: Spelled {
+                names: &names,
+                symbols: (ring.first_symbol(), ring.names().len()),
+                style: self.style,
+            }
+            .flat_sum(&shown),
             is_sum: !is_name,
             abbreviation: abbreviation.into(),
         });
@@ -115,6 +123,8 @@ impl<'t> Printer<'t> {
     }
 
     pub(super) fn summands(&mut self, result: &model::Decomposition) -> Result<Vec<Summand>> {
+        let field = result.field.as_ref().map(|field| model::Field { nonzero: Vec::new(), ..field.clone() });
+        self.fields.extend(field.filter(|field| !self.fields.contains(field)));
         if let Some(compact) = &result.compact {
             return self.compact_summands(compact);
         }
@@ -126,7 +136,7 @@ impl<'t> Printer<'t> {
         let nests = self.abbreviates && !matches!(self.style.quotient, Quotient::Function(_));
         let mut terms = Vec::with_capacity(result.terms.len());
         for term in &result.terms {
-            let mut numerator: Terms = ring.indexed(&term.numerator).terms().collect();
+            let mut numerator: Terms = ring.indexed(&term.numerator).rational_terms().collect();
             let (mut below, mut inverses) = (Vec::new(), vec![0; names.len()]);
             for &model::Power { factor, power } in &term.denominator {
                 let &(index, flipped) =
@@ -153,7 +163,8 @@ impl<'t> Printer<'t> {
                 (!below.is_empty(), Reverse(powers.sorted_by_key(|&(Reverse(index), _)| index).collect_vec()))
             });
         }
-        let spelled = Spelled { names: &names, style: self.style };
+        let spelled =
+            Spelled { names: &names, symbols: (ring.first_symbol(), ring.names().len()), style: self.style };
         Ok(if nests {
             spelled.nested(terms.into_iter().flat_map(|(numerator, _)| numerator).collect())
         } else {

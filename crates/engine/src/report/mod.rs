@@ -66,10 +66,11 @@ macro_rules! reports {
 
 reports! {
     Factor = Factor { polynomial; multiplicity }
-    Function = Fraction { numerator, factors, cancelled; variables, omitted_monomials }
+    Function = Fraction { field, numerator, factors, cancelled; variables, omitted_monomials }
+    Field = Field { minimal_polynomials, nonzero; name, modulus, parameters, generators }
     Term = Term { numerator; denominator }
     Decomposition = Decomposition {
-        factors, cancelled, terms;
+        field, factors, cancelled, terms;
         name, form, variables, degree, witness, dependent, reason, check, notes, compact
     }
     Polytope = Polytope {
@@ -78,18 +79,18 @@ reports! {
         triangulated_form, notes
     }
     Flat = Flat {
-        equations, point, directions;
+        equations, point, point_denominator, directions;
         factors, size, rank, covers, mobius, vanishing_order, pole_order, needed_order
     }
     Lattice = Lattice {
-        factors, flats, flats_at_infinity, characteristic_polynomial;
+        field, factors, flats, flats_at_infinity, characteristic_polynomial;
         variables, complete, components, central, generic, regions, bounded_regions, rank, unique_degree,
         criterion, notes
     }
-    Space = Space { factors, origin, relations; degree, variables, dimension, ideal_dimension, reducible, notes }
-    Point = Point { terms; reducible }
-    Step = Step { fraction, terms; action, path, factor, flat, pole }
-    Verification = Verification { factors, terms, difference; equal, variables, spans, spurious, reducible, degree }
+    Space = Space { field, factors, origin, relations; degree, variables, dimension, ideal_dimension, reducible, notes }
+    Point = Point { terms, further_factors; reducible }
+    Step = Step { fraction, terms, further_factors; action, path, factor, flat, pole }
+    Verification = Verification { field, factors, terms, difference; equal, variables, spans, spurious, reducible, degree }
 }
 
 impl Function {

@@ -4,22 +4,24 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::{Decomposition, Factor, Function, Term};
+use super::{Decomposition, Factor, Field, Function, Term};
 use crate::error::{Error, Result};
-use crate::model::{self, Polynomial};
+use crate::model::{self, Polynomial, Ring};
 use crate::syntax::{Malformed, integer_of, quoted};
 
 impl TryFrom<&Decomposition> for model::Decomposition {
     type Error = Error;
 
     fn try_from(report: &Decomposition) -> Result<model::Decomposition> {
-        let (terms, factors) = read_sum(&report.terms, &report.factors)?;
+        let ring = Stored::new(&report.variables, report.field.as_ref());
+        let (terms, factors) = ring.sum(&report.terms, &report.factors)?;
         Ok(model::Decomposition {
             name: report.name.clone(),
             form: report.form,
             variables: report.variables.clone(),
+            field: report.field.as_ref().map(|field| ring.field(field)).transpose()?,
             factors,
-            cancelled: read_factors(&report.cancelled)?,
+            cancelled: ring.factors(&report.cancelled)?,
             degree: report.degree,
             witness: report.witness.clone(),
             terms,
@@ -36,30 +38,62 @@ impl TryFrom<&Function> for model::Fraction {
     type Error = Error;
 
     fn try_from(report: &Function) -> Result<model::Fraction> {
+        let ring = Stored::new(&report.variables, report.field.as_ref());
         Ok(model::Fraction {
             variables: report.variables.clone(),
+            field: report.field.as_ref().map(|field| ring.field(field)).transpose()?,
             numerator: if report.is_expanded() {
-                polynomial(&report.numerator)?
+                ring.polynomial(&report.numerator)?
             } else {
                 Polynomial::default()
             },
             omitted_monomials: report.omitted_monomials,
-            factors: read_factors(&report.factors)?,
-            cancelled: read_factors(&report.cancelled)?,
+            factors: ring.factors(&report.factors)?,
+            cancelled: ring.factors(&report.cancelled)?,
         })
     }
 }
 
 pub(crate) fn read_sum(terms: &[Term], factors: &[Factor]) -> Result<(Vec<model::Term>, Vec<model::Factor>)> {
-    let term = |term: &Term| Ok(model::Term::new(polynomial(&term.numerator)?, term.denominator.clone()));
-    Ok((terms.iter().map(term).collect::<Result<_>>()?, read_factors(factors)?))
+    Stored::new(&[], None).sum(terms, factors)
 }
 
-fn read_factors(factors: &[Factor]) -> Result<Vec<model::Factor>> {
-    factors
-        .iter()
-        .map(|factor| Ok(model::Factor::new(polynomial(&factor.polynomial)?, factor.multiplicity)))
-        .collect()
+/// The ring that a report was written in, so that its terms come back in the same order.
+struct Stored(Ring);
+
+impl Stored {
+    fn new(variables: &[String], field: Option<&Field>) -> Stored {
+        Stored(Ring::with_symbols(variables, &field.map(Field::symbols).unwrap_or_default()))
+    }
+
+    fn polynomial(&self, text: &str) -> Result<Polynomial> {
+        Ok(self.0.adopt(polynomial(text)?))
+    }
+
+    fn sum(&self, terms: &[Term], factors: &[Factor]) -> Result<(Vec<model::Term>, Vec<model::Factor>)> {
+        let term =
+            |term: &Term| Ok(model::Term::new(self.polynomial(&term.numerator)?, term.denominator.clone()));
+        Ok((terms.iter().map(term).collect::<Result<_>>()?, self.factors(factors)?))
+    }
+
+    fn factors(&self, factors: &[Factor]) -> Result<Vec<model::Factor>> {
+        let factor = |factor: &Factor| {
+            Ok(model::Factor::new(self.polynomial(&factor.polynomial)?, factor.multiplicity))
+        };
+        factors.iter().map(factor).collect()
+    }
+
+    fn field(&self, field: &Field) -> Result<model::Field> {
+        let all = |texts: &[String]| texts.iter().map(|text| self.polynomial(text)).collect::<Result<_>>();
+        Ok(model::Field {
+            name: field.name.clone(),
+            modulus: field.modulus.clone(),
+            parameters: field.parameters.clone(),
+            generators: field.generators.clone(),
+            minimal_polynomials: all(&field.minimal_polynomials)?,
+            nonzero: all(&field.nonzero)?,
+        })
+    }
 }
 
 /// Splits at each `separator` that stands in no bracket, since a name may hold anything in its own.

@@ -9,6 +9,7 @@ use super::notes::Notes;
 use super::special::Constant;
 use super::vocabulary::is_python_module;
 use crate::format::Format;
+use crate::options::FieldOptions;
 
 /// Starts a comment such as `s_12 for s12; ε for eps`, by which output says what it had to rename.
 pub(crate) const RENAMING_MARK: &str = "Names in hyperapart: ";
@@ -46,6 +47,8 @@ pub(crate) struct Dialect {
     pub python_module: Option<String>,
     /// The constants whose usual names mean them in this text, and not variables.
     pub constants: Vec<Constant>,
+    /// The field of coefficients that the user asks for, or the text declares.
+    pub field: FieldOptions,
     /// The letters, such as `φ`, that are Mathematica's curly ones since the text has their twins too.
     pub curly_letters: Vec<char>,
     /// Words that are products of other names, each with the number of letters in its first factor.

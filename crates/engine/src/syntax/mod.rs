@@ -6,6 +6,7 @@ mod dialect;
 mod encoding;
 mod expression;
 mod fault;
+pub(crate) mod field;
 mod lexer;
 mod location;
 mod names;
@@ -26,7 +27,7 @@ pub(crate) use expression::{Expression, Node, Operation, constant_value};
 pub(crate) use fault::{MAX_TEXT_BYTES, Malformed, quoted};
 pub(crate) use lexer::integer_of;
 pub use location::Location;
-pub(crate) use names::{atom_named, parse_name, parse_names, read_name};
+pub(crate) use names::{atom_named, parse_name, parse_names, read_name, root_of_number};
 pub(crate) use parser::is_helper;
 pub(crate) use substitute::{Assembly, with_value};
 

@@ -1,10 +1,11 @@
 //! Reading names, and reading the usual form of a name as the atom that it stands for.
 
-use super::atom::{Atom, is_root};
+use super::atom::{Atom, NormalForm, inner_names, is_root};
 use super::dialect::Dialect;
 use super::lexer::Kind;
 use super::parser::Parser;
 use super::{Expression, constant_value, fault};
+use crate::algebra::Rational;
 use crate::control::Control;
 use crate::error::Result;
 use crate::format::Format;
@@ -55,4 +56,11 @@ pub(crate) fn atom_named(name: &str) -> Option<Atom> {
         }
         atom => atom,
     }
+}
+
+/// The radicand and the index, if `name` is that of a root of a rational number.
+pub(crate) fn root_of_number(name: &str) -> Option<(Rational, u32)> {
+    let is_candidate = is_root(name) && inner_names(name).next().is_none();
+    let Atom::Root { radicand, index } = is_candidate.then(|| atom_named(name))?? else { return None };
+    Some((NormalForm::of(&radicand, &Control::default()).ok()?.value?, index))
 }

@@ -33,7 +33,6 @@ pub(crate) enum Topic {
     FormCommand,
     FormInstruction,
     ShortPower,
-    Characteristic,
     SkippedMathematics,
     SkippedOption,
     ProductAsCall,

@@ -1,4 +1,4 @@
-//! Factorisation in 𝔽ₚ[x], by distinct degrees and then by Cantor and Zassenhaus's random splitting.
+//! Factorisation over a finite field of q elements, by distinct degrees and then by Cantor and Zassenhaus's random splitting.
 //!
 //! Invariant: all factors are monic.
 
@@ -6,7 +6,7 @@ use crate::algebra::modular::{Image, ModularRing, trimmed};
 use crate::algebra::{Modular, Random};
 use crate::error::Result;
 
-/// The map g ↦ gᵖ modulo a square-free polynomial, which is linear.
+/// The map g ↦ g^q modulo a square-free polynomial, which is linear.
 pub(super) struct Frobenius<'a, 'b> {
     pub ring: ModularRing<'a, 'b>,
     modulus: Image,
@@ -28,7 +28,7 @@ impl Block {
 
 impl<'a, 'b> Frobenius<'a, 'b> {
     pub fn new(ring: ModularRing<'a, 'b>, modulus: Image) -> Result<Self> {
-        let step = ring.pow_modulo(&[Modular::ZERO, ring.field.one()], ring.field.prime(), &modulus)?;
+        let step = ring.pow_modulo(&[Modular::ZERO, ring.field.one()], ring.field.order(), &modulus)?;
         let mut rows = vec![vec![ring.field.one()]];
         for previous in 0..modulus.len().saturating_sub(2) {
             rows.push(ring.mul_modulo(&rows[previous], &step, &modulus)?);
@@ -80,10 +80,14 @@ impl<'a, 'b> Frobenius<'a, 'b> {
 }
 
 /// The distinct roots of a polynomial that is not 0.
-pub(super) fn roots(ring: ModularRing, image: &[Modular], random: &mut Random) -> Result<Vec<Modular>> {
+pub(in crate::algebra) fn roots(
+    ring: ModularRing,
+    image: &[Modular],
+    random: &mut Random,
+) -> Result<Vec<Modular>> {
     let (image, x) = (ring.monic(image), [Modular::ZERO, ring.field.one()]);
-    let product = ring.gcd(&image, &ring.sub(&ring.pow_modulo(&x, ring.field.prime(), &image)?, &x))?;
-    let shifted = |_: &[Modular]| Ok(vec![ring.field.word(random.word()), ring.field.one()]);
+    let product = ring.gcd(&image, &ring.sub(&ring.pow_modulo(&x, ring.field.order(), &image)?, &x))?;
+    let shifted = |_: &[Modular]| Ok(ring.field.point(2, random)).map(trimmed);
     let factors = split(ring, Block { degree: 1, product }, shifted)?;
     Ok(factors.iter().map(|factor| ring.field.neg(factor[0])).collect())
 }
@@ -99,7 +103,16 @@ fn split(
         if piece.len() == block.degree + 1 {
             factors.push(piece);
         } else if piece.len() > 1 {
-            let character = ring.pow_modulo(&draw(&piece)?, ring.field.prime() / 2, &piece)?;
+            let (drawn, order) = (draw(&piece)?, ring.field.order());
+            let character = if order % 2 == 1 {
+                ring.pow_modulo(&drawn, order / 2, &piece)?
+            } else {
+                // Every element is a square here, so its trace, 0 or 1, takes that role.
+                let step = |sum: Image, _| {
+                    Result::<Image>::Ok(ring.sub(&ring.mul_modulo(&sum, &sum, &piece)?, &drawn))
+                };
+                (0..order.ilog2()).try_fold(Vec::new(), step)?
+            };
             let squares = ring.gcd(&piece, &ring.sub(&character, &[ring.field.one()]))?;
             pieces.extend([ring.divide(&piece, &squares)?.0, squares]);
         }

@@ -8,7 +8,7 @@ use num_traits::One;
 
 use super::finite::roots;
 use crate::algebra::modular::{Image, ModularRing, trimmed};
-use crate::algebra::{Modular, Polynomial, PrimeField, Random, Rational};
+use crate::algebra::{FiniteField, Modular, Polynomial, Random, Rational, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -24,7 +24,7 @@ pub(super) fn remove_linear_factors(
     control: &Control,
 ) -> Result<Vec<(Polynomial, u32)>> {
     let mut random = Random::new(0);
-    let ring = ModularRing { field: PrimeField::random(&mut random), control };
+    let ring = ModularRing { field: FiniteField::random_prime(&mut random), control };
     let width = polynomial.degrees().width();
     let mut factors = Vec::new();
     for variable in 0..width {
@@ -100,7 +100,7 @@ impl<'a, 'b> Section<'a, 'b> {
         let mut constant = field.neg(root);
         for (other, slope) in self.slopes.iter().enumerate() {
             if other == self.variable {
-                coefficients.push(Rational::one());
+                coefficients.push(Scalar::one());
                 continue;
             }
             let share =
@@ -114,11 +114,11 @@ impl<'a, 'b> Section<'a, 'b> {
 }
 
 /// Rational reconstruction.
-fn small_fraction(field: &PrimeField, residue: Modular) -> Option<Rational> {
+fn small_fraction(field: &FiniteField, residue: Modular) -> Option<Scalar> {
     let (mut previous, mut current) = ((field.prime() as i64, 0i64), (field.lift(residue) as i64, 1i64));
     while current.0 > HEIGHT {
         let quotient = previous.0 / current.0;
         (previous, current) = (current, (previous.0 % current.0, previous.1 - quotient * current.1));
     }
-    (current.1.abs() <= HEIGHT).then(|| Rational::new(current.0.into(), current.1.into()))
+    (current.1.abs() <= HEIGHT).then(|| Rational::new(current.0.into(), current.1.into()).into())
 }

@@ -1,4 +1,4 @@
-//! Factorisation over ℚ.
+//! Factorisation over ℚ, and through that over the other fields.
 //!
 //! Linear factors are split off first, without lifting, since most denominators have no others.
 //! Invariant: every factor is confirmed by exact division, and is called irreducible only with proof.
@@ -6,15 +6,15 @@
 mod finite;
 mod linear;
 mod multivariate;
+mod over_field;
 #[cfg(test)]
 mod tests;
 mod zassenhaus;
 
-use num_traits::One;
-
-use super::{Polynomial, Rational};
+use super::Polynomial;
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result};
+pub(super) use finite::roots;
 
 /// The greatest degree in one variable for which a table of its square is kept.
 const MAX_UNIVARIATE_DEGREE: usize = 2048;
@@ -27,8 +27,7 @@ pub(crate) fn factorise(polynomial: &Polynomial, control: &Control) -> Result<Ve
     let monomial = polynomial.monomial_content();
     let mut factors: Vec<_> =
         monomial.powers().map(|(variable, exponent)| (Polynomial::variable(variable), exponent)).collect();
-    let mut rest =
-        polynomial.primitive().1.quotient(&Polynomial::term(monomial, Rational::one()), control)?;
+    let mut rest = polynomial.primitive().1.quotient(&Polynomial::term(monomial, 1), control)?;
     // One variable needs no lifting, and a binomial splits best while it is whole.
     if rest.len() > 2 && rest.degrees().powers().count() > 1 {
         factors.extend(linear::remove_linear_factors(&mut rest, control)?);

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::zassenhaus;
-use crate::algebra::gcd::{gcd, gcd_of_all};
+use crate::algebra::gcd::{gcd, gcd_of_all, primitive_in};
 use crate::algebra::hensel::{Line, main_variable};
 use crate::algebra::{Polynomial, Random};
 use crate::control::Control;
@@ -56,7 +56,8 @@ fn square_free_factors(mut rest: Polynomial, variable: usize, control: &Control)
             let image = subset
                 .iter()
                 .try_fold(Polynomial::one(), |product, &index| product.try_mul(&images[index], control))?;
-            if let Some(factor) = line.lift(&rest, &image, &rest.lead_in(variable), control)?
+            if let Some(lifted) = line.lift(&rest, &image, &rest.lead_in(variable), control)?
+                && let factor = primitive_in(&lifted, variable, control)?
                 && rest.remove_factor(&factor, 1, control)? == 1
             {
                 factors.push(factor);

@@ -10,7 +10,7 @@ use crate::control::Control;
 use crate::error::ErrorClass;
 
 fn number(value: i64) -> Polynomial {
-    Polynomial::constant(Integer::from(value).into())
+    Polynomial::constant(Integer::from(value))
 }
 
 fn power(variable: usize, exponent: u32) -> Polynomial {

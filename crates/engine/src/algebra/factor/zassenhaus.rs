@@ -12,7 +12,7 @@ use super::finite::{Block, Frobenius};
 use super::{MAX_RECOMBINATIONS, MAX_UNIVARIATE_DEGREE, TooHard};
 use crate::algebra::modular::{Image, ModularRing};
 use crate::algebra::univariate::balanced;
-use crate::algebra::{Integer, Monomial, Polynomial, PrimeField, Random};
+use crate::algebra::{FiniteField, Integer, Monomial, Polynomial, Random};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -31,9 +31,7 @@ pub(super) fn factors(
     let mut stride =
         polynomial.monomials().fold(0, |stride: u32, monomial| stride.gcd(&monomial.degree())).max(1);
     let stretched = |polynomial: &Polynomial, times: u32, over: u32| {
-        polynomial.map_terms(|(monomial, value)| {
-            Some((Monomial::power(variable, monomial.degree() / over * times), value))
-        })
+        polynomial.map_monomials(|monomial| Some(Monomial::power(variable, monomial.degree() / over * times)))
     };
     let mut factors = recombined(stretched(polynomial, 1, stride).primitive().1, variable, control)?;
     while let Some(prime) = (2..=stride).find(|&prime| stride % prime == 0) {
@@ -80,7 +78,7 @@ fn best_prime<'a, 'b>(
 ) -> Result<(Frobenius<'a, 'b>, Vec<Block>)> {
     let mut next = || -> Result<_> {
         loop {
-            let ring = ModularRing { field: PrimeField::random(random), control };
+            let ring = ModularRing { field: FiniteField::random_prime(random), control };
             let image = ring.monic(&ring.reduce(dense));
             if image.len() == dense.len() && ring.gcd(&image, &ring.derivative(&image))?.len() == 1 {
                 let frobenius = Frobenius::new(ring, image)?;
@@ -165,7 +163,7 @@ impl Recombination<'_, '_> {
         let mut factors = Vec::new();
         let mut size = 1;
         'sizes: while 2 * size <= lifted.len() {
-            let lead = rest.leading_coefficient().to_integer();
+            let lead = rest.leading_rational().to_integer();
             let traces: Vec<_> = lifted
                 .iter()
                 .map(|factor| (&lead * &factor[factor.len() - 2]).mod_floor(&self.modulus))

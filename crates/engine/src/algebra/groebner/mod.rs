@@ -1,4 +1,4 @@
-//! Ideals of ℚ[x], through Gröbner bases in the graded reverse lexicographic order.
+//! Ideals of polynomials, through Gröbner bases in the graded reverse lexicographic order.
 //!
 //! The basis is built only as far as a question needs it. Each element remembers how it came from
 //! earlier ones, and cofactors are found afterwards by following that record backwards.
@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use num_traits::One;
 
-use super::{Integer, Monomial, Polynomial, Rational};
+use super::{Integer, Monomial, Polynomial, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::check_size;
@@ -95,7 +95,7 @@ impl Ideal {
         Ok(Division { cofactors: self.cofactors(&steps, control)?, remainder })
     }
 
-    /// Whether `polynomial` is nonzero at some complex zero of the ideal.
+    /// Whether `polynomial` is nonzero at some zero of the ideal, over the algebraic closure.
     pub(crate) fn has_zero_off(&self, polynomial: &Polynomial, control: &Control) -> Result<bool> {
         let mut ideal = Ideal::new(self.with_inverse_of(polynomial), self.variables + 1);
         Ok(!ideal.contains(&Polynomial::one(), control)?)
@@ -188,10 +188,7 @@ impl Ideal {
         let Some((lead, _)) = terms.first() else { return Ok(()) };
         let is_unit = *lead == Key::ONE;
         for step in &mut origin {
-            control.work(
-                8 * (cost(scale.numer(), step.coefficient.denom())
-                    + cost(scale.denom(), step.coefficient.numer())),
-            )?;
+            control.work(12 * cost(&scale, &step.coefficient))?;
             step.coefficient *= -&scale;
         }
         origin.push(Step { source, shift, coefficient: scale });
@@ -219,7 +216,8 @@ impl Ideal {
                         let sum = totals.entry(earlier).or_insert_with(Polynomial::zero);
                         *sum = Polynomial::dot(&[(sum, &one), (&total, &multiplier)], control)?;
                         // Products and gcds of long numbers take more than their length.
-                        let long = cost(sum.denominator(), sum.denominator()) / 8;
+                        let below = sum.denominator().clone().into();
+                        let long = cost(&below, &below) / 8;
                         control.work(long.saturating_mul(32 + sum.len() + total.len() * multiplier.len()))?;
                     }
                     check_size(totals.values().map(|total| total.bytes() as u64).sum())?;
@@ -231,7 +229,7 @@ impl Ideal {
 }
 
 fn by_source(steps: &[Step]) -> impl Iterator<Item = (Source, Polynomial)> {
-    let mut groups: BTreeMap<Source, Vec<(_, Rational)>> = BTreeMap::new();
+    let mut groups: BTreeMap<Source, Vec<(_, Scalar)>> = BTreeMap::new();
     for step in steps {
         groups
             .entry(step.source)

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use crate::algebra::{Integer, Monomial, Polynomial};
+use crate::algebra::{Monomial, Polynomial, Scalar};
 
 /// A monomial that compares in the order of its [`Order`].
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,8 +47,8 @@ impl Key {
     }
 }
 
-/// Integer terms in descending order, without zeros.
-pub(super) type Terms = Vec<(Key, Integer)>;
+/// Terms in descending order, without zeros. Over ℚ they are integers.
+pub(super) type Terms = Vec<(Key, Scalar)>;
 
 pub(super) struct Order {
     /// The new number of each variable. The map is its own inverse.
@@ -77,14 +77,14 @@ impl Order {
     pub fn terms(&self, polynomial: &Polynomial) -> Terms {
         let reversed = self.reversed(polynomial);
         let mut terms: Terms =
-            reversed.integer_terms().map(|(monomial, value)| (self.key(monomial), value)).collect();
+            reversed.cleared_terms().map(|(monomial, value)| (self.key(monomial), value)).collect();
         terms.sort_by(|left, right| right.0.cmp(&left.0));
         terms
     }
 
     pub fn polynomial(&self, terms: &Terms) -> Polynomial {
         let terms = terms.iter().map(|(key, value)| (key.monomial().clone(), value.clone()));
-        self.reversed(&Polynomial::from_integer_terms(terms))
+        self.reversed(&Polynomial::from_terms(terms))
     }
 
     pub fn reversed(&self, polynomial: &Polynomial) -> Polynomial {

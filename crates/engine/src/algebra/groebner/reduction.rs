@@ -1,4 +1,4 @@
-//! Division by a list of polynomials, without fractions, with a record of each step.
+//! Division by a list of polynomials, with a record of each step. Over ℚ it makes no fractions.
 //!
 //! Invariant: at every moment, the dividend is the sum of the recorded steps and of the terms that
 //! are left, the latter divided by `scale`.
@@ -11,14 +11,14 @@ use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
 use super::order::{Key, Terms};
-use crate::algebra::{Integer, Rational};
+use crate::algebra::{Integer, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::check_size;
 
 /// A member of the basis.
 pub(super) struct Element {
-    /// Primitive, with a positive leading coefficient.
+    /// Primitive with a positive leading coefficient if all are integers, and otherwise monic.
     pub terms: Terms,
     /// The degree it would have if the generators were homogenised; no term's is greater.
     pub sugar: u32,
@@ -52,33 +52,32 @@ pub(super) enum Source {
 pub(super) struct Step {
     pub source: Source,
     pub shift: Key,
-    pub coefficient: Rational,
+    pub coefficient: Scalar,
 }
 
 impl Step {
     fn bytes(&self) -> u64 {
-        bytes_of_term(self.coefficient.numer()) + bytes_of_term(self.coefficient.denom())
+        bytes_of_term(&self.coefficient)
     }
 }
 
-fn bytes_of_term(coefficient: &Integer) -> u64 {
-    size_of::<(Key, Integer)>() as u64
-        + if coefficient.small().is_some() { 0 } else { 64 + coefficient.bits() / 8 }
+fn bytes_of_term(coefficient: &Scalar) -> u64 {
+    size_of::<(Key, Scalar)>() as u64 + if coefficient.bits() < 64 { 0 } else { 64 + coefficient.bits() / 8 }
 }
 
 /// The work of one product and sum.
-pub(super) fn cost(left: &Integer, right: &Integer) -> usize {
+pub(super) fn cost(left: &Scalar, right: &Scalar) -> usize {
     let (left, right) = (left.bits() as usize, right.bits() as usize);
     if left + right < 64 { 4 } else { 24 + (1 + left / 64) * (1 + right / 64) / 4 }
 }
 
 pub(super) struct Reduction {
     /// The terms that have not been looked at, and their keys with the greatest on top.
-    open: FxHashMap<Key, Integer>,
+    open: FxHashMap<Key, Scalar>,
     queue: BinaryHeap<Key>,
     /// The terms that no leading monomial divides.
     pub remainder: Terms,
-    pub scale: Rational,
+    pub scale: Scalar,
     pub steps: Vec<Step>,
     step_bytes: u64,
 }
@@ -109,7 +108,7 @@ impl Reduction {
     /// `sugar`. The remainder is then primitive.
     pub fn run(&mut self, basis: &[Element], sugar: u32, control: &Control) -> Result<()> {
         self.reopen();
-        let mut growth_allowed = self.scale.numer().bits() + 32;
+        let mut growth_allowed = self.scale.bits() + 32;
         while let Some(term) = self.pop() {
             control.work(8 + basis.len() / 4)?;
             let divisors = (0..basis.len()).filter(|&index| {
@@ -119,9 +118,9 @@ impl Reduction {
                 Some(index) => self.cancel(term, basis, index, control)?,
                 None => self.remainder.push(term),
             }
-            if self.scale.numer().bits() > growth_allowed {
+            if self.scale.bits() > growth_allowed {
                 self.remove_content(control)?;
-                growth_allowed = self.scale.numer().bits() * 3 / 2 + 32;
+                growth_allowed = self.scale.bits() * 3 / 2 + 32;
             }
         }
         self.remove_content(control)
@@ -132,30 +131,35 @@ impl Reduction {
         self.open.extend(self.remainder.drain(..));
     }
 
-    fn pop(&mut self) -> Option<(Key, Integer)> {
+    fn pop(&mut self) -> Option<(Key, Scalar)> {
         let open = &mut self.open;
         std::iter::from_fn(|| open.remove_entry(&self.queue.pop()?)).find(|term| !term.1.is_zero())
     }
 
     fn cancel(
         &mut self,
-        (key, value): (Key, Integer),
+        (key, value): (Key, Scalar),
         basis: &[Element],
         index: usize,
         control: &Control,
     ) -> Result<()> {
         let (lead, tail) = (&basis[index].terms[0], &basis[index].terms[1..]);
-        let common = value.gcd(&lead.1);
-        let (factor, share) = (&lead.1 / &common, value / common);
+        let (factor, share) = match (value.as_integer(), lead.1.as_integer()) {
+            (Some(value), Some(lead)) => {
+                let common = value.gcd(lead);
+                (Scalar::from(lead / &common), Scalar::from(value / common))
+            }
+            _ => (Scalar::one(), value / &lead.1),
+        };
         if !factor.is_one() {
             for coefficient in self.coefficients() {
                 control.work(cost(coefficient, &factor) / 2)?;
                 *coefficient *= &factor;
             }
-            self.scale *= Rational::from(factor);
+            self.scale *= factor;
         }
         let shift = key.over(&lead.0).unwrap_or(Key::ONE);
-        let mut work = 8 * cost(&share, self.scale.numer());
+        let mut work = 8 * cost(&share, &self.scale);
         for (key, coefficient) in tail {
             work += cost(coefficient, &share);
             match self.open.entry(key.times(&shift)) {
@@ -167,33 +171,34 @@ impl Reduction {
             }
         }
         let term_bytes = 2 * (self.open.len() + self.remainder.len()) as u64 * bytes_of_term(&share);
-        let step =
-            Step { source: Source::Element(index), shift, coefficient: Rational::from(share) / &self.scale };
+        let step = Step { source: Source::Element(index), shift, coefficient: share / &self.scale };
         self.step_bytes += step.bytes();
         self.steps.push(step);
         check_size(self.step_bytes + term_bytes)?;
         control.work(work)
     }
 
-    fn coefficients(&mut self) -> impl Iterator<Item = &mut Integer> {
+    fn coefficients(&mut self) -> impl Iterator<Item = &mut Scalar> {
         self.remainder.iter_mut().map(|term| &mut term.1).chain(self.open.values_mut())
     }
 
     fn remove_content(&mut self, control: &Control) -> Result<()> {
-        let mut content = Integer::zero();
+        let mut content = Some(Integer::zero());
         for coefficient in self.coefficients() {
-            control.work(cost(coefficient, &content))?;
-            content = content.gcd(coefficient);
-            if content.is_one() {
+            control.work(cost(coefficient, coefficient))?;
+            content = content.zip(coefficient.as_integer()).map(|(content, next)| content.gcd(next));
+            if content.as_ref().is_none_or(Integer::is_one) {
                 break;
             }
         }
-        if self.remainder.first().is_some_and(|lead| lead.1.is_negative()) {
-            content = -content;
-        }
+        let lead = self.remainder.first().map_or_else(Scalar::one, |lead| lead.1.clone());
+        let content = match (content, lead.as_integer()) {
+            (Some(content), Some(lead)) => Scalar::from(content * lead.signum()),
+            _ => lead,
+        };
         if !content.is_zero() && !content.is_one() {
             self.coefficients().for_each(|coefficient| *coefficient /= &content);
-            self.scale /= Rational::from(content);
+            self.scale /= content;
         }
         Ok(())
     }

@@ -1,27 +1,120 @@
 //! The kernels for any number of variables, any exponents and any coefficients.
 
 use std::collections::BinaryHeap;
+use std::ops::{AddAssign, Neg};
 
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
 use super::{Meter, Multiple, Remainder, Term, Terms};
-use crate::algebra::{Integer, Monomial};
+use crate::algebra::{Integer, Monomial, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
-pub(super) fn bytes((monomial, coefficient): &Term) -> usize {
-    let digits = if coefficient.small().is_some() { 0 } else { 64 + coefficient.bits() as usize / 8 };
-    size_of::<Term>() + monomial.heap_bytes() + digits
+/// An integer, or an element of a field.
+pub(in crate::algebra) trait Coefficient:
+    Zero + Clone + Neg<Output = Self> + for<'a> AddAssign<&'a Self>
+{
+    fn term(terms: &Terms, index: usize) -> Term<Self>;
+    fn add_product(&mut self, left: &Self, right: &Self);
+    /// Adds the coefficient at `index` times `factor`, without a copy of a large one.
+    fn add_from(&mut self, terms: &Terms, index: usize, factor: &Self);
+    /// A function that divides by this, or gives `None` if the quotient is not of this kind.
+    fn divider(self) -> impl Fn(Self) -> Option<Self>;
+    fn bits(&self) -> u64;
+}
+
+impl Coefficient for Integer {
+    fn term(terms: &Terms, index: usize) -> Term {
+        terms.term(index)
+    }
+
+    #[inline]
+    fn add_product(&mut self, left: &Integer, right: &Integer) {
+        Integer::add_product(self, left, right);
+    }
+
+    #[inline]
+    fn add_from(&mut self, terms: &Terms, index: usize, factor: &Integer) {
+        match terms {
+            Terms::General(terms) => self.add_product(&terms[index].1, factor),
+            _ => self.add_product(&terms.term(index).1, factor),
+        }
+    }
+
+    fn divider(self) -> impl Fn(Integer) -> Option<Integer> {
+        move |dividend| {
+            let (share, left_over) =
+                if self.is_one() { (dividend, Integer::zero()) } else { dividend.div_rem(&self) };
+            left_over.is_zero().then_some(share)
+        }
+    }
+
+    #[inline]
+    fn bits(&self) -> u64 {
+        Integer::bits(self)
+    }
+}
+
+impl Coefficient for Scalar {
+    fn term(terms: &Terms, index: usize) -> Term<Scalar> {
+        terms.scalar_term(index)
+    }
+
+    #[inline]
+    fn add_product(&mut self, left: &Scalar, right: &Scalar) {
+        Scalar::add_product(self, left, right);
+    }
+
+    #[inline]
+    fn add_from(&mut self, terms: &Terms, index: usize, factor: &Scalar) {
+        match terms {
+            Terms::Scalars(terms) => self.add_product(&terms[index].1, factor),
+            _ => self.add_product(&terms.scalar_term(index).1, factor),
+        }
+    }
+
+    fn divider(self) -> impl Fn(Scalar) -> Option<Scalar> {
+        let inverse = self.recip();
+        move |dividend| Some(if inverse.is_one() { dividend } else { dividend * &inverse })
+    }
+
+    #[inline]
+    fn bits(&self) -> u64 {
+        Scalar::bits(self)
+    }
+}
+
+pub(super) fn bytes<C: Coefficient>((monomial, coefficient): &Term<C>) -> usize {
+    let bits = coefficient.bits() as usize;
+    size_of::<Term<C>>() + monomial.heap_bytes() + if bits < 64 { 0 } else { 64 + bits / 8 }
 }
 
 /// The work of forming a coefficient from `count` products.
-fn work(coefficient: &Integer, count: usize) -> usize {
+fn work(coefficient: &impl Coefficient, count: usize) -> usize {
     count * (4 + coefficient.bits() as usize / 64)
 }
 
-pub(super) fn sum<M: Meter>(multiples: &[Multiple<'_>], meter: &M) -> Result<Vec<Term>, M::Stop> {
-    let head = |multiple: &Multiple<'_>, index: usize| {
+/// The sum of terms in any order.
+pub(in crate::algebra) fn collected<C: Coefficient>(mut terms: Vec<Term<C>>) -> Vec<Term<C>> {
+    // Typed polynomials are mostly sorted runs, which the stable sort exploits.
+    terms.sort_by(|left, right| right.0.cmp(&left.0));
+    terms.dedup_by(|next, kept| {
+        let alike = next.0 == kept.0;
+        if alike {
+            kept.1 += &next.1;
+        }
+        alike
+    });
+    terms.retain(|(_, coefficient)| !coefficient.is_zero());
+    terms
+}
+
+pub(in crate::algebra) fn sum<C: Coefficient, M: Meter>(
+    multiples: &[Multiple<'_, C>],
+    meter: &M,
+) -> Result<Vec<Term<C>>, M::Stop> {
+    let head = |multiple: &Multiple<'_, C>, index: usize| {
         (index < multiple.terms.len()).then(|| multiple.terms.monomial(index).times(&multiple.monomial))
     };
     let mut heads: Vec<(Option<Monomial>, usize)> =
@@ -30,10 +123,10 @@ pub(super) fn sum<M: Meter>(multiples: &[Multiple<'_>], meter: &M) -> Result<Vec
         Vec::with_capacity(multiples.iter().map(|multiple| multiple.terms.len()).max().unwrap_or(0));
     let mut size = 0;
     while let Some(monomial) = heads.iter().filter_map(|head| head.0.as_ref()).max().cloned() {
-        let mut coefficient = Integer::zero();
+        let mut coefficient = C::zero();
         for ((next, index), multiple) in heads.iter_mut().zip(multiples) {
             if next.as_ref() == Some(&monomial) {
-                multiple.terms.add_coefficient(*index, &multiple.coefficient, &mut coefficient);
+                coefficient.add_from(multiple.terms, *index, &multiple.coefficient);
                 *index += 1;
                 *next = head(multiple, *index);
             }
@@ -50,26 +143,26 @@ pub(super) fn sum<M: Meter>(multiples: &[Multiple<'_>], meter: &M) -> Result<Vec
 
 /// Heap division (Johnson): the heap holds, for each later term of the divisor, its product with
 /// the first term of the quotient that it has not met yet.
-pub(super) fn divide(
+pub(in crate::algebra) fn divide<C: Coefficient>(
     dividend: &Terms,
     divisor: &Terms,
     remainder: Remainder,
     control: &Control,
-) -> Result<Option<(Vec<Term>, Vec<Term>)>> {
-    let mut divisor = divisor.iter();
+) -> Result<Option<[Vec<Term<C>>; 2]>> {
+    let mut divisor = (0..divisor.len()).map(|index| C::term(divisor, index));
     let Some((lead_monomial, lead)) = divisor.next() else { return Ok(None) };
-    let tail: Vec<Term> = divisor.map(|(monomial, coefficient)| (monomial, -coefficient)).collect();
+    let over_lead = lead.divider();
+    let tail: Vec<Term<C>> = divisor.map(|(monomial, coefficient)| (monomial, -coefficient)).collect();
     // An exact quotient stays inside the box of the dividend's exponents; a wrong one soon leaves it.
     let exponent_box = (remainder == Remainder::Forbidden).then(|| dividend.degrees());
-    let mut dividend = dividend.iter().peekable();
-    let (mut quotient, mut rest): (Vec<Term>, Vec<Term>) = (Vec::new(), Vec::new());
+    let mut dividend = (0..dividend.len()).map(|index| C::term(dividend, index)).peekable();
+    let (mut quotient, mut rest): (Vec<Term<C>>, Vec<Term<C>>) = (Vec::new(), Vec::new());
     let mut heap: BinaryHeap<(Monomial, usize, usize)> = BinaryHeap::new();
     let mut waiting: Vec<usize> = (0..tail.len()).collect();
     let mut size = 0;
     while let Some(monomial) = dividend.peek().map(|term| &term.0).max(heap.peek().map(|top| &top.0)).cloned()
     {
-        let mut coefficient =
-            dividend.next_if(|term| term.0 == monomial).map_or_else(Integer::zero, |term| term.1);
+        let mut coefficient = dividend.next_if(|term| term.0 == monomial).map_or_else(C::zero, |term| term.1);
         let mut products = 1;
         while let Some(&(_, which, index)) = heap.peek().filter(|top| top.0 == monomial) {
             heap.pop();
@@ -94,13 +187,9 @@ pub(super) fn divide(
             rest.push(term);
             continue;
         };
-        let (share, left_over) =
-            if lead.is_one() { (term.1, Integer::zero()) } else { term.1.div_rem(&lead) };
-        if !left_over.is_zero() {
-            return Ok(None);
-        }
+        let Some(share) = over_lead(term.1) else { return Ok(None) };
         heap.extend(waiting.drain(..).map(|which| (shift.times(&tail[which].0), which, quotient.len())));
         quotient.push((shift, share));
     }
-    Ok(Some((quotient, rest)))
+    Ok(Some([quotient, rest]))
 }

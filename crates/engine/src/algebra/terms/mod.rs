@@ -1,10 +1,12 @@
-//! Polynomials over ℤ as lists of terms, in descending order and without zeros.
+//! Polynomials as lists of terms, in descending order and without zeros.
 //!
 //! All arithmetic comes down to two kernels, a sum of shifted and scaled lists and a division.
 //! Each exists twice: on machine words, where it gives up rather than overflow, and for any size.
-//! Invariant: a list that fits in words is stored in words.
+//! The general kernels also serve coefficients that are not rational.
+//!
+//! Invariant: a list is stored in the first variant of [`Terms`] that can hold it.
 
-mod general;
+pub(super) mod general;
 mod packed;
 
 use std::ops::Range;
@@ -12,28 +14,30 @@ use std::ops::Range;
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
-use super::{Integer, Monomial};
+use super::{Integer, Monomial, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits::check_size;
 use packed::Packed;
 
 /// The most lists that one merge walks through side by side.
-const MERGE_WIDTH: usize = 6;
+pub(super) const MERGE_WIDTH: usize = 6;
 
-type Term = (Monomial, Integer);
+type Term<C = Integer> = (Monomial, C);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Terms {
     Packed(Packed),
     General(Vec<Term>),
+    /// Not all are rational. To what asks for integer coefficients, these are 0.
+    Scalars(Vec<Term<Scalar>>),
 }
 
 /// `terms` times one term.
-pub(super) struct Multiple<'a> {
+pub(super) struct Multiple<'a, C = Integer> {
     pub terms: &'a Terms,
     pub monomial: Monomial,
-    pub coefficient: Integer,
+    pub coefficient: C,
 }
 
 /// What a division is asked for.
@@ -85,21 +89,8 @@ impl Terms {
         Terms::Packed(Packed::new(words))
     }
 
-    pub fn from_unsorted(mut terms: Vec<Term>) -> Terms {
-        if let Some(words) = packed::from_unsorted(&terms) {
-            return Terms::Packed(words);
-        }
-        // Typed polynomials are mostly sorted runs, which the stable sort exploits.
-        terms.sort_by(|left, right| right.0.cmp(&left.0));
-        terms.dedup_by(|next, kept| {
-            let alike = next.0 == kept.0;
-            if alike {
-                kept.1 += &next.1;
-            }
-            alike
-        });
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Terms::stored(terms)
+    pub fn from_unsorted(terms: Vec<Term>) -> Terms {
+        packed::from_unsorted(&terms).map_or_else(|| Terms::stored(general::collected(terms)), Terms::Packed)
     }
 
     fn stored(terms: Vec<Term>) -> Terms {
@@ -115,8 +106,8 @@ impl Terms {
                 break;
             }
             let remainder = match self {
-                Terms::Packed(words) => Integer::from(words.terms()[index].1) % &common,
                 Terms::General(terms) => &terms[index].1 % &common,
+                _ => self.term(index).1 % &common,
             };
             if !remainder.is_zero() {
                 common = common.gcd(&remainder);
@@ -139,9 +130,9 @@ impl Terms {
     pub fn degrees(&self) -> Monomial {
         match self {
             Terms::Packed(words) => Monomial::from_word(words.degrees()),
-            Terms::General(terms) => terms
-                .iter()
-                .fold(Monomial::ONE, |lcm, (next, _)| if next.divides(&lcm) { lcm } else { lcm.lcm(next) }),
+            _ => self
+                .monomials()
+                .fold(Monomial::ONE, |lcm, next| if next.divides(&lcm) { lcm } else { lcm.lcm(&next) }),
         }
     }
 
@@ -149,6 +140,7 @@ impl Terms {
         match self {
             Terms::Packed(words) => words.terms().len(),
             Terms::General(terms) => terms.len(),
+            Terms::Scalars(terms) => terms.len(),
         }
     }
 
@@ -157,6 +149,7 @@ impl Terms {
         match self {
             Terms::Packed(words) => packed::unpack(&words.terms()[index]),
             Terms::General(terms) => terms[index].clone(),
+            Terms::Scalars(terms) => (terms[index].0.clone(), Integer::zero()),
         }
     }
 
@@ -165,16 +158,18 @@ impl Terms {
         match self {
             Terms::Packed(words) => Monomial::from_word(words.terms()[index].0),
             Terms::General(terms) => terms[index].0.clone(),
+            Terms::Scalars(terms) => terms[index].0.clone(),
         }
     }
 
-    /// Adds the coefficient at `index` times `factor` to `sum`, without a copy of a big one.
+    /// The term at `index`, of whatever kind.
     #[inline]
-    fn add_coefficient(&self, index: usize, factor: &Integer, sum: &mut Integer) {
-        match self {
-            Terms::Packed(words) => sum.add_product(&words.terms()[index].1.into(), factor),
-            Terms::General(terms) => sum.add_product(&terms[index].1, factor),
+    pub fn scalar_term(&self, index: usize) -> Term<Scalar> {
+        if let Terms::Scalars(terms) = self {
+            return terms[index].clone();
         }
+        let (monomial, value) = self.term(index);
+        (monomial, value.into())
     }
 
     #[inline]
@@ -191,7 +186,7 @@ impl Terms {
             Terms::Packed(words) => {
                 words.terms().partition_point(|term| Monomial::from_word(term.0) >= *bound)
             }
-            Terms::General(terms) => terms.partition_point(|term| term.0 >= *bound),
+            _ => self.monomials().take_while(|monomial| monomial >= bound).count(),
         };
         Terms::from_sorted((place(range.end)..place(range.start)).map(|index| self.term(index)))
     }
@@ -201,6 +196,7 @@ impl Terms {
         match self {
             Terms::Packed(words) => size_of_val(words.terms()),
             Terms::General(terms) => terms.iter().map(general::bytes).sum(),
+            Terms::Scalars(terms) => terms.iter().map(general::bytes).sum(),
         }
     }
 
@@ -209,7 +205,10 @@ impl Terms {
         if multiples.len() > MERGE_WIDTH {
             let (left, right) = multiples.split_at((multiples.len() / 2).next_multiple_of(MERGE_WIDTH));
             let halves = [Terms::sum(left, meter)?, Terms::sum(right, meter)?];
-            return Terms::sum(&halves.each_ref().map(|half| half.times(Monomial::ONE, 1.into())), meter);
+            return Terms::sum(
+                &halves.each_ref().map(|half| half.times(Monomial::ONE, Integer::one())),
+                meter,
+            );
         }
         let Some(sum) = packed::sum(multiples) else {
             return Ok(Terms::stored(general::sum(multiples, meter)?));
@@ -219,7 +218,7 @@ impl Terms {
         Ok(Terms::Packed(sum))
     }
 
-    pub fn times(&self, monomial: Monomial, coefficient: Integer) -> Multiple<'_> {
+    pub fn times<C>(&self, monomial: Monomial, coefficient: C) -> Multiple<'_, C> {
         Multiple { terms: self, monomial, coefficient }
     }
 
@@ -241,8 +240,8 @@ impl Terms {
                 packed::Division::TooLarge => {}
             }
         }
-        Ok(general::divide(self, divisor, remainder, control)?
-            .map(|(quotient, rest)| (Terms::stored(quotient), Terms::stored(rest))))
+        Ok(general::divide::<Integer>(self, divisor, remainder, control)?
+            .map(|[quotient, rest]| (Terms::stored(quotient), Terms::stored(rest))))
     }
 }
 
@@ -285,7 +284,7 @@ mod tests {
             assert!(quotient == long);
             if long.monomials().all(|monomial| monomial.degree() < 9) {
                 let fast = long.divide(&short, Remainder::Allowed, &control).unwrap();
-                let fast = fast.map(|(quotient, rest)| (quotient.iter().collect(), rest.iter().collect()));
+                let fast = fast.map(|(quotient, rest)| [quotient.iter().collect(), rest.iter().collect()]);
                 assert_eq!(fast, general::divide(&long, &short, Remainder::Allowed, &control).unwrap());
             }
         }

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::control::Control;
 use crate::error::{Error, ErrorClass, Fault, Result};
 use crate::format::Format;
-use crate::function::Restoration;
+use crate::function::{FieldChoice, Restoration, chosen_field};
+use crate::options::FieldOptions;
+
 use crate::syntax::table::{Reading, Table};
 use crate::syntax::{self, Origin, quoted};
 
@@ -36,6 +38,26 @@ pub struct ReadOptions {
     /// Whether each expression is one entry, in which integrals and atoms are variables.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub whole: bool,
+    /// See [`FieldOptions::adjoin`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub adjoin: Option<String>,
+    /// See [`FieldOptions::parameters`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parameters: Option<String>,
+    /// See [`FieldOptions::modulus`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modulus: Option<String>,
+}
+
+impl ReadOptions {
+    /// What it says of the field of coefficients.
+    pub fn field(&self) -> FieldOptions {
+        FieldOptions {
+            adjoin: self.adjoin.clone(),
+            parameters: self.parameters.clone(),
+            modulus: self.modulus.clone(),
+        }
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -114,10 +136,20 @@ pub(super) fn reading(options: &ReadOptions, control: &Control) -> Result<Readin
     }
     let file_name = options.file_name.as_deref().map(|name| name.strip_suffix(".gz").unwrap_or(name));
     let origin = Origin {
+        field: options.field(),
         dialect: options.dialect.filter(|&dialect| dialect != Format::Json),
         extension: file_name.and_then(|name| name.rsplit_once('.')).map(|(_, extension)| extension.into()),
     };
     Ok(Reading { symbols, fixed, collects: !options.whole, takes_json: true, origin })
+}
+
+pub(super) fn field(table: &Table, control: &Control) -> Result<FieldChoice> {
+    let options = table.dialect.field.clone();
+    let variables = table.variables.iter().filter(|name| table.dialect.is_opaque(name)).cloned().collect();
+    let choice = FieldChoice { options, knows_unit: table.has_imaginary_unit(), variables };
+    // A mistake in the options is reported once, and not for each entry.
+    chosen_field(&choice, [], control)?;
+    Ok(choice)
 }
 
 pub(super) fn restoration(options: &ReadOptions, table: &Table) -> Result<Option<Restoration>> {

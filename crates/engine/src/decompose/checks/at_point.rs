@@ -1,70 +1,79 @@
-//! Holds a result against the input as it was typed, before anyone sees it.
+//! Holds a result, as it will be shown, against the input as it was typed.
 //!
-//! Both are evaluated at one pseudo-random point modulo a prime above 2⁶¹. A wrong sum passes only
-//! if the point is a zero of the difference, a chance of about its degree in 2⁶¹.
+//! Both are evaluated at pseudo-random points of a finite field. A wrong sum passes only if each point is a
+//! zero of the difference. That has a chance of about its degree in 2⁶¹, or twice over in at least 2³².
 
-use crate::algebra::{Modular, PrimeField, Random};
+use crate::algebra::{Field, Modular, Projection, Random};
 use crate::control::{Control, Stage};
-use crate::decompose::{Answer, Term};
+use crate::decompose::sum::{fraction_at, sum_of_fractions};
 use crate::error::{Bug, Result};
-use crate::function::value_in;
-use crate::model::{Check, Claim};
+use crate::function::{Presenter, projected_value};
+use crate::model::{Check, Term};
 use crate::syntax::Expression;
 
-/// How many primes are tried when a denominator vanishes modulo one.
-const ATTEMPTS: usize = 64;
+/// `terms` are over the factors of `presenter`.
+pub(crate) fn check(
+    input: &Expression,
+    terms: &[Term],
+    presenter: &Presenter,
+    field: &Field,
+    control: &Control,
+) -> Result<Check> {
+    let ring = presenter.ring();
+    control.work(terms.iter().map(|term| term.numerator.term_count()).sum())?;
+    let sum = |projection: &Projection, point: &[Modular]| value(terms, presenter, projection, point);
+    check_value(input, &ring.names()[..ring.first_symbol()], field, sum, control)
+}
 
-pub(crate) fn check(input: &Expression, result: &Answer, control: &Control) -> Result<Check> {
+/// The same for anything that has a `value` at a point, which lists `variables` and then the symbols of `field`.
+pub(crate) fn check_value(
+    input: &Expression,
+    variables: &[String],
+    field: &Field,
+    value: impl Fn(&Projection, &[Modular]) -> Option<Modular>,
+    control: &Control,
+) -> Result<Check> {
     control.begin(Stage::Checking, 0)?;
-    let (variables, shown) = (&result.variables, result.shown_factors());
-    let keeps_to_poles = |term: &Term| {
-        term.powers.iter().zip(&result.factors).all(|(power, factor)| *power <= factor.multiplicity)
-    };
-    if !matches!(result.claim, Claim::Independent | Claim::OneVariable)
-        && !result.terms.iter().all(keeps_to_poles)
-    {
-        return Err(Bug("a term has a spurious pole").into());
-    }
-    let mut random = Random::new(1);
-    let mut field = PrimeField::standard();
-    for _ in 0..ATTEMPTS {
-        let point = field.point(variables.len(), &mut random);
-        control.work(result.terms.iter().map(|term| term.numerator.len()).sum())?;
-        let factors: Option<Vec<Modular>> =
-            shown.iter().map(|factor| factor.value_in(&field, &point)).collect();
-        let sum = factors.and_then(|factors| Term::value_of_sum(&result.terms, &factors, &field, &point));
-        match (sum, value_in(input, variables, &field, &point, control)?) {
-            (Some(sum), Some(typed)) if sum == typed => return Ok(passed(&field)),
-            (Some(_), Some(_)) => return Err(Bug("the terms do not sum to the input").into()),
-            _ => field = PrimeField::random(&mut random),
+    let (mut random, mut points) = (Random::new(1), 0);
+    for projection in field.projections() {
+        let point = [projection.point(variables.len(), &mut random), projection.symbols(field)].concat();
+        let typed = projected_value(input, variables, (field, &projection), &point, control)?;
+        match (value(&projection, &point), typed) {
+            (Some(own), Some(typed)) if own == typed => points += 1,
+            (Some(_), Some(_)) => return Err(Bug("the result is not equal to the input").into()),
+            _ => {}
+        }
+        if points * projection.order().ilog2() > 60 {
+            return Ok(passed(&projection, points, field));
         }
     }
     Err(Bug("no point was found at which to check the result").into())
 }
 
-pub(crate) fn passed(field: &PrimeField) -> Check {
-    let summary = "Computed in exact arithmetic. The sum agrees with the input, as typed, at a random point modulo a 62-bit prime.";
-    Check { modulus: field.prime().to_string(), points: 1, summary: summary.into() }
+fn value(
+    terms: &[Term],
+    presenter: &Presenter,
+    projection: &Projection,
+    point: &[Modular],
+) -> Option<Modular> {
+    let ring = presenter.ring();
+    let factors =
+        presenter.factors().iter().map(|factor| ring.indexed(&factor.polynomial).value_in(projection, point));
+    let factors: Vec<Modular> = factors.collect::<Option<_>>()?;
+    let fraction = |term: &Term| {
+        let powers = term.denominator.iter().map(|below| (factors[below.factor], below.power));
+        fraction_at(&ring.indexed(&term.numerator), powers, projection, point)
+    };
+    sum_of_fractions(terms.iter().map(fraction), projection)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::check;
-    use crate::algebra::Polynomial;
-    use crate::control::Control;
-    use crate::decompose::{Answer, LowestTerms};
-    use crate::error::ErrorClass;
-    use crate::function::Function;
-    use crate::syntax::parse;
-
-    #[test]
-    fn a_wrong_sum_is_withheld() {
-        let control = Control::default();
-        let input = parse("(x+2*y)/(x*y*(x+y))", &control).unwrap();
-        let function = LowestTerms::Fraction(Function::from_expression(&input, &control).unwrap());
-        let mut result = Answer::new(&input, &function, &crate::Options::default(), &control).unwrap();
-        assert!(check(&input, &result, &control).is_ok());
-        result.terms[0].numerator = &result.terms[0].numerator + &Polynomial::one();
-        assert_eq!(check(&input, &result, &control).unwrap_err().class(), ErrorClass::Internal);
-    }
+fn passed(projection: &Projection, points: u32, field: &Field) -> Check {
+    let place = match (field.as_finite(), points) {
+        (None, _) => "a random point modulo a 62-bit prime".into(),
+        (_, 1) => "a random point".into(),
+        _ => format!("{points} random points of a field with {} elements", projection.order()),
+    };
+    let summary =
+        format!("Computed in exact arithmetic. The sum agrees with the input, as typed, at {place}.");
+    Check { modulus: projection.prime().to_string(), points, summary }
 }

@@ -9,22 +9,22 @@ use rustc_hash::FxHashMap;
 
 use super::summands::Summands;
 use crate::algebra::Polynomial;
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::decompose::linear::termwise::{Sum, in_lowest_terms, in_normal_form};
 use crate::decompose::{LowestTerms, Term};
 use crate::error::{Result, Span};
-use crate::function::{Factor, Function, sorted_variables};
+use crate::function::{Factor, Function, Presenter};
 use crate::limits::{Limit, MAX_DEGREE, check_size};
-use crate::model::{Ring, SpuriousPole, Verification};
+use crate::model::{SpuriousPole, Verification};
 use crate::syntax::Expression;
 
 /// The most monomials of a difference that is shown.
 const SHORT_DIFFERENCE: usize = 200;
-/// The work for common denominators, where the factors are linear and so can do without them.
-const ALLOWANCE: u64 = 1 << 22;
 
 pub(crate) fn verify(reduced: &LowestTerms, sum: &Expression, control: &Control) -> Result<Verification> {
-    let variables = sorted_variables(reduced.poles().variables.iter().chain(&sum.variables))?;
+    let variables =
+        reduced.poles().field.variables_among(reduced.poles().variables.iter().chain(&sum.variables))?;
     let function = reduced.poles().with_numerator(Polynomial::one()).widened(&variables)?;
     let Written { factors, terms, spans, reducible } = Written::read(sum, &function, control)?;
 
@@ -42,14 +42,15 @@ pub(crate) fn verify(reduced: &LowestTerms, sum: &Expression, control: &Control)
         }
     }
     let width = Term::greatest_width(&terms);
-    let ring = Ring::new(&variables);
-    let shown = |term: Term| term.with_shown_signs(&factors).into_model(&ring);
+    let mut presenter = Presenter::new(&variables, &listed.field, &factors, control)?;
+    let difference = difference.filter(|term| !equal && term.numerator.len() <= SHORT_DIFFERENCE);
     Ok(Verification {
         equal,
         degree: (equal && spurious.is_empty()).then(|| listed.factor_count().saturating_sub(width)),
-        difference: difference.filter(|term| !equal && term.numerator.len() <= SHORT_DIFFERENCE).map(shown),
-        terms: terms.into_iter().map(shown).collect(),
-        factors: Factor::models(&factors, &ring),
+        difference: Term::present(difference.as_slice(), &mut presenter, control)?.pop(),
+        terms: Term::present(&terms, &mut presenter, control)?,
+        field: presenter.field(),
+        factors: presenter.factors().to_vec(),
         variables,
         spans,
         spurious,
@@ -78,7 +79,7 @@ impl Written {
         let mut bytes = 0;
         for (summand, span) in Summands::of(sum)? {
             let Function { mut numerator, factors, cancelled, .. } =
-                Function::in_variables(&summand, &function.variables, control)?;
+                Function::over(&summand, &function.variables, &function.field, control)?;
             for factor in &cancelled {
                 numerator = numerator.times_power(&factor.polynomial, factor.multiplicity, control)?;
             }
@@ -126,7 +127,7 @@ impl Comparison {
             return as_fractions();
         }
         control
-            .attempt(ALLOWANCE, as_fractions)?
+            .attempt(budget::COMPARING_AS_FRACTIONS, as_fractions)?
             .map_or_else(|| Comparison::termwise(terms, negated, listed, control), Ok)
     }
 
@@ -142,7 +143,8 @@ impl Comparison {
         let terms = in_normal_form([&total, negated].concat(), &mut poles, control)?;
         let terms = in_lowest_terms(terms, &mut poles, control)?;
         let (equal, powers) = (terms.is_empty(), poles.multiplicities());
-        let difference = control.attempt(ALLOWANCE, || Sum { poles, terms }.expanded(control))?;
+        let difference =
+            control.attempt(budget::COMPARING_AS_FRACTIONS, || Sum { poles, terms }.expanded(control))?;
         Ok(Comparison {
             orders,
             equal,

@@ -4,15 +4,12 @@
 //! t⁻ᵏ, and no other does. If their coefficients have a nonzero sum, even modulo a prime, the
 //! function has a pole of order k, and no decomposition can do with fewer factors.
 
-use crate::algebra::{Echelon, Modular, PrimeField, Random};
+use crate::algebra::{Echelon, Modular, Projection, Random};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::function::Function;
 use crate::model::Witness;
-
-/// A point or a prime can be unlucky, but hardly twice.
-const ATTEMPTS: usize = 64;
 
 /// The flat spanned by the denominator `widest`, once it is shown to be a witness for `terms`.
 pub(crate) fn confirmed(
@@ -33,8 +30,7 @@ pub(crate) fn confirmed(
         .collect();
 
     let mut random = Random::new(0);
-    let mut field = PrimeField::standard();
-    for _ in 0..ATTEMPTS {
+    for field in function.field.projections() {
         control.work(leading.iter().map(|term| term.numerator.len()).sum())?;
         if leading_coefficient(function, &equations, &leading, &field, &mut random)
             .is_some_and(|value| !value.is_zero())
@@ -42,7 +38,6 @@ pub(crate) fn confirmed(
             let size: u32 = factors.iter().map(|&factor| function.factors[factor].multiplicity).sum();
             return Ok(Witness { factors, vanishing_order: size - order, at_infinity });
         }
-        field = PrimeField::random(&mut random);
     }
     Err(Bug("the witness flat does not prove the degree").into())
 }
@@ -51,16 +46,16 @@ fn leading_coefficient(
     function: &Function,
     equations: &Echelon,
     leading: &[&Term],
-    field: &PrimeField,
+    field: &Projection,
     random: &mut Random,
 ) -> Option<Modular> {
     let dimension = function.variables.len();
     let mut point = field.point(dimension, random);
-    let approach = point.iter().map(|&start| field.add(start, field.word(random.word()))).collect::<Vec<_>>();
+    let approach = point.iter().map(|&start| field.add(start, field.random(random))).collect::<Vec<_>>();
     for (pivot, row) in equations.rows() {
-        let mut rest = field.rational(row.last()?)?;
+        let mut rest = field.scalar(row.last()?)?;
         for variable in pivot + 1..dimension {
-            rest = field.add(rest, field.mul(field.rational(&row[variable])?, point[variable]));
+            rest = field.add(rest, field.mul(field.scalar(&row[variable])?, point[variable]));
         }
         *point.get_mut(*pivot)? = field.neg(rest);
     }
@@ -68,4 +63,28 @@ fn leading_coefficient(
     let slopes: Option<Vec<Modular>> =
         function.factors.iter().map(|factor| factor.polynomial.value_in(field, &approach)).collect();
     Term::value_of_sum(leading.iter().copied(), &slopes?, field, &point)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::confirmed;
+    use crate::algebra::Polynomial;
+    use crate::decompose::Term;
+    use crate::{Control, ErrorClass, Function};
+
+    /// Over x, y and x + y, the sum 1/(xy) − 1/(x(x + y)) − c/(y(x + y)) is 0 for c = 1.
+    #[test]
+    fn a_flat_on_which_the_widest_terms_cancel_is_rejected() {
+        let control = Control::default();
+        let function = Function::parse("1/(x*y*(x+y))", &control).unwrap();
+        let witness = |last: i64| {
+            let terms = [(1, [1, 1, 0]), (-1, [1, 0, 1]), (-last, [0, 1, 1])].map(|(value, powers)| Term {
+                numerator: Polynomial::constant(value),
+                powers: powers.into(),
+            });
+            confirmed(function.reduced.poles(), &terms, &[1, 1, 0], false, &control)
+        };
+        assert_eq!(witness(2).unwrap().factors, [0, 1, 2]);
+        assert_eq!(witness(1).unwrap_err().class(), ErrorClass::Internal);
+    }
 }

@@ -4,20 +4,17 @@
 //! way only into parts, one for each flat and width. Bringing a fraction into that shape uses only
 //! divisors of its denominator. So a function is a sum over allowed denominators exactly when each
 //! part is a combination of allowed denominators of its own flat and width, with coefficients in the
-//! free variables. That is a linear system over ℚ, and solving it costs no degree.
+//! free variables. That is a linear system, and solving it costs no degree.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use num_traits::One;
-
 use super::allowed::{Allowed, Powers};
-use crate::algebra::{Echelon, Monomial, Polynomial, Rational};
+use crate::algebra::{Echelon, Monomial, Polynomial, Scalar, SparseEchelon};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::decompose::independent::{self, Rule};
 use crate::error::{Bug, Result};
 use crate::function::Function;
-use crate::limits::check_size;
 
 /// The terms whose linear factors span one flat and number `width`, beside the same nonlinear ones.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -70,14 +67,17 @@ pub(super) fn exchange(
             return Ok(Exchange::Blocked(part));
         };
         let term = |(index, local): (usize, &Powers)| {
-            Some(Term { numerator: numerators.get(&unknown(index))?.clone(), powers: widened(local) })
+            Some(Term {
+                numerator: numerators.get(&SparseEchelon::unknown(index))?.clone(),
+                powers: widened(local),
+            })
         };
         kept.extend(candidates.iter().enumerate().filter_map(term));
     }
     Ok(Exchange::Done(Term::collect(kept, control)?))
 }
 
-fn part_of(term: &Term, function: &Function, rows: &[Option<Vec<Rational>>]) -> Result<Part> {
+fn part_of(term: &Term, function: &Function, rows: &[Option<Vec<Scalar>>]) -> Result<Part> {
     let below = rows.iter().zip(&term.powers);
     let span: Echelon =
         below.clone().filter(|(_, power)| **power > 0).filter_map(|(row, _)| row.clone()).collect();
@@ -94,13 +94,7 @@ fn part_of(term: &Term, function: &Function, rows: &[Option<Vec<Rational>>]) -> 
     Ok(Part { width, flat: (0..rows.len()).filter(is_on_flat).collect(), nonlinear })
 }
 
-/// A monomial that stands for the numerator of a candidate. Earlier candidates are greater, and so
-/// are solved for first.
-fn unknown(index: usize) -> Monomial {
-    Monomial::from_exponents(&[21, 14, 7, 0].map(|shift| 127 - (index >> shift & 127) as u32))
-}
-
-/// A combination of [`unknown`]s, and the polynomial that it must equal.
+/// A combination of the numerators of the candidates, and the polynomial that it must equal.
 type Equation = (Polynomial, Polynomial);
 
 /// One equation for each denominator of the normal form on the flat.
@@ -111,16 +105,12 @@ fn equations(
     function: &Function,
     control: &Control,
 ) -> Result<Vec<Equation>> {
-    let local = Function {
-        variables: function.variables.clone(),
-        numerator: Polynomial::zero(),
-        factors: flat.iter().map(|&factor| function.factors[factor].clone()).collect(),
-        cancelled: Vec::new(),
-    };
+    let factors = flat.iter().map(|&factor| function.factors[factor].clone()).collect();
+    let local = Function { factors, ..function.with_numerator(Polynomial::zero()) };
     let normal_form =
         |terms: Vec<Term>| independent::linear::rewrite(terms, &local, Rule::WholeList, control);
     let ansatz = candidates.iter().enumerate().map(|(index, powers)| Term {
-        numerator: Polynomial::term(unknown(index), Rational::one()),
+        numerator: Polynomial::term(SparseEchelon::unknown(index), 1),
         powers: powers.clone(),
     });
     let target = forbidden.iter().map(|term| Term {
@@ -138,40 +128,14 @@ fn equations(
     Ok(equations.into_values().collect())
 }
 
-/// Gaussian elimination. The unknowns that are not listed are 0.
+/// The unknowns that are not listed are 0.
 fn solve(mut equations: Vec<Equation>, control: &Control) -> Result<Option<BTreeMap<Monomial, Polynomial>>> {
-    equations.sort_by_cached_key(|equation| equation.0.len());
-    let one = Polynomial::one();
-    let mut pivots: BTreeMap<Monomial, Equation> = BTreeMap::new();
-    let lead = |combination: &Polynomial| combination.monomials().next();
-    let mut bytes = 0;
-    for (mut left, mut right) in equations {
-        while let Some(known) = lead(&left).and_then(|lead| pivots.get(&lead)) {
-            let factor = Polynomial::constant(-left.leading_coefficient());
-            left = Polynomial::dot(&[(&left, &one), (&known.0, &factor)], control)?;
-            right = Polynomial::dot(&[(&right, &one), (&known.1, &factor)], control)?;
-        }
-        bytes += (left.bytes() + right.bytes()) as u64;
-        check_size(bytes)?;
-        let scale = left.leading_coefficient();
-        match lead(&left) {
-            Some(lead) => _ = pivots.insert(lead, (left.divided_by(&scale), right.divided_by(&scale))),
-            None if right.is_zero() => {}
-            None => return Ok(None),
+    equations.sort_by_key(|equation| equation.0.len());
+    let mut system = SparseEchelon::default();
+    for equation in equations {
+        if system.insert(equation.into(), control)?.is_some_and(|rest| !rest.is_zero()) {
+            return Ok(None);
         }
     }
-    let mut values: BTreeMap<Monomial, Polynomial> = BTreeMap::new();
-    for (lead, (left, right)) in pivots {
-        let known = left
-            .terms()
-            .filter_map(|(unknown, factor)| Some((values.get(&unknown)?, Polynomial::constant(-factor))));
-        let known: Vec<_> = known.collect();
-        let pairs: Vec<_> =
-            known.iter().map(|(value, factor)| (*value, factor)).chain([(&right, &one)]).collect();
-        let value = Polynomial::dot(&pairs, control)?;
-        if !value.is_zero() {
-            values.insert(lead, value);
-        }
-    }
-    Ok(Some(values))
+    system.solution(control).map(Some)
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::exchange::Part;
 use super::obstruction::Obstruction;
-use crate::error::{ErrorClass, Fault};
+use crate::error::{Detail, ErrorClass, Fault};
 use crate::function::Function;
 
 #[derive(Debug, thiserror::Error)]
@@ -20,6 +20,16 @@ pub(super) enum Failure {
 }
 
 impl Fault for Failure {
+    fn detail(&self) -> Detail {
+        match *self {
+            Failure::Degree(asked, _) | Failure::DegreeOverChosen(asked, _) => {
+                Detail::DegreeTooHigh { asked, greatest: None }
+            }
+            Failure::Denominators(_) => Detail::DenominatorsImpossible,
+            _ => Detail::Other,
+        }
+    }
+
     fn class(&self) -> ErrorClass {
         if matches!(self, Failure::Budget) { ErrorClass::Limit } else { ErrorClass::Impossible }
     }

@@ -15,6 +15,7 @@ use super::linear::optimal::{self, Preferences};
 use super::request::{Request, has_chosen_denominators};
 use super::{Decomposition, Term, one_variable};
 use crate::algebra::Polynomial;
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Error, Result};
 use crate::function::Function;
@@ -24,14 +25,9 @@ use allowed::Allowed;
 use exchange::{Exchange, exchange};
 use explanation::{Failure, Names};
 
-/// The work for Gröbner bases that the request cannot do without.
-const FULL_BUDGET: u64 = 1 << 31;
-/// The work for each attempt to improve or prove an answer that is valid already.
-const EXTRA_BUDGET: u64 = 1 << 26;
-
 /// Runs a `job` that needs Gröbner bases, to its end or to the limit.
 pub(super) fn bounded<T>(control: &Control, job: impl FnOnce() -> Result<T>) -> Result<T> {
-    Ok(control.attempt(FULL_BUDGET, job)?.ok_or(Failure::Budget)?)
+    Ok(control.attempt(budget::REQUIRED_BASES, job)?.ok_or(Failure::Budget)?)
 }
 
 /// Terms for the independent form to start from: by residues, unless `method` rules them out.
@@ -122,7 +118,7 @@ impl Start {
         let before = control.work_done();
         let plain =
             hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
-        let budget = EXTRA_BUDGET + 4 * (control.work_done() - before);
+        let budget = budget::IMPROVING_AN_ANSWER + 4 * (control.work_done() - before);
         let reduced = match function.variables_with([&function.numerator])[..] {
             _ if function.is_linear() => None,
             [only] => Some(one_variable::decompose(function, only, control)?.terms),
@@ -177,7 +173,7 @@ impl Search<'_, '_> {
             return Ok(Found { terms: self.required(width)?, proof: None });
         }
         let mut terms = if self.is_chosen { self.required(count)? } else { vec![whole(self.function)] };
-        let proof = self.control.attempt(FULL_BUDGET, || {
+        let proof = self.control.attempt(budget::REQUIRED_BASES, || {
             while let Some(narrower) = self.at_width(Term::greatest_width(&terms).saturating_sub(1))? {
                 terms = narrower;
                 self.control.advance(Stage::Decomposing, (count - Term::greatest_width(&terms)) as usize);

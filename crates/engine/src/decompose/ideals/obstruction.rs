@@ -14,13 +14,11 @@ use itertools::Itertools;
 
 use super::allowed::Powers;
 use super::{hybrid, membership};
+use crate::budget;
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
 use crate::function::Function;
-
-/// The work that one Gröbner basis may take, before the next argument has its turn.
-const TRIAL_BUDGET: u64 = 1 << 23;
 
 pub(super) enum Obstruction {
     /// Where these factors vanish, the function has a pole that fewer factors cannot make.
@@ -48,7 +46,8 @@ pub(super) fn find(
     }
     let mut tried = vec![function.multiplicities()];
     for support in &supports {
-        let Some(whole) = control.attempt(TRIAL_BUDGET, || closure(support, function, control))? else {
+        let Some(whole) = control.attempt(budget::ONE_ARGUMENT, || closure(support, function, control))?
+        else {
             continue;
         };
         if tried.contains(&whole) {
@@ -58,7 +57,8 @@ pub(super) fn find(
         if let Some(found) = by_pole_order(function, &plain, std::slice::from_ref(support), width, control)? {
             return Ok(Some(found));
         }
-        if control.attempt(TRIAL_BUDGET, || membership::exists(function, &whole, width - 1, control))?
+        if control
+            .attempt(budget::ONE_ARGUMENT, || membership::exists(function, &whole, width - 1, control))?
             == Some(false)
         {
             return Ok(Some(Obstruction::Ideal(whole.iter().positions(|&power| power > 0).collect())));
@@ -124,7 +124,7 @@ fn by_pole_order(
             let rest = ideal.divide(&term.numerator, control)?.remainder;
             Ok(!rest.is_zero() && (missing <= 1 || ideal.has_zero_off(&rest, control)?))
         };
-        if control.attempt(TRIAL_BUDGET, is_pole)? == Some(true) {
+        if control.attempt(budget::ONE_ARGUMENT, is_pole)? == Some(true) {
             return Ok(Some(Obstruction::Pole(place)));
         }
     }

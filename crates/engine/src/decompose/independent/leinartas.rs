@@ -13,9 +13,10 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Rule;
-use crate::algebra::{Echelon, Ideal, Integer, Polynomial, Random, Rational};
+use crate::algebra::{Echelon, Ideal, Polynomial, Random, Scalar};
 use crate::control::Control;
 use crate::decompose::Term;
+use crate::decompose::worklist::{Next, Worklist};
 use crate::error::Result;
 use crate::function::{Factor, Function};
 use crate::limits::check_size;
@@ -36,11 +37,7 @@ pub(crate) fn rewrite(
     }
     let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
     let gradients = Gradients::new(&factors, function.variables.len());
-    let mut open = BTreeMap::new();
-    for term in terms {
-        add(&mut open, order.iter().map(|&factor| term.powers[factor]).collect::<Vec<_>>(), term.numerator);
-    }
-
+    let mut open = Worklist::new(terms, &order, Next::Highest, control)?;
     let mut lowerings = Lowerings {
         factors: &factors,
         variables: function.variables.len(),
@@ -49,9 +46,7 @@ pub(crate) fn rewrite(
     };
     let mut independent = BTreeMap::new();
     let mut done = Vec::new();
-    while let Some((powers, numerator)) = open.pop_last() {
-        check_size((open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64)?;
-        let term = Term { numerator, powers };
+    while let Some(term) = open.pop() {
         let support = term.support();
         let gaining = match rule {
             Rule::WholeList => (0..factors.len()).collect(),
@@ -68,25 +63,11 @@ pub(crate) fn rewrite(
         let division = lowering.ideal.divide(&term.numerator, control)?;
         for (shift, numerator) in lowering.combine(&division.cofactors, control)? {
             let powers = term.powers.iter().zip(shift).map(|(power, step)| power.saturating_add_signed(step));
-            add(&mut open, powers.collect(), numerator);
+            open.add(powers.collect(), numerator)?;
         }
-        let mut powers = vec![0; order.len()];
-        order.iter().zip(term.powers).for_each(|(&factor, power)| powers[factor] = power);
-        done.extend(
-            (!division.remainder.is_zero()).then_some(Term { numerator: division.remainder, powers }),
-        );
+        done.push(open.finished(Term { numerator: division.remainder, ..term }));
     }
     Term::collect(done, control)
-}
-
-fn add<K: Ord>(sum: &mut BTreeMap<K, Polynomial>, key: K, summand: Polynomial) {
-    let total = match sum.remove(&key) {
-        Some(known) => &known + &summand,
-        None => summand,
-    };
-    if !total.is_zero() {
-        sum.insert(key, total);
-    }
 }
 
 /// Σ numerator / ∏ factorᵉ, by the exponents e. The first that is not 0 is −1, and no other is negative.
@@ -182,9 +163,11 @@ impl Lowering {
         for (cofactor, expansion) in cofactors.iter().zip(&self.expansions).filter(|pair| !pair.0.is_zero()) {
             for (shift, numerator) in expansion {
                 control.work(64)?;
-                add(&mut sum, shift.clone(), cofactor.try_mul(numerator, control)?);
+                let total = sum.entry(shift.clone()).or_insert_with(Polynomial::zero);
+                *total = &*total + &cofactor.try_mul(numerator, control)?;
             }
         }
+        sum.retain(|_, total| !total.is_zero());
         Ok(sum)
     }
 }
@@ -196,13 +179,12 @@ pub(crate) fn has_dependent_term(terms: &[Term], factors: &[Factor], variables: 
 }
 
 /// The gradient of each factor at one random point.
-struct Gradients(Vec<Vec<Rational>>);
+struct Gradients(Vec<Vec<Scalar>>);
 
 impl Gradients {
     fn new(factors: &[Factor], variables: usize) -> Gradients {
         let mut random = Random::new(0);
-        let point: Vec<Rational> =
-            (0..variables).map(|_| Integer::from(random.between(1, 1 << 20)).into()).collect();
+        let point: Vec<Scalar> = (0..variables).map(|_| random.between(1, 1 << 20).into()).collect();
         let gradient = |factor: &Factor| {
             (0..variables).map(|variable| factor.polynomial.derivative(variable).value_at(&point)).collect()
         };

@@ -10,15 +10,13 @@ use std::collections::BTreeMap;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Echelon, Polynomial, Rational};
+use crate::algebra::{Echelon, Scalar};
+use crate::budget;
 use crate::control::Control;
 use crate::decompose::Term;
+use crate::decompose::worklist::{Next, Worklist};
 use crate::error::{Bug, Result};
 use crate::function::Function;
-use crate::limits::check_size;
-
-/// The work spent on looking for orders of the factors that give fewer terms.
-const ORDER_BUDGET: u64 = 1 << 23;
 
 /// Which factors may gain a power.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +48,9 @@ pub(crate) fn rewrite(
         parts.push(Part { flat, terms, order: order.clone(), best });
     }
     parts.sort_by_cached_key(|part| std::cmp::Reverse(part.best.len()));
-    control.within(ORDER_BUDGET, || parts.iter_mut().try_for_each(|part| part.improve(&rows, control)))?;
+    control.within(budget::ORDERS_OF_FACTORS, || {
+        parts.iter_mut().try_for_each(|part| part.improve(&rows, control))
+    })?;
     Term::collect(parts.into_iter().flat_map(|part| part.best), control)
 }
 
@@ -65,7 +65,7 @@ struct Part {
 
 impl Part {
     /// Tries the normal form over the flat's poles, with each of them at the front of the order.
-    fn improve(&mut self, rows: &[Vec<Rational>], control: &Control) -> Result<()> {
+    fn improve(&mut self, rows: &[Vec<Scalar>], control: &Control) -> Result<()> {
         if self.best.len() <= self.terms.len() {
             return Ok(());
         }
@@ -84,7 +84,7 @@ impl Part {
 /// Each flat lists its factors in `order`.
 fn by_flat(
     terms: Vec<Term>,
-    rows: &[Vec<Rational>],
+    rows: &[Vec<Scalar>],
     order: &[usize],
     control: &Control,
 ) -> Result<BTreeMap<Vec<usize>, Vec<Term>>> {
@@ -104,62 +104,48 @@ fn by_flat(
 /// ℓ`target` = Σ c·ℓᵢ over the `parts` (i, c).
 struct Relation {
     target: usize,
-    parts: Vec<(usize, Rational)>,
+    parts: Vec<(usize, Scalar)>,
 }
 
 fn rewrite_in_order(
     terms: &[Term],
-    rows: &[Vec<Rational>],
+    rows: &[Vec<Scalar>],
     order: &[usize],
     rule: Rule,
     control: &Control,
 ) -> Result<Vec<Term>> {
-    let rows: Vec<&[Rational]> = order.iter().map(|&factor| &rows[factor][..]).collect();
-    let reordered = |term: &Term| order.iter().map(|&factor| term.powers[factor]).collect();
-    let mut open: BTreeMap<Vec<u32>, Polynomial> =
-        terms.iter().map(|term| (reordered(term), term.numerator.clone())).collect();
+    let rows: Vec<&[Scalar]> = order.iter().map(|&factor| &rows[factor][..]).collect();
+    let mut open = Worklist::new(terms.to_vec(), order, Next::Lowest, control)?;
     let mut relations: FxHashMap<Vec<bool>, Option<Relation>> = FxHashMap::default();
     let mut done = Vec::new();
-    while let Some((powers, numerator)) = open.pop_first() {
-        let bytes = (open.len() + done.len()) as u64 * (numerator.bytes() + size_of_val(&powers[..])) as u64;
-        check_size(bytes)?;
-        control.work(64 + 4 * numerator.len())?;
-        if numerator.is_zero() {
-            continue;
-        }
+    while let Some(Term { numerator, powers }) = open.pop() {
         let support = powers.iter().map(|&power| power > 0).collect();
         let Some(relation) =
             relations.entry(support).or_insert_with_key(|support| relation(support, &rows, rule))
         else {
-            let mut restored = vec![0; order.len()];
-            order.iter().zip(powers).for_each(|(&factor, power)| restored[factor] = power);
-            done.push(Term { numerator, powers: restored });
+            done.push(open.finished(Term { numerator, powers }));
             continue;
         };
         for (source, coefficient) in &relation.parts {
             let mut moved = powers.clone();
             moved[*source] -= 1;
             moved[relation.target] += 1;
-            let share = numerator.scaled(coefficient);
-            match open.get_mut(&moved) {
-                Some(sum) => *sum = &*sum + &share,
-                None => _ = open.insert(moved, share),
-            }
+            open.add(moved, numerator.scaled(coefficient))?;
         }
     }
     Ok(done)
 }
 
 /// The last factor that `rule` allows and that later factors of `support` span.
-fn relation(support: &[bool], rows: &[&[Rational]], rule: Rule) -> Option<Relation> {
+fn relation(support: &[bool], rows: &[&[Scalar]], rule: Rule) -> Option<Relation> {
     let members: Vec<usize> = (0..rows.len()).rev().filter(|&factor| support[factor]).collect();
     let mut later = Echelon::default();
     for target in (0..rows.len()).rev().filter(|&factor| support[factor] || rule == Rule::WholeList) {
         let width = rows[target].len();
         let mut row = rows[target].to_vec();
-        row.resize(width + members.len(), Rational::zero());
+        row.resize(width + members.len(), Scalar::zero());
         let mut row = later.reduce(row);
-        if row[..width].iter().all(Rational::is_zero) {
+        if row[..width].iter().all(Scalar::is_zero) {
             let parts = members.iter().zip(&row[width..]).filter(|(_, entry)| !entry.is_zero());
             return Some(Relation {
                 target,
@@ -167,7 +153,7 @@ fn relation(support: &[bool], rows: &[&[Rational]], rule: Rule) -> Option<Relati
             });
         }
         if support[target] {
-            row[width + later.rank()] = Rational::one();
+            row[width + later.rank()] = Scalar::one();
             later.insert(row);
         }
     }

@@ -8,7 +8,7 @@
 
 use num_traits::One;
 
-use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products};
+use crate::algebra::{Monomial, Polynomial, Power as _, Scalar, sum_of_products};
 use crate::control::{Control, Stage};
 use crate::decompose::Term;
 use crate::error::{Bug, Result};
@@ -62,7 +62,7 @@ struct Restriction {
     pole: Vec<RestrictedFactor>,
     /// Those that become constant, unrestricted, and the product of their values.
     parallel: Vec<RestrictedFactor>,
-    parallel_value: Rational,
+    parallel_value: Scalar,
     /// The rest, as they are and restricted.
     crossing: Vec<RestrictedFactor>,
     restricted: Vec<RestrictedFactor>,
@@ -71,7 +71,7 @@ struct Restriction {
 impl Restriction {
     fn new(forms: &[RestrictedFactor], control: &Control) -> Result<Restriction> {
         let [mut pole, mut parallel, mut crossing, mut restricted] = [const { Vec::new() }; 4];
-        let mut parallel_value = Rational::one();
+        let mut parallel_value = Scalar::one();
         control.work(16 * forms.len())?;
         for form in forms {
             let polynomial = form.polynomial.eliminated_by(&forms[0].polynomial);
@@ -167,7 +167,7 @@ impl Recursion<'_, '_> {
     ) -> Result<Polynomial> {
         let control = self.control;
         let form = &restriction.pole[0].polynomial;
-        let (quotient, remainder) = numerator.divide_by_linear(form, control)?;
+        let (quotient, remainder) = numerator.divide(form, control)?;
         let residue = remainder.divided_by(&restriction.parallel_value);
         self.tell(Action::Restrict, restriction, Some((&residue, &restriction.restricted)), &[])?;
         if residue.is_zero() {

@@ -4,25 +4,26 @@
 //! points differ by a sum that is zero, a *relation*. A function that is not homogeneous is taken as
 //! its homogenisation: its numerators have at most that degree.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::optimal::{self, Preferences};
-use crate::algebra::{Integer, Monomial, Polynomial, Rational};
+use crate::algebra::{Integer, Monomial, Polynomial, Rational, Scalar, SparseEchelon};
 use crate::arrangement::{Arrangement, Dimensions};
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::decompose::Term;
-use crate::error::{Bug, ErrorClass, Fault, Result};
-use crate::function::{Factor, Function};
-use crate::model::{self, Ring};
+use crate::decompose::checks::at_point::check;
+use crate::error::{Bug, Detail, ErrorClass, Fault, Result};
+use crate::function::{Factor, Function, Presenter};
+use crate::model;
+use crate::syntax::Expression;
 
 /// Relations are listed for spaces of at most this dimension,
 const MAX_RELATIONS: i64 = 1_000;
-/// if a point has at most this many coefficients,
+/// if a point has at most this many coefficients.
 const MAX_COEFFICIENTS: i64 = 5_000;
-/// and if that takes at most this much work.
-const RELATIONS_BUDGET: u64 = 100_000_000;
 
 #[derive(Debug, thiserror::Error)]
 enum SpaceFault {
@@ -37,6 +38,16 @@ enum SpaceFault {
 }
 
 impl Fault for SpaceFault {
+    fn detail(&self) -> Detail {
+        match *self {
+            SpaceFault::Empty { degree, greatest } => {
+                Detail::DegreeTooHigh { asked: degree.into(), greatest: Some(greatest) }
+            }
+            SpaceFault::Coordinates { dimension, given } => Detail::WrongDimension { dimension, given },
+            SpaceFault::Unlisted(_) => Detail::Other,
+        }
+    }
+
     fn class(&self) -> ErrorClass {
         match self {
             SpaceFault::Empty { .. } => ErrorClass::Impossible,
@@ -48,14 +59,16 @@ impl Fault for SpaceFault {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Space {
-    variables: Vec<String>,
-    factors: Vec<Factor>,
+    input: Arc<Expression>,
+    function: Function,
+    presenter: Presenter,
     degree: u32,
     /// deg f − d.
     numerator_degree: u32,
     is_homogeneous: bool,
     dimensions: Dimensions,
     origin: model::Point,
+    relations: Option<Vec<Vec<model::Term>>>,
     basis: Option<Basis>,
 }
 
@@ -67,7 +80,12 @@ struct Basis {
 }
 
 impl Space {
-    pub(crate) fn new(function: &Function, degree: Option<u32>, control: &Control) -> Result<Space> {
+    pub(crate) fn new(
+        input: &Arc<Expression>,
+        function: &Function,
+        degree: Option<u32>,
+        control: &Control,
+    ) -> Result<Space> {
         let arrangement = Arrangement::of(function);
         arrangement.require_linear()?;
         let is_homogeneous = arrangement.is_homogeneous() && function.numerator.is_homogeneous();
@@ -103,12 +121,19 @@ impl Space {
             Ok(Basis { origin, relations })
         };
         let is_listed = is_small || dimensions.space.is_zero();
-        let basis = if is_listed { control.within(RELATIONS_BUDGET, find_basis)? } else { None };
+        let basis = if is_listed { control.within(budget::RELATIONS, find_basis)? } else { None };
         let origin = basis.as_ref().map_or(&best.terms, |basis| &basis.origin);
+        let mut presenter = Presenter::of(function, &function.factors, control)?;
+        let origin = point(origin, input, function, &mut presenter, control)?;
+        let relations = basis.as_ref().map(|basis| {
+            basis.relations.iter().map(|relation| Term::present(relation, &mut presenter, control)).collect()
+        });
         Ok(Space {
-            origin: point(origin, &function.factors, &function.variables, control)?,
-            variables: function.variables.clone(),
-            factors: function.factors.clone(),
+            relations: relations.transpose()?,
+            input: Arc::clone(input),
+            function: function.clone(),
+            presenter,
+            origin,
             degree,
             numerator_degree: function.numerator.total_degree().saturating_sub(degree),
             is_homogeneous,
@@ -126,18 +151,25 @@ impl Space {
         let mut terms = basis.origin.clone();
         for (relation, coordinate) in basis.relations.iter().zip(coordinates) {
             control.work(relation.len())?;
+            let coordinate = &self.function.field.number(coordinate)?;
             let scaled = |term: &Term| Term {
                 numerator: term.numerator.scaled(coordinate),
                 powers: term.powers.clone(),
             };
             terms.extend(relation.iter().map(scaled));
         }
-        point(&Term::collect(terms, control)?, &self.factors, &self.variables, control)
+        let mut presenter = self.presenter.clone();
+        let point =
+            point(&Term::collect(terms, control)?, &self.input, &self.function, &mut presenter, control)?;
+        Ok(model::Point {
+            further_factors: presenter.factors()[self.presenter.factors().len()..].to_vec(),
+            ..point
+        })
     }
 
     /// Which sums the dimension counts.
     fn counted(&self) -> String {
-        let count: u32 = self.factors.iter().map(|factor| factor.multiplicity).sum();
+        let count = self.function.factor_count();
         let numerators = match (self.numerator_degree, self.is_homogeneous) {
             (0, _) => "constant numerators".to_owned(),
             (degree, true) => format!("numerators of degree {degree}"),
@@ -160,16 +192,16 @@ impl Space {
             ),
             self.basis.is_none().then_some("The space is too large to list a basis of its relations."),
         ];
-        let shown = |terms: &Vec<Term>| shown(terms, &self.factors, &self.variables);
         model::Space {
             degree: self.degree,
-            variables: self.variables.clone(),
-            factors: Factor::models(&self.factors, &Ring::new(&self.variables)),
+            variables: self.function.variables.clone(),
+            field: self.presenter.field(),
+            factors: self.presenter.factors().to_vec(),
             dimension: self.dimensions.space.to_string(),
             ideal_dimension: self.dimensions.ideal.to_string(),
             origin: self.origin.terms.clone(),
             reducible: self.origin.reducible.clone(),
-            relations: self.basis.as_ref().map(|basis| basis.relations.iter().map(shown).collect()),
+            relations: self.relations.clone(),
             notes: [self.counted()]
                 .into_iter()
                 .chain(notes.into_iter().flatten().map(String::from))
@@ -178,27 +210,26 @@ impl Space {
     }
 }
 
-fn shown(terms: &[Term], factors: &[Factor], variables: &[String]) -> Vec<model::Term> {
-    let ring = Ring::new(variables);
-    terms.iter().map(|term| term.clone().with_shown_signs(factors).into_model(&ring)).collect()
-}
-
+/// `terms` as they are given out, once they are checked against the `input` of `function`.
 fn point(
     terms: &[Term],
-    factors: &[Factor],
-    variables: &[String],
+    input: &Expression,
+    function: &Function,
+    presenter: &mut Presenter,
     control: &Control,
 ) -> Result<model::Point> {
     let mut reducible = Vec::new();
     for (place, term) in terms.iter().enumerate() {
-        for (factor, _) in factors.iter().zip(&term.powers).filter(|(_, power)| **power > 0) {
+        for (factor, _) in function.factors.iter().zip(&term.powers).filter(|(_, power)| **power > 0) {
             if term.numerator.divide_exactly(&factor.polynomial, control)?.is_some() {
                 reducible.push(place);
                 break;
             }
         }
     }
-    Ok(model::Point { terms: shown(terms, factors, variables), reducible })
+    let terms = Term::present(terms, presenter, control)?;
+    check(input, &terms, presenter, &function.field, control)?;
+    Ok(model::Point { terms, reducible, further_factors: Vec::new() })
 }
 
 /// The same fraction over `width` factors, by the first that it lacks.
@@ -214,12 +245,6 @@ fn filled(term: &Term, factors: &[Factor], width: u32, control: &Control) -> Res
     Ok(term)
 }
 
-/// A combination of unit fractions, and its numerator over the whole denominator.
-struct Row {
-    numerator: Polynomial,
-    weights: BTreeMap<usize, Rational>,
-}
-
 /// A basis of the relations among the unit fractions: monomials over `width` factors.
 ///
 /// Each writes one unit fraction by independent earlier ones, so no part of it is a relation.
@@ -232,7 +257,8 @@ fn relations(
     let degree = (function.numerator.total_degree() + width).saturating_sub(function.factor_count());
     let exponents = compositions(&vec![degree; coordinates], degree, control)?;
     let mut units: Vec<Term> = Vec::new();
-    let mut rows: BTreeMap<Monomial, Row> = BTreeMap::new();
+    // The numerators of the units over the whole denominator, each with the combination that it stands for.
+    let mut span = SparseEchelon::default();
     let mut relations = Vec::new();
     for powers in compositions(&function.multiplicities(), width, control)? {
         let mut others = Polynomial::one();
@@ -241,42 +267,21 @@ fn relations(
         }
         for exponents in &exponents {
             let monomial = Monomial::from_exponents(&exponents[..function.variables.len()]);
-            let numerator = Polynomial::term(monomial, Rational::one());
-            let weights = BTreeMap::from([(units.len(), Rational::one())]);
-            let row = Row { numerator: others.try_mul(&numerator, control)?, weights };
+            let numerator = Polynomial::term(monomial, 1);
+            let row = [
+                others.try_mul(&numerator, control)?,
+                Polynomial::term(SparseEchelon::unknown(units.len()), 1),
+            ];
             units.push(Term { numerator, powers: powers.clone() });
-            let Some(weights) = insert(row, &mut rows, control)? else { continue };
-            let term = |(unit, weight): (usize, Rational)| Term {
-                numerator: units[unit].numerator.scaled(&weight),
-                powers: units[unit].powers.clone(),
+            let Some(weights) = span.insert(row, control)? else { continue };
+            let term = |(unknown, weight): (Monomial, Scalar)| {
+                let unit = &units[SparseEchelon::index(&unknown)];
+                Term { numerator: unit.numerator.scaled(&weight), powers: unit.powers.clone() }
             };
-            relations.push(Term::collect(weights.into_iter().map(term), control)?);
+            relations.push(Term::collect(weights.terms().map(term), control)?);
         }
     }
     Ok(relations)
-}
-
-/// Files `row` under its leading monomial once that is new, or gives its weights if it reduces to 0.
-fn insert(
-    mut row: Row,
-    rows: &mut BTreeMap<Monomial, Row>,
-    control: &Control,
-) -> Result<Option<BTreeMap<usize, Rational>>> {
-    let one = Polynomial::one();
-    loop {
-        let Some((monomial, lead)) = row.numerator.terms().next() else { return Ok(Some(row.weights)) };
-        let Some(known) = rows.get(&monomial) else {
-            rows.insert(monomial, row);
-            return Ok(None);
-        };
-        let factor = -lead / known.numerator.leading_coefficient();
-        control.work(known.weights.len() * (8 + factor.denom().bits() as usize))?;
-        for (unit, weight) in known.weights.iter().filter(|(_, weight)| !weight.is_zero()) {
-            *row.weights.entry(*unit).or_insert_with(Rational::zero) += weight * &factor;
-        }
-        let factor = Polynomial::constant(factor);
-        row.numerator = Polynomial::dot(&[(&row.numerator, &one), (&known.numerator, &factor)], control)?;
-    }
 }
 
 /// The lists that add up to `total`, with each entry at most its bound, in falling order.
@@ -293,4 +298,22 @@ fn compositions(bounds: &[u32], total: u32, control: &Control) -> Result<Vec<Vec
         starts = continued.collect();
     }
     Ok(starts.into_iter().map(|(list, _)| list).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Space;
+    use crate::algebra::Rational;
+    use crate::{Control, ErrorClass, Function};
+
+    #[test]
+    fn a_point_that_is_not_the_function_is_withheld() {
+        let control = Control::default();
+        let function = Function::parse("(x + 2*y)/(x*y*(x + y))", &control).unwrap();
+        let mut space = Space::new(&function.input, function.reduced.poles(), None, &control).unwrap();
+        let coordinates = [Rational::from_integer(3.into())];
+        assert!(space.at(&coordinates, &control).is_ok());
+        space.basis.as_mut().unwrap().relations[0].pop();
+        assert_eq!(space.at(&coordinates, &control).unwrap_err().class(), ErrorClass::Internal);
+    }
 }

@@ -6,8 +6,8 @@ use crate::algebra::Echelon;
 use crate::control::{Control, Stage};
 use crate::decompose::Term;
 use crate::error::{ErrorClass, Fault, Result};
-use crate::function::Function;
-use crate::model::{self, Ring, Step};
+use crate::function::{Function, Presenter};
+use crate::model::{self, Step};
 
 /// A step with more monomials than this teaches nothing.
 const MAX_MONOMIALS: usize = 500;
@@ -42,7 +42,9 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
         forms.iter().for_each(|form| powers[form.factor] = form.multiplicity);
         powers
     };
-    let (mut steps, ring) = (Vec::new(), Ring::new(&function.variables));
+    // The recursion runs on the factors as they are shown.
+    let shown = function.as_shown();
+    let (mut steps, start) = (Vec::new(), Presenter::of(&shown, &shown.factors, control)?);
     let mut record = |event: Event<'_>| {
         if steps.len() == max_steps {
             return Err(StepsRefusal::TooMany(max_steps).into());
@@ -54,22 +56,23 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
         let fraction = event
             .fraction
             .map(|(numerator, forms)| Term { numerator: numerator.clone(), powers: powers_of(forms) });
+        let mut presenter = start.clone();
+        let leaves: Vec<Term> = event.leaves.iter().map(|leaf| leaf.term.clone()).collect();
         steps.push(Step {
             action: event.action,
             path: event.path[..event.path.len() - 1].to_vec(),
             factor: event.pole[0].factor,
             flat: (0..rows.len()).filter(|&factor| flat.contains(&rows[factor])).collect(),
             pole: model::Power::list(&powers_of(event.pole)),
-            fraction: fraction.map(|fraction| fraction.into_model(&ring)),
-            terms: event.leaves.iter().map(|leaf| leaf.term.clone().into_model(&ring)).collect(),
+            fraction: Term::present(fraction.as_slice(), &mut presenter, control)?.pop(),
+            terms: Term::present(&leaves, &mut presenter, control)?,
+            further_factors: presenter.factors()[start.factors().len()..].to_vec(),
         });
         Ok(())
     };
 
     let mut forms = optimal::forms(function, false);
-    let whole = Term { numerator: function.numerator.clone(), powers: powers_of(&forms) }
-        .with_shown_signs(&function.factors);
-    forms.iter_mut().for_each(|form| form.polynomial = function.factors[form.factor].shown());
-    residues::decompose(&whole.numerator, forms, rows.len(), Some(&mut record), control)?;
+    forms.iter_mut().for_each(|form| form.polynomial = shown.factors[form.factor].polynomial.clone());
+    residues::decompose(&shown.numerator, forms, rows.len(), Some(&mut record), control)?;
     Ok(steps)
 }

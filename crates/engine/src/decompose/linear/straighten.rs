@@ -7,15 +7,14 @@
 //!
 //! Invariant: every step leads to narrower or lexicographically lower denominators, so each is met once.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::cmp::Reverse;
 
 use super::residues::{Leaf, RestrictedFactor};
-use crate::algebra::{Monomial, Polynomial, Rational};
+use crate::algebra::{Monomial, Polynomial, Scalar};
 use crate::control::Control;
 use crate::decompose::Term;
+use crate::decompose::worklist::{Next, Worklist};
 use crate::error::{Bug, Result};
-use crate::limits::check_size;
 
 /// Flats are found again past this size; the order of the terms rarely returns to one.
 const MAX_REMEMBERED_BYTES: u64 = 1 << 24;
@@ -27,16 +26,12 @@ pub(super) fn straighten(
     forms: &[RestrictedFactor],
     control: &Control,
 ) -> Result<Vec<Leaf>> {
-    let factor_count = terms.first().map_or(0, |term| term.powers.len());
-    let mut open = Open { terms: BTreeMap::new(), bytes: 0, control };
-    for Term { numerator, powers } in terms {
-        open.add(forms.iter().map(|form| powers[form.factor]).collect(), numerator)?;
-    }
+    let order: Vec<usize> = forms.iter().map(|form| form.factor).collect();
+    let mut open = Worklist::new(terms, &order, Next::HighestOfTheWidest, control)?;
     let mut flats = Flats::new(forms);
     let mut done = Vec::new();
-    while let Some((powers, numerator)) = open.pop_highest() {
+    while let Some(Term { numerator, powers }) = open.pop() {
         control.work(4 * forms.len())?;
-        check_size(open.bytes)?;
         if flats.bytes > MAX_REMEMBERED_BYTES {
             flats = Flats::new(forms);
         }
@@ -51,23 +46,19 @@ pub(super) fn straighten(
             let pivot = image.rest.first_variable().ok_or(Bug("a constant form"))?;
             pivots = pivots.times(&Monomial::power(pivot, 1));
             if numerator.degree_in(pivot) > 0 {
-                let (quotient, remainder) = numerator.divide_by_linear(&image.rest, control)?;
+                let (quotient, remainder) = numerator.divide(&image.rest, control)?;
                 open.cancel(image, step.place, &path, &powers, &quotient)?;
                 numerator = remainder;
             }
         }
         if !numerator.is_zero() {
-            open.bytes += bytes(&powers, &numerator);
-            done.push((powers, numerator, pivots));
+            done.push(Leaf { term: open.finished(Term { numerator, powers }), pivots });
         }
     }
-    done.sort_by(|left, right| right.0.cmp(&left.0));
-    let leaf = |(by_place, numerator, pivots): (Vec<u32>, Polynomial, Monomial)| {
-        let mut powers = vec![0; factor_count];
-        forms.iter().zip(by_place).for_each(|(form, power)| powers[form.factor] = power);
-        Leaf { term: Term { numerator, powers }, pivots }
-    };
-    Ok(done.into_iter().map(leaf).collect())
+    done.sort_by_cached_key(|leaf| {
+        Reverse(order.iter().map(|&factor| leaf.term.powers[factor]).collect::<Vec<_>>())
+    });
+    Ok(done)
 }
 
 /// A form that cuts the flat so far, and the flat that it leads to.
@@ -87,7 +78,7 @@ struct Image {
 
 impl Image {
     /// The places of the forms in the combination, with their coefficients.
-    fn parts(&self, path: &[Step]) -> impl Iterator<Item = (usize, Rational)> {
+    fn parts(&self, path: &[Step]) -> impl Iterator<Item = (usize, Scalar)> {
         self.combination.terms().map(|(step, coefficient)| (path[step.width() - 1].place, coefficient))
     }
 }
@@ -167,44 +158,8 @@ impl<'a> Flats<'a> {
     }
 }
 
-fn bytes(powers: &[u32], numerator: &Polynomial) -> u64 {
-    (size_of_val(powers) + numerator.bytes()) as u64
-}
-
-/// The terms that have not been looked at, by width and powers.
-struct Open<'a> {
-    terms: BTreeMap<(u32, Vec<u32>), Polynomial>,
-    bytes: u64,
-    control: &'a Control<'a>,
-}
-
-impl Open<'_> {
-    fn add(&mut self, powers: Vec<u32>, numerator: Polynomial) -> Result<()> {
-        self.control.work(32 + numerator.bytes() / 8)?;
-        match self.terms.entry((powers.iter().sum(), powers)) {
-            Entry::Vacant(entry) => {
-                self.bytes += bytes(&entry.key().1, &numerator);
-                entry.insert(numerator);
-            }
-            Entry::Occupied(mut entry) => {
-                let sum = entry.get() + &numerator;
-                self.bytes += sum.bytes() as u64;
-                self.bytes -= entry.insert(sum).bytes() as u64;
-            }
-        }
-        Ok(())
-    }
-
-    fn pop_highest(&mut self) -> Option<(Vec<u32>, Polynomial)> {
-        loop {
-            let ((_, powers), numerator) = self.terms.pop_last()?;
-            self.bytes -= bytes(&powers, &numerator);
-            if !numerator.is_zero() {
-                return Some((powers, numerator));
-            }
-        }
-    }
-
+/// The rules, on terms with their powers by place.
+impl Worklist<'_> {
     /// Adds `numerator` over `powers`, by the relation of a form whose `image` is constant.
     fn apply(
         &mut self,

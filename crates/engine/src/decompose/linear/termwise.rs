@@ -7,19 +7,19 @@ use std::borrow::Cow;
 
 use super::straighten::straighten;
 use super::{optimal, residues};
-use crate::algebra::{Modular, Polynomial, PrimeField, Random};
+use crate::algebra::{Field, Modular, Polynomial, Random};
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::function::{Evaluated, Factor, Fractions, Function, positions};
 use crate::limits::check_size;
 use crate::model;
+use crate::syntax::Expression;
 
 /// A term with more monomials goes through the residue recursion on its own first. Straightening it
 /// directly would carry all those monomials through every denominator that divides its own.
 const SHORT_NUMERATOR: usize = 16;
-/// The work for seeing whether a sum has become small by cancelling.
-const EXPANSION_BUDGET: u64 = 1 << 17;
 
 #[derive(Clone, Debug)]
 pub(crate) enum LowestTerms {
@@ -36,12 +36,18 @@ pub(crate) struct Sum {
 }
 
 impl LowestTerms {
-    pub(crate) fn new(evaluated: Evaluated, control: &Control) -> Result<LowestTerms> {
-        let sum = match evaluated {
+    /// What `input` comes to over `field`.
+    pub(crate) fn new(input: &Expression, field: &Field, control: &Control) -> Result<LowestTerms> {
+        let fractions = match Evaluated::new(input, control)? {
+            other if !field.is_rational() => other.lifted(input, field, control)?,
             Evaluated::Function(function) => return Ok(LowestTerms::Fraction(function)),
-            Evaluated::Fractions(fractions) => Sum::new(fractions, control)?,
+            Evaluated::Fractions(fractions) => fractions,
         };
-        let budget = if sum.poles.factors.is_empty() { u64::MAX } else { EXPANSION_BUDGET };
+        if fractions.terms.len() == 1 && !field.is_rational() {
+            return fractions.in_lowest_terms(control).map(LowestTerms::Fraction);
+        }
+        let sum = Sum::new(fractions, control)?;
+        let budget = if sum.poles.factors.is_empty() { u64::MAX } else { budget::EXPANDING_A_CANCELLED_SUM };
         let fraction = control.attempt(budget, || sum.expanded(control))?;
         Ok(fraction.map_or(LowestTerms::Sum(sum), LowestTerms::Fraction))
     }
@@ -85,23 +91,25 @@ impl LowestTerms {
         })
     }
 
-    pub(crate) fn model(&self, max_monomials: usize) -> model::Fraction {
-        match self {
-            LowestTerms::Fraction(function) => function.model(max_monomials),
-            LowestTerms::Sum(sum) => model::Fraction {
+    pub(crate) fn model(&self, max_monomials: usize, control: &Control) -> Result<model::Fraction> {
+        let fraction = self.poles().model(max_monomials, control)?;
+        Ok(match self {
+            LowestTerms::Fraction(_) => fraction,
+            LowestTerms::Sum(_) => model::Fraction {
                 numerator: model::Polynomial::default(),
                 omitted_monomials: model::NOT_EXPANDED,
-                ..sum.poles.model(1)
+                ..fraction
             },
-        }
+        })
     }
 }
 
 impl Sum {
-    fn new(Fractions { variables, factors, terms }: Fractions, control: &Control) -> Result<Sum> {
+    fn new(Fractions { variables, field, factors, terms }: Fractions, control: &Control) -> Result<Sum> {
         control.begin(Stage::Reducing, factors.len())?;
         let terms = terms.into_iter().map(|(numerator, powers)| Term { numerator, powers }).collect();
-        let mut poles = Function { variables, numerator: Polynomial::one(), factors, cancelled: Vec::new() };
+        let mut poles =
+            Function { variables, field, numerator: Polynomial::one(), factors, cancelled: Vec::new() };
         let typed = poles.factors.clone();
         let mut terms = in_lowest_terms(terms, &mut poles, control)?;
         poles.cancelled = Factor::cancelled(typed, &poles.factors);
@@ -200,11 +208,12 @@ fn narrowed(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result
 
 /// The sum of the `leading` terms without `factor`, at a point of its hyperplane modulo a prime.
 fn residue<'a>(leading: impl Iterator<Item = &'a Term>, factor: usize, poles: &Function) -> Option<Modular> {
-    let field = PrimeField::standard();
+    let field = poles.field.first_projection()?;
     let mut point = field.point(poles.variables.len(), &mut Random::new(0));
     let form = &poles.factors[factor].polynomial;
     let axis = form.first_variable()?;
-    point[axis] = form.root_along(axis, &field, &point)?;
+    let slope = field.scalar(&form.leading_coefficient())?;
+    point[axis] = field.sub(point[axis], field.divide(form.value_in(&field, &point)?, slope)?);
     let values = poles.factors.iter().map(|pole| pole.polynomial.value_in(&field, &point));
     let mut values: Vec<Modular> = values.collect::<Option<_>>()?;
     values[factor] = field.one();
@@ -265,8 +274,8 @@ mod tests {
             let spread = LowestTerms::Sum(Sum::new(fractions, &control).unwrap());
             let whole = LowestTerms::Fraction(Function::from_expression(&input, &control).unwrap());
             assert_eq!(
-                spread.fraction(&control).unwrap().model(usize::MAX),
-                whole.model(usize::MAX),
+                spread.fraction(&control).unwrap().model(usize::MAX, &control).unwrap(),
+                whole.model(usize::MAX, &control).unwrap(),
                 "{text}"
             );
             for options in [&Options::default(), &listed, &Options { strict: true, ..Options::default() }] {

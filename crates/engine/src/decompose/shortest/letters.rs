@@ -3,9 +3,8 @@
 //! A monomial over a denominator is a Laurent monomial in these letters. Every identity between
 //! such fractions comes from the linear relations among the letters.
 
-use num_traits::{One, Zero};
-
-use crate::algebra::{Polynomial, Rational};
+use crate::algebra::{Polynomial, Scalar};
+use crate::arrangement::{Relation, find_circuits};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
@@ -25,13 +24,13 @@ pub(super) struct Letter {
     /// The factor that it is, if any, and how often it may stand below the line.
     pub factor: Option<usize>,
     pub multiplicity: i32,
-    row: Vec<Rational>,
+    row: Vec<Scalar>,
 }
 
 /// A letter as a combination of others: `Σ coefficient · letter` over the `parts`.
 pub(super) struct Expansion {
     pub letter: usize,
-    pub parts: Vec<(usize, Rational)>,
+    pub parts: Vec<(usize, Scalar)>,
     pub part_set: Set,
 }
 
@@ -72,73 +71,20 @@ pub(super) fn expansions(letters: &[Letter], control: &Control) -> Result<Vec<Ex
         (0..size).fold(1usize, |count, k| count.saturating_mul(letters.len().saturating_sub(k)) / (k + 1))
     };
     let size = (2..MAX_CIRCUIT).take_while(|&size| subsets(size) <= MAX_SUBSETS).last().unwrap_or(2);
-    let padded = |letter: &Letter| letter.row.iter().cloned().chain(vec![Rational::zero(); size]).collect();
-    let mut search = CircuitSearch { size, chosen: Vec::new(), found: Vec::new(), control };
-    search.extend(letters.iter().map(padded).enumerate().collect())?;
-    Ok(search.found)
-}
-
-struct CircuitSearch<'a> {
-    /// The greatest size of an independent set.
-    size: usize,
-    chosen: Vec<usize>,
-    found: Vec<Expansion>,
-    control: &'a Control<'a>,
-}
-
-impl CircuitSearch<'_> {
-    /// `rows` are the later letters, reduced by the chosen ones; their tails say by how much of each.
-    fn extend(&mut self, rows: Vec<(usize, Vec<Rational>)>) -> Result<()> {
-        let mut independent = Vec::new();
-        for (letter, row) in rows {
-            let (head, tail) = row.split_at(row.len() - self.size);
-            self.control.work(4 * row.len())?;
-            match head.iter().position(|entry| !entry.is_zero()) {
-                Some(pivot) => independent.push((letter, pivot, row)),
-                None if tail[..self.chosen.len()].iter().any(Rational::is_zero) => {}
-                None => self.record(
-                    self.chosen
-                        .iter()
-                        .copied()
-                        .zip(tail.iter().cloned())
-                        .chain([(letter, Rational::one())])
-                        .collect(),
-                ),
-            }
-        }
-        if self.chosen.len() == self.size {
-            return Ok(());
-        }
-        for (index, (letter, pivot, row)) in independent.iter().enumerate() {
-            let mut row = row.clone();
-            let slot = row.len() - self.size + self.chosen.len();
-            row[slot] = Rational::one();
-            let reduce = |(later, _, other): &(usize, usize, Vec<Rational>)| {
-                let mut other = other.clone();
-                if !other[*pivot].is_zero() {
-                    let factor = &other[*pivot] / &row[*pivot];
-                    other
-                        .iter_mut()
-                        .zip(&row)
-                        .filter(|(_, by)| !by.is_zero())
-                        .for_each(|(entry, by)| *entry -= &factor * by);
-                }
-                (*later, other)
-            };
-            self.chosen.push(*letter);
-            self.extend(independent[index + 1..].iter().map(reduce).collect())?;
-            self.chosen.pop();
-        }
-        Ok(())
-    }
-
-    /// `circuit` is a relation Σ coefficient · letter = 0.
-    fn record(&mut self, circuit: Vec<(usize, Rational)>) {
-        for (letter, coefficient) in &circuit {
-            let others = circuit.iter().filter(|other| other.0 != *letter);
+    let mut expansions = Vec::new();
+    let mut solve = |relation: Relation| {
+        for (letter, coefficient) in &relation {
+            let others = relation.iter().filter(|other| other.0 != *letter);
             let parts: Vec<_> = others.map(|(other, value)| (*other, -value / coefficient)).collect();
             let part_set = parts.iter().fold(0, |set, part| set | 1 << part.0);
-            self.found.push(Expansion { letter: *letter, parts, part_set });
+            expansions.push(Expansion { letter: *letter, parts, part_set });
         }
-    }
+    };
+    find_circuits(
+        &letters.iter().map(|letter| &letter.row[..]).collect::<Vec<_>>(),
+        size,
+        &mut solve,
+        control,
+    )?;
+    Ok(expansions)
 }

@@ -1,11 +1,10 @@
 //! A search for a shorter decomposition of the same degree.
-//!
-//! The budget is counted in steps, not in time, so the answer is the same on every machine.
 
 mod letters;
 mod walk;
 
 use super::Term;
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::error::Result;
 use crate::function::Function;
@@ -13,8 +12,9 @@ use walk::Walk;
 
 /// The heat of each round. The first only descends, so that there is a good answer to fall back on.
 const HEATS: [i64; 16] = [0, 14, 13, 12, 11, 10, 10, 9, 9, 8, 8, 7, 6, 5, 3, 0];
-const STEPS_FOR_A_MONOMIAL: usize = 2_000;
-const MAX_STEPS_IN_A_ROUND: usize = 1_000_000;
+const WORK_PER_STEP: usize = 16;
+const STEPS_FOR_A_MONOMIAL: usize = budget::SHORTENING_PER_MONOMIAL as usize / WORK_PER_STEP;
+const MAX_STEPS_IN_A_ROUND: usize = budget::SHORTENING_ROUND as usize / WORK_PER_STEP;
 const STEPS_BETWEEN_REPORTS: usize = 256;
 
 /// Terms with no more monomials than `terms`, and none wider. `None` if they are too many to search.
@@ -41,7 +41,7 @@ pub(super) fn shorten(function: &Function, terms: &[Term], control: &Control) ->
             while walk.effort() < before + STEPS_BETWEEN_REPORTS {
                 walk.step(heat);
             }
-            control.work(16 * (walk.effort() - before))?;
+            control.work(WORK_PER_STEP * (walk.effort() - before))?;
         }
         let found = walk.terms(function.factors.len(), control)?;
         if length(&found) < length(&best) {

@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::letters::{Expansion, Letter, MAX_CIRCUIT, Set};
-use crate::algebra::{Integer, Monomial, Polynomial, Random, Rational};
+use crate::algebra::{Integer, Monomial, Polynomial, Random, Scalar};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::Result;
@@ -22,8 +22,8 @@ const BIT_COST: i64 = 3;
 
 /// A coefficient times a Laurent monomial in the letters.
 #[derive(Clone)]
-struct Atom {
-    coefficient: Rational,
+struct Summand {
+    coefficient: Scalar,
     exponents: Vec<i32>,
     /// Σ exponent · tag over all letters, and over those below the line: names that a step updates
     /// with two additions.
@@ -42,16 +42,16 @@ pub(super) struct Walk<'a> {
     /// The letters that may gain any power: the variables and 1.
     free: Set,
     max_width: i32,
-    atoms: Vec<Atom>,
+    summands: Vec<Summand>,
     places: FxHashMap<u64, usize>,
-    /// How many atoms stand over each denominator.
+    /// How many summands stand over each denominator.
     denominators: FxHashMap<u64, i32>,
     /// The expansions whose parts can all gain a power, for each set of letters below the line.
     menus: Vec<Vec<usize>>,
     menu_numbers: FxHashMap<Set, usize>,
     random: Random,
-    /// The atoms add up to the function times this, which makes most coefficients integers.
-    scale: Rational,
+    /// The summands add up to the function times this, which makes most coefficients integers.
+    scale: Scalar,
     /// The work done so far, in steps.
     effort: usize,
 }
@@ -74,7 +74,7 @@ impl<'a> Walk<'a> {
                 .filter(|&letter| letters[letter].variable.is_some())
                 .fold(1 << one, |set, letter| set | 1 << letter),
             max_width: terms.iter().map(Term::width).max()? as i32,
-            atoms: Vec::new(),
+            summands: Vec::new(),
             places: FxHashMap::default(),
             denominators: FxHashMap::default(),
             menus: Vec::new(),
@@ -106,13 +106,13 @@ impl<'a> Walk<'a> {
     }
 
     pub fn monomial_count(&self) -> usize {
-        self.atoms.len()
+        self.summands.len()
     }
 
     pub fn terms(&self, factor_count: usize, control: &Control) -> Result<Vec<Term>> {
-        let term = |atom: &Atom| {
+        let term = |summand: &Summand| {
             let (mut monomial, mut powers) = (Monomial::ONE, vec![0; factor_count]);
-            for (letter, &exponent) in self.letters.iter().zip(&atom.exponents) {
+            for (letter, &exponent) in self.letters.iter().zip(&summand.exponents) {
                 match (letter.variable, letter.factor) {
                     (Some(variable), _) if exponent > 0 => {
                         monomial = monomial.times(&Monomial::power(variable, exponent.unsigned_abs()))
@@ -121,69 +121,69 @@ impl<'a> Walk<'a> {
                     _ => {}
                 }
             }
-            Term { numerator: Polynomial::term(monomial, &atom.coefficient / &self.scale), powers }
+            Term { numerator: Polynomial::term(monomial, &summand.coefficient / &self.scale), powers }
         };
-        Term::collect(self.atoms.iter().map(term), control)
+        Term::collect(self.summands.iter().map(term), control)
     }
 
     /// Tries one step. One that adds c to the length is taken with a chance of about 2^(−c/`heat`).
     pub fn step(&mut self, heat: i64) {
         self.effort += 1;
-        let place = self.random.below(self.atoms.len() as u64) as usize;
-        let menu = &self.menus[self.atoms[place].menu];
+        let place = self.random.below(self.summands.len() as u64) as usize;
+        let menu = &self.menus[self.summands[place].menu];
         let Some(&choice) = menu.get(self.random.below(menu.len() as u64) as usize) else { return };
         let expansion = &self.expansions[choice];
-        if !self.allows(&self.atoms[place], expansion) {
+        if !self.allows(&self.summands[place], expansion) {
             return;
         }
         let draw = self.random.word();
         let slack = (64 * i64::from(draw.leading_zeros()) + (draw & 63) as i64) * heat / 64;
-        self.effort += (bits(&self.atoms[place].coefficient) as usize / 32).pow(2);
-        if self.is_within(&self.atoms[place], expansion, slack) {
-            let atom = self.remove(place);
+        self.effort += (self.summands[place].coefficient.bits() as usize / 32).pow(2);
+        if self.is_within(&self.summands[place], expansion, slack) {
+            let summand = self.remove(place);
             for (part, ratio) in &expansion.parts {
-                let mut exponents = atom.exponents.clone();
+                let mut exponents = summand.exponents.clone();
                 exponents[expansion.letter] -= 1;
                 exponents[*part] += 1;
                 exponents[self.letters.len() - 1] = 0;
-                self.add(exponents, share(&atom.coefficient, ratio));
+                self.add(exponents, share(&summand.coefficient, ratio));
             }
         }
     }
 
-    fn allows(&self, atom: &Atom, expansion: &Expansion) -> bool {
-        let exponent = atom.exponents[expansion.letter];
+    fn allows(&self, summand: &Summand, expansion: &Expansion) -> bool {
+        let exponent = summand.exponents[expansion.letter];
         let stays_above = exponent > 0 || expansion.letter == self.letters.len() - 1;
         stays_above
             || (-exponent < self.letters[expansion.letter].multiplicity
-                && (atom.width < self.max_width || expansion.part_set & !atom.below == 0))
+                && (summand.width < self.max_width || expansion.part_set & !summand.below == 0))
     }
 
-    /// Whether expanding `atom` adds at most `slack` to the length.
-    fn is_within(&self, atom: &Atom, expansion: &Expansion, slack: i64) -> bool {
+    /// Whether expanding `summand` adds at most `slack` to the length.
+    fn is_within(&self, summand: &Summand, expansion: &Expansion, slack: i64) -> bool {
         let tag = self.tags[expansion.letter];
-        let lowered = if atom.exponents[expansion.letter] > 0 {
-            atom.denominator_name
+        let lowered = if summand.exponents[expansion.letter] > 0 {
+            summand.denominator_name
         } else {
-            atom.denominator_name.wrapping_sub(tag)
+            summand.denominator_name.wrapping_sub(tag)
         };
-        let mut changes = [(atom.denominator_name, 0); MAX_CIRCUIT];
+        let mut changes = [(summand.denominator_name, 0); MAX_CIRCUIT];
         changes[0].1 = -1;
-        let mut growth = -cost(&atom.coefficient);
+        let mut growth = -cost(&summand.coefficient);
         for (index, (part, ratio)) in expansion.parts.iter().enumerate() {
-            let share = share(&atom.coefficient, ratio);
+            let share = share(&summand.coefficient, ratio);
             let (change, added_cost) =
-                match self.places.get(&atom.name.wrapping_sub(tag).wrapping_add(self.tags[*part])) {
+                match self.places.get(&summand.name.wrapping_sub(tag).wrapping_add(self.tags[*part])) {
                     None => (1, cost(&share)),
                     Some(&other) => {
-                        let before = &self.atoms[other].coefficient;
+                        let before = &self.summands[other].coefficient;
                         let after = before + share;
                         (-i32::from(after.is_zero()), cost(&after) - cost(before))
                     }
                 };
             growth += added_cost;
             let denominator =
-                if atom.below >> part & 1 == 1 { lowered.wrapping_add(self.tags[*part]) } else { lowered };
+                if summand.below >> part & 1 == 1 { lowered.wrapping_add(self.tags[*part]) } else { lowered };
             let slot = changes.iter().position(|known| known.0 == denominator).unwrap_or(index + 1);
             changes[slot] = (denominator, changes[slot].1 + change);
         }
@@ -199,7 +199,7 @@ impl<'a> Walk<'a> {
         growth + DENOMINATOR_COST * new_denominators.sum::<i64>() <= slack
     }
 
-    fn add(&mut self, exponents: Vec<i32>, coefficient: Rational) {
+    fn add(&mut self, exponents: Vec<i32>, coefficient: Scalar) {
         self.effort += 1 + exponents.len() / 16;
         let weighted = |only_below: bool| {
             let letters =
@@ -210,8 +210,8 @@ impl<'a> Walk<'a> {
         };
         let name = weighted(false);
         if let Some(&place) = self.places.get(&name) {
-            self.atoms[place].coefficient += coefficient;
-            if self.atoms[place].coefficient.is_zero() {
+            self.summands[place].coefficient += coefficient;
+            if self.summands[place].coefficient.is_zero() {
                 self.remove(place);
             }
             return;
@@ -230,34 +230,30 @@ impl<'a> Walk<'a> {
             self.menus.len() - 1
         });
         *self.denominators.entry(denominator_name).or_default() += 1;
-        self.places.insert(name, self.atoms.len());
-        self.atoms.push(Atom { coefficient, exponents, name, denominator_name, below, width, menu });
+        self.places.insert(name, self.summands.len());
+        self.summands.push(Summand { coefficient, exponents, name, denominator_name, below, width, menu });
     }
 
-    fn remove(&mut self, place: usize) -> Atom {
-        let atom = self.atoms.swap_remove(place);
-        self.places.remove(&atom.name);
-        if let Some(moved) = self.atoms.get(place) {
+    fn remove(&mut self, place: usize) -> Summand {
+        let summand = self.summands.swap_remove(place);
+        self.places.remove(&summand.name);
+        if let Some(moved) = self.summands.get(place) {
             self.places.insert(moved.name, place);
         }
-        *self.denominators.entry(atom.denominator_name).or_default() -= 1;
-        atom
+        *self.denominators.entry(summand.denominator_name).or_default() -= 1;
+        summand
     }
 }
 
 /// Most ratios are ±1, which need no gcd.
-fn share(coefficient: &Rational, ratio: &Rational) -> Rational {
-    match (ratio.numer().small(), ratio.denom().is_one()) {
-        (Some(1), true) => coefficient.clone(),
-        (Some(-1), true) => -coefficient,
+fn share(coefficient: &Scalar, ratio: &Scalar) -> Scalar {
+    match ratio.as_integer().and_then(Integer::small) {
+        Some(1) => coefficient.clone(),
+        Some(-1) => -coefficient,
         _ => coefficient * ratio,
     }
 }
 
-fn bits(coefficient: &Rational) -> i64 {
-    (coefficient.numer().bits() + coefficient.denom().bits()) as i64
-}
-
-fn cost(coefficient: &Rational) -> i64 {
-    if coefficient.is_zero() { 0 } else { MONOMIAL_COST + BIT_COST * bits(coefficient) }
+fn cost(coefficient: &Scalar) -> i64 {
+    if coefficient.is_zero() { 0 } else { MONOMIAL_COST + BIT_COST * coefficient.bits() as i64 }
 }

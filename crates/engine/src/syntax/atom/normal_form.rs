@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
-use crate::algebra::{Integer, Polynomial, Rational, gcd};
+use crate::algebra::{Integer, Polynomial, Rational, Scalar, gcd};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::limits::{Limit, MAX_DEGREE, MAX_POWER_BITS, MAX_VARIABLES};
@@ -46,7 +46,7 @@ impl NormalForm {
         if below.is_constant() {
             return Ok(NormalForm {
                 text: sum(&above, &names),
-                value: above.as_constant(),
+                value: above.is_constant().then(|| above.leading_rational()),
                 is_single: is_single(&above),
             });
         }
@@ -66,14 +66,14 @@ impl NormalForm {
 
 fn is_single(polynomial: &Polynomial) -> bool {
     match polynomial.as_constant() {
-        Some(value) => value.is_integer() && !value.is_negative(),
+        Some(value) => value.as_integer().is_some() && !value.is_negative(),
         None => polynomial.len() == 1 && polynomial.is_linear() && polynomial.leading_coefficient().is_one(),
     }
 }
 
 /// A positive term comes first, as in `1-x`.
 fn sum(polynomial: &Polynomial, names: &[&str]) -> String {
-    let mut terms = polynomial.terms().collect_vec();
+    let mut terms = polynomial.rational_terms().collect_vec();
     if let Some(place) = terms.iter().position(|(_, value)| value.is_positive()) {
         terms[..=place].rotate_right(1);
     }
@@ -142,10 +142,9 @@ impl Fraction {
         if self.below.is_constant() {
             return self;
         }
-        let flips = self.above.terms().all(|(_, value)| value.is_negative())
-            && self.below.terms().any(|(_, value)| value.is_negative());
-        let scale =
-            Rational::from_integer(self.above.denominator() * Integer::from(if flips { -1 } else { 1 }));
+        let flips = self.above.rational_terms().all(|(_, value)| value.is_negative())
+            && self.below.rational_terms().any(|(_, value)| value.is_negative());
+        let scale = Scalar::from(self.above.denominator() * Integer::from(if flips { -1 } else { 1 }));
         Fraction { above: self.above.scaled(&scale), below: self.below.scaled(&scale) }
     }
 
@@ -180,7 +179,8 @@ impl Fraction {
         let Fraction { above, below } =
             if exponent < 0 { Fraction::reduced(self.below, self.above, control)? } else { self };
         let power = |base: &Polynomial| -> Result<Polynomial> {
-            let bits = base.terms().map(|(_, value)| value.numer().bits() + value.denom().bits() - 2).max();
+            let bits =
+                base.rational_terms().map(|(_, value)| value.numer().bits() + value.denom().bits() - 2).max();
             if u64::from(base.total_degree()) * u64::from(count) > MAX_DEGREE {
                 return Err(Limit::Degree.into());
             }

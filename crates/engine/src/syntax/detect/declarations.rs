@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use crate::format::Format;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::lexer::{Bracket, Kind, Lexer};
-use crate::syntax::notes::Topic;
 use crate::syntax::vocabulary::{among_any_case, looks_like_function};
 
 /// More tokens than the declaration of a ring has.
@@ -127,9 +126,7 @@ fn singular_ring(dialect: &mut Dialect, statement: &str) {
     dialect.ring_variables.extend(declared);
     let field = words[equals + 1..].iter().find(|word| !matches!(word.kind, Kind::Open(_)));
     if let Some(prime) = field.filter(|word| word.kind.is_number() && word.text != "0") {
-        dialect.notes.add(Topic::Characteristic, || {
-            format!("The ring has characteristic {}, but its numbers were read as rational.", prime.text)
-        });
+        dialect.field.modulus = Some(prime.text.clone());
     }
 }
 

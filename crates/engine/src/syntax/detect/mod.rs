@@ -6,10 +6,12 @@ mod evidence;
 
 use super::dialect::{DIALECT_MARK, Dialect, RENAMING_MARK};
 use super::fault::{Syntax, check_length};
+use super::field::{self, FIELD_MARK};
 use super::special::Constant;
 use super::vocabulary::CURLY_TWINS;
 use crate::error::{Fault, Result};
 use crate::format::Format;
+use crate::options::FieldOptions;
 pub(crate) use compounds::factors_of;
 use evidence::Evidence;
 
@@ -34,6 +36,7 @@ pub(crate) struct Origin {
     pub dialect: Option<Format>,
     /// The ending of its file's name, without the dot.
     pub extension: Option<String>,
+    pub field: FieldOptions,
 }
 
 pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result<Dialect> {
@@ -76,6 +79,11 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
             dialect.declare_renamed(written.trim(), meant.trim());
         }
     }
+    if let Some(start) = sample.find(FIELD_MARK) {
+        let line = text[start + FIELD_MARK.len()..].lines().next().unwrap_or("");
+        dialect.field = field::read(line.trim_end().trim_end_matches("*)").trim_end_matches("*/"));
+    }
+    dialect.choose_field(&origin.field);
     if format != Format::Latex && dialect.ring_variables.is_empty() {
         compounds::judge(&mut dialect, &evidence, sample.len() == text.len());
     }

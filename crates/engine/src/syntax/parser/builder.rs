@@ -150,14 +150,15 @@ impl<'a> Parser<'a> {
     }
 
     fn note_name(&mut self, name: &str, constant: Option<Constant>) {
+        let is_adjoined = self.lexer.dialect.field.adjoined().any(|entry| entry.starts_with(name));
         let notes = &mut self.lexer.notes;
         match name {
-            _ if constant == Some(Constant::ImaginaryUnit) => notes.add(Topic::ImaginaryUnit, || {
-                format!("`{name}`, the imaginary unit, is carried like a variable: its square is not replaced by -1.")
+            _ if constant.is_some() || is_adjoined => {}
+            "I" | "i" if self.depth == 0 => notes.add(Topic::ImaginaryUnit, || {
+                format!("`{name}` was read as a variable. To make it the imaginary unit, adjoin it (--adjoin {name}).")
             }),
-            _ if constant.is_some() => {}
-            "I" | "i" | "i0" | "i_" | "ⅈ" if self.depth == 0 => notes.add(Topic::ImaginaryUnit, || {
-                format!("`{name}` was read as a variable, not as the imaginary unit: its square is not replaced by -1.")
+            "i0" | "i_" | "ⅈ" if self.depth == 0 => notes.add(Topic::ImaginaryUnit, || {
+                format!("`{name}` was read as a variable, not as the imaginary unit.")
             }),
             "Pi" | "pi" | "pi_" | "π" | "E" | "EulerGamma" => {
                 notes.add(Topic::Constant, || format!("`{name}` was read as a variable, not as a constant."));

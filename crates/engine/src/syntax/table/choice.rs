@@ -1,6 +1,6 @@
 //! Which names of an expression it is collected by, and which stay variables.
 //!
-//! - An atom is collected, unless it stands in a denominator.
+//! - An atom is collected, unless it stands in a denominator or is a root of a number.
 //! - Indexed names are collected if they are [integrals](super::integrals). Beside atoms, or where they are too
 //!   many to be variables, so are those whose head stands in no denominator.
 //! - The variable of an order such as `O(eps^2)` is collected, unless a denominator has it in a sum.
@@ -12,12 +12,13 @@ use rustc_hash::FxHashSet;
 use super::integrals::{self, head};
 use super::multiplier::SeriesVariable;
 use super::{Dialect, Reading};
+use crate::algebra::MAX_GENERATORS;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::MAX_VARIABLES;
 use crate::syntax::atom::{Atom, NormalForm, Shape, is_order, shape};
 use crate::syntax::substitute::Assembly;
-use crate::syntax::{Expression, Node, Operation, atom_named};
+use crate::syntax::{Expression, Node, Operation, atom_named, root_of_number};
 
 /// More nodes than a sum has that a series is in powers of.
 const GROUP_NODES: usize = 16;
@@ -47,7 +48,11 @@ pub(super) fn choose(
     reading: &Reading,
     control: &Control,
 ) -> Result<Option<Choice>> {
+    // More roots of numbers than a field can hold are collected like other atoms.
+    let is_number = |name: &String| root_of_number(name).is_some();
+    let fit_a_field = expression.variables.iter().filter(|name| is_number(name)).count() <= MAX_GENERATORS;
     let shape_of = |name: &String| match shape(name) {
+        Shape::Function if fit_a_field && is_number(name) => Shape::Plain,
         _ if dialect.is_opaque(name) => Shape::Plain,
         shape => shape,
     };

@@ -238,7 +238,8 @@ impl Table<'_> {
             let atoms = self
                 .atoms
                 .iter()
-                .filter(|name| self.variables.contains(*name) == is_variable && !is_order(name));
+                .filter(|name| self.variables.contains(*name) == is_variable && !is_order(name))
+                .filter(|name| !is_variable || crate::syntax::root_of_number(name).is_none());
             few(&atoms.map(|name| self.spelling(name).to_owned()).collect_vec())
         };
         let (collected, variables) = (listed(false), listed(true));

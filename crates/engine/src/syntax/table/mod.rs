@@ -190,6 +190,15 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// With the symbols of the `field` of its function.
+    pub(crate) fn over(mut self, field: Option<&crate::model::Field>) -> Table<'a> {
+        let symbols = Table::of_one(&field.map(crate::model::Field::symbols).unwrap_or_default());
+        self.variables.extend(symbols.variables);
+        self.atoms.extend(symbols.atoms);
+        self.dialect.choose_field(&super::field::options_for(field, false));
+        self
+    }
+
     /// The same for a function of this table, whose names keep their meanings and spellings.
     pub(crate) fn with_only(&self, variables: &[String]) -> Table<'a> {
         Table { dialect: self.dialect.clone(), spellings: self.spellings.clone(), ..Table::of_one(variables) }

@@ -13,6 +13,7 @@ use crate::format::Format;
 use crate::report;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::fault::{Malformed, check_length};
+use crate::syntax::field;
 use crate::syntax::lexer::Kind;
 use crate::syntax::parser::Parser;
 use crate::syntax::special::Constant;
@@ -71,11 +72,18 @@ impl Table<'_> {
             Some(results) => results,
             None => vec![as_sum(serde_json::from_str(json).map_err(malformed)?)?],
         };
+        let declared = field::options_for(results.iter().filter_map(|result| result.field.as_ref()), false);
+        let symbols: Vec<String> = results
+            .iter()
+            .flat_map(|result| &result.field)
+            .flat_map(|field| field.parameters.clone())
+            .collect();
         let lists = results
             .iter()
             .map(|result| &result.variables)
             .chain(stored.kept.iter().map(|kept| &kept.variables));
-        let strings = Dialect { symbols: lists.flatten().cloned().collect(), ..Dialect::default() };
+        let strings =
+            Dialect { symbols: lists.flatten().chain(&symbols).cloned().collect(), ..Dialect::default() };
         let mut functions = Vec::new();
         for Kept { position, name, expression: text, .. } in stored.kept {
             functions.push(Function { position, name, expression: read(&text, &strings, control), text });
@@ -94,6 +102,8 @@ impl Table<'_> {
                 .filter(|known| stored.constants.iter().any(|name| name == known.name())),
         );
         dialect.constants.retain(|constant| !dialect.symbols.contains(constant.name()));
+        dialect.field = declared;
+        dialect.choose_field(&reading.origin.field);
         Table { dialect, reading, ..Table::default() }.with_functions(functions, control)
     }
 
@@ -137,12 +147,12 @@ impl Table<'_> {
 
 /// A reduced function as a sum of one term.
 fn as_sum(function: report::Function) -> Result<report::Decomposition> {
-    let report::Function { variables, numerator, factors, omitted_monomials: 0, .. } = function else {
+    let report::Function { variables, field, numerator, factors, omitted_monomials: 0, .. } = function else {
         return Err(Malformed("its numerator is cut short".into()).into());
     };
     let powers: Vec<u32> = factors.iter().map(|factor| factor.multiplicity).collect();
     let terms = vec![report::Term { numerator, denominator: report::Power::list(&powers) }];
-    Ok(report::Decomposition { variables, factors, terms, ..report::Decomposition::default() })
+    Ok(report::Decomposition { variables, field, factors, terms, ..report::Decomposition::default() })
 }
 
 fn read(text: &str, dialect: &Dialect, control: &Control) -> Result<Expression> {

@@ -1,0 +1,45 @@
+//! Every budget of work, in the units of [`Control::work`](crate::Control): about one operation on a term.
+//!
+//! A budget ends a search, or picks between two routes to the same answer. It counts work and not time,
+//! so it runs out at the same point on every machine.
+
+const MILLION: u64 = 1 << 20;
+
+/// Common denominators while an expression is read. Past it, a sum over linear factors stays a sum.
+pub(crate) const COMMON_DENOMINATORS: u64 = MILLION / 4;
+/// What each node of the expression adds to that.
+pub(crate) const COMMON_DENOMINATORS_PER_NODE: u64 = 8;
+/// Seeing whether such a sum has become small by cancelling.
+pub(crate) const EXPANDING_A_CANCELLED_SUM: u64 = MILLION / 8;
+/// The numerator of such a sum, for its orders of vanishing.
+pub(crate) const NUMERATOR_FOR_ORDERS: u64 = 64 * MILLION;
+/// Common denominators in checking someone's sum. Past it, the sum is compared term by term.
+pub(crate) const COMPARING_AS_FRACTIONS: u64 = 4 * MILLION;
+
+/// Gröbner bases that a request cannot do without.
+pub(crate) const REQUIRED_BASES: u64 = 2048 * MILLION;
+/// Each attempt to improve or prove an answer that is valid already.
+pub(crate) const IMPROVING_AN_ANSWER: u64 = 64 * MILLION;
+/// One Gröbner basis in such a proof, before the next argument has its turn.
+pub(crate) const ONE_ARGUMENT: u64 = 8 * MILLION;
+/// Orders of the factors that give the independent form fewer terms.
+pub(crate) const ORDERS_OF_FACTORS: u64 = 8 * MILLION;
+/// One round of the search for a shorter answer: for each monomial, and at most.
+pub(crate) const SHORTENING_PER_MONOMIAL: u64 = 32_000;
+pub(crate) const SHORTENING_ROUND: u64 = 16_000_000;
+/// A basis of the relations in a space of decompositions.
+pub(crate) const RELATIONS: u64 = 96 * MILLION;
+
+/// Listing flats: for each that may be listed, and at least.
+pub(crate) const LISTING_PER_FLAT: u64 = 2_000;
+pub(crate) const LISTING_FLATS: u64 = 48 * MILLION;
+/// Deciding general position.
+pub(crate) const GENERAL_POSITION: u64 = 10 * MILLION;
+/// Listing the circuits of an arrangement.
+pub(crate) const CIRCUITS: u64 = 96 * MILLION;
+/// Counting the dimension of I(L,d).
+pub(crate) const DIMENSIONS: u64 = 96 * MILLION;
+/// Triangulating a polytope.
+pub(crate) const TRIANGULATION: u64 = 29 * MILLION;
+/// Expanding its adjoint.
+pub(crate) const ADJOINT: u64 = 5 * MILLION;
