@@ -166,7 +166,7 @@ test("the answer is copied and downloaded in other formats", async ({ page }) =>
 test("the sum and a plain sentence come first, and the words of the trade explain themselves", async ({ page }) => {
   await open(page, "(y^2 + 2) / ((x + y)(x - y))");
   await expect(answer(page).getByRole("status").first()).toHaveText("The function is a sum of 3 terms. Some term has to keep the whole denominator.");
-  await expect(answer(page)).toContainText(/Size: 28 bytes → \d+ bytes, and 2 → \d monomials/);
+  await expect(answer(page)).toContainText(/28 bytes → \d+ bytes, 2 → \d monomials/);
   for (const word of ["Degree", "flat", "witness", "prime"]) {
     const term = answer(page).getByRole("term").filter({ hasText: word });
     await term.hover();

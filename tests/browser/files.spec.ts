@@ -40,7 +40,7 @@ test("a table opens on its overview, is browsed, and is downloaded whole or by e
   await open(page);
   await openFile(page, "kira-rules.m", testData("inputs/kira-rules.m"));
   const overview = page.getByRole("region", { name: "Overview of the table" });
-  await expect(overview).toContainText("Darker is larger");
+  await expect(overview).toContainText("A stronger colour is a larger entry");
   await expect(answer(page)).toHaveCount(0);
   await expectAccessible(page);
   await overview.locator('[data-entry="0"]').click();

@@ -123,3 +123,33 @@ test("a lesson of one's own is recorded, reordered, and played from a link or a 
     await expect(card.locator("mfrac")).toHaveText("1(x+y)2");
   }
 });
+
+test("with a lesson open, the answer and the picture stay in the first screen", async ({ page }) => {
+  await open(page);
+  await start(page, "When no factor can be shed");
+  await expectDegree(page, 0);
+  await expect(page.locator(".terms")).toBeInViewport({ ratio: 0.99 });
+  await expect(stage(page, "arrangement")).toBeInViewport({ ratio: 0.99 });
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
+
+  test("a lesson's text, its control and its picture are seen together", async ({ page }) => {
+    await open(page);
+    const card = await start(page, "What is a spurious pole?");
+    await button(card, "Next").tap();
+    for (const control of [/^Terms added of the textbook/, /^Closeness/, /^Closeness/, /^Step$/]) {
+      await button(card, "Next").tap();
+      await expect(pane(page).getByRole("slider", { name: control })).toBeInViewport({ ratio: 0.99 });
+      await expect(stage(page, "arrangement").first()).toBeInViewport({ ratio: 0.99 });
+      await expect(card).toBeInViewport({ ratio: 0.99 });
+    }
+  });
+
+  test("the steps are one tap from the answer", async ({ page }) => {
+    await open(page);
+    await button(page, "See the steps").tap();
+    await expect(pane(page).locator(".step")).toBeInViewport({ ratio: 0.99 });
+  });
+});

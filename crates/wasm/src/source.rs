@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hyperapart::{Document, ReadOptions};
+use hyperapart::{Document, Polynomial, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 /// A text, how to read it, and which of its entries is meant if it is a table.
@@ -23,6 +23,15 @@ impl Source {
 
     pub(crate) fn entry_in(&self, document: &Document) -> usize {
         self.entry.min(document.len().saturating_sub(1))
+    }
+
+    /// The same with its parameters set to numbers, but for the one that is `free`.
+    pub fn with_values(&self, values: &[(String, Polynomial)], free: Option<&String>) -> Self {
+        let mut source = self.clone();
+        let fixed = values.iter().filter(|(name, _)| Some(name) != free);
+        source.reading.set.extend(fixed.map(|(name, value)| format!("{name}={value}")));
+        source.reading.parameters = free.cloned();
+        source
     }
 
     /// The same text, for a question that no entry matters to.

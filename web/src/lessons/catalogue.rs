@@ -12,7 +12,7 @@ macro_rules! files {
 thread_local! {
     /// A name goes into links, so its lesson must keep the order of its steps.
     static LESSONS: Vec<(&'static str, Rc<Lesson>)> =
-        files!["spurious-poles", "non-uniqueness", "no-pfd", "generic", "projective", "braid", "polygon", "wavefunction"]
+        files!["spurious-poles", "non-uniqueness", "no-pfd", "generic", "projective", "braid", "polygon", "wavefunction", "fields"]
             .into_iter()
             .filter_map(|(name, file)| Some((name, Rc::new(lesson_file::decode(file).ok()?))))
             .collect();
@@ -79,6 +79,7 @@ mod tests {
             &[0, 0, 0, 0],
             &[2, 3, 3],
             &[1, 3, 7, 7],
+            &[1, 1, 0, 1, 1, 1],
         ];
         let (control, mut now) = (Control::default(), Snapshot::default());
         let degrees = built_in().into_iter().map(|(start, lesson)| {

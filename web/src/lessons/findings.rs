@@ -8,8 +8,8 @@ use yew::{Html, Properties, component, html};
 
 use crate::engine::use_query;
 use crate::pictures::shown;
-use crate::state::{Finding, Solved, use_store};
-use crate::teach::{freedom, spurious_factors, textbook_query, verdict};
+use crate::state::{Finding, Solved, spurious_factors, use_store};
+use crate::teach::{freedom, textbook_query, verdict};
 use crate::typeset::{flat_name, label};
 use crate::wording::{counted, list};
 
@@ -52,7 +52,7 @@ fn witness(result: &Decomposition) -> String {
 }
 
 fn spurious(textbook: &Decomposition) -> String {
-    let factors = spurious_factors(&textbook.factors);
+    let factors = spurious_factors(&textbook.factors, &textbook.variables);
     let names = if factors.is_empty() {
         String::new()
     } else {

@@ -11,6 +11,7 @@ mod rounded_sum;
 mod slice;
 mod sliced_sum;
 mod small_fraction;
+mod symbols;
 
 pub use bivariate::{Bivariate, Line};
 pub use float_polynomial::{Affine, FloatPolynomial, parse_number, to_float};
@@ -19,3 +20,4 @@ pub use rounded_sum::{Precision, RoundedSum};
 pub use slice::Slice;
 pub use sliced_sum::SlicedSum;
 pub use small_fraction::SmallFraction;
+pub use symbols::Symbols;

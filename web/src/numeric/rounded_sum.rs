@@ -22,9 +22,9 @@ impl Precision {
         if self == Self::Single { 7 } else { 15 }
     }
 
-    /// The relative distance between neighbouring numbers.
-    pub fn epsilon(self) -> f64 {
-        if self == Self::Single { f32::EPSILON.into() } else { f64::EPSILON }
+    /// The greatest relative error of one rounding.
+    pub fn unit_roundoff(self) -> f64 {
+        0.5 * if self == Self::Single { f32::EPSILON.into() } else { f64::EPSILON }
     }
 
     pub fn round(self, value: f64) -> f64 {
@@ -159,14 +159,14 @@ mod tests {
             assert!((sum.relative_error(&point, precision) - error).abs() <= 1e-6 * error);
             error
         };
-        ((0..20).map(error_at).sum::<f64>() / 20.0 / precision.epsilon()).log10()
+        ((0..20).map(error_at).sum::<f64>() / 20.0 / precision.unit_roundoff()).log10()
     }
 
     #[test]
     fn only_the_sum_with_a_spurious_pole_loses_digits_beside_it() {
         for precision in [Precision::Single, Precision::Double] {
             assert!(digits_lost(Some("y"), precision) > 2.5);
-            assert!(digits_lost(None, precision) < 0.3);
+            assert!(digits_lost(None, precision) < 0.5);
         }
     }
 }

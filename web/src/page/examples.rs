@@ -7,9 +7,13 @@ use crate::state::{Action, use_store};
 /// Example 1.1 of the paper.
 pub const FIRST: &str = "(13y - 6x) / ((y - 3x)(x + y)(x - 2y))";
 
-const EXAMPLES: [(&str, &str); 11] = [
+/// The only example with parameters, which are `a` and `b`.
+const SLIDERS: &str = "1 / ((x - a)(x - b))";
+
+const EXAMPLES: [(&str, &str); 12] = [
     ("Three lines", FIRST),
     ("Calculus", "x^5 / (x^4 - 1)"),
+    ("Sliders", SLIDERS),
     ("Square", "(x + y - 1) / (x y (x - 1)(y - 1))"),
     ("Pentagon", "(70 + 4x + 22y - 2x^2 - 7y^2)\n/ (y (2x + y)(x - 2y + 5)(7 - x - 2y)(4 - 2x + y))"),
     ("Both factors stay", "(y^2 + 2) / ((x + y)(x - y))"),
@@ -44,7 +48,10 @@ pub fn Examples() -> Html {
                     aria-current={(*store.source.text == *text).then_some("true")}
                     onclick={
                         let store = store.dispatcher();
-                        move |_| store.dispatch(Action::Replace(text.into()))
+                        move |_| {
+                            store.dispatch(Action::Replace(text.into()));
+                            store.dispatch(Action::change(move |now| now.source.reading.parameters = (text == SLIDERS).then(|| "a, b".into())));
+                        }
                     }
                 >
                     { name }

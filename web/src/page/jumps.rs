@@ -40,6 +40,7 @@ pub fn TabLinks() -> Html {
         let store = store.dispatcher();
         let onclick = move |_| {
             store.dispatch(Pictures::open(tab));
+            store.dispatch(Pictures::change(|settings| settings.by_recursion = Some(false)));
             jump_to(PICTURES_ID);
         };
         html! { <button class="button" {onclick}>{ name }</button> }

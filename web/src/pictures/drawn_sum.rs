@@ -6,7 +6,7 @@ use hyperapart::Polynomial;
 use hyperapart::model::{Decomposition, Factor, Fraction, Term};
 
 use crate::notation::Summand;
-use crate::numeric::{FloatSum, Role, Slice, SlicedSum};
+use crate::numeric::{FloatSum, Role, Slice, SlicedSum, Symbols};
 use crate::state::{Solved, whole_term};
 
 pub struct DrawnSum {
@@ -40,8 +40,33 @@ impl DrawnSum {
         )
     }
 
+    /// The main decomposition, with numbers in the place of any parameters and real algebraic numbers. The labels
+    /// keep the symbols. `None` if there are no such numbers, or they make a denominator zero.
+    pub fn at(solved: &Solved, parameters: &[(String, Polynomial)]) -> Option<Self> {
+        let Some(field) = &solved.function().field else { return Self::of(solved) };
+        let (result, symbols) = (solved.decomposition()?, Symbols::new(field, parameters)?);
+        let factors: Vec<_> = result
+            .factors
+            .iter()
+            .map(|factor| Factor::new(symbols.put_into(&factor.polynomial), factor.multiplicity))
+            .collect();
+        factors.iter().all(|factor| !factor.polynomial.is_zero()).then_some(())?;
+        let terms = result
+            .terms
+            .iter()
+            .map(|term| Term::new(symbols.put_into(&term.numerator), term.denominator.clone()));
+        let mut drawn = Self::new(&result.variables, &factors, &[], terms.collect())?;
+        drawn
+            .model
+            .divisors
+            .iter_mut()
+            .zip(&result.factors)
+            .for_each(|(divisor, factor)| divisor.exact = factor.polynomial.clone());
+        Some(Self { main: true, ..drawn })
+    }
+
     /// The main decomposition, or the function itself where there is none.
-    pub fn of(solved: &Solved) -> Option<Self> {
+    fn of(solved: &Solved) -> Option<Self> {
         let function = solved.function();
         let Some(decomposition) = solved.decomposition() else { return Self::fraction(function) };
         let (variables, factors, cancelled) =

@@ -93,7 +93,7 @@ impl Shading {
         }
     }
 
-    /// The digits that rounding costs a sum: three bands to a digit.
+    /// The digits that rounding costs a sum: the bands span two digits.
     pub fn of_digits_lost(
         sum: &RoundedSum,
         precision: Precision,
@@ -107,7 +107,7 @@ impl Shading {
         let error = |at: DVec2| {
             point.clear();
             point.extend(slice.point(at).map(|value| precision.round(value)));
-            sum.relative_error(&point, precision) / precision.epsilon()
+            sum.relative_error(&point, precision) / precision.unit_roundoff()
         };
         let errors: Vec<f64> =
             grid.vs.iter().flat_map(|&v| grid.us.iter().map(move |&u| dvec2(u, v))).map(error).collect();
@@ -118,7 +118,8 @@ impl Shading {
             let near = around(index / columns, rows).into_iter().flat_map(|row| {
                 around(index % columns, columns).map(|column| errors[row * columns + column])
             });
-            (3.0 * (near.sum::<f64>() / 9.0).log10()).clamp(0.0, f64::from(BANDS) + 0.5) as f32
+            (f64::from(BANDS) / 2.0 * (near.sum::<f64>() / 9.0).log10()).clamp(0.0, f64::from(BANDS) + 0.5)
+                as f32
         };
         Self {
             columns,

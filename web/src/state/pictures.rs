@@ -1,6 +1,6 @@
 //! The settings of the pictures and the teaching tools. They are part of the [`View`](super::View).
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -69,7 +69,11 @@ pub struct Pictures {
     pub probe: Option<[f64; 2]>,
     /// The sum that is being checked, as typed.
     pub sum: String,
+    /// The value of each parameter, as typed.
+    pub parameters: BTreeMap<String, String>,
     pub exercise: Option<Exercise>,
+    /// Whether the steps in one variable are those of the recursion; by default, once one has been chosen.
+    pub by_recursion: Option<bool>,
     /// The step of the recursion.
     pub step: usize,
     /// The point in the space of decompositions.

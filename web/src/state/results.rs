@@ -40,6 +40,13 @@ pub fn whole_term(function: &model::Fraction) -> Term {
     Term::new(function.numerator.clone(), function.factors.iter().enumerate().map(power).collect())
 }
 
+/// The factors of a decomposition that are no poles of its sum. One in the parameters alone is only a coefficient.
+pub fn spurious_factors(factors: &[Factor], variables: &[String]) -> Vec<usize> {
+    let is_spurious =
+        |factor: &Factor| factor.multiplicity == 0 && factor.polynomial.degree_in(variables) > 0;
+    (0..factors.len()).filter(|&index| is_spurious(&factors[index])).collect()
+}
+
 /// The variables that stand in the denominator: first the one in most factors, and of equals the last.
 pub fn variables_of_poles(function: &model::Fraction) -> Vec<String> {
     let factors_with = |name: &String| {

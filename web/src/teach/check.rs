@@ -120,6 +120,7 @@ struct FindingsProps {
 fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
     let (store, result) = (use_store(), &checked.verification);
     let drawn = use_shared(checked.clone(), |_| {
+        result.field.is_none().then_some(())?;
         let drawn = DrawnSum::new(&result.variables, &result.factors, &[], result.terms.clone())?;
         Some(
             drawn.with_spurious(

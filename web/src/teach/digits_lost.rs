@@ -81,7 +81,7 @@ pub fn DigitsLost(DigitsLostProps { sums, viewport, pole }: &DigitsLostProps) ->
                 for (name, drawn) in sums.iter().cloned() { <Probed {name} {drawn} viewport={viewport.clone()} {precision} {probe} onprobe={onprobe.clone()} /> }
             </div>
             <p class="note picture-key">
-                <span class="map-key">{ "0" }<span class="ramp loss" />{ "3 or more digits lost." }</span>
+                <span class="map-key">{ "0" }<span class="ramp loss" />{ "2 or more digits lost." }</span>
                 { " Drag the dot. Any formula can lose digits along the true poles, and where the function is zero (the thin line)." }
             </p>
         </div>

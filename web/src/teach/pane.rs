@@ -6,6 +6,7 @@ use web_sys::{Element, HtmlElement, KeyboardEvent};
 use yew::{Callback, Html, Properties, component, html, use_effect_with, use_node_ref};
 
 use super::check::Check;
+use super::sliders::{Sliders, use_parameters};
 use super::space::SpaceTool;
 use super::spurious::SideBySide;
 use super::worked::StepsTab;
@@ -96,16 +97,29 @@ struct PanelProps {
 
 #[component]
 fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
-    let solved = solved.clone();
+    let parameters = use_parameters(solved);
+    let general = use_shared((solved.clone(), parameters.values.clone()), |(solved, values)| {
+        DrawnSum::at(solved, values)
+    });
+    // The general answer keeps its colours while a slider moves, but it says nothing about a special value.
+    let needs_numbers =
+        parameters.is_special || general.is_none() || !matches!(tab, Tab::Picture | Tab::Flats);
+    let at_values = parameters.solved.clone().filter(|_| needs_numbers);
+    let drawn_at_values = use_shared(at_values.clone(), |solved| DrawnSum::at(solved.as_ref()?, &[]));
+    let (solved, drawn) = at_values.map_or((solved.clone(), general), |solved| (solved, drawn_at_values));
     let asked = use_query(matches!(tab, Tab::Picture | Tab::Flats).then(|| (solved.source.clone(), Flats)));
-    let drawn = use_shared(solved.clone(), DrawnSum::of);
-    match tab {
+    let undrawable = match &solved.function().field {
+        None => "The factors have coefficients too large to draw.".to_owned(),
+        Some(field) if !field.parameters.is_empty() => "There is no real picture at these values.".to_owned(),
+        Some(field) => format!("There is no real picture over {}.", field.name),
+    };
+    let content = match tab {
         Tab::Picture | Tab::Table => html! {
             <>
                 if let Some(drawn) = drawn {
                     <ArrangementView solved={solved.clone()} {drawn} lattice={shown(&asked).filter(|_| !asked.pending)} />
                 } else {
-                    <p class="note">{ "The factors have coefficients too large to draw." }</p>
+                    <p class="note">{ undrawable }</p>
                 }
                 <section class="lattice-preview" aria-label="Lattice of flats" aria-busy={asked.pending.to_string()}>
                     <Waiting<Flats> asked={asked.clone()} />
@@ -114,9 +128,13 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
             </>
         },
         Tab::Flats => html! { <LatticeView {solved} {asked} /> },
+        Tab::Spurious if solved.function().field.is_some() => {
+            html! { <p class="note">{ "This comparison is drawn over the rational numbers only." }</p> }
+        }
         Tab::Spurious => html! { <SideBySide {solved} {drawn} /> },
         Tab::Check => html! { <Check {solved} /> },
         Tab::Steps => html! { <StepsTab {solved} /> },
         Tab::Space => html! { <SpaceTool {solved} /> },
-    }
+    };
+    html! { <>if !parameters.values.is_empty() { <Sliders {parameters} /> }{ content }</> }
 }

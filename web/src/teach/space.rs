@@ -47,6 +47,7 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
         .map(|latest| Shared(latest.answer.clone()));
     let drawn = use_shared(answer.clone(), |answer| {
         let (space, point) = &**answer.as_ref()?;
+        space.field.is_none().then_some(())?;
         DrawnSum::new(&space.variables, &space.factors, &[], point.terms.clone())
     });
     let whole = use_shared(solved.clone(), |solved| DrawnSum::fraction(solved.function()));
@@ -97,6 +98,7 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
                 </p>
             }
             { waiting }
+            if space.field.is_some() && asked.failure.is_none() { <Sum terms={point.terms.clone()} factors={factors.clone()} {abbreviate} /> }
             if let Some((drawn, viewport)) = drawn.zip(viewport).filter(|_| asked.failure.is_none()) {
                 <PartialSums drawn={drawn.clone()} of="this decomposition" off={off.clone()} {onoff} {beside} />
                 <div class="plots abreast"><Plot {drawn} viewport={viewport.clone()} of="this decomposition" {off} /></div>

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use hyperapart::model::{Claim, Factor, Fraction};
+use hyperapart::model::{Claim, Fraction};
 use hyperapart_wasm::queries::Comparison;
 use yew::{Callback, Html, Properties, component, html, use_memo, use_state_eq};
 
@@ -11,7 +11,7 @@ use super::partial_sums::{PartialSums, use_omitted};
 use super::plot::{Plot, transversal, use_viewport};
 use crate::engine::use_query;
 use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
-use crate::state::{Action, Pictures, Solved, setter, textbook_variable, use_store};
+use crate::state::{Action, Pictures, Solved, setter, spurious_factors, textbook_variable, use_store};
 use crate::typeset::{FactorChip, label};
 use crate::widgets::{Choice, Waiting};
 use crate::wording::counted;
@@ -23,11 +23,6 @@ const MAX_CHIPS: usize = 4;
 pub fn textbook_query(function: &Fraction, settings: &Pictures) -> Option<Comparison> {
     let chosen = settings.textbook_variable.as_ref().filter(|name| function.variables.contains(name));
     Some(Comparison { in_variable: Some(chosen.cloned().or_else(|| textbook_variable(function))?) })
-}
-
-/// The factors of a decomposition that are no poles of its sum.
-pub fn spurious_factors(factors: &[Factor]) -> Vec<usize> {
-    (0..factors.len()).filter(|&index| factors[index].multiplicity == 0).collect()
 }
 
 #[derive(PartialEq, Properties)]
@@ -61,7 +56,8 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
 
     let viewport = use_viewport(textbook.clone().or(optimal.clone()));
     let (off, onoff) = use_omitted(textbook.as_deref());
-    let spurious = textbook.as_ref().map(|textbook| spurious_factors(&textbook.factors)).unwrap_or_default();
+    let spurious =
+        textbook.as_ref().map(|textbook| spurious_factors(&textbook.factors, &variables)).unwrap_or_default();
     let chosen = use_state_eq(|| 0);
     let crossed = spurious.get(*chosen).or(spurious.first()).copied();
     let transversal = *use_memo(
@@ -158,7 +154,7 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
 
 /// How many spurious poles a sum has, and which.
 fn tally(drawn: &DrawnSum) -> Html {
-    let spurious = spurious_factors(&drawn.factors);
+    let spurious = spurious_factors(&drawn.factors, &drawn.model.variables);
     html! {
         <p class="row tally">
             if spurious.is_empty() { <span class="met">{ "No spurious pole" }</span> } else { <span class="unmet">{ counted(spurious.len(), "spurious pole") }</span> }

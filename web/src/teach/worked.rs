@@ -2,13 +2,13 @@
 
 use hyperapart::worked::Section;
 use hyperapart_wasm::queries::Worked;
-use yew::{Callback, Html, component, html, use_state_eq};
+use yew::{Html, component, html};
 
 use super::steps::{Stepper, StepperProps};
 use crate::browser::window;
 use crate::engine::use_query;
 use crate::share::deliver::copy;
-use crate::state::{use_notify, use_store};
+use crate::state::{setter, use_notify, use_store};
 use crate::typeset::worked_lines;
 use crate::widgets::{Icon, Waiting, segments};
 
@@ -19,10 +19,9 @@ pub fn numbered(sections: &[Section]) -> Html {
 #[component]
 pub fn StepsTab(StepperProps { solved }: &StepperProps) -> Html {
     let (store, notify) = (use_store(), use_notify());
-    // A link to a step of the recursion opens on that.
-    let chosen = use_state_eq(|| store.view.pictures.step == 0);
+    let settings = &store.view.pictures;
     let has_choice = solved.function().variables_in_use().len() == 1;
-    let as_in_course = has_choice && *chosen;
+    let as_in_course = has_choice && !settings.by_recursion.unwrap_or(settings.step > 0);
     let asked = use_query(as_in_course.then(|| (solved.source.clone(), Worked)));
     let methods = [(true, "As in a calculus course"), (false, "By the recursion")];
     let buttons = asked.current().cloned().map(|answer| {
@@ -35,7 +34,7 @@ pub fn StepsTab(StepperProps { solved }: &StepperProps) -> Html {
     });
     html! {
         <>
-            if has_choice { <div class="row methods">{ segments("Method", methods, as_in_course, &Callback::from(move |course| chosen.set(course))) }{ buttons }</div> }
+            if has_choice { <div class="row methods">{ segments("Method", methods, as_in_course, &setter(&store, |now, course: bool| now.view.pictures.by_recursion = Some(!course))) }{ buttons }</div> }
             if !as_in_course {
                 <Stepper solved={solved.clone()} />
             } else if let Some(answer) = asked.current() {

@@ -1,13 +1,13 @@
 //! A factor's colour and label, which depend on its index alone and so agree in all views.
 
 use hyperapart::model::Factor;
-use yew::{Html, Properties, classes, component, html};
+use yew::{Html, Properties, classes, component, hook, html};
 
 use super::polynomial::{PolynomialView, polynomial_math};
 use super::scripts::{power_math, scripts_math};
 use super::variable::variable_power_math;
 use crate::notation::is_variable;
-use crate::state::{Target, hover, pin, use_highlight};
+use crate::state::{Target, hover, pin, use_highlight, use_results};
 
 /// `styles/tokens.css` defines `--factor-0` and so on, up to this many. Then the colours repeat.
 pub const FACTOR_COLOURS: usize = 10;
@@ -45,6 +45,15 @@ fn label_power_math(factor: usize, power: u32) -> Html {
     scripts_math("ℓ", Some(html! { <mn>{ factor + 1 }</mn> }), power)
 }
 
+/// Whether a factor is in the parameters of the page's function alone, and so is no pole at all.
+#[hook]
+fn use_is_coefficient(factor: &Factor) -> bool {
+    let solved = use_results().solved;
+    let function =
+        solved.as_ref().map(|solved| solved.function()).filter(|function| function.field.is_some());
+    function.is_some_and(|function| factor.polynomial.degree_in(&function.variables) == 0)
+}
+
 #[derive(PartialEq, Properties)]
 pub(super) struct FactorPowerProps {
     pub index: usize,
@@ -60,6 +69,7 @@ pub(super) struct FactorPowerProps {
 #[component]
 pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
     let highlight = use_highlight();
+    let is_coefficient = use_is_coefficient(&props.factor);
     let target = Target::Factor(props.index);
     let polynomial = || polynomial_math(&props.factor.polynomial);
     let math = match (props.abbreviate, props.brackets) {
@@ -75,6 +85,9 @@ pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
     };
     // A term that is pointed at lights up as a whole, so its factors need not, in every other term.
     let lit = highlight.lights(&target) && !matches!(highlight.target(), Some(Target::Term { .. }));
+    if is_coefficient {
+        return math;
+    }
     let spurious = props.factor.multiplicity == 0;
     html! {
         <mrow
@@ -99,7 +112,8 @@ pub struct FactorChipProps {
 pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
     let highlight = use_highlight();
     let target = Target::Factor(*index);
-    let spurious = factor.multiplicity == 0;
+    let is_coefficient = use_is_coefficient(factor);
+    let spurious = factor.multiplicity == 0 && !is_coefficient;
     let lit = highlight.lights(&target);
     html! {
         <span
@@ -119,6 +133,7 @@ pub fn FactorChip(FactorChipProps { index, factor }: &FactorChipProps) -> Html {
             </button>
             <PolynomialView polynomial={factor.polynomial.clone()} />
             if spurious { <small>{ "spurious" }</small> }
+            if is_coefficient { <small>{ "not zero" }</small> }
             if factor.multiplicity > 1 { <small>{ format!("order {}", factor.multiplicity) }</small> }
         </span>
     }

@@ -164,6 +164,14 @@ impl Polynomial {
         self.indexed.total_degree()
     }
 
+    /// The total degree in these names alone, as when the others are parameters.
+    pub fn degree_in(&self, names: &[String]) -> u32 {
+        let counted = |(name, exponent): (&str, u32)| {
+            if names.iter().any(|known| known == name) { exponent } else { 0 }
+        };
+        self.terms().map(|(_, powers)| powers.into_iter().map(counted).sum()).max().unwrap_or(0)
+    }
+
     /// Its value, if no variable occurs.
     pub fn as_constant(&self) -> Option<BigRational> {
         self.indexed.as_constant()?.as_rational().map(to_big)

@@ -30,13 +30,15 @@ enum WorkedFault {
     TooLarge,
     #[error("a worked solution is written as text or LaTeX only")]
     Format,
+    #[error("a worked solution is given over the rational numbers only")]
+    Field,
 }
 
 impl Fault for WorkedFault {
     fn class(&self) -> ErrorClass {
         match self {
             WorkedFault::TooLarge => ErrorClass::Limit,
-            WorkedFault::Format => ErrorClass::BadInput,
+            WorkedFault::Format | WorkedFault::Field => ErrorClass::BadInput,
         }
     }
 }
@@ -92,11 +94,13 @@ fn equation(members: impl Into<Vec<Math>>) -> Line {
 ///
 /// # Errors
 ///
-/// If the solution would be too long to read, or in several variables if a factor is not linear.
+/// If the solution would be too long to read, if the field is not ℚ, or in several variables if a factor is not linear.
 pub fn solve(function: &Function, control: &Control) -> Result<Solution> {
     let fraction = function.expanded(control)?.fraction(ansatz::MAX_NUMERATOR_DEGREE as usize + 1);
     match fraction.variables_in_use()[..] {
-        [variable] if fraction.omitted_monomials == 0 => ansatz::solve(&fraction, variable, control),
+        [variable] if fraction.field.is_none() && fraction.omitted_monomials == 0 => {
+            ansatz::solve(&fraction, variable, control)
+        }
         _ => by_recursion(function, control),
     }
 }

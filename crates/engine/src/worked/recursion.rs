@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::math::{Math, lacking, plain, powers, signed, solved, sum_of};
-use super::{Line, Section, Solution, equation, say};
+use super::{Line, Section, Solution, WorkedFault, equation, say};
 use crate::api::Function;
 use crate::control::Control;
 use crate::error::{Bug, Result};
@@ -25,10 +25,13 @@ struct Level {
 ///
 /// # Errors
 ///
-/// Those of [`Function::residue_steps`].
+/// Those of [`Function::residue_steps`], and if the field is not ℚ.
 pub fn by_recursion(function: &Function, control: &Control) -> Result<Solution> {
     let steps = function.residue_steps(MAX_STEPS, control)?;
     let fraction = function.expanded(control)?.fraction(usize::MAX);
+    if fraction.field.is_some() {
+        return Err(WorkedFault::Field.into());
+    }
     let factors = fraction.factors.iter().map(|factor| factor.polynomial.clone()).collect_vec();
     let whole = Term::new(
         fraction.numerator.clone(),
@@ -114,6 +117,13 @@ fn restrict(level: &Level, step: &Step, variables: &[String]) -> Option<(Vec<Lin
     let inner = Level { factors: restricted, rest: step.fraction.clone()?, lifted: Vec::new() };
     let pole = powers(&step.pole, factors, plain);
     let form = Math::Factor(step.factor, plain(&factors[step.factor]).into());
+    if others.is_empty() && !rest.numerator.variables().contains(&name) {
+        let formulas = [Math::product(pole.clone()), covered(&plain), plain(&1.into()).over(pole)];
+        return Some((
+            vec![say("Cover up {}, which leaves {}. That is the coefficient of {}.", formulas)],
+            inner,
+        ));
+    }
     let lines = vec![
         say(
             "Cover up {}, which leaves {}. Where {} is zero, {} = {}. Put that in, and you have the coefficient of {}:",

@@ -7,6 +7,7 @@ mod families;
 mod flats;
 mod refine;
 mod solve;
+mod special_values;
 mod summary;
 mod teaching;
 
@@ -23,6 +24,7 @@ pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement};
 pub use solve::{Solution, Solve};
+pub use special_values::{SpecialValue, SpecialValues};
 pub use summary::{FlatGroup, Summarise, Summary};
 pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify, Worked};
 
@@ -86,6 +88,7 @@ pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Re
         handler::<Rewrite>(),
         handler::<Solve>(),
         handler::<SpacePoint>(),
+        handler::<SpecialValues>(),
         handler::<Steps>(),
         handler::<Summarise>(),
         handler::<Verify>(),

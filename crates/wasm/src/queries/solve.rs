@@ -40,7 +40,11 @@ impl Query for Solve {
             decomposition: session.decompose(source, &self.options, control),
             entry: document.is_table().then_some(entry),
             atoms: atoms_among(
-                function.variables.iter().chain(multiplier.iter().flat_map(Multiplier::names)),
+                function
+                    .variables
+                    .iter()
+                    .chain(function.field.iter().flat_map(|field| &field.generators))
+                    .chain(multiplier.iter().flat_map(Multiplier::names)),
             ),
             function,
             multiplier,

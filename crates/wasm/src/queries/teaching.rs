@@ -60,6 +60,8 @@ impl Query for Verify {
         let reading = Document::read(&*self.sum, &ReadOptions::default(), control).ok();
         let notes = reading.filter(|sum| !sum.is_table()).map(|sum| sum.notes().to_vec()).unwrap_or_default();
         let Verification { terms, factors, .. } = &verification;
+        // A term on its own is read over ℚ, where a parameter or a root would pass for a variable.
+        let is_rational = verification.field.is_none();
         let splits = |term: &Term| {
             let alone = function_of(term, factors, control).ok()?;
             let result = alone.partial_fractions(&Options::default(), control).ok()?;
@@ -68,13 +70,14 @@ impl Query for Verify {
                 result.terms.len() > 1 && alone.fraction(usize::MAX).variables_in_use().len() == 1;
             Some(result.degree > 0 || is_textbook_case)
         };
-        let unfinished = (verification.equal && terms.len() <= MAX_TERMS_TRIED).then(|| {
+        let unfinished = (is_rational && verification.equal && terms.len() <= MAX_TERMS_TRIED).then(|| {
             let splits: Vec<bool> = terms.iter().map(splits).collect::<Option<_>>()?;
             Some((0..splits.len()).filter(|&term| splits[term]).collect())
         });
         let wrong = verification
             .difference
             .as_ref()
+            .filter(|_| is_rational)
             .and_then(|difference| wrong_parts(difference, factors, control).ok());
         Ok(Verdict {
             unfinished: unfinished.flatten(),

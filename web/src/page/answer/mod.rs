@@ -112,8 +112,15 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
                 <Terms solved={solved.clone()} {abbreviate} equals={!whole} summary={asked.current().cloned().map(Shared)} />
             </div>
             <p class="plain" role="status">{ explained(&plain::sentence(result, &solved.options)) }</p>
-            if let Some(summary) = summary.clone() { <Size solved={solved.clone()} {summary} busy={asked.pending} /> }
+            if let Some(field) = result.field.as_ref().filter(|field| !field.nonzero.is_empty()) {
+                <p class="conditions">
+                    { "It holds where " }
+                    for (place, polynomial) in field.nonzero.iter().enumerate() { <>if place > 0 { { ", " } }<PolynomialView polynomial={polynomial.clone()} /><math><mi /><mo>{ "≠" }</mo><mn>{ "0" }</mn></math></> }
+                    { "." }
+                </p>
+            }
             <Offers solved={solved.clone()} />
+            if let Some(summary) = summary.clone() { <Size solved={solved.clone()} {summary} busy={asked.pending} /> }
             <Export solved={solved.clone()} own={summary.as_ref().map(|summary| summary.format).unwrap_or_default()}><TabLinks /></Export>
             <div class="heading">
                 <Headline solved={solved.clone()} />

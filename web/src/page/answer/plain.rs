@@ -3,12 +3,15 @@
 use hyperapart::Options;
 use hyperapart::model::{Claim, Decomposition, Power};
 
+use crate::state::spurious_factors;
 use crate::wording::counted;
 
 /// Whether the only term is the function itself.
 pub fn stays_whole(result: &Decomposition) -> bool {
     let is_full = |power: &Power| {
-        result.factors.get(power.factor).is_some_and(|factor| factor.multiplicity == power.power)
+        result.factors.get(power.factor).is_some_and(|factor| {
+            factor.multiplicity == power.power || factor.polynomial.degree_in(&result.variables) == 0
+        })
     };
     match &result.terms[..] {
         [] => true,
@@ -46,7 +49,7 @@ pub fn sentence(result: &Decomposition, options: &Options) -> String {
         ),
         _ => narrow,
     };
-    match result.factors.iter().filter(|factor| factor.multiplicity == 0).count() {
+    match spurious_factors(&result.factors, &result.variables).len() {
         0 => claim,
         new => format!("{claim} They have {} that the function lacks.", counted(new, "spurious pole")),
     }

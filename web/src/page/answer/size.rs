@@ -53,8 +53,8 @@ pub fn Size(SizeProps { solved, summary, busy }: &SizeProps) -> Html {
     };
     let can_search = AnswerForm::of(&store.options) == AnswerForm::Optimal && summary.monomials > 1;
     html! {
-        <div class="row size" aria-busy={busy.to_string()}>
-            <p class="note">{ explained(&format!("Size: {} above the bars.", sizes.join(", and "))) }</p>
+        <div class="row size" title="The size before and after" aria-busy={busy.to_string()}>
+            <p class="note">{ explained(&format!("{}.", sizes.join(", "))) }</p>
             if store.options.shortest {
                 <p class="note" role="status">{ outcome }{ " " }<button class="link" onclick={search(false)}>{ "Undo the search" }</button></p>
             } else if can_search {

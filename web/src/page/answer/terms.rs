@@ -209,7 +209,8 @@ fn Items(ItemsProps { sum, terms, first }: &ItemsProps) -> Html {
                         checked={on}
                         onchange={move |_| dispatcher.dispatch(Action::ToggleTerm(index))}
                     />
-                    if !term.denominator.is_empty() {
+                    // A term on its own would be read over ℚ.
+                    if !term.denominator.is_empty() && sum.solved.function().field.is_none() {
                         <button aria-label={format!("Decompose term {number} further")} title="Decompose further" onclick={sum.split.reform(move |_| index)}>
                             { Icon::Split.html() }
                         </button>

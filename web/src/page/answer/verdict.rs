@@ -3,7 +3,7 @@
 use hyperapart::model::{Claim, Decomposition};
 use yew::{Html, Properties, component, html};
 
-use crate::state::{Solved, Target, pin, use_highlight};
+use crate::state::{Solved, Target, pin, spurious_factors, use_highlight};
 use crate::typeset::prose;
 use crate::widgets::{Icon, explained};
 use crate::wording::{counted, sentence};
@@ -28,7 +28,7 @@ pub fn Headline(VerdictProps { solved }: &VerdictProps) -> Html {
 /// The headline, and the remarks after it.
 fn claim(result: &Decomposition) -> (String, Vec<String>) {
     let (degree, terms) = (format!("Degree {}", result.degree), counted(result.terms.len(), "term"));
-    let spurious = result.factors.iter().filter(|factor| factor.multiplicity == 0).count();
+    let spurious = spurious_factors(&result.factors, &result.variables).len();
     let spurious = (spurious > 0).then(|| counted(spurious, "spurious pole"));
     let (headline, remark) = match result.form {
         _ if result.terms.is_empty() => return ("Zero".into(), Vec::new()),

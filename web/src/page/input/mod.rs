@@ -1,6 +1,7 @@
 //! The input: the text, its mistakes, how it was read, and what is asked of it.
 
 mod buffer;
+mod coefficients;
 mod editor;
 mod field;
 mod mistake;

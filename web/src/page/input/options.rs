@@ -3,6 +3,7 @@
 use hyperapart::{Goal, Method, Options, ReadOptions};
 use yew::{Callback, Html, component, html, use_state};
 
+use super::coefficients::FieldChoice;
 use super::field::FieldLabel;
 use crate::state::{Action, Store, textbook_variable, use_results, use_store};
 use crate::widgets::{Name, select};
@@ -90,6 +91,7 @@ pub fn Choices() -> Html {
                     { for [AnswerForm::Optimal, AnswerForm::Independent, AnswerForm::OneVariable].map(segment) }
                 </div>
                 if let Some(chosen) = &store.options.in_variable { { variable_choice(&store, chosen, &variables) } }
+                <FieldChoice />
                 <button class="button quiet disclosure" aria-expanded={open.to_string()} onclick={toggle}>
                     { "Options" }if set > 0 { <span class="count">{ format!("{set} set") }</span> }
                 </button>

@@ -60,7 +60,7 @@ fn rules(names: &[String]) -> Option<Grid> {
     let cells = names.iter().map(String::as_str).map(cell).collect::<Option<_>>()?;
     Some(Grid {
         cells,
-        caption: "A row for each sum, and a column for each thing that has a coefficient in it.",
+        caption: "A row for each rule or sum, and a column for each integral or special function.",
     })
 }
 

@@ -136,7 +136,8 @@ fn Cells(CellsProps { names, done, chosen, onchoose }: &CellsProps) -> Html {
             </svg>
             <p class="note">
                 { grid.caption }
-                if done.is_some() { { format!(" Darker is larger, up to {}. Red has failed.", counted(largest, "monomial")) } }
+                if done.is_some() { { format!(" A stronger colour is a larger entry, up to {}.", counted(largest, "monomial")) } }
+                if done.iter().flat_map(|done| &done.entries).any(Result::is_err) { { " A red one has failed." } }
             </p>
         </>
     }

@@ -17,7 +17,7 @@ pub type Point = [BigRational; 2];
 /// The coefficients of the two variables, and the constant.
 pub type Form = [BigRational; 3];
 
-/// Invariant: the function has two variables, and its whole numerator.
+/// Invariant: the function is over ℚ, has two variables, and has its whole numerator.
 #[derive(Clone, PartialEq)]
 pub struct Construction(Fraction);
 
@@ -52,7 +52,8 @@ pub fn point_on(form: &Form, axis: usize, value: BigRational) -> Option<Point> {
 impl Construction {
     /// The engine clears the denominator of x − 1/4. This undoes that, or every move would scale the function.
     pub fn new(function: &Fraction) -> Option<Self> {
-        (function.variables.len() == 2 && function.omitted_monomials == 0).then_some(())?;
+        (function.field.is_none() && function.variables.len() == 2 && function.omitted_monomials == 0)
+            .then_some(())?;
         let mut built = Construction(function.clone());
         for (index, [a, b, _]) in built.lines() {
             let (scale, factor) = (normalising([a, b].into_iter())?, &mut built.0.factors[index]);

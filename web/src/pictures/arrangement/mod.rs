@@ -126,8 +126,13 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
     let mut flats = arrangement.lattice.iter().flat_map(|lattice| &lattice.flats);
     let witness_is_line = flats.any(|flat| flat.rank == 2 && Some(&flat.factors) == witness.as_ref());
     let planes: Vec<usize> = model.hyperplanes().map(|(index, _)| index).collect();
-    let curved =
-        list((0..arrangement.drawn.factors.len()).filter(|index| !planes.contains(index)).map(label));
+    let curved = list(
+        (0..arrangement.drawn.factors.len())
+            .filter(|&index| {
+                !planes.contains(&index) && arrangement.drawn.factors[index].polynomial.degree() > 0
+            })
+            .map(label),
+    );
     html! {
         <>
             <SolidFigure

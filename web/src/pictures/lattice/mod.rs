@@ -29,7 +29,9 @@ fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {
 
 /// The factors that are in no flat.
 fn nonlinear(lattice: &Lattice) -> Vec<usize> {
-    (0..lattice.factors.len()).filter(|&index| lattice.factors[index].polynomial.degree() > 1).collect()
+    (0..lattice.factors.len())
+        .filter(|&index| lattice.factors[index].polynomial.degree_in(&lattice.variables) > 1)
+        .collect()
 }
 
 #[derive(PartialEq, Properties)]
@@ -120,7 +122,7 @@ pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
                 { verdict(&lattice, d, n - d, curved.is_empty()) }
             </div>
             <Diagram solved={solved.clone()} lattice={lattice.clone()} allowed={Some(n - d)} height=300.0 ongroup={ongroup.reform(Some)} />
-            <PrimaryDecomposition lattice={lattice.clone()} {curved} degree={d} />
+            if lattice.field.is_none() { <PrimaryDecomposition lattice={lattice.clone()} {curved} degree={d} /> }
             <FlatTable witness={witness(solved, &lattice)} lattice={lattice.clone()} allowed={n - d} group={*group} {ongroup} />
             { invariants(&lattice) }
         </div>

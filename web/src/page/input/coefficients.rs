@@ -1,0 +1,60 @@
+//! The choice of the field that the coefficients are from.
+
+use hyperapart::ReadOptions;
+use web_sys::{HtmlInputElement, InputEvent};
+use yew::{Callback, Html, TargetCast, component, html};
+
+use crate::state::{Action, use_results, use_store};
+use crate::widgets::{Name, select};
+
+type Setting = fn(&mut ReadOptions) -> &mut Option<String>;
+
+/// For each field but ℚ: its name, the option that it sets, and what that option holds.
+const FIELDS: [(&str, Setting, &str); 3] = [
+    ("with i or roots", |reading| &mut reading.adjoin, "Numbers to adjoin"),
+    ("with parameters", |reading| &mut reading.parameters, "Names of the parameters"),
+    ("modulo a prime", |reading| &mut reading.modulus, "The prime"),
+];
+
+#[component]
+pub fn FieldChoice() -> Html {
+    let (store, solved) = (use_store(), use_results().solved);
+    let mut reading = store.source.reading.clone();
+    let values = FIELDS.map(|(_, setting, _)| setting(&mut reading).clone());
+    let variables = solved.as_ref().map(|solved| solved.function().variables.clone()).unwrap_or_default();
+    // Each field starts with a value that works, so that choosing it shows something at once.
+    let parameter = variables.first().filter(|_| variables.len() > 1).cloned();
+    let firsts = ["I".to_owned(), parameter.unwrap_or("a".into()), "7".to_owned()];
+    let dispatcher = store.dispatcher();
+    let choose = Callback::from(move |chosen: Option<usize>| {
+        let firsts = firsts.clone();
+        dispatcher.dispatch(Action::Checkpoint);
+        dispatcher.dispatch(Action::change(move |now| {
+            for (index, ((_, setting, _), first)) in FIELDS.into_iter().zip(firsts).enumerate() {
+                *setting(&mut now.source.reading) = (chosen == Some(index)).then_some(first);
+            }
+        }));
+    });
+    let names = FIELDS.iter().enumerate().map(|(index, field)| (Some(index), field.0.to_owned()));
+    // The input may bring its own roots along.
+    let own = solved
+        .filter(|solved| solved.source.reading.field() == Default::default())
+        .and_then(|solved| solved.function().field.clone());
+    let plain = own.map_or("over the rationals".to_owned(), |field| format!("over {}", field.name));
+    let entry = |((_, setting, label), value): ((&str, Setting, &'static str), &Option<String>)| {
+        let store = store.dispatcher();
+        let oninput = move |event: InputEvent| {
+            let text = event.target_unchecked_into::<HtmlInputElement>().value();
+            store.dispatch(Action::change(move |now| *setting(&mut now.source.reading) = Some(text)));
+        };
+        Some(
+            html! { <input type="text" size="7" aria-label={label} title={label} value={value.clone()?} {oninput} spellcheck="false" autocapitalize="off" /> },
+        )
+    };
+    html! {
+        <span class="row coefficients">
+            { select(Name::Own("Field"), [(None, plain)].into_iter().chain(names).collect(), &values.iter().position(Option::is_some), choose) }
+            { for FIELDS.into_iter().zip(&values).filter_map(entry) }
+        </span>
+    }
+}
