@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use hyperapart::{Form, Format, Method, Options, ReadOptions};
+use hyperapart::{Form, Format, Method, Options, ReadOptions, Split};
 use serde::{Deserialize, Serialize};
 
 use crate::shard::Shard;
@@ -138,6 +138,12 @@ enum FormName {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+enum SplitName {
+    Complex,
+    Real,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 enum MethodName {
     /// Residues for linear factors, Gröbner bases for the rest
     Auto,
@@ -153,7 +159,7 @@ pub struct Decomposing {
     /// The shape of the denominators
     #[arg(long, value_enum, default_value = "optimal")]
     form: FormName,
-    /// Decompose in this variable alone; the others are parameters
+    /// Decompose in this variable alone; the others are parameters. With 1/z, the terms are r/(1 - p/z)^k
     #[arg(long = "in", value_name = "VARIABLE")]
     in_variable: Option<String>,
     /// The algorithm
@@ -180,6 +186,12 @@ pub struct Decomposing {
     /// Write the shortest text of equal value: as typed, factored or decomposed, and never longer than the input
     #[arg(long, conflicts_with_all = ["degree", "strict", "never_together", "denominators"])]
     compact: bool,
+    /// Enlarge the field until the factors are linear, or with real until they are linear or quadratic
+    #[arg(long, value_enum, value_name = "OVER", num_args = 0..=1, default_missing_value = "complex")]
+    split: Option<SplitName>,
+    /// Round the numbers of the checked result to N significant digits
+    #[arg(long, value_name = "N")]
+    digits: Option<u32>,
 }
 
 impl Decomposing {
@@ -199,6 +211,11 @@ impl Decomposing {
         options.strict = self.strict;
         options.shortest = self.shortest;
         options.compact = self.compact;
+        options.split = self.split.map(|split| match split {
+            SplitName::Complex => Split::Complex,
+            SplitName::Real => Split::Real,
+        });
+        options.digits = self.digits;
         options.factors.clone_from(&self.factors);
         options.never_together.clone_from(&self.never_together);
         options.denominators.clone_from(&self.denominators);
@@ -381,6 +398,12 @@ pub enum Family {
         #[arg(long)]
         types: bool,
     },
+    /// 1 over the seven lines of the Fano plane, modulo 2
+    Fano,
+    /// 1 over the 15 mirrors of the icosahedron, with sqrt(5)
+    Icosahedral,
+    /// 1 over the 12 lines of the Hesse arrangement, with a cube root of unity
+    Hesse,
     /// The Parke–Taylor factor of a cyclic ordering
     ParkeTaylor {
         /// The numbers from 1 to r in some order, as in 1,3,2,4

@@ -30,6 +30,18 @@ pub enum Method {
     Groebner,
 }
 
+/// How far factors are to be split.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Split {
+    /// Into linear factors.
+    Complex,
+    /// Into linear and quadratic factors with real coefficients.
+    Real,
+}
+
 /// What to ask of a decomposition. The default asks for the greatest degree.
 ///
 /// ```
@@ -45,7 +57,7 @@ pub enum Method {
 pub struct Options {
     /// Which decomposition is wanted.
     pub form: Goal,
-    /// Decompose in this variable alone; the others are parameters.
+    /// Decompose in this variable alone; the others are parameters. With `1/z`, the terms are r/(1 − p/z)ᵏ.
     pub in_variable: Option<String>,
     /// The algorithm.
     pub method: Method,
@@ -64,6 +76,12 @@ pub struct Options {
     /// Ask for the shortest text of equal value, which need not be a decomposition.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub compact: bool,
+    /// Enlarge the field until the factors split.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub split: Option<Split>,
+    /// Round the numbers of the checked result to decimals with this many significant digits.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub digits: Option<u32>,
 }
 
 /// Setters for chaining, one for each field.
@@ -90,6 +108,9 @@ setters!(Options {
     factors: impl Into<String> => Some(factors.into()),
     never_together: impl IntoIterator<Item: Into<String>> => never_together.into_iter().map(Into::into).collect(),
     denominators: impl Into<String> => Some(denominators.into()),
+    compact: bool => compact,
+    split: Split => Some(split),
+    digits: u32 => Some(digits),
 });
 
 /// The field of coefficients. The default is ℚ, with the roots of numbers that the input holds.

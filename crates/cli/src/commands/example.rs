@@ -21,6 +21,9 @@ pub fn run(arguments: &Example) -> Outcome<Status> {
             }
             (columns(&rows), json!({ "types": types }))
         }
+        Family::Fano => function(families::fano()),
+        Family::Icosahedral => function(families::icosahedral()),
+        Family::Hesse => function(families::hesse()),
         Family::ParkeTaylor { ordering } => function(families::parke_taylor(ordering)?),
         Family::Wavefunction { edges } => function(
             families::wavefunction(edges, &control)

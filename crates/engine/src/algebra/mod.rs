@@ -2,6 +2,7 @@
 //!
 //! Variables are indices. Nothing here knows a name, except the plain printer, and a field those of its symbols.
 
+mod ball;
 mod calculus;
 mod determinant;
 mod echelon;
@@ -21,6 +22,7 @@ mod random;
 mod terms;
 mod univariate;
 
+pub(crate) use ball::Ball;
 pub(crate) use determinant::determinant;
 pub(crate) use echelon::{Echelon, SparseEchelon, eliminate, normalised};
 pub(crate) use factor::factorise;

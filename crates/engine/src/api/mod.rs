@@ -3,7 +3,6 @@
 mod arrangement;
 mod atom;
 mod document;
-mod formula;
 mod function;
 mod render;
 mod reports;
@@ -11,10 +10,10 @@ mod roots;
 mod space;
 mod verify;
 
+use crate::formula::Formula;
 pub use arrangement::{Arrangement, LatticeOptions};
 pub use atom::{Argument, Atom};
 pub use document::{Document, ReadOptions};
-pub use formula::Formula;
 pub use function::Function;
 pub use render::{Ending, Writer};
 pub use space::Space;

@@ -14,6 +14,7 @@ use crate::decompose::Answer;
 use crate::error::{Fault, Result};
 use crate::model::{self, Ring};
 use crate::options::Options;
+use crate::split;
 use crate::syntax::atom::{Atom, Fraction, is_root};
 use crate::syntax::special::Constant;
 use crate::syntax::{Expression, atom_named, quoted, with_value};
@@ -77,6 +78,9 @@ impl Function {
         control: &Control,
     ) -> Result<model::Decomposition> {
         let result = match options.compact {
+            _ if split::is_asked(options) => {
+                split::decompose(&self.input, &self.reduced, &self.field, options, control)?
+            }
             true => crate::compact::smallest(&self.input, &self.reduced, options, control)?,
             false => Answer::new(&self.input, &self.reduced, options, control)?.into_model(),
         };

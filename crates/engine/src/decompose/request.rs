@@ -93,10 +93,7 @@ impl<'a> Request<'a> {
         };
         let in_variable = options.in_variable.as_ref().map(|name| {
             let position = function.variables.iter().position(|known| known == name.trim());
-            position.ok_or_else(|| BadRequest::UnknownVariable {
-                name: name.clone(),
-                known: function.variables.clone(),
-            })
+            position.ok_or_else(|| unknown_variable(name, &function.variables))
         });
         let in_variable = in_variable.transpose()?;
 
@@ -134,6 +131,10 @@ impl<'a> Request<'a> {
             denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
         Ok(Request { options, function, summands, in_variable, never_together, denominators, notes })
     }
+}
+
+pub(crate) fn unknown_variable(name: &str, known: &[String]) -> Error {
+    BadRequest::UnknownVariable { name: name.into(), known: known.to_vec() }.into()
 }
 
 pub(super) fn has_chosen_denominators(options: &Options) -> bool {

@@ -12,11 +12,13 @@
 
 mod braid;
 mod cone;
+mod other_fields;
 mod points;
 mod polytope;
 mod wavefunction;
 
 pub use braid::{braid, braid_types, parke_taylor};
+pub use other_fields::{fano, hesse, icosahedral};
 pub use polytope::{convex_hull, polytope_within};
 pub use wavefunction::wavefunction;
 

@@ -64,8 +64,10 @@ pub(crate) struct FieldChoice {
     pub options: FieldOptions,
     /// Whether `I` is the imaginary unit.
     pub knows_unit: bool,
-    /// Roots of numbers that the user has made variables.
+    /// Names that are variables, though they may look like numbers.
     pub variables: Vec<String>,
+    /// Parameters besides those of the options.
+    pub parameters: Vec<String>,
 }
 
 impl From<&FieldOptions> for FieldChoice {
@@ -76,13 +78,14 @@ impl From<&FieldOptions> for FieldChoice {
 
 /// The field of the options, with each of `names` that is a root of a number.
 pub(crate) fn chosen_field<'a>(
-    FieldChoice { options, knows_unit, variables }: &FieldChoice,
+    FieldChoice { options, knows_unit, variables, parameters: further }: &FieldChoice,
     names: impl IntoIterator<Item = &'a String>,
     control: &Control,
 ) -> Result<Field> {
     let unreadable = |text: &str, cause| Error::from(BadField::Unreadable { text: quoted(text), cause });
     let parameters = options.parameters.as_deref().unwrap_or("");
     let parameters = parse_names(parameters, Format::Text).map_err(|cause| unreadable(parameters, cause))?;
+    let parameters = [&parameters[..], further].concat();
     let radical = |name: &String| match name.as_str() {
         _ if variables.contains(name) || parameters.contains(name) => None,
         "I" if *knows_unit => Some(Radical::imaginary_unit(name)),

@@ -134,6 +134,7 @@ impl Presenter {
                 .iter()
                 .map(|factor| factor.polynomial.clone())
                 .collect(),
+            ..model::Field::default()
         })
     }
 }

@@ -182,6 +182,7 @@ pub struct Decomposition<P = Polynomial> {
     pub variables: Vec<String>,
     /// The field of coefficients, unless it is ℚ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub field: Option<Field<P>>,
     /// The poles, and any other factor that a term uses. Those in the parameters alone come last, and do not
     /// count towards `degree`.

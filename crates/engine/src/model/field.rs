@@ -7,12 +7,14 @@ use super::Polynomial;
 /// The polynomials of a result always have rational coefficients. Over another field, its parameters and
 /// generators stand in them like variables; modulo a prime, the coefficients are the integers nearest to 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]
 pub struct Field<P = Polynomial> {
     /// For a sentence, such as `ℚ(a, I)` or `GF(7)`.
     pub name: String,
     /// The prime, in decimal digits.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub modulus: Option<String>,
     /// The names that are coefficients, and not variables.
     #[serde(default)]
@@ -26,6 +28,24 @@ pub struct Field<P = Polynomial> {
     /// The polynomials in the parameters that the result divides by. It holds wherever none is zero.
     #[serde(default)]
     pub nonzero: Vec<P>,
+    /// Lists of generators that are all the roots of the minimal polynomial of each. The terms with one of them
+    /// are those with the first, with the name changed, so they are written as a sum over the roots.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
+    pub conjugates: Vec<Vec<String>>,
+    /// If numbers were rounded, to how many digits. Each decimal, such as `1.4142`, then stands in the
+    /// polynomials like a variable of that name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub digits: Option<u32>,
+}
+
+impl Field {
+    /// Whether `I` is a generator, and its square is −1.
+    pub fn has_imaginary_unit(&self) -> bool {
+        let unit = Polynomial::variable("I");
+        self.minimal_polynomials.contains(&(&unit * &unit + 1.into()))
+    }
 }
 
 impl<P> Field<P> {

@@ -26,6 +26,7 @@ pub struct Flat<P = Polynomial> {
     pub point: Vec<P>,
     /// What `point` is to be divided by, if that is a polynomial in parameters.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub point_denominator: Option<P>,
     /// A basis of its directions.
     pub directions: Vec<Vec<P>>,
@@ -75,6 +76,7 @@ pub struct Lattice<P = Polynomial> {
     pub variables: Vec<String>,
     /// The field of coefficients, unless it is ℚ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub field: Option<Field<P>>,
     /// The factors. For a function they are its own, in the same order; a nonlinear one is in no flat.
     pub factors: Vec<Factor<P>>,

@@ -17,6 +17,7 @@ pub struct Space<P = Polynomial> {
     pub variables: Vec<String>,
     /// The field of coefficients, unless it is ℚ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub field: Option<Field<P>>,
     /// The poles of the function.
     pub factors: Vec<Factor<P>>,
@@ -44,6 +45,7 @@ pub struct Point<P = Polynomial> {
     pub terms: Vec<Term<P>>,
     /// Factors in the parameters alone. The indices of the terms count on through these.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<_>", optional))]
     pub further_factors: Vec<Factor<P>>,
     /// The terms whose numerator shares a factor with their denominator.
     pub reducible: Vec<usize>,

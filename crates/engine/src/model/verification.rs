@@ -31,6 +31,7 @@ pub struct Verification<P = Polynomial> {
     pub variables: Vec<String>,
     /// The field of coefficients, unless it is ℚ.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub field: Option<Field<P>>,
     /// The function's own factors in their order, then, with multiplicity 0, the others of the sum.
     pub factors: Vec<Factor<P>>,

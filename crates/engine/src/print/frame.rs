@@ -30,6 +30,7 @@ impl Printer<'_> {
     pub(super) fn field_comment(&self) -> String {
         let field = field::options_for(&self.fields, Constant::ImaginaryUnit.is_known_to(self.style.format));
         field::comment(&field).map(|line| self.style.comment(&line)).unwrap_or_default()
+            + &self.root_comments()
     }
 
     /// Declares the names that were written.

@@ -15,6 +15,7 @@ mod multiplier;
 mod names;
 mod nest;
 mod outline;
+mod root_sums;
 mod spelling;
 mod splice;
 mod style;

@@ -50,6 +50,8 @@ pub(super) struct Names<'t> {
     pub imports: BTreeSet<String>,
     /// Whether it also names that module, since a variable has the name of a function in it.
     pub imports_module: bool,
+    /// Whether a result has brought in `I` as the imaginary unit.
+    pub has_unit: bool,
 }
 
 impl<'t> Names<'t> {
@@ -67,6 +69,7 @@ impl<'t> Names<'t> {
             functions: BTreeMap::new(),
             imports: BTreeSet::new(),
             imports_module: false,
+            has_unit: false,
         };
         let all = table.variables.union(&table.inner_names);
         let plain = all.filter(|name| !names.has_parts(name, Role::Variable)).collect_vec();
@@ -111,8 +114,31 @@ impl<'t> Names<'t> {
         }
     }
 
+    fn constant_named(&self, name: &str) -> Option<Constant> {
+        let unit = Constant::ImaginaryUnit;
+        self.table.dialect.constant(name).or((self.has_unit && name == unit.name()).then_some(unit))
+    }
+
+    /// A rounded number, such as `1.4142`, keeps all its digits.
+    fn decimal(&mut self, name: &str) -> Option<(String, Need)> {
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let (whole, part) =
+            name.split_once('.').filter(|(whole, part)| is_digits(whole) && is_digits(part))?;
+        let (above, below) = (format!("{whole}{part}"), format!("1{}", "0".repeat(part.len())));
+        let above = above.trim_start_matches('0');
+        let spelling = match self.format {
+            Format::Sympy => format!("{}(\"{name}\", {})", self.built_in("Float"), above.len()),
+            Format::Singular => format!("(number({above})/{below})"),
+            Format::Form | Format::Macaulay2 => format!("({above}/{below})"),
+            _ => name.into(),
+        };
+        Some((spelling, Need::Parts(name.into())))
+    }
+
     fn assign(&mut self, name: &str, role: Role) -> Rc<str> {
-        let (spelling, need) = match self.as_typed(name).or_else(|| self.by_parts(name, role)) {
+        let special =
+            self.decimal(name).or_else(|| self.as_typed(name)).or_else(|| self.by_parts(name, role));
+        let (spelling, need) = match special {
             Some(spelled) => spelled,
             None => {
                 let typed = self.table.spelling(name);
@@ -136,7 +162,7 @@ impl<'t> Names<'t> {
     /// In the table's own text, the spelling that it has there. `None` for what only its values brought in.
     fn as_typed(&mut self, name: &str) -> Option<(String, Need)> {
         let typed = Some(self.table.spelling(name)).filter(|_| self.in_place)?;
-        let constant = self.table.dialect.constant(name);
+        let constant = self.constant_named(name);
         let is_new = typed == name && !self.table.spellings.contains_key(name);
         if is_new && (constant.is_some() || self.has_parts(name, Role::Variable)) {
             return None;
@@ -158,7 +184,7 @@ impl<'t> Names<'t> {
 
     /// The spelling of a constant or an atom, if the format has one that no other name reads back as.
     fn by_parts(&mut self, name: &str, role: Role) -> Option<(String, Need)> {
-        let spelling = match self.table.dialect.constant(name) {
+        let spelling = match self.constant_named(name) {
             Some(_) if self.format == Format::Text && self.table.format() == Format::Text => {
                 self.table.spelling(name).into()
             }
@@ -316,7 +342,7 @@ impl<'t> Names<'t> {
             let is_constant = Constant::spelled(name, format).is_some()
                 || format == Format::Text && has_parts && name == Constant::E.name();
             vocabulary::is_not_finite(name)
-                || is_constant && format != Format::Sympy && self.table.dialect.constant(name).is_none()
+                || is_constant && format != Format::Sympy && self.constant_named(name).is_none()
                 || is_applied && (vocabulary::is_function_before_bracket(first) || is_helper(first))
                 || matches!(shape(name), Shape::Named | Shape::Function)
                     && !vocabulary::is_part_of_name(first)

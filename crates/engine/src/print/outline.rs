@@ -228,7 +228,9 @@ impl<'t> Outline<'t> {
 
         let mut head: String =
             self.printer.names.comments().iter().map(|line| self.printer.style.comment(line)).collect();
-        head += &(self.printer.field_comment() + &self.printer.declarations());
+        // People read the sum first.
+        *if self.explains { &mut tail } else { &mut head } += &self.printer.field_comment();
+        head += &self.printer.declarations();
         if self.is_aligned() {
             head += "\\begin{align*}\n";
             tail += "\\end{align*}\n";

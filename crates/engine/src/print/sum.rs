@@ -124,10 +124,28 @@ impl<'t> Printer<'t> {
 
     pub(super) fn summands(&mut self, result: &model::Decomposition) -> Result<Vec<Summand>> {
         let field = result.field.as_ref().map(|field| model::Field { nonzero: Vec::new(), ..field.clone() });
+        self.names.has_unit |= field.as_ref().is_some_and(model::Field::has_imaginary_unit);
         self.fields.extend(field.filter(|field| !self.fields.contains(field)));
-        if let Some(compact) = &result.compact {
-            return self.compact_summands(compact);
+        match &result.compact {
+            Some(compact) => self.compact_summands(compact),
+            None => self.with_root_sums(result),
         }
+    }
+
+    /// Runs `write` with nothing abbreviated, and forgets the factors that it meets.
+    pub(super) fn apart<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = (
+            std::mem::take(&mut self.factors),
+            std::mem::take(&mut self.indices),
+            std::mem::take(&mut self.abbreviates),
+        );
+        let written = write(self);
+        (self.factors, self.indices, self.abbreviates) = kept;
+        written
+    }
+
+    /// Each term on its own.
+    pub(super) fn terms(&mut self, result: &model::Decomposition) -> Result<Vec<Summand>> {
         let shared = result.factors.iter().map(|factor| self.shared(&factor.polynomial)).collect_vec();
         let (ring, mut names) = self.spell(result.terms.iter().map(|term| &term.numerator));
         // The abbreviations are further variables.

@@ -67,7 +67,7 @@ macro_rules! reports {
 reports! {
     Factor = Factor { polynomial; multiplicity }
     Function = Fraction { field, numerator, factors, cancelled; variables, omitted_monomials }
-    Field = Field { minimal_polynomials, nonzero; name, modulus, parameters, generators }
+    Field = Field { minimal_polynomials, nonzero; name, modulus, parameters, generators, conjugates, digits }
     Term = Term { numerator; denominator }
     Decomposition = Decomposition {
         field, factors, cancelled, terms;

@@ -92,6 +92,8 @@ impl Stored {
             generators: field.generators.clone(),
             minimal_polynomials: all(&field.minimal_polynomials)?,
             nonzero: all(&field.nonzero)?,
+            conjugates: field.conjugates.clone(),
+            digits: field.digits,
         })
     }
 }
@@ -126,8 +128,8 @@ fn polynomial(text: &str) -> Result<Polynomial> {
 fn monomial(text: &str) -> Option<(BigRational, Vec<(&str, u32)>)> {
     let (mut coefficient, mut powers) = (BigRational::one(), Vec::new());
     for factor in outside_brackets(text, '*') {
-        // A root, such as 2^(1/3), is a name.
-        if factor.chars().next()?.is_ascii_digit() && !factor.contains('(') {
+        // A root, such as 2^(1/3), is a name, and so is a decimal.
+        if factor.chars().next()?.is_ascii_digit() && !factor.contains(['(', '.']) {
             let (above, below) = factor.split_once('/').unwrap_or((factor, "1"));
             let below = integer(below).filter(|below| !below.is_zero())?;
             coefficient =

@@ -18,7 +18,11 @@ pub(crate) fn options_for<'a, P: ToString + 'a>(
     knows_unit: bool,
 ) -> FieldOptions {
     let fields = fields.into_iter().collect_vec();
-    let generators = fields.iter().flat_map(|field| field.generators.iter().zip(&field.minimal_polynomials));
+    // No field holds all the roots of a sum over roots.
+    let generators = fields.iter().flat_map(|field| {
+        let generators = field.generators.iter().zip(&field.minimal_polynomials);
+        generators.filter(|(name, _)| !field.conjugates.iter().any(|set| set.contains(name)))
+    });
     let entry = |(name, minimal): (&String, &P)| match (name.as_str(), minimal.to_string()) {
         ("I", minimal) if minimal == "I^2 + 1" => (!knows_unit).then(|| name.clone()),
         (name, minimal) => root_of_number(name).is_none().then_some(minimal),

@@ -135,6 +135,11 @@ impl Field {
         self.0.as_ref().map_or(0, |tower| tower.names.len() - tower.minimal.len())
     }
 
+    pub(crate) fn is_free_of_parameters(&self, value: &Scalar) -> bool {
+        let Scalar::Extended(element) = value else { return true };
+        element.below.is_constant() && element.above.degrees().width() <= MAX_GENERATORS
+    }
+
     pub(crate) fn generator_count(&self) -> usize {
         self.minimal().len()
     }

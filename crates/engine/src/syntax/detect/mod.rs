@@ -79,7 +79,8 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
             dialect.declare_renamed(written.trim(), meant.trim());
         }
     }
-    if let Some(start) = sample.find(FIELD_MARK) {
+    let end = text.floor_char_boundary(text.len().saturating_sub(SAMPLE_BYTES));
+    if let Some(start) = sample.find(FIELD_MARK).or_else(|| Some(end + text[end..].find(FIELD_MARK)?)) {
         let line = text[start + FIELD_MARK.len()..].lines().next().unwrap_or("");
         dialect.field = field::read(line.trim_end().trim_end_matches("*)").trim_end_matches("*/"));
     }

@@ -21,7 +21,7 @@ use crate::syntax::{Assembly, Expression, Node, Operation};
 /// # Ok::<(), hyperapart::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Formula(pub(super) Expression);
+pub struct Formula(pub(crate) Expression);
 
 impl Formula {
     /// The variable with this name, which may be any text.
@@ -52,7 +52,7 @@ impl Formula {
         if exponent == 1 { self } else { self.then(Operation::Power(exponent)) }
     }
 
-    pub(super) fn fraction<'a>(
+    pub(crate) fn fraction<'a>(
         numerator: &Polynomial,
         factors: impl IntoIterator<Item = (&'a Polynomial, u32)>,
     ) -> Formula {
