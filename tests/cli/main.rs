@@ -4,6 +4,7 @@ mod cases;
 mod code;
 mod compact;
 mod docs;
+mod fields;
 mod files;
 mod released;
 mod reports;

@@ -92,15 +92,8 @@ pub struct Reading {
     /// The language of the input [default: judged by its text and by the file's extension]
     #[arg(long, value_parser = dialects(), ignore_case = true)]
     dialect: Option<Format>,
-    /// Algebraic numbers for the coefficients: I, sqrt(5), or a minimal polynomial such as w^2+w+1
-    #[arg(long, value_name = "NUMBERS")]
-    adjoin: Vec<String>,
-    /// Names that are coefficients and not variables, so that x + a*y is a linear form
-    #[arg(long, value_name = "NAMES")]
-    parameters: Vec<String>,
-    /// Work modulo a prime below 2^63
-    #[arg(long, value_name = "P", allow_negative_numbers = true)]
-    modulus: Option<String>,
+    #[command(flatten)]
+    field: Coefficients,
     /// Put back a variable that was set to 1, by dimensional analysis
     #[arg(long, value_name = "NAME")]
     restore: Option<String>,
@@ -112,15 +105,38 @@ pub struct Reading {
     weights: Vec<String>,
 }
 
+#[derive(Args)]
+#[group(skip)]
+pub struct Coefficients {
+    /// Algebraic numbers for the coefficients: I, sqrt(5), or a minimal polynomial such as w^2+w+1
+    #[arg(long, value_name = "NUMBERS")]
+    adjoin: Vec<String>,
+    /// Names that are coefficients and not variables, so that x + a*y is a linear form
+    #[arg(long, value_name = "NAMES")]
+    parameters: Vec<String>,
+    /// Work modulo a prime below 2^63
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    modulus: Option<String>,
+}
+
+impl Coefficients {
+    pub fn apply(&self, options: &mut ReadOptions) {
+        options.adjoin = joined(&self.adjoin);
+        options.parameters = joined(&self.parameters);
+        options.modulus.clone_from(&self.modulus);
+    }
+}
+
+fn joined(lists: &[String]) -> Option<String> {
+    (!lists.is_empty()).then(|| lists.join(", "))
+}
+
 impl Reading {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.set.clone_from(&self.set);
-        let joined = |lists: &[String]| (!lists.is_empty()).then(|| lists.join(", "));
         options.symbols = joined(&self.symbols);
-        options.adjoin = joined(&self.adjoin);
-        options.parameters = joined(&self.parameters);
-        options.modulus.clone_from(&self.modulus);
+        self.field.apply(&mut options);
         options.restore.clone_from(&self.restore);
         options.dialect = self.dialect;
         options.dimension = self.dimension;
@@ -361,6 +377,8 @@ pub struct Verify {
     /// The language of both files [default: judged by their texts and extensions]
     #[arg(long, value_parser = dialects(), ignore_case = true)]
     pub dialect: Option<Format>,
+    #[command(flatten)]
+    pub field: Coefficients,
     #[command(flatten)]
     pub reporting: Reporting,
 }

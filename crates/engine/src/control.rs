@@ -69,6 +69,8 @@ pub struct Control<'a> {
     work: Cell<u64>,
     next_call: Cell<u64>,
     budget_end: Cell<u64>,
+    /// No budget is greater. Only tests lower it, to see quickly what happens when one ends.
+    pub(crate) greatest_budget: u64,
 }
 
 impl Default for Control<'_> {
@@ -79,6 +81,7 @@ impl Default for Control<'_> {
             work: Cell::new(0),
             next_call: Cell::new(WORK_BETWEEN_CALLS),
             budget_end: Cell::new(u64::MAX),
+            greatest_budget: u64::MAX,
         }
     }
 }
@@ -134,7 +137,7 @@ impl<'a> Control<'a> {
     /// Runs `job`, and gives `None` if it needs more than `budget` units of work.
     pub(crate) fn within<T>(&self, budget: u64, job: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         let outer_end = self.budget_end.get();
-        let own_end = self.work.get().saturating_add(budget);
+        let own_end = self.work.get().saturating_add(budget.min(self.greatest_budget));
         self.budget_end.set(own_end.min(outer_end));
         let outcome = job();
         self.budget_end.set(outer_end);

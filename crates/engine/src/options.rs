@@ -128,6 +128,16 @@ pub struct FieldOptions {
 }
 
 impl FieldOptions {
+    /// With what it leaves open as in `other`.
+    pub(crate) fn or(&self, other: &FieldOptions) -> FieldOptions {
+        let either = |own: &Option<String>, other: &Option<String>| own.as_ref().or(other.as_ref()).cloned();
+        FieldOptions {
+            adjoin: either(&self.adjoin, &other.adjoin),
+            parameters: either(&self.parameters, &other.parameters),
+            modulus: either(&self.modulus, &other.modulus),
+        }
+    }
+
     /// The entries of `adjoin`: its parts between the commas that stand in no bracket.
     pub(crate) fn adjoined(&self) -> impl Iterator<Item = &str> {
         let mut depth = 0;

@@ -42,6 +42,7 @@ pub fn run(arguments: &Verify) -> Outcome<Status> {
     let mut reading = ReadOptions::default();
     reading.set.clone_from(&arguments.set);
     reading.symbols.clone_from(&arguments.symbols);
+    arguments.field.apply(&mut reading);
     reading.dialect = arguments.dialect;
     let [functions, sums] = files.map(|file| Input::read(file)?.open(&reading, &Control::default()));
     let (functions, sums) = (functions?, sums?);

@@ -155,6 +155,7 @@ impl Document {
         control.begin(Stage::Reading, 0)?;
         let mut function = function.clone();
         function.field.knows_unit |= self.field.knows_unit;
+        function.field.options = function.field.options.or(&self.field.options);
         function.check_expression(&*self.table.expression(index, control)?, control)
     }
 

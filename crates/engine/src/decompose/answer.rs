@@ -95,7 +95,7 @@ fn without_unused_factors(mut result: Decomposition) -> Decomposition {
 
 #[cfg(test)]
 mod tests {
-    use super::{Answer, Request, dispatch};
+    use super::{Answer, Claim, Request, dispatch};
     use crate::algebra::Polynomial;
     use crate::decompose::Decomposition;
     use crate::{Control, ErrorClass, FieldOptions, Function, Options};
@@ -108,6 +108,21 @@ mod tests {
         let mut result = dispatch::decompose(&request, &control).unwrap();
         change(&mut result);
         Answer::checked(&function.input, request, result, &control).map(drop).map_err(|error| error.class())
+    }
+
+    #[test]
+    fn the_default_route_gives_a_lower_bound_when_its_budgets_end() {
+        let text = "(x^2 + y^2 - 1 + x*y - 2)/((x^2 + y^2 - 1)*(x*y - 2)*(x^2 - y - 5))";
+        let function = Function::parse(text, &Control::default()).unwrap();
+        let with = |greatest_budget| {
+            let mut control = Control::default();
+            control.greatest_budget = greatest_budget;
+            function.partial_fractions(&Options::default(), &control).unwrap()
+        };
+        let (hurried, proven) = (with(0), with(u64::MAX));
+        assert_eq!((hurried.form, proven.form, proven.degree), (Claim::LowerBound, Claim::Optimal, 2));
+        assert!(hurried.degree < 2 && hurried.witness.is_none() && !hurried.notes.is_empty());
+        assert!(function.check_sum(&hurried.to_string(), &Control::default()).unwrap().equal);
     }
 
     #[test]

@@ -24,6 +24,7 @@ pub(super) fn rounded(
     mut result: model::Decomposition,
     digits: u32,
     is_real: bool,
+    given: &[String],
     unit: &str,
     control: &Control,
 ) -> Result<model::Decomposition> {
@@ -32,7 +33,7 @@ pub(super) fn rounded(
     let (names, first) = (field.symbols(), result.variables.len());
     let (ring, own) = (Ring::with_symbols(&result.variables, &names), Ring::new(&names));
     let minimal = field.minimal_polynomials.iter().map(|minimal| own.indexed(minimal).into_owned()).collect();
-    let symbols = Symbols { names: &names, minimal, conjugates: &field.conjugates };
+    let symbols = Symbols { names: &names, minimal, conjugates: &field.conjugates, given };
     let known = symbols.precisely(64, |values, _| Some(values.to_vec()), control)?;
     if is_real {
         for set in &field.conjugates {

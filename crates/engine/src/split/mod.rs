@@ -90,7 +90,14 @@ pub(crate) fn decompose(
         }
         return Ok(result);
     };
-    let mut result = decimals::rounded(result, digits, options.split == Some(Split::Real), unit, control)?;
+    let mut result = decimals::rounded(
+        result,
+        digits,
+        options.split == Some(Split::Real),
+        poles.field.names(),
+        unit,
+        control,
+    )?;
     if options.split.is_some() && result.variables.len() == 1 && result.form != Claim::Constrained {
         restate_degree(&mut result);
     }

@@ -14,15 +14,20 @@ pub(super) struct Symbols<'a> {
     /// For the last of them, the generators.
     pub minimal: Vec<Polynomial>,
     pub conjugates: &'a [Vec<String>],
+    /// Those that the user named. Which root such a name stands for is not ours to choose.
+    pub given: &'a [String],
 }
 
 impl Symbols<'_> {
     /// A radical is its principal value, and conjugates are the real roots in order and then each pair. A
-    /// parameter has no value, nor has a name for which any root will do. `None` if the precision is too low.
+    /// parameter has no value, nor has a name that was given. `None` if the precision is too low.
     pub(super) fn values(&self, precision: usize, control: &Control) -> Result<Option<Vec<Option<Ball>>>> {
         let mut values: Vec<Option<Ball>> = vec![None; self.names.len()];
         for (minimal, symbol) in self.minimal.iter().zip(self.names.len() - self.minimal.len()..) {
             let name = &self.names[symbol];
+            if values[symbol].is_some() {
+                continue;
+            }
             let set = self.conjugates.iter().find(|set| set[0] == *name);
             let mut coefficients = minimal.coefficients_in(symbol);
             coefficients.pop();
@@ -30,7 +35,8 @@ impl Symbols<'_> {
                 && coefficients == [Polynomial::one(), Polynomial::zero()];
             let coefficients: Option<Vec<Ball>> =
                 coefficients.iter().map(|next| Ball::value_of(next, &values, precision)).collect();
-            let Some(coefficients) = coefficients.filter(|_| set.is_some() || is_unit || is_root(name))
+            let Some(coefficients) =
+                coefficients.filter(|_| is_unit || is_root(name) || !self.given.contains(name))
             else {
                 continue;
             };
@@ -80,8 +86,12 @@ impl Symbols<'_> {
 /// Whether a real `value` that is not 0 is positive; `None` if that depends on a parameter or on a choice.
 pub(super) fn is_positive(value: &Scalar, field: &Field, control: &Control) -> Result<Option<bool>> {
     let (above, below) = field.flatten(&Polynomial::constant(value.clone()), 0, control)?;
-    let symbols =
-        Symbols { names: field.names(), minimal: field.minimal_polynomials(0).collect(), conjugates: &[] };
+    let symbols = Symbols {
+        names: field.names(),
+        minimal: field.minimal_polynomials(0).collect(),
+        conjugates: &[],
+        given: field.names(),
+    };
     let sign = |values: &[Option<Ball>], precision| match Ball::value_of(&above, values, precision) {
         Some(ball) if below.is_constant() => ball
             .least_size()

@@ -52,12 +52,7 @@ pub(super) fn read(line: &str) -> FieldOptions {
 impl Dialect {
     /// Puts what the user `asked` for in the place of what the text declares.
     pub(super) fn choose_field(&mut self, asked: &FieldOptions) {
-        let declared = std::mem::take(&mut self.field);
-        self.field = FieldOptions {
-            adjoin: asked.adjoin.clone().or(declared.adjoin),
-            parameters: asked.parameters.clone().or(declared.parameters),
-            modulus: asked.modulus.clone().or(declared.modulus),
-        };
+        self.field = asked.or(&self.field);
         let unit = Constant::ImaginaryUnit;
         if self.field.adjoined().any(|entry| matches!(entry, "I" | "%i" | "i_"))
             && !self.constants.contains(&unit)

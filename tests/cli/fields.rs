@@ -1,0 +1,149 @@
+//! Splitting, decimals and declared fields. SymPy evaluates what is written.
+
+use crate::support::{FORMATS, Scratch};
+
+/// The input in Python's syntax, the options, and the number of poles.
+const SPLIT: [(&str, &str, usize); 22] = [
+    ("(s+2)/(s**2*(s**2+4*s+13)**2)", "--split", 3),
+    ("1/((x**2+1)*(x**2+2)*(x**2-3)*(x**2+5)*(x**2-7)*(x**2+x+3))", "--split", 12),
+    ("x**5/(x**4+9)", "--split", 4),
+    ("1/(x**4+9)**2", "--split real", 2),
+    ("x/(x**4-2*x**2-1)", "--split real", 3),
+    ("1/(x**4+x**2+2)", "--split real", 2),
+    ("(x+1)/(3*x**3+5)", "--split", 3),
+    ("1/(x**6+1)", "--split real", 3),
+    ("1/(x**9-1)", "--split", 9),
+    ("x/(2*x**5+3)**2", "--split", 5),
+    ("(x**2+1)/(x*(x**3-x-1)**2)", "--split", 4),
+    ("1/((x**3-x-1)*(x**4+x+1))", "--split --digits 40", 7),
+    ("x/(x**5-3*x+1)**2", "--split real --digits 40", 4),
+    ("1/((x-I)*(x**3+I*x+1))", "--split --digits 40", 4),
+    ("1/((x**2-a)*(x-b))", "--in x --split", 3),
+    ("x/(x**2+a*x+b)**2", "--in x --split", 2),
+    ("(x+y)/((x**2+x*y+y**2)*(x**2-2*y**2)*(x*y+1))", "--split", 5),
+    ("x/(x**4+y**4)", "--split real", 2),
+    ("x**2/(x**3-x*y**2-y**3)", "--split --digits 40", 3),
+    ("1/(1-1/z+1/z**2)**2", "--in 1/z --split", 2),
+    ("1/((x-sqrt(6))*(x**2-2)*(x-sqrt(-2)*sqrt(-3))*(x+sqrt(2)*sqrt(3)))", "", 4),
+    ("1/((x**3+1)*(x-(-1)**Rational(1,3)))", "", 3),
+];
+
+/// Each file defines `f`, and is followed on the command line by what that must be.
+const COMPARE: &str = r#"
+import sys, sympy
+for path, expected in zip(sys.argv[1::2], sys.argv[2::2]):
+    names = {}
+    exec(open(path).read(), names)
+    point = {s: sympy.Rational(7 + 4 * i, 11) for i, s in enumerate(sympy.symbols("a b s x y z"))}
+    def add(total):
+        return sum(total.fun(root) for root in total.poly.nroots(n=60))
+    value = names["f"].replace(lambda e: isinstance(e, sympy.RootSum), add).subs(point).evalf(60)
+    exact = sympy.sympify(expected).subs(point).evalf(60)
+    print(abs(value - exact).evalf(60) < 1e-35)
+"#;
+
+#[test]
+fn split_sums_have_the_values_of_their_functions() {
+    let Some(python) = test_programs::require("python") else { return };
+    let (scratch, mut command) = (Scratch::new(), python.command());
+    command.args(["-c", COMPARE]);
+    for (index, (function, options, poles)) in SPLIT.into_iter().enumerate() {
+        let run = |format| {
+            let arguments = ["decompose", "-e", function, "--dialect", "sympy", "--format", format];
+            scratch.run(&arguments.into_iter().chain(options.split_whitespace()).collect::<Vec<_>>())
+        };
+        let result = &run("json").json()["results"][0];
+        let coefficients = result["field"]["nonzero"].as_array().unwrap().len();
+        assert_eq!(result["factors"].as_array().unwrap().len() - coefficients, poles, "{function}");
+        scratch.write(&format!("{index}.py"), run("sympy").with_status(0));
+        command.args([&format!("{index}.py"), function]);
+    }
+    let verdicts = scratch.finish(&mut command).with_status(0);
+    assert_eq!(verdicts.lines().count(), SPLIT.len());
+    verdicts.lines().zip(SPLIT).for_each(|(verdict, case)| assert_eq!(verdict, "True", "{case:?}"));
+}
+
+#[test]
+fn every_digit_is_right() {
+    let first_line = |function, digits| {
+        let text = Scratch::new().run(&[
+            "decompose",
+            "-e",
+            function,
+            "--split",
+            "--digits",
+            digits,
+            "--format",
+            "mathematica",
+        ]);
+        text.with_status(0).replace("\n ", "")
+    };
+    // √2 = 1.41421356237309504880168…, and its quarter is 0.35355339059327376220042….
+    assert_eq!(
+        first_line("1/(x^2-2)", "20"),
+        "0.35355339059327376220/(x - 1.4142135623730950488) - 0.35355339059327376220/(x + 1.4142135623730950488)\n"
+    );
+    assert_eq!(
+        first_line("1/(x - 2/3) + 12345/(x + 1/8)", "2"),
+        first_line("3/(3*x - 2) + 98760/(8*x + 1)", "2")
+    );
+    assert_eq!(first_line("1/(3*x)", "3"), "0.333/x\n");
+    // The two roots agree in their first 20 digits.
+    assert!(first_line("1/((x-1)^2 - 2/10^40)", "25").contains("(x - 1.000000000000000000014142)"));
+}
+
+#[test]
+fn each_format_reads_back_over_its_field() {
+    let scratch = Scratch::new();
+    let function = "(x + 2*y)/(x*y*(x + w*y)*(x^2 + x*y + y^2))";
+    for field in [
+        ["--modulus", "7"],
+        ["--parameters", "w"],
+        ["--adjoin", "w^2 + w + 1"],
+        ["--adjoin", "I, sqrt(3), w = I"],
+    ] {
+        let function = function.replace('w', if field[0] == "--modulus" { "3" } else { "w" });
+        scratch.write("function.txt", &function);
+        let run = |more: &[&str]| scratch.run(&[&["decompose", "function.txt"], &field[..], more].concat());
+        let expected = &run(&["--format", "json"]).json()["results"][0];
+        for format in FORMATS {
+            scratch.write("sum", run(&["--format", format]).with_status(0));
+            let again = &scratch.run(&["decompose", "sum", "--format", "json"]).json()["results"][0];
+            for key in ["degree", "variables", "field"] {
+                assert_eq!(again[key], expected[key], "{field:?} in {format}");
+            }
+            scratch.run(&[&["verify", "function.txt", "sum"], &field[..]].concat()).with_status(0);
+        }
+    }
+}
+
+#[test]
+fn the_examples_have_their_lattices() {
+    let known = [
+        ("fano", "t^3 - 7*t^2 + 14*t - 8"),
+        ("icosahedral", "t^3 - 15*t^2 + 59*t - 45"),
+        ("hesse", "t^3 - 12*t^2 + 39*t - 28"),
+    ];
+    for (name, polynomial) in known {
+        let lattice = Scratch::new()
+            .shell(&format!("hyperapart example {name} | hyperapart flats - --format json"))
+            .json();
+        assert_eq!(lattice["characteristic_polynomial"], polynomial);
+        assert_eq!(lattice["regions"].as_u64(), (name == "icosahedral").then_some(120));
+    }
+}
+
+#[test]
+fn what_cannot_be_done_is_refused() {
+    let refused: [(&str, &[&str], i32); 6] = [
+        ("1/(x^2+1)", &["--split", "--modulus", "3"], 2),
+        ("1/x", &["--digits", "0"], 2),
+        ("1/x", &["--in", "1/z"], 2),
+        ("1/x", &["--modulus", "9"], 2),
+        ("1/(x + sqrt(2))", &["--modulus", "7"], 2),
+        ("1/(x^33 - x - 1)", &["--split"], 3),
+    ];
+    for (function, options, status) in refused {
+        Scratch::new().run(&[&["decompose", "-e", function], options].concat()).with_status(status);
+    }
+}
