@@ -28,7 +28,7 @@ mod tests {
     use crate::algebra::{Monomial, Polynomial, Power, Random, Scalar};
 
     fn row(entries: impl IntoIterator<Item = i64>) -> Vec<Scalar> {
-        entries.into_iter().map(|entry| Scalar::from(entry)).collect()
+        entries.into_iter().map(Scalar::from).collect()
     }
 
     #[test]

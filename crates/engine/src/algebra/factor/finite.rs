@@ -87,7 +87,7 @@ pub(in crate::algebra) fn roots(
 ) -> Result<Vec<Modular>> {
     let (image, x) = (ring.monic(image), [Modular::ZERO, ring.field.one()]);
     let product = ring.gcd(&image, &ring.sub(&ring.pow_modulo(&x, ring.field.order(), &image)?, &x))?;
-    let shifted = |_: &[Modular]| Ok(ring.field.point(2, random)).map(trimmed);
+    let shifted = |_: &[Modular]| Ok(trimmed(ring.field.point(2, random)));
     let factors = split(ring, Block { degree: 1, product }, shifted)?;
     Ok(factors.iter().map(|factor| ring.field.neg(factor[0])).collect())
 }

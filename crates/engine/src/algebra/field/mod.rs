@@ -10,7 +10,7 @@ mod finite;
 mod projection;
 mod scalar;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use num_traits::One;
 
@@ -40,7 +40,6 @@ struct Tower {
     aliases: Vec<(String, Polynomial)>,
     /// The minimal polynomial of each generator over the field before it, flattened.
     minimal: Vec<Polynomial>,
-    first_projection: OnceLock<Option<Projection>>,
 }
 
 impl Field {
@@ -53,8 +52,7 @@ impl Field {
     }
 
     fn changed(&self, change: impl FnOnce(&mut Tower)) -> Field {
-        let mut tower =
-            Tower { first_projection: OnceLock::new(), ..self.0.as_deref().cloned().unwrap_or_default() };
+        let mut tower = self.0.as_deref().cloned().unwrap_or_default();
         change(&mut tower);
         Field(Some(Arc::new(tower)))
     }

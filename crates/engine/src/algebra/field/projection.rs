@@ -50,23 +50,13 @@ impl Projection {
 }
 
 impl Field {
-    /// One that is always the same, and is found only once.
-    pub(crate) fn first_projection(&self) -> Option<Projection> {
-        match &self.0 {
-            None => Some(Projection { target: FiniteField::standard(), images: Vec::new() }),
-            Some(tower) => {
-                tower.first_projection.get_or_init(|| self.projection(&mut Random::new(0))).clone()
-            }
-        }
-    }
-
-    /// The first one, and then random ones: as many as bad luck could ever call for.
+    /// The same ones in every run, and as many as bad luck could ever call for.
     pub(crate) fn projections(&self) -> impl Iterator<Item = Projection> + use<'_> {
+        // Over ℚ the first nearly always serves, and so is not searched for.
+        let standard =
+            self.is_rational().then(|| Projection { target: FiniteField::standard(), images: Vec::new() });
         let mut random = Random::new(1);
-        self.first_projection()
-            .into_iter()
-            .chain(std::iter::from_fn(move || self.projection(&mut random)))
-            .take(64)
+        standard.into_iter().chain(std::iter::from_fn(move || self.projection(&mut random))).take(64)
     }
 
     pub(crate) fn projection(&self, random: &mut Random) -> Option<Projection> {

@@ -208,7 +208,7 @@ fn narrowed(terms: Vec<Term>, poles: &mut Function, control: &Control) -> Result
 
 /// The sum of the `leading` terms without `factor`, at a point of its hyperplane modulo a prime.
 fn residue<'a>(leading: impl Iterator<Item = &'a Term>, factor: usize, poles: &Function) -> Option<Modular> {
-    let field = poles.field.first_projection()?;
+    let field = poles.field.projections().next()?;
     let mut point = field.point(poles.variables.len(), &mut Random::new(0));
     let form = &poles.factors[factor].polynomial;
     let axis = form.first_variable()?;
