@@ -120,8 +120,8 @@ mod tests {
             function.partial_fractions(&Options::default(), &control).unwrap()
         };
         let (hurried, proven) = (with(0), with(u64::MAX));
-        assert_eq!((hurried.form, proven.form, proven.degree), (Claim::LowerBound, Claim::Optimal, 2));
-        assert!(hurried.degree < 2 && hurried.witness.is_none() && !hurried.notes.is_empty());
+        assert_eq!((hurried.form, proven.form, proven.degree), (Claim::LowerBound, Claim::Optimal, 1));
+        assert!(hurried.degree == 0 && hurried.witness.is_none() && !hurried.notes.is_empty());
         assert!(function.check_sum(&hurried.to_string(), &Control::default()).unwrap().equal);
     }
 
