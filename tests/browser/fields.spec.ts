@@ -28,7 +28,9 @@ test("a factor that would split offers to, and real algebraic poles are drawn", 
   await button(page, "Split over the complex numbers").click();
   await expect(answer(page)).toHaveAttribute("data-term-count", "2");
   await expect(page.getByLabel("Numbers to adjoin")).toHaveValue("I");
-  await expect(pane(page)).toContainText("There is no real picture over");
+  await handle(pane(page).locator(".complex-plane"), "ℓ₁").focus();
+  await expect(answer(page).locator(".term.lit")).toHaveCount(1);
+  await expectAccessible(page);
 
   await page.getByRole("textbox", { name: "Rational function" }).fill("1/(x^2 - 2)");
   await page.getByLabel("Numbers to adjoin").fill("sqrt(2)");
@@ -36,13 +38,16 @@ test("a factor that would split offers to, and real algebraic poles are drawn", 
   await expect(handle(stage(page, "graph"), /a pole of order 1/)).toHaveCount(2);
 });
 
-test("modulo a prime the flats are those of the finite plane, and no real picture is shown", async ({ page }) => {
+test("modulo a prime the flats change, and the picture is a finite plane or none", async ({ page }) => {
   await open(page, "1/(x y z (x + y)(x + z)(y + z)(x + y + z))");
   await expect(page.getByRole("group", { name: "The lattice of 18 flats" })).toBeVisible();
   await page.getByLabel("Field", { exact: true }).selectOption("modulo a prime");
   await page.getByLabel("The prime").fill("2");
   await expect(page.getByRole("group", { name: "The lattice of 16 flats" })).toBeVisible();
   await expect(pane(page)).toContainText("There is no real picture over GF(2).");
+  await page.getByRole("textbox", { name: "Rational function" }).fill("1/(x y (x + 3y - 1))");
+  await page.getByLabel("The prime").fill("5");
+  await expect(pane(page).locator('.finite-plane circle[data-mark="factor-2"]')).toHaveCount(5);
   await openTab(page, "Flats");
   await page.getByLabel("The prime").fill("6");
   await expect(page.getByRole("alert").first()).toContainText("prime");

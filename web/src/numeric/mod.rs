@@ -4,6 +4,7 @@
 //! comes from the engine.
 
 mod bivariate;
+mod complex;
 mod double_double;
 mod float_polynomial;
 mod float_sum;
@@ -14,6 +15,7 @@ mod small_fraction;
 mod symbols;
 
 pub use bivariate::{Bivariate, Line};
+pub use complex::{ComplexSum, is_real};
 pub use float_polynomial::{Affine, FloatPolynomial, parse_number, to_float};
 pub use float_sum::{Divisor, FloatSum, Role};
 pub use rounded_sum::{Precision, RoundedSum};

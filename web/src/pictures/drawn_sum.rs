@@ -43,19 +43,22 @@ impl DrawnSum {
     /// The main decomposition, with numbers in the place of any parameters and real algebraic numbers. The labels
     /// keep the symbols. `None` if there are no such numbers, or they make a denominator zero.
     pub fn at(solved: &Solved, parameters: &[(String, Polynomial)]) -> Option<Self> {
-        let Some(field) = &solved.function().field else { return Self::of(solved) };
-        let (result, symbols) = (solved.decomposition()?, Symbols::new(field, parameters)?);
-        let factors: Vec<_> = result
-            .factors
-            .iter()
-            .map(|factor| Factor::new(symbols.put_into(&factor.polynomial), factor.multiplicity))
-            .collect();
-        factors.iter().all(|factor| !factor.polynomial.is_zero()).then_some(())?;
-        let terms = result
-            .terms
-            .iter()
-            .map(|term| Term::new(symbols.put_into(&term.numerator), term.denominator.clone()));
-        let mut drawn = Self::new(&result.variables, &factors, &[], terms.collect())?;
+        let Some(field) = solved.field() else { return Self::of(solved) };
+        let (result, symbols) = (solved.decomposition()?, Symbols::new(Some(field), parameters)?);
+        let factor = |factor: &Factor| {
+            Some(Factor::new(
+                symbols.real(&factor.polynomial).filter(|real| !real.is_zero())?,
+                factor.multiplicity,
+            ))
+        };
+        let term = |term: &Term| Some(Term::new(symbols.real(&term.numerator)?, term.denominator.clone()));
+        let factors: Vec<_> = result.factors.iter().map(factor).collect::<Option<_>>()?;
+        let mut drawn = Self::new(
+            &result.variables,
+            &factors,
+            &[],
+            result.terms.iter().map(term).collect::<Option<_>>()?,
+        )?;
         drawn
             .model
             .divisors

@@ -21,7 +21,7 @@ use crate::state;
 const TOO_LARGE: &str = "This function is too large to draw.";
 
 /// Passes moves of the view to `onwindow`, where `None` means the overview, and all else to `ondrag`.
-fn route_gestures(
+pub(super) fn route_gestures(
     view: Option<(Frame, Window)>,
     onwindow: &Callback<Option<Window>>,
     ondrag: &Callback<(Gesture, Frame, Window)>,

@@ -6,6 +6,7 @@ mod drawn_sum;
 mod figures;
 mod lattice;
 mod legend;
+mod other_planes;
 mod shared;
 mod stage;
 
@@ -14,5 +15,6 @@ pub use cross_section::CrossSection;
 pub use drawn_sum::DrawnSum;
 pub use figures::{GraphFigure, MapKey, PlaneFigure};
 pub use lattice::{Diagram, LatticeView};
+pub use other_planes::{ComplexPlane, FinitePlane};
 pub use shared::{Shared, shown, use_shared};
 pub use stage::Gesture;

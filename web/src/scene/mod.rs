@@ -13,6 +13,7 @@ pub mod hasse;
 mod hit;
 mod labels;
 mod mark;
+pub mod other_planes;
 pub mod overlay;
 pub mod plane;
 pub mod points;

@@ -9,6 +9,7 @@ use glam::{DVec2, dvec2};
 
 use super::contour::{Field, simplify};
 use super::frame::Grid;
+use super::points::median;
 use super::{Frame, Ink, Mark, Palette, Shape, Style};
 use crate::numeric::{Precision, RoundedSum, Slice, SlicedSum};
 
@@ -77,6 +78,8 @@ pub struct Shading {
     /// The ink of positive levels, and the opacity of one band.
     positive: Ink,
     opacity: f64,
+    /// If there are any, the phase of each cell, which gives it its hue.
+    phases: Vec<f32>,
 }
 
 impl Shading {
@@ -90,6 +93,7 @@ impl Shading {
             levels,
             positive: Ink::Positive,
             opacity: BAND_OPACITY,
+            phases: Vec::new(),
         }
     }
 
@@ -128,6 +132,32 @@ impl Shading {
             levels: (0..errors.len()).map(level).collect(),
             positive: Ink::Loss,
             opacity: 0.22,
+            phases: Vec::new(),
+        }
+    }
+
+    /// A complex function: its phase as a hue, and its size as bands.
+    pub(super) fn of_phase(
+        value: impl Fn(DVec2) -> DVec2,
+        cost: usize,
+        frame: Frame,
+        quality: Quality,
+    ) -> Self {
+        let grid = Grid::new(frame, quality.cell(frame, cost + 60, 2.0), 0);
+        let values: Vec<DVec2> =
+            grid.vs.iter().flat_map(|&v| grid.us.iter().map(move |&u| dvec2(u, v))).map(value).collect();
+        let middle = median(values.iter().step_by(37).map(|value| value.length()));
+        let level = |value: &DVec2| {
+            (4.5 + (value.length() / middle).log2()).max(2.5).min(f64::from(BANDS) + 0.5) as f32
+        };
+        Self {
+            columns: grid.us.len(),
+            rows: grid.vs.len(),
+            cell: grid.cell,
+            levels: values.iter().map(level).collect(),
+            positive: Ink::Muted,
+            opacity: 0.08,
+            phases: values.iter().map(|value| value.to_angle() as f32).collect(),
         }
     }
 
@@ -146,7 +176,14 @@ impl Shading {
             let edge = ((level.abs() + 0.5) as usize).clamp(1, usize::from(BANDS));
             let share = ((level.abs() - edge as f32) / slope + 0.5).clamp(0.0, 1.0);
             let opacity = opacities[edge - 1] + share * (opacities[edge] - opacities[edge - 1]);
-            let [red, green, blue] = if level.is_sign_positive() { positive } else { negative };
+            let hue = |phase: &f32| {
+                [0.0, 1.0, 2.0]
+                    .map(|third| (127.5 + 127.5 * (phase - third * std::f32::consts::TAU / 3.0).cos()) as u8)
+            };
+            let [red, green, blue] = self
+                .phases
+                .get(index)
+                .map_or(if level.is_sign_positive() { positive } else { negative }, hue);
             pixels.extend_from_slice(&[red, green, blue, (255.0 * opacity) as u8]);
         }
         pixels

@@ -26,6 +26,11 @@ impl Solved {
     pub fn decomposition(&self) -> Option<&model::Decomposition> {
         self.solution.decomposition.as_ref().ok()
     }
+
+    /// The field of the answer, unless it is ℚ. Splitting makes it larger than that of the function.
+    pub fn field(&self) -> Option<&model::Field> {
+        self.decomposition().map_or(self.function().field.as_ref(), |result| result.field.as_ref())
+    }
 }
 
 impl PartialEq for Solved {

@@ -11,7 +11,11 @@ use super::space::SpaceTool;
 use super::spurious::SideBySide;
 use super::worked::StepsTab;
 use crate::engine::use_query;
-use crate::pictures::{ArrangementView, Diagram, DrawnSum, LatticeView, shown, use_shared};
+use crate::numeric::{ComplexSum, Symbols, is_real};
+use crate::pictures::{
+    ArrangementView, ComplexPlane, Diagram, DrawnSum, FinitePlane, LatticeView, shown, use_shared,
+};
+use crate::scene::other_planes::small_prime;
 use crate::state::{Action, Pictures, Solved, Tab, use_results, use_store};
 use crate::widgets::Waiting;
 
@@ -108,7 +112,11 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
     let drawn_at_values = use_shared(at_values.clone(), |solved| DrawnSum::at(solved.as_ref()?, &[]));
     let (solved, drawn) = at_values.map_or((solved.clone(), general), |solved| (solved, drawn_at_values));
     let asked = use_query(matches!(tab, Tab::Picture | Tab::Flats).then(|| (solved.source.clone(), Flats)));
-    let undrawable = match &solved.function().field {
+    let complex = use_shared((solved.clone(), parameters.values.clone()), |(solved, values)| {
+        let sum = ComplexSum::new(solved.decomposition()?, &Symbols::new(solved.field(), values)?)?;
+        sum.poles.iter().any(|pole| !is_real(pole.1)).then_some(sum)
+    });
+    let undrawable = match solved.field() {
         None => "The factors have coefficients too large to draw.".to_owned(),
         Some(field) if !field.parameters.is_empty() => "There is no real picture at these values.".to_owned(),
         Some(field) => format!("There is no real picture over {}.", field.name),
@@ -118,9 +126,12 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
             <>
                 if let Some(drawn) = drawn {
                     <ArrangementView solved={solved.clone()} {drawn} lattice={shown(&asked).filter(|_| !asked.pending)} />
-                } else {
+                } else if small_prime(solved.function()).is_some() {
+                    <FinitePlane solved={solved.clone()} />
+                } else if complex.is_none() {
                     <p class="note">{ undrawable }</p>
                 }
+                if let Some(sum) = complex { <ComplexPlane {sum} /> }
                 <section class="lattice-preview" aria-label="Lattice of flats" aria-busy={asked.pending.to_string()}>
                     <Waiting<Flats> asked={asked.clone()} />
                     if let Some(lattice) = shown(&asked) { <Diagram {solved} {lattice} ongroup={open.reform(|_| Tab::Flats)} /> }
@@ -128,7 +139,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
             </>
         },
         Tab::Flats => html! { <LatticeView {solved} {asked} /> },
-        Tab::Spurious if solved.function().field.is_some() => {
+        Tab::Spurious if solved.field().is_some() => {
             html! { <p class="note">{ "This comparison is drawn over the rational numbers only." }</p> }
         }
         Tab::Spurious => html! { <SideBySide {solved} {drawn} /> },

@@ -210,7 +210,7 @@ fn Items(ItemsProps { sum, terms, first }: &ItemsProps) -> Html {
                         onchange={move |_| dispatcher.dispatch(Action::ToggleTerm(index))}
                     />
                     // A term on its own would be read over ℚ.
-                    if !term.denominator.is_empty() && sum.solved.function().field.is_none() {
+                    if !term.denominator.is_empty() && sum.solved.field().is_none() {
                         <button aria-label={format!("Decompose term {number} further")} title="Decompose further" onclick={sum.split.reform(move |_| index)}>
                             { Icon::Split.html() }
                         </button>
