@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 
-import { type Point, centre, handle, stage } from "../browser/pictures.js";
-import { answer, expect, input, open, test } from "../browser/support.js";
+import { type Point, centre, handle, openTab, stage } from "../browser/pictures.js";
+import { answer, button, expect, input, open, test } from "../browser/support.js";
 import { report } from "./support.js";
 
 const MOVES = 240;
@@ -44,6 +44,18 @@ test("frames are counted", async ({ page }) => {
   await expect(handle(stage(page, "planes"), /^ℓ/)).toHaveCount(10);
   await expect(answer(page)).toBeVisible();
   figures.push(["Turning ten planes", await frameRate(page, await centre(stage(page, "planes")))]);
+
+  await button(page, "Sliders").click();
+  figures.push(["Sliding a parameter", await frameRate(page, await centre(page.getByRole("slider", { name: "Parameter a" })))]);
+
+  await button(page, "Pentagon").click();
+  await handle(plane, /^ℓ₁/).press("Enter");
+  figures.push(["Tilting a side of the pentagon", await frameRate(page, await centre(handle(plane, /^First point/)))]);
+
+  await button(page, "Three lines").click();
+  await openTab(page, "Spurious poles");
+  await button(page, "Digits lost").click();
+  figures.push(["Dragging the probe", await frameRate(page, await centre(handle(plane.first(), /^Probe/)))]);
 
   report("frames", figures);
 });

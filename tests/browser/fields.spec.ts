@@ -8,11 +8,12 @@ test("a slider moves a pole, and snaps to the value where two merge", async ({ p
   await expect(answer(page)).not.toContainText("spurious");
   const sliders = page.getByRole("region", { name: "Parameters" });
   const pole = handle(stage(page, "graph"), /x − a/);
-  await centre(pole);
+  const before = await centre(pole);
   await sliders.getByLabel("Value of b").fill("1/3");
   await expect(button(sliders, "a = 1/3: poles merge")).toBeVisible();
   await sliders.getByLabel("Value of a").fill("1/2");
   await expect(sliders.locator("mfrac")).toHaveCount(2);
+  await expect.poll(async () => (await centre(pole)).x).toBeLessThan(before.x - 20);
   await expectAccessible(page);
   const slider = sliders.getByRole("slider", { name: "Parameter a" });
   await slider.press("ArrowLeft");
@@ -27,13 +28,13 @@ test("a factor that would split offers to, and real algebraic poles are drawn", 
   await open(page, "(s + 3)/(s^2 + 2s + 5)");
   await button(page, "Split over the complex numbers").click();
   await expect(answer(page)).toHaveAttribute("data-term-count", "2");
-  await expect(page.getByLabel("Numbers to adjoin")).toHaveValue("I");
+  await expect(page.getByLabel("Field", { exact: true })).toHaveValue("over ℂ");
   await handle(pane(page).locator(".complex-plane"), "ℓ₁").focus();
   await expect(answer(page).locator(".term.lit")).toHaveCount(1);
   await expectAccessible(page);
 
   await page.getByRole("textbox", { name: "Rational function" }).fill("1/(x^2 - 2)");
-  await page.getByLabel("Numbers to adjoin").fill("sqrt(2)");
+  await page.getByLabel("Field", { exact: true }).selectOption("over the reals");
   await expect(answer(page).locator(".legend msqrt")).toHaveCount(2);
   await expect(handle(stage(page, "graph"), /a pole of order 1/)).toHaveCount(2);
 });
@@ -64,4 +65,10 @@ test("the lesson on parameters and fields has the degrees that it speaks of", as
     await button(card, "Next").click();
     await expectDegree(page, degree);
   }
+});
+
+test("one click makes I the imaginary unit", async ({ page }) => {
+  await open(page, "(u^2 + 1)/((u + I)(u + 3))");
+  await button(page, "Take I as the imaginary unit").click();
+  await expect(answer(page).locator(".legend .chip")).toHaveText([/u\+3$/]);
 });

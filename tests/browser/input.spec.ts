@@ -6,7 +6,7 @@ const LARGE = `(x+y${"+123456789*x^2*y-123456789*y*x^2".repeat(76_000)})/(x*y)`;
 test("it opens solved, with input, terms and picture in sight", async ({ page }) => {
   await open(page);
   await expectDegree(page, 1);
-  await expect(answer(page)).toContainText("sheds at least 1 of the 3 factors, and keeps at most 2");
+  await expect(answer(page)).toContainText("each with at most 2 of its 3 factors under the bar");
   for (const part of [input(page), page.getByRole("group", { name: "The terms" })]) {
     await expect(part).toBeInViewport({ ratio: 1 });
   }
@@ -28,7 +28,7 @@ test("every example is solved", async ({ page }) => {
   for (const example of examples) {
     await example.click();
     await expect(example).toHaveAttribute("aria-current", "true");
-    await expect(answer(page)).toBeVisible();
+    await expect(answer(page).or(page.getByRole("region", { name: "Overview of the table" }))).toBeVisible();
   }
 });
 

@@ -4,7 +4,12 @@ use hyperapart::model::{Decomposition, Factor, Term};
 
 /// A fixed list of factors has its own order, but a factor's colour and label must not change with it.
 pub fn in_order_of(poles: &[Factor], mut result: Decomposition) -> Decomposition {
-    let places = places_among(poles, &result.factors);
+    let mut places = places_among(poles, &result.factors);
+    // A pole that was split leaves its place to the first of the new factors.
+    let vacant: Vec<usize> = (0..poles.len()).filter(|place| !places.contains(place)).collect();
+    for place in places.iter_mut().filter(|place| **place >= poles.len()) {
+        *place = vacant.get(*place - poles.len()).copied().unwrap_or_else(|| *place - vacant.len());
+    }
     let mut factors = poles.to_vec();
     factors.resize(places.iter().map(|place| place + 1).fold(poles.len(), usize::max), Factor::default());
     for (factor, &place) in result.factors.drain(..).zip(&places) {

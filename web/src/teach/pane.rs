@@ -111,7 +111,11 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
     let at_values = parameters.solved.clone().filter(|_| needs_numbers);
     let drawn_at_values = use_shared(at_values.clone(), |solved| DrawnSum::at(solved.as_ref()?, &[]));
     let (solved, drawn) = at_values.map_or((solved.clone(), general), |solved| (solved, drawn_at_values));
-    let asked = use_query(matches!(tab, Tab::Picture | Tab::Flats).then(|| (solved.source.clone(), Flats)));
+    // The lattice is that of the factors as they were read.
+    let was_split = solved.field() != solved.function().field.as_ref() && solved.options.split.is_some();
+    let asked = use_query(
+        (*tab == Tab::Flats || *tab == Tab::Picture && !was_split).then(|| (solved.source.clone(), Flats)),
+    );
     let complex = use_shared((solved.clone(), parameters.values.clone()), |(solved, values)| {
         let sum = ComplexSum::new(solved.decomposition()?, &Symbols::new(solved.field(), values)?)?;
         sum.poles.iter().any(|pole| !is_real(pole.1)).then_some(sum)
@@ -125,7 +129,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
         Tab::Picture | Tab::Table => html! {
             <>
                 if let Some(drawn) = drawn {
-                    <ArrangementView solved={solved.clone()} {drawn} lattice={shown(&asked).filter(|_| !asked.pending)} />
+                    <ArrangementView solved={solved.clone()} {drawn} has_sliders={!parameters.values.is_empty()} lattice={shown(&asked).filter(|_| !asked.pending)} />
                 } else if small_prime(solved.function()).is_some() {
                     <FinitePlane solved={solved.clone()} />
                 } else if complex.is_none() {
@@ -138,7 +142,9 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
                 </section>
             </>
         },
-        Tab::Flats => html! { <LatticeView {solved} {asked} /> },
+        Tab::Flats => {
+            html! { <>if was_split { <p class="note">{ "These are the flats of the factors before they were split." }</p> }<LatticeView {solved} {asked} /></> }
+        }
         Tab::Spurious if solved.field().is_some() => {
             html! { <p class="note">{ "This comparison is drawn over the rational numbers only." }</p> }
         }

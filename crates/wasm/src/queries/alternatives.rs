@@ -1,19 +1,20 @@
 //! Other forms and fields in which a function splits, for when it stays whole in the one that was asked for.
 
 use hyperapart::model::Decomposition;
-use hyperapart::{Control, Options, ReadOptions};
+use hyperapart::{Control, Options};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
+use crate::atoms::{Atoms, atoms_among};
 use crate::{Failure, Session, Source};
 
-/// Tries each pair of a reading and options, and keeps those that give more than one term.
+/// Tries each set of options, and keeps those that give more than one term.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Alternatives(pub Vec<(ReadOptions, Options)>);
+pub struct Alternatives(pub Vec<Options>);
 
 impl Query for Alternatives {
     const NAME: &str = "alternatives";
-    type Answer = Vec<((ReadOptions, Options), Decomposition)>;
+    type Answer = Vec<(Options, Decomposition, Atoms)>;
 
     fn answer(
         &self,
@@ -21,11 +22,11 @@ impl Query for Alternatives {
         session: &mut Session,
         control: &Control,
     ) -> Result<Self::Answer, Failure> {
-        let splitting = self.0.iter().filter_map(|alternative @ (reading, options)| {
-            let result = session
-                .decompose(&Source { reading: reading.clone(), ..source.clone() }, options, control)
-                .ok()?;
-            (result.terms.len() > 1).then(|| (alternative.clone(), result))
+        let splitting = self.0.iter().filter_map(|options| {
+            let result =
+                session.decompose(source, options, control).ok().filter(|result| result.terms.len() > 1)?;
+            let atoms = atoms_among(result.field.iter().flat_map(|field| &field.generators));
+            Some((options.clone(), result, atoms))
         });
         Ok(splitting.collect())
     }

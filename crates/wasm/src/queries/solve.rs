@@ -36,16 +36,13 @@ impl Query for Solve {
         let (function, entry) = (function.fraction(MAX_MONOMIALS), source.entry_in(&document));
         let multiplier = (document.has_atoms() && document.multiplier(entry).is_some())
             .then(|| Multiplier::of(&document, entry));
+        let decomposition = session.decompose(source, &self.options, control);
+        let fields = decomposition.iter().map(|result| &result.field).chain([&function.field]).flatten();
+        let names = function.variables.iter().chain(fields.flat_map(|field| &field.generators));
         Ok(Solution {
-            decomposition: session.decompose(source, &self.options, control),
+            atoms: atoms_among(names.chain(multiplier.iter().flat_map(Multiplier::names))),
             entry: document.is_table().then_some(entry),
-            atoms: atoms_among(
-                function
-                    .variables
-                    .iter()
-                    .chain(function.field.iter().flat_map(|field| &field.generators))
-                    .chain(multiplier.iter().flat_map(Multiplier::names)),
-            ),
+            decomposition,
             function,
             multiplier,
         })
@@ -54,10 +51,20 @@ impl Query for Solve {
 
 #[cfg(test)]
 mod tests {
-    use hyperapart::{Control, Function, Goal, Options};
+    use hyperapart::{Control, Function, Goal, Options, Split};
 
     use super::Solve;
     use crate::{Query, Session, Source};
+
+    #[test]
+    fn a_pole_that_is_split_is_listed_no_more() {
+        let query = Solve { options: Options::default().split(Split::Complex) };
+        let solution = query
+            .answer(&Source::of("1/(x*(x^2 + 1))"), &mut Session::default(), &Control::default())
+            .unwrap();
+        let factors = solution.decomposition.unwrap().factors;
+        assert_eq!((factors.len(), &factors[0]), (3, &solution.function.factors[0]));
+    }
 
     #[test]
     fn a_fixed_list_keeps_the_numbers_of_the_poles() {

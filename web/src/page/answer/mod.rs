@@ -10,7 +10,8 @@ mod verdict;
 use std::rc::Rc;
 
 use hyperapart::Polynomial;
-use hyperapart::model::{self, Factor};
+use hyperapart::model::{self, Factor, Field};
+use hyperapart_wasm::Atoms;
 use hyperapart_wasm::queries::Summarise;
 use yew::{Html, Properties, component, html};
 
@@ -112,13 +113,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
                 <Terms solved={solved.clone()} {abbreviate} equals={!whole} summary={asked.current().cloned().map(Shared)} />
             </div>
             <p class="plain" role="status">{ explained(&plain::sentence(result, &solved.options)) }</p>
-            if let Some(field) = result.field.as_ref().filter(|field| !field.nonzero.is_empty()) {
-                <p class="conditions">
-                    { "It holds where " }
-                    for (place, polynomial) in field.nonzero.iter().enumerate() { <>if place > 0 { { ", " } }<PolynomialView polynomial={polynomial.clone()} /><math><mi /><mo>{ "≠" }</mo><mn>{ "0" }</mn></math></> }
-                    { "." }
-                </p>
-            }
+            if let Some(field) = &result.field { { conditions(field, &solved.solution.atoms) } }
             <Offers solved={solved.clone()} />
             if let Some(summary) = summary.clone() { <Size solved={solved.clone()} {summary} busy={asked.pending} /> }
             <Export solved={solved.clone()} own={summary.as_ref().map(|summary| summary.format).unwrap_or_default()}><TabLinks /></Export>
@@ -130,6 +125,32 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
             { cancelled(&function.cancelled) }
             <Reasons solved={solved.clone()} />
             for note in &result.notes { <p class="note">{ prose(&sentence(note), &result.factors) }</p> }
+        </>
+    }
+}
+
+/// What the names in the coefficients stand for, and what must not be zero.
+fn conditions(field: &Field, atoms: &Atoms) -> Html {
+    let statements = |polynomials: Vec<&Polynomial>, relation: &'static str| {
+        html! {
+            for (place, polynomial) in polynomials.into_iter().enumerate() {
+                <>if place > 0 { { ", " } }<PolynomialView polynomial={polynomial.clone()} /><math><mi /><mo>{ relation }</mo><mn>{ "0" }</mn></math></>
+            }
+        }
+    };
+    // A radical says what it is.
+    let named = field
+        .generators
+        .iter()
+        .zip(&field.minimal_polynomials)
+        .filter(|(name, _)| !atoms.contains_key(*name));
+    let minimal: Vec<&Polynomial> = named.map(|(_, minimal)| minimal).collect();
+    html! {
+        <>
+            if !minimal.is_empty() {
+                <p class="note">{ "Here " }{ statements(minimal, "=") }{ if field.conjugates.is_empty() { "." } else { ", and the roots are all different." } }</p>
+            }
+            if !field.nonzero.is_empty() { <p class="conditions">{ "It holds where " }{ statements(field.nonzero.iter().collect(), "≠") }{ "." }</p> }
         </>
     }
 }

@@ -60,7 +60,7 @@ fn obstacle(result: &Decomposition, options: &Options) -> &'static str {
     let poles = result.factors.iter().filter(|factor| factor.multiplicity > 0).count();
     match (result.form, &result.witness) {
         _ if poles == 1 => {
-            "Its denominator has only one factor, and the numerator is too simple to be divided by it."
+            "Its denominator has only one factor with coefficients of this kind, and dividing by it gains nothing."
         }
         (Claim::LowerBound, _) => "At least, no way to split it was found.",
         (Claim::Independent, _) => "Its factors are independent already.",

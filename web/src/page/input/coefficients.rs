@@ -1,6 +1,6 @@
 //! The choice of the field that the coefficients are from.
 
-use hyperapart::ReadOptions;
+use hyperapart::{ReadOptions, Split};
 use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, TargetCast, component, html};
 
@@ -9,12 +9,21 @@ use crate::widgets::{Name, select};
 
 type Setting = fn(&mut ReadOptions) -> &mut Option<String>;
 
-/// For each field but ℚ: its name, the option that it sets, and what that option holds.
+/// For each field that is given by a text: its name, the option that it sets, and what that option holds.
 const FIELDS: [(&str, Setting, &str); 3] = [
     ("with i or roots", |reading| &mut reading.adjoin, "Numbers to adjoin"),
     ("with parameters", |reading| &mut reading.parameters, "Names of the parameters"),
     ("modulo a prime", |reading| &mut reading.modulus, "The prime"),
 ];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Field {
+    /// The least field that holds the numbers of the input.
+    Own,
+    Splitting(Split),
+    /// One of [`FIELDS`].
+    Given(usize),
+}
 
 #[component]
 pub fn FieldChoice() -> Html {
@@ -26,21 +35,32 @@ pub fn FieldChoice() -> Html {
     let parameter = variables.first().filter(|_| variables.len() > 1).cloned();
     let firsts = ["I".to_owned(), parameter.unwrap_or("a".into()), "7".to_owned()];
     let dispatcher = store.dispatcher();
-    let choose = Callback::from(move |chosen: Option<usize>| {
+    let choose = Callback::from(move |chosen: Field| {
         let firsts = firsts.clone();
         dispatcher.dispatch(Action::Checkpoint);
         dispatcher.dispatch(Action::change(move |now| {
+            now.options.split = if let Field::Splitting(split) = chosen { Some(split) } else { None };
             for (index, ((_, setting, _), first)) in FIELDS.into_iter().zip(firsts).enumerate() {
-                *setting(&mut now.source.reading) = (chosen == Some(index)).then_some(first);
+                *setting(&mut now.source.reading) = (chosen == Field::Given(index)).then_some(first);
             }
         }));
     });
-    let names = FIELDS.iter().enumerate().map(|(index, field)| (Some(index), field.0.to_owned()));
+    let names = FIELDS.iter().enumerate().map(|(index, field)| (Field::Given(index), field.0.to_owned()));
     // The input may bring its own roots along.
     let own = solved
         .filter(|solved| solved.source.reading.field() == Default::default())
         .and_then(|solved| solved.function().field.clone());
     let plain = own.map_or("over the rationals".to_owned(), |field| format!("over {}", field.name));
+    let first = [
+        (Field::Own, plain),
+        (Field::Splitting(Split::Real), "over the reals".into()),
+        (Field::Splitting(Split::Complex), "over ℂ".into()),
+    ];
+    let chosen = store
+        .options
+        .split
+        .map(Field::Splitting)
+        .or(values.iter().position(Option::is_some).map(Field::Given));
     let entry = |((_, setting, label), value): ((&str, Setting, &'static str), &Option<String>)| {
         let store = store.dispatcher();
         let oninput = move |event: InputEvent| {
@@ -53,7 +73,7 @@ pub fn FieldChoice() -> Html {
     };
     html! {
         <span class="row coefficients">
-            { select(Name::Own("Field"), [(None, plain)].into_iter().chain(names).collect(), &values.iter().position(Option::is_some), choose) }
+            { select(Name::Own("Field"), first.into_iter().chain(names).collect(), &chosen.unwrap_or(Field::Own), choose) }
             { for FIELDS.into_iter().zip(&values).filter_map(entry) }
         </span>
     }

@@ -56,7 +56,12 @@ impl AnswerForm {
     /// Undo brings the old options back.
     pub fn turn_to(store: &Store, options: Options) {
         store.dispatch(Action::Checkpoint);
-        store.dispatch(Action::change(|now| now.options = options));
+        store.dispatch(Action::change(|now| {
+            // That is part of the choice of field.
+            let split = options.split.or(now.options.split);
+            now.options = options;
+            now.options.split = split;
+        }));
     }
 }
 

@@ -48,7 +48,7 @@ fn construction(solved: &Solved) -> Option<Construction> {
     let named = solved.decomposition().is_some_and(|decomposition| decomposition.name.is_some());
     let holds_more =
         solved.solution.entry.is_some() || named || !reading.set.is_empty() || reading.restore.is_some();
-    Construction::new(solved.function()).filter(|_| !holds_more)
+    Construction::new(solved.function()).filter(|_| !holds_more && solved.field().is_none())
 }
 
 /// Also gives the function as it has been edited, while that is not yet the solved one.

@@ -27,6 +27,8 @@ use crate::wording::{counted, list};
 
 /// With more, the zero curve would only crowd the picture.
 const FEW_FACTORS: usize = 8;
+/// A window that followed the poles would hide that a slider moves them.
+const UNDER_SLIDERS: Window = Window { centre: DVec2::ZERO, radius: 3.5 };
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct ArrangementProps {
@@ -34,9 +36,14 @@ pub struct ArrangementProps {
     pub drawn: Shared<DrawnSum>,
     /// The lattice of this very solution, once it is known.
     pub lattice: Option<Shared<Lattice>>,
+    pub has_sliders: bool,
 }
 
 impl ArrangementProps {
+    fn home(&self) -> Option<Window> {
+        self.has_sliders.then_some(UNDER_SLIDERS)
+    }
+
     fn witness(&self) -> Option<Vec<usize>> {
         let witness = self.solved.decomposition()?.witness.as_ref()?;
         (!witness.at_infinity).then(|| witness.factors.clone())
@@ -87,15 +94,15 @@ fn partial_note(drawn: &DrawnSum, off: usize) -> Html {
 }
 
 #[component]
-fn OnLine(ArrangementProps { drawn, .. }: &ArrangementProps) -> Html {
-    let store = use_store();
+fn OnLine(props: &ArrangementProps) -> Html {
+    let (store, drawn) = (use_store(), &props.drawn);
     let section = CrossSection::new(&drawn.model, None, None);
     let (window, onwindow) = use_window(section.key());
     let parameter = drawn.model.variables.concat();
     let label = format!("The graph of the function of {parameter}, with its poles");
     html! {
         <>
-            <GraphFigure drawn={drawn.clone()} slice={section.slice} {parameter} {label} {window} {onwindow} off={store.off.clone()} main=true />
+            <GraphFigure drawn={drawn.clone()} slice={section.slice} {parameter} {label} {window} {onwindow} home={props.home()} off={store.off.clone()} main=true />
             <p class="row note picture-key">
                 <span><span class="stroke of-sum" />{ "the sum" }</span>
                 <span><span class="stroke of-term" />{ "its terms" }</span>
@@ -169,7 +176,7 @@ fn InPlane(props: &ArrangementProps) -> Html {
     let Some(section) = section else { return html! {} };
     let (home, draggables) = match polygon {
         Some((home, draggables)) => (Some(home), draggables),
-        None => (None, editing),
+        None => (props.home(), editing),
     };
     // While the engine catches up with a drag, its claims are about a place that the line has left.
     let caught_up = edited.is_none() || props.solved.source.text == store.source.text;
