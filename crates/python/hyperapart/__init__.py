@@ -9,7 +9,19 @@ from ._errors import BadInputError, HyperapartError, ImpossibleError, InternalEr
 from ._native import VERSION as __version__
 from ._notebook import set_page_address
 from ._options import Options
-from ._reports import Component, Criterion, Factor, Flat, Lattice, Power, SpuriousPole, Term, Verification, Witness
+from ._reports import (
+    Component,
+    Criterion,
+    Factor,
+    Field,
+    Flat,
+    Lattice,
+    Power,
+    SpuriousPole,
+    Term,
+    Verification,
+    Witness,
+)
 from ._results import Decomposition, FailedEntry, Table
 
 __all__ = [
@@ -19,6 +31,7 @@ __all__ = [
     "Decomposition",
     "Factor",
     "FailedEntry",
+    "Field",
     "Flat",
     "HyperapartError",
     "ImpossibleError",

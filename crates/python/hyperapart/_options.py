@@ -5,6 +5,7 @@ The engine says which of its two groups an option belongs to, so a new one needs
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -31,15 +32,21 @@ class Options(TypedDict, total=False):
     degree: int | None
     strict: bool
     shortest: bool
+    compact: bool
     factors: Values
     never_together: str | Iterable[Values]
     denominators: Values
 
+    dialect: str | None
     set: Assignments
     symbols: Values
     restore: Value
     dimension: int | None
     weights: Assignments
+
+    adjoin: Values
+    parameters: Values
+    modulus: int | str
 
     format: str | None
     """What `render` writes unless it is told otherwise."""
@@ -54,7 +61,8 @@ class Options(TypedDict, total=False):
 # The engine takes these as lists, and every other sequence as text with commas.
 _REPEATED = frozenset({"set", "weights", "never_together"})
 # The engine takes these as numbers, and every other number as text.
-_INTEGERS = frozenset({"degree", "dimension", "modulus", "digits"})
+_INTEGERS = frozenset({"degree", "dimension", "digits"})
+FIELD_OPTIONS = frozenset({"adjoin", "parameters", "modulus"})
 
 
 @dataclass
@@ -89,6 +97,15 @@ class Request:
         if request.timeout is not None and not request.timeout > 0:
             raise BadInputError("`timeout` must be a positive number of seconds")
         return request
+
+    def style(self, format: str | None, abbreviate: bool | None, default: str) -> tuple[str, bool]:
+        """How to write, for the engine. `null` is the input's own format."""
+        format = format or self.format or default
+        return json.dumps(None if format == "same" else format), self.abbreviate if abbreviate is None else abbreviate
+
+    @property
+    def field_options(self) -> str:
+        return json.dumps({name: value for name, value in self.reading.items() if name in FIELD_OPTIONS})
 
     @property
     def threads(self) -> int:

@@ -52,6 +52,19 @@ class Witness:
 
 
 @dataclass(frozen=True)
+class Field:
+    """The field of coefficients. Its parameters and generators stand in the polynomials like variables."""
+
+    name: str
+    parameters: list[str]
+    generators: list[str]
+    minimal_polynomials: list[str]
+    nonzero: list[str]
+    """The result holds wherever none of these polynomials in the parameters is zero."""
+    modulus: str | None = None
+
+
+@dataclass(frozen=True)
 class Flat:
     """An intersection of hyperplanes."""
 
@@ -103,6 +116,7 @@ class Lattice:
     components: list[Component] | None = None
     """Given with `degree`."""
     criterion: Criterion | None = None
+    field: Field | None = None
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import dataclasses
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
-from . import _native, _notebook
+from . import _errors, _native, _notebook
 from ._errors import HyperapartError
-from ._options import Request
-from ._reports import Factor, Term, Witness
+from ._opening import Opened
+from ._reports import Factor, Field, Term, Witness, build
 
 # A browser takes seconds to typeset more.
 _MAX_TYPESET_CHARACTERS = 20_000
@@ -21,12 +22,8 @@ class Origin:
 
     typed: str
     """The engine's typed result, as JSON."""
-    request: Request
-    source: Any
-    """The text, or the SymPy expression."""
-    entry: int = 0
-    names: Any = None
-    """For an expression, the `_sympy.Names` that gave the variables."""
+    opened: Opened
+    entry: int
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,30 +44,31 @@ class Decomposition:
     reason: str
     """Why the degree is what it is, in a sentence or two."""
     notes: list[str]
-    json: dict[str, Any] = field(compare=False)
+    json: dict[str, Any] = dataclasses.field(compare=False)
     """Every field, as the command's JSON has it."""
-    _origin: Origin = field(compare=False)
+    _origin: Origin = dataclasses.field(compare=False)
+    field: Field | None = None
+    """The field of coefficients, unless it is ℚ."""
 
     def render(self, format: str | None = None, abbreviate: bool | None = None) -> str:
         """The sum in a format of the command, with the declarations that its system needs."""
-        request = self._origin.request
-        abbreviate = request.abbreviate if abbreviate is None else abbreviate
-        return _native.render(self._origin.typed, json.dumps(format or request.format or "text"), abbreviate)
+        opened = self._origin.opened
+        return opened.input.render_one(self._origin.typed, *opened.request.style(format, abbreviate, default="text"))
 
     def as_expr(self) -> Any:
         """The sum as a SymPy expression. If the input was one, it has the same symbols."""
+        from ._expressions import Builder
         from ._sympy import Names
 
-        return (self._origin.names or Names()).sum_of(json.loads(self._origin.typed))
+        opened = self._origin.opened
+        return Builder(json.loads(self._origin.typed), opened.names or Names(), opened.input.is_constant).sum()
 
     def link(self) -> str | None:
         """The address that opens the function in the page, unless it is too large. See `set_page_address`."""
-        origin = self._origin
-        text, reading = origin.source, origin.request.reading
-        if origin.names is not None:
-            text, reading = origin.names.text(origin.source), origin.names.reading(reading)
-        source = {"text": text, "reading": reading, "entry": origin.entry}
-        return _notebook.link({"source": source, "options": origin.request.options})
+        opened = self._origin.opened
+        text, reading = opened.as_text()
+        source = {"text": text, "reading": reading, "entry": self._origin.entry}
+        return _notebook.link({"source": source, "options": opened.request.options})
 
     def __str__(self) -> str:
         return _native.plain(self._origin.typed)
@@ -84,8 +82,8 @@ class Decomposition:
     def _repr_latex_(self) -> str | None:
         if len(str(self)) > _MAX_TYPESET_CHARACTERS:
             return None
-        if self._origin.names is None:
-            return _notebook.displayed(_native.render(self._origin.typed, '"latex"', False))
+        if self._origin.opened.names is None:
+            return _notebook.displayed(self.render("latex", abbreviate=False))
         import sympy
 
         return _notebook.displayed(sympy.latex(self.as_expr()))
@@ -115,8 +113,7 @@ class Table:
     failures: list[FailedEntry]
     notes: list[str]
     """How ambiguous parts of the text were read."""
-    _input: _native.Input = field(compare=False)
-    _request: Request = field(compare=False)
+    _opened: Opened = dataclasses.field(compare=False)
 
     def render(self, format: str | None = None, abbreviate: bool | None = None) -> str:
         """The table with each result in the place of its entry, by default in its own language.
@@ -124,10 +121,27 @@ class Table:
         Entries without a result stay as they were.
         """
         typed = {result._origin.entry: result._origin.typed for result in self.results}
-        entries = [typed.get(entry) for entry in range(len(self._input.names()))]
-        abbreviate = self._request.abbreviate if abbreviate is None else abbreviate
-        format = format or self._request.format
-        return self._input.render(entries, json.dumps(None if format == "same" else format), abbreviate)
+        entries = [typed.get(entry) for entry in range(len(self._opened.input.names()))]
+        return self._opened.input.render(entries, *self._opened.request.style(format, abbreviate, default="same"))
 
     def __repr__(self) -> str:
         return f"<Table of {len(self.results)} results and {len(self.failures)} failures>"
+
+
+def decompose_entries(opened: Opened, entries: list[int]) -> list[Decomposition | FailedEntry]:
+    request, entry_names = opened.request, opened.input.names()
+    reading_notes = opened.input.notes() if len(entry_names) == 1 else []
+    outcomes = opened.input.decompose(entries, json.dumps(request.options), request.threads, request.timeout)
+
+    def converted(entry: int, report: str | None, rest: str) -> Decomposition | FailedEntry:
+        if report is None:
+            return FailedEntry(entry, entry_names[entry], _errors.from_json(rest))
+        if opened.names is not None and opened.names.atoms():
+            from ._expressions import Builder
+
+            Builder(json.loads(rest), opened.names, opened.input.is_constant).refuse_zero_factors()
+        fields = opened.annotated(json.loads(report))
+        fields["notes"] = reading_notes + fields["notes"]
+        return build(Decomposition, fields, json=fields, _origin=Origin(rest, opened, entry))
+
+    return [converted(entry, *outcome) for entry, outcome in zip(entries, outcomes, strict=True)]

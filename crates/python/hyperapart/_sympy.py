@@ -1,4 +1,4 @@
-"""From SymPy's trees to the engine's and back. Only this module imports SymPy.
+"""From SymPy's trees to the engine's.
 
 An *atom* is whatever is not a rational function: a call, a root, a constant such as π. It crosses to the engine under a
 variable's name, and comes back as the same object.
@@ -6,6 +6,7 @@ variable's name, and comes back as the same object.
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
@@ -19,8 +20,10 @@ Expr = Any
 Node = dict[str, Any]
 
 _PLAIN_NAME = re.compile(r"[A-Za-zα-ωΑ-Ω][A-Za-z0-9]*(_[A-Za-z0-9]+)?")
-# In the engine's results this is the imaginary unit.
-_RESERVED_NAMES = frozenset({"I"})
+# The engine may read these as constants.
+_RESERVED_NAMES = frozenset({"I", "E", "EulerGamma", "Pi", "pi", "π", "Infinity"})
+# The engine's arithmetic slows down with the degree of the field.
+_MAX_CHOSEN_FIELD_DEGREE = 16
 _MAX_EXPONENT = 2**31 - 1
 
 
@@ -60,6 +63,15 @@ def _is_integer_power(node: Expr) -> bool:
     return bool(node.is_Pow and node.exp.is_Integer)
 
 
+def _is_radical(node: Expr) -> bool:
+    """Whether it is a fractional power of a positive number. The engine computes with these, and with I."""
+    return bool(node.is_Pow and node.base.is_Rational and node.base > 0 and node.exp.is_Rational)
+
+
+def _is_algebraic(leaf: Expr) -> bool:
+    return leaf is sympy.I or _is_radical(leaf)
+
+
 def leaves(node: Expr) -> Iterator[Expr]:
     """The symbols and atoms of which `node` is a rational function."""
     if node.is_Add or node.is_Mul:
@@ -73,11 +85,23 @@ def leaves(node: Expr) -> Iterator[Expr]:
         yield node
 
 
-def collect(node: Expr, is_variable: Callable[[Expr], bool]) -> dict[Expr, Expr]:
-    """The coefficient of each product of atoms, with nothing else expanded.
+def atoms_to_keep(node: Expr) -> set[Expr]:
+    """The atoms that belong in the coefficients: those in a sum below a fraction line, and a few algebraic numbers."""
 
-    An atom that stands in a sum below a fraction line stays in the coefficient, as one more variable.
-    """
+    def in_divisors(node: Expr) -> Iterator[Expr]:
+        if _is_integer_power(node) and node.exp < 0:
+            yield from leaves(node.base) if node.base.is_Add else ()
+        elif node.is_Add or node.is_Mul or _is_integer_power(node):
+            for operand in node.args:
+                yield from in_divisors(operand)
+
+    numbers = set(filter(_is_algebraic, leaves(node)))
+    are_few = math.prod(2 if number is sympy.I else number.exp.q for number in numbers) <= _MAX_CHOSEN_FIELD_DEGREE
+    return set(in_divisors(node)) | (numbers if are_few else set())
+
+
+def collect(node: Expr, is_variable: Callable[[Expr], bool]) -> dict[Expr, Expr]:
+    """The coefficient of each product of atoms, with nothing else expanded."""
     if all(map(is_variable, leaves(node))):
         return {sympy.S.One: node}
     if node.is_Add:
@@ -122,8 +146,14 @@ class Names:
     def __init__(self) -> None:
         self._names: dict[Expr, str] = {}
         self._meanings: dict[str, Expr] = {}
+        self.has_imaginary_unit = False
 
     def name(self, leaf: Expr) -> str:
+        if leaf is sympy.I:
+            self.has_imaginary_unit = True
+            return "I"
+        if _is_radical(leaf):
+            return f"sqrt({leaf.base})" if leaf.exp.q == 2 else f"({leaf.base}^(1/{leaf.exp.q}))"
         if leaf not in self._names:
             name, count = leaf.name if leaf.is_Symbol else "", len(self._names)
             while not _PLAIN_NAME.fullmatch(name) or name in _RESERVED_NAMES or name in self._meanings:
@@ -132,8 +162,8 @@ class Names:
             self._names[leaf], self._meanings[name] = name, leaf
         return self._names[leaf]
 
-    def meaning(self, name: str) -> Expr:
-        return self._meanings[name] if name in self._meanings else sympy.Symbol(name)
+    def meaning(self, name: str) -> Expr | None:
+        return self._meanings.get(name)
 
     def atoms(self) -> list[Expr]:
         return [leaf for leaf in self._names if not leaf.is_Symbol]
@@ -163,6 +193,8 @@ class Names:
             yield {"number": [f"{number.p:x}", f"{number.q:x}"]}
         else:
             yield {"variable": self.name(node)}
+            if _is_radical(node):
+                yield {"power": node.exp.p}
 
     def text(self, node: Expr) -> str:
         """The expression in plain syntax, for a link or an option."""
@@ -178,39 +210,8 @@ class Names:
             # Unlike `str`, `Decimal` takes any number of digits.
             number = _rational(node)
             return str(Decimal(number.p)) + ("" if number.q == 1 else f"/{Decimal(number.q)}")
-        return self.name(node)
+        return self.name(node) + (f"^({node.exp.p})" if _is_radical(node) and node.exp.p != 1 else "")
 
     def reading(self, reading: dict[str, Any]) -> dict[str, Any]:
         """The options of reading under which `text` means what it should."""
-        return {**reading, "symbols": ", ".join(self._meanings) or None}
-
-    def polynomial(self, terms: list[Any]) -> Expr:
-        def monomial(above: str, below: str, powers: list[tuple[str, int]]) -> Expr:
-            coefficient = sympy.Rational(int(Decimal(above)), int(Decimal(below)))
-            return sympy.Mul(coefficient, *(self.meaning(name) ** exponent for name, exponent in powers))
-
-        return sympy.Add(*(monomial(*term) for term in terms))
-
-    def sum_of(self, result: dict[str, Any]) -> Expr:
-        """The sum of the engine's typed result."""
-        factors = [self.polynomial(factor["polynomial"]) for factor in result["factors"]]
-
-        def fraction(term: dict[str, Any]) -> Expr:
-            content, numerator = self.polynomial(term["numerator"]).as_content_primitive()
-            below = (factors[power["factor"]] ** -power["power"] for power in term["denominator"])
-            return sympy.Mul(content, numerator, *below)
-
-        return sympy.Add(*map(fraction, result["terms"]))
-
-    def refuse_zero_factors(self, result: dict[str, Any]) -> None:
-        """The engine takes atoms to be independent, so it may divide by what their relations make zero."""
-        atoms = {self.name(atom) for atom in self.atoms()}
-        for factor in result["factors"] + result["cancelled"] if atoms else []:
-            if any(name in atoms for _, _, powers in factor["polynomial"] for name, _ in powers):
-                value = self.polynomial(factor["polynomial"])
-                if value.equals(0):
-                    raise BadInputError(
-                        "a relation between the roots or functions in the denominator makes one of its factors, "
-                        "or a difference of two poles, zero",
-                        "simplify the expression, or give the root a symbol and write the rest in terms of it",
-                    )
+        return {**reading, "symbols": ", ".join(self._meanings) or None, "whole": True}

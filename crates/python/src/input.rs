@@ -1,7 +1,8 @@
 //! A text or an expression that has been read, and what Python asks of it.
 
 use hyperapart::{
-    Control, Document, ErrorClass, Format, Function, Options, ReadOptions, Writer, model, report,
+    Control, Document, ErrorClass, FieldOptions, Format, Formula, Function, Options, ReadOptions, Writer,
+    model, report,
 };
 use pyo3::prelude::{PyResult, Python, pyclass, pymethods};
 
@@ -13,7 +14,7 @@ pub struct Input(Source);
 
 enum Source {
     Text(Box<Document>),
-    Tree(hyperapart::Formula),
+    Tree(Formula, FieldOptions),
 }
 
 #[pymethods]
@@ -27,15 +28,22 @@ impl Input {
     }
 
     #[staticmethod]
-    fn of_tree(python: Python<'_>, nodes: &str) -> PyResult<Input> {
-        work::one(python, None, |_| Ok(Input(Source::Tree(tree::formula(&from_json::<Vec<_>>(nodes)?)?))))
+    fn of_tree(python: Python<'_>, nodes: &str, field: &str) -> PyResult<Input> {
+        work::one(python, None, |_| {
+            Ok(Input(Source::Tree(tree::formula(&from_json::<Vec<_>>(nodes)?)?, from_json(field)?)))
+        })
+    }
+
+    /// Whether the text means a constant by a name such as `I` or `Pi`.
+    fn is_constant(&self, name: &str) -> bool {
+        self.document().is_ok_and(|document| document.is_constant(name))
     }
 
     /// The name of each entry.
     fn names(&self) -> Vec<Option<String>> {
         match &self.0 {
             Source::Text(document) => (0..document.len()).map(|entry| document.name(entry)).collect(),
-            Source::Tree(_) => vec![None],
+            Source::Tree(..) => vec![None],
         }
     }
 
@@ -56,7 +64,7 @@ impl Input {
         let outcomes = work::each(python, entries.len(), jobs, timeout, |index, control| {
             let result = match &self.0 {
                 Source::Text(document) => document.partial_fractions(entries[index], &options, control)?,
-                Source::Tree(_) => self.function(0, control)?.partial_fractions(&options, control)?,
+                Source::Tree(..) => self.function(0, control)?.partial_fractions(&options, control)?,
             };
             Ok((Some(to_json(&report::Decomposition::from(&result))?), to_json(&result)?))
         })?;
@@ -77,7 +85,7 @@ impl Input {
         work::one(python, None, |_| {
             let mut writer = match from_json::<Option<Format>>(format)? {
                 Some(format) => Writer::new(self.document()?, format, abbreviate),
-                None => Writer::like_input(self.document()?, abbreviate),
+                None => Writer::same(self.document()?, abbreviate),
             };
             let mut body = String::new();
             for result in &results {
@@ -107,7 +115,7 @@ impl Input {
             let function = self.function(0, control)?;
             let verdict = match &sum.0 {
                 Source::Text(document) => document.check_sum(0, &function, control)?,
-                Source::Tree(formula) => function.check_formula(formula, control)?,
+                Source::Tree(formula, _) => function.check_formula(formula, control)?,
             };
             to_json(&report::Verification::from(&verdict))
         })
@@ -118,14 +126,17 @@ impl Input {
     fn document(&self) -> Outcome<&Document> {
         match &self.0 {
             Source::Text(document) => Ok(document),
-            Source::Tree(_) => Err(Failure::new(ErrorClass::Internal, "an expression is no table")),
+            Source::Tree(..) => Err(Failure::new(ErrorClass::Internal, "an expression is no table")),
         }
     }
 
     fn function(&self, entry: usize, control: &Control) -> Outcome<Function> {
         Ok(match &self.0 {
             Source::Text(document) => document.function(entry, control)?,
-            Source::Tree(formula) => Function::from_formula(formula, control)?,
+            Source::Tree(formula, field) if *field == FieldOptions::default() => {
+                Function::from_formula(formula, control)?
+            }
+            Source::Tree(formula, field) => Function::from_formula(formula, control)?.over(field, control)?,
         })
     }
 }

@@ -12,7 +12,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 mod _native {
     use std::ffi::OsString;
 
-    use hyperapart::{Arrangement, Options, ReadOptions, model};
+    use hyperapart::{Arrangement, Atom, Options, ReadOptions, model};
     use pyo3::prelude::{PyResult, Python, pyfunction};
 
     use crate::failure::{Failure, from_json, to_json};
@@ -45,12 +45,10 @@ mod _native {
         Ok(hyperapart::decode(bytes).map_err(Failure::from)?)
     }
 
-    /// One typed result in a format.
+    /// The parts of the atom that a name stands for, or `null`.
     #[pyfunction]
-    fn render(python: Python<'_>, result: &str, format: &str, abbreviate: bool) -> PyResult<String> {
-        work::one(python, None, |_| {
-            Ok(from_json::<model::Decomposition>(result)?.render(from_json(format)?, abbreviate)?)
-        })
+    fn atom(name: &str) -> PyResult<String> {
+        Ok(to_json(&Atom::named(name))?)
     }
 
     /// The sum of a typed result in plain syntax, on one line.
@@ -65,10 +63,14 @@ mod _native {
         python: Python<'_>,
         forms: &str,
         options: &str,
+        field: &str,
         timeout: Option<f64>,
     ) -> PyResult<String> {
         work::one(python, timeout, |control| {
-            to_json(&Arrangement::parse(forms, control)?.lattice(&from_json(options)?, control)?)
+            to_json(
+                &Arrangement::parse_over(forms, &from_json(field)?, control)?
+                    .lattice(&from_json(options)?, control)?,
+            )
         })
     }
 }

@@ -102,13 +102,30 @@ def test_algebraic_numbers_come_back_as_themselves(number: Any) -> None:
         result = apart(function)
         assert_equal(result, function)
         assert result.free_symbols == function.free_symbols
-        assert (
-            max(
-                sympy.degree(sympy.denom(term), x)
-                for term in sympy.Add.make_args(result.expand(denom=False, deep=False))
-            )
-            <= 1
-        )
+    assert apart((2 * x + number) / (x * (x + number))) == 1 / x + 1 / (x + number)
+
+
+def test_algebraic_numbers_obey_their_relations() -> None:
+    assert apart((x + I) / (x**2 + 1)) == 1 / (x - I)
+    assert apart((x**2 - 2) / ((x + sqrt(2)) * (x + 3)), x).as_numer_denom()[1] == x + 3
+    assert apart((x + 2 ** Rational(2, 3)) / (x**3 + 4)) == 1 / (x**2 - 2 ** Rational(2, 3) * x + 2 * sympy.cbrt(2))
+    assert_equal(apart(1 / ((x + I) * (x**2 + 1)), x), 1 / ((x + I) * (x**2 + 1)))
+    many = sympy.Add(*(sqrt(prime) * (x + y) / (x * y) for prime in sympy.primerange(30)))
+    assert apart(many) == sympy.Add(*(sqrt(prime) * (1 / x + 1 / y) for prime in sympy.primerange(30)))
+
+
+def test_fields_are_chosen_by_options() -> None:
+    assert apart(2 * x / (x**2 + y**2), adjoin=I) == 1 / (x - I * y) + 1 / (x + I * y)
+    assert apart(2 * x / (x**2 - 5), adjoin=[sqrt(5)]) == 1 / (x - sqrt(5)) + 1 / (x + sqrt(5))
+    assert apart((x + 1) / (x**2 + 1), modulus=2) == 1 / (x + 1)
+    result = hyperapart.decompose(1 / (x * (x + a)), parameters=[a])
+    assert result.field is not None
+    assert (result.degree, result.field.nonzero, result.as_expr()) == (1, ["a"], 1 / (a * x) - 1 / (a * (x + a)))
+
+
+def test_the_compact_form_is_not_expanded() -> None:
+    function = (x + y) ** 5 / (x * (y + 1))
+    assert apart(sympy.cancel(function), compact=True) == function
 
 
 def test_nothing_is_divided_by_a_hidden_zero() -> None:

@@ -12,7 +12,7 @@ from typing import Any
 
 import pytest
 from conftest import Run
-from sympy import Symbol, log, sympify
+from sympy import I, Symbol, log, sympify
 from sympy.abc import x, y
 
 import hyperapart
@@ -36,7 +36,7 @@ def test_a_result_is_that_of_the_command(command: Run) -> None:
     assert result.render("form", abbreviate=True) == printed
     assert decompose(THREE_LINES, format="form", abbreviate=True).render() == printed
     assert (result.as_expr() - sympify(THREE_LINES)).cancel() == 0
-    assert str(pickle.loads(pickle.dumps(result))) == str(result)
+    assert pickle.loads(pickle.dumps(result)).render("maple") == result.render("maple")
 
 
 def test_every_option_of_the_command_is_a_keyword(command: Run) -> None:
@@ -72,6 +72,17 @@ def test_flats_and_verify_take_text_and_expressions() -> None:
     assert [verdict.factors[pole.factor].polynomial for pole in verdict.spurious] == ["x + y"]
     assert not verify(1 / x, 1 / Symbol("x", positive=True))
     assert verify(1 / x, "1/x")
+    assert verify(2 * x / (x**2 + 1), 1 / (x + I) + 1 / (x - I))
+    assert flats_of_forms([x + I * y, I * x - y]).rank == flats_of_forms("x + y, x - y", modulus=2).rank == 1
+
+
+def test_the_atoms_and_constants_of_text_are_those_of_sympy() -> None:
+    result = decompose("(Pi*Log[1-x] + I*Sqrt[x] + PolyLog[2,x]*G[0,x]*2^y)/(x*y)")
+    expected = sympify("(pi*log(1-x) + I*sqrt(x) + polylog(2,x)*G(0,x)*2**y)/(x*y)")
+    assert (result.as_expr() - expected).expand() == 0
+    assert "Log[" in result.render("same")
+    assert decompose("1/(I*E)").as_expr() == 1 / (Symbol("I") * Symbol("E"))
+    assert len(decompose_table("Log[x]/x + 1/y").results) == 2
 
 
 def test_errors_have_classes() -> None:

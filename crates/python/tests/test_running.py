@@ -29,12 +29,12 @@ def test_text_needs_no_sympy(python: Run) -> None:
 def test_other_threads_run_during_long_work_and_ctrl_c_stops_it(python: Run) -> None:
     # The other thread can only send the signal from inside the call if the call has let go of the GIL.
     ran = python(
-        f"""import signal, sys, threading, time, traceback, hyperapart
+        f"""import signal, sys, threading, time, hyperapart
 signal.signal(signal.SIGINT, signal.default_int_handler)
 def press(main):
     looks = 0
     while looks < 20:
-        looks += 'self.input.decompose' in traceback.extract_stack(sys._current_frames()[main])[-1].line
+        looks += sys._current_frames()[main].f_code.co_name == 'decompose_entries'
         time.sleep(0.005)
     signal.raise_signal(signal.SIGINT)
 threading.Thread(target=press, args=[threading.get_ident()], daemon=True).start()

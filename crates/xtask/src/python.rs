@@ -31,11 +31,25 @@ pub fn wheel(profile: Profile) -> Result<PathBuf> {
     notices::write(Product::Wheel, &package().join("hyperapart"))?;
     let folder = target().join("wheels");
     remove_folder(&folder)?;
-    let profile = if profile == Profile::Release { "release" } else { "dev" };
+    let build: &[&str] = match profile {
+        Profile::Release => &["--profile", "release"],
+        // The tests of the wheel are small, and take less time than optimising the engine would.
+        Profile::Preview => &["--profile", "dev", "--config", "profile.dev.package.hyperapart.opt-level=0"],
+    };
+    // The files of an sdist all have one fixed date, so Cargo would take an earlier build for current.
+    let built = target().join("sdist");
+    let own_crates =
+        ["--package", "hyperapart", "--package", "hyperapart-cli", "--package", "hyperapart-python"];
+    run(command("cargo")
+        .args(["clean", "--quiet"])
+        .args(&build[..2])
+        .args(own_crates)
+        .env("CARGO_TARGET_DIR", &built))?;
     run(tool("maturin")?
-        .args(["build", "--sdist", "--profile", profile, "--out"])
+        .args(["build", "--sdist", "--out"])
         .arg(&folder)
-        .env("CARGO_TARGET_DIR", target()))?;
+        .args(build)
+        .env("CARGO_TARGET_DIR", built))?;
     let mut files = fs::read_dir(&folder)?.filter_map(|entry| Some(entry.ok()?.path()));
     files.find(|path| path.extension().is_some_and(|ending| ending == "whl")).context("maturin made no wheel")
 }
