@@ -66,6 +66,10 @@ test("every call works from TypeScript, and its results have the declared types"
       facts: {
         error,
         table: h.rewrite("{2/(x^2-1)}", { format: "mathematica" }),
+        same: h.rewrite("Log[x]*(x+y)/(x*y)", { format: "same" }),
+        fanoFlats: h.flats(h.families.fano()).flats.length,
+        overFields: [h.verify("1/(x+1)", "1/(x-1)", { modulus: "2" }).equal, h.flatsOfForms("x+y, x-y", {}, { modulus: "2" }).rank],
+        split: h.decompose("1/(x^2+1)", { split: "complex" }).results[0].field?.generators,
         braidFlats: h.flats(h.families.braid(5)).flats.length,
         formFlats: h.flatsOfForms("x, y, x-y").flats.length,
         wavefunction: h.decompose(h.families.wavefunction("1-4, 2-4, 3-4")).results[0].degree,
@@ -78,6 +82,10 @@ test("every call works from TypeScript, and its results have the declared types"
   expect(facts).toEqual({
     error: ["bad-input", { start: 5, end: 6 }],
     table: "{1/(x-1)-1/(x+1)}\n",
+    same: expect.stringContaining("Log[x]"),
+    fanoFlats: 16,
+    overFields: [true, 1],
+    split: ["I"],
     braidFlats: 52,
     formFlats: 5,
     wavefunction: 7,

@@ -115,6 +115,7 @@ setters!(Options {
 
 /// The field of coefficients. The default is ℚ, with the roots of numbers that the input holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct FieldOptions {

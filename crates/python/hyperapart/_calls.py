@@ -27,7 +27,7 @@ def apart(expression: Any, variable: Value = None, **options: Unpack[Options]) -
 
     >>> from sympy.abc import x, y
     >>> apart((x + 2*y)/(x*y*(x + y)))
-    1/(x*(x + y)) + 1/(x*y)
+    -1/(y*(x + y)) + 2/(x*y)
     """
     if variable is not None:
         options["in_variable"] = variable

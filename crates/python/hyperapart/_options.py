@@ -23,7 +23,7 @@ Assignments = str | Iterable[str] | Mapping[Value, Value]
 
 
 class Options(TypedDict, total=False):
-    """The keyword arguments. Each is the command's option of the same name, which `hyperapart decompose --help` explains."""
+    """The keyword arguments. `hyperapart decompose --help` explains each, under the same name."""
 
     form: Literal["optimal", "independent"]
     in_variable: Value
@@ -47,6 +47,9 @@ class Options(TypedDict, total=False):
     adjoin: Values
     parameters: Values
     modulus: int | str
+    split: bool | Literal["complex", "real"]
+    """`True` is `complex`."""
+    digits: int | None
 
     format: str | None
     """What `render` writes unless it is told otherwise."""
@@ -121,7 +124,7 @@ def listed(values: Values, write: Callable[[Value], str]) -> str:
 
 def _plain(name: str, value: Any, write: Callable[[Value], str]) -> Any:
     if isinstance(value, bool):
-        return value
+        return {True: "complex", False: None}[value] if name == "split" else value
     if name in _INTEGERS:
         return value.__index__() if hasattr(value, "__index__") else value
     if name not in _REPEATED:

@@ -151,7 +151,8 @@ class Verification:
 
 def build(kind: type[Report], data: dict[str, Any], **more: Any) -> Report:
     """The report of this class that a JSON object describes."""
-    known = {name: _convert(hint, data[name]) for name, hint in _field_types(kind).items() if name in data}
+    hints = _field_types(typing.cast(Any, kind))
+    known = {name: _convert(hint, data[name]) for name, hint in hints.items() if name in data}
     return kind(**known, **more)
 
 

@@ -97,6 +97,26 @@ impl Input {
         })
     }
 
+    /// One typed result, with the names and constants of the text; without a format, in its own.
+    fn render_one(
+        &self,
+        python: Python<'_>,
+        result: &str,
+        format: &str,
+        abbreviate: bool,
+    ) -> PyResult<String> {
+        work::one(python, None, |_| {
+            let (result, format): (model::Decomposition, Option<Format>) =
+                (from_json(result)?, from_json(format)?);
+            Ok(match &self.0 {
+                Source::Text(document) => {
+                    document.render_one(&result, format.unwrap_or(document.format()), abbreviate)?
+                }
+                Source::Tree(..) => result.render(format.unwrap_or(Format::Sympy), abbreviate)?,
+            })
+        })
+    }
+
     fn flats(
         &self,
         python: Python<'_>,

@@ -12,7 +12,9 @@ Run = Callable[..., "subprocess.CompletedProcess[str]"]
 
 
 def _runner(*start: str) -> Run:
-    return lambda *words: subprocess.run([*start, *words], capture_output=True, encoding="utf-8", check=False, timeout=120)
+    return lambda *words: subprocess.run(
+        [*start, *words], capture_output=True, encoding="utf-8", check=False, timeout=120
+    )
 
 
 @pytest.fixture

@@ -123,8 +123,25 @@ def test_fields_are_chosen_by_options() -> None:
     assert (result.degree, result.field.nonzero, result.as_expr()) == (1, ["a"], 1 / (a * x) - 1 / (a * (x + a)))
 
 
+def test_split_gives_radicals_root_sums_or_decimals() -> None:
+    assert apart(2 * x / (x**2 + 1), split=True) == 1 / (x - I) + 1 / (x + I)
+    assert apart(2 * x / (x**2 - a), x, split=True) == 1 / (x - sqrt(a)) + 1 / (x + sqrt(a))
+    for function in (1 / (x**5 - x + 1), 1 / (x * (x**3 - 2) * (x**4 + 1))):
+        for split in ("complex", "real"):
+            result = apart(function, split=split)
+            assert result.free_symbols == {x}
+            assert abs((result.doit() - function).subs(x, 3).evalf(30, chop=True)) < 1e-25
+    assert apart(1 / (x**5 - x + 1), split=True).has(sympy.RootSum)
+    assert str(apart(2 * x / (x**2 - 2), split=True, digits=5)) == "1/(x + 1.4142) + 1/(x - 1.4142)"
+
+
+def test_the_variable_may_be_a_reciprocal() -> None:
+    expected = Rational(14, 3) * (1 - 5 / z) ** -1 - Rational(5, 3) * (1 - 2 / z) ** -1
+    assert apart((3 - 1 / z) / (1 - 7 / z + 10 / z**2), 1 / z) == expected
+
+
 def test_the_compact_form_is_not_expanded() -> None:
-    function = (x + y) ** 5 / (x * (y + 1))
+    function = (x + y) ** 5 / (x * (y + 1) ** 3)
     assert apart(sympy.cancel(function), compact=True) == function
 
 

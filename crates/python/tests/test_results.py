@@ -77,8 +77,8 @@ def test_flats_and_verify_take_text_and_expressions() -> None:
 
 
 def test_the_atoms_and_constants_of_text_are_those_of_sympy() -> None:
-    result = decompose("(Pi*Log[1-x] + I*Sqrt[x] + PolyLog[2,x]*G[0,x]*2^y)/(x*y)")
-    expected = sympify("(pi*log(1-x) + I*sqrt(x) + polylog(2,x)*G(0,x)*2**y)/(x*y)")
+    result = decompose("(Pi*Log[1-x] + I*Sqrt[x] + ArcSin[x]*Abs[y] + PolyLog[2,x]*G[0,x]*2^y)/(x*y)")
+    expected = sympify("(pi*log(1-x) + I*sqrt(x) + asin(x)*Abs(y) + polylog(2,x)*G(0,x)*2**y)/(x*y)")
     assert (result.as_expr() - expected).expand() == 0
     assert "Log[" in result.render("same")
     assert decompose("1/(I*E)").as_expr() == 1 / (Symbol("I") * Symbol("E"))

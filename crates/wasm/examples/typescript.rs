@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hyperapart::{LatticeOptions, Options, ReadOptions, report};
+use hyperapart::{FieldOptions, LatticeOptions, Options, ReadOptions, report};
 use hyperapart_wasm::Failure;
 use hyperapart_wasm::library::{CallProgress, Results, Style, TableResults};
 use ts_rs::{Config, TS, TypeVisitor};
@@ -46,6 +46,7 @@ fn main() {
     all.visit_options::<Options>();
     all.visit_options::<ReadOptions>();
     all.visit_options::<LatticeOptions>();
+    all.visit_options::<FieldOptions>();
     all.visit::<Style>();
     all.visit::<Results>();
     all.visit::<TableResults>();

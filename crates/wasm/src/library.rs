@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use hyperapart::{
-    Arrangement, Control, Document, Format, Function, LatticeOptions, Options, Progress, ReadOptions,
-    families, report,
+    Arrangement, Control, Document, ErrorClass, FieldOptions, Format, LatticeOptions, Options, Progress,
+    ReadOptions, Writer, families, report,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, to_value};
@@ -18,17 +18,21 @@ enum Call {
     Decompose(String, Options, ReadOptions),
     DecomposeTable(String, Options, ReadOptions),
     Rewrite(String, Options, ReadOptions, Style),
+    RewriteInPlace(String, Options, ReadOptions, bool),
     Render(Box<report::Decomposition>, Style),
-    Flats(String, LatticeOptions),
-    FlatsOfForms(String, LatticeOptions),
-    Verify(String, String),
-    Space(String, Option<u32>),
-    PointOfSpace(String, Option<u32>, Vec<String>),
+    Flats(String, LatticeOptions, ReadOptions),
+    FlatsOfForms(String, LatticeOptions, FieldOptions),
+    Verify(String, String, ReadOptions),
+    Space(String, Option<u32>, ReadOptions),
+    PointOfSpace(String, Option<u32>, Vec<String>, ReadOptions),
     Braid(usize),
     ParkeTaylor(Vec<usize>),
     Wavefunction(String),
     PolytopeFromVertices(String),
     PolytopeFromFacets(String),
+    Fano(),
+    Icosahedral(),
+    Hesse(),
 }
 
 /// How to write a result.
@@ -95,13 +99,15 @@ pub fn call(json: &str, on_progress: impl Fn(CallProgress)) -> String {
         ControlFlow::Continue(())
     });
     let call = serde_json::from_str(json)
-        .map_err(|error| Failure::new(hyperapart::ErrorClass::BadInput, format!("bad argument: {error}")));
+        .map_err(|error| Failure::new(ErrorClass::BadInput, format!("bad argument: {error}")));
     serde_json::to_string(&call.and_then(|call| run(call, &position, &control))).unwrap_or_default()
 }
 
 /// `position` is kept at the entry in work and the number of entries.
 fn run(call: Call, position: &Cell<(usize, usize)>, control: &Control) -> Result<Value, Failure> {
-    let function = |text: &str| Function::parse(text, control);
+    let function = |text: String, reading| {
+        only_entry(text, reading, control)?.function(0, control).map_err(Failure::from)
+    };
     let decompose = |document: &Document, entry: usize, options: &Options| {
         position.set((entry, document.len()));
         document.decompose(entry, options, control)
@@ -139,21 +145,51 @@ fn run(call: Call, position: &Cell<(usize, usize)>, control: &Control) -> Result
             let results: Vec<_> = decompose_all(&document, &options)?.into_iter().map(Some).collect();
             value(document.write(&results, format, abbreviate)?)
         }
+        Call::RewriteInPlace(text, options, reading, abbreviate) => {
+            let document = Document::read(text, &reading, control)?;
+            let mut writer = Writer::same(&document, abbreviate);
+            let results = decompose_all(&document, &options)?;
+            let body =
+                results.iter().map(|result| writer.push(Some(result))).collect::<Result<String, _>>()?;
+            let (head, tail) = writer.finish()?;
+            value(head + &body + &tail)
+        }
         Call::Render(result, Style { format, abbreviate }) => value(result.render(format, abbreviate)?),
-        Call::Flats(text, options) => value(function(&text)?.lattice(&options, control)?),
-        Call::FlatsOfForms(forms, options) => {
-            value(Arrangement::parse(&forms, control)?.lattice(&options, control)?)
+        Call::Flats(text, options, reading) => value(function(text, reading)?.lattice(&options, control)?),
+        Call::FlatsOfForms(forms, options, field) => {
+            value(Arrangement::parse_over(&forms, &field, control)?.lattice(&options, control)?)
         }
-        Call::Verify(text, sum) => value(function(&text)?.verify(&sum, control)?),
-        Call::Space(text, degree) => value(function(&text)?.space(degree, control)?.report()),
-        Call::PointOfSpace(text, degree, point) => {
-            value(function(&text)?.space(degree, control)?.at(&point, control)?)
+        Call::Verify(text, sum, reading) => {
+            let function = function(text, reading.clone())?;
+            value(only_entry(sum, reading, control)?.verify(0, &function, control)?)
         }
+        Call::Space(text, degree, reading) => {
+            value(function(text, reading)?.space(degree, control)?.report())
+        }
+        Call::PointOfSpace(text, degree, point, reading) => {
+            value(function(text, reading)?.space(degree, control)?.at(&point, control)?)
+        }
+        Call::Fano() => value(families::fano()),
+        Call::Icosahedral() => value(families::icosahedral()),
+        Call::Hesse() => value(families::hesse()),
         Call::Braid(points) => value(families::braid(points)?),
         Call::ParkeTaylor(ordering) => value(families::parke_taylor(&ordering)?),
         Call::Wavefunction(edges) => value(families::wavefunction(&edges, control)?),
         Call::PolytopeFromVertices(points) => value(families::polytope_from_vertices(&points, control)?),
         Call::PolytopeFromFacets(forms) => value(families::polytope_from_facets(&forms, control)?),
+    }
+}
+
+/// A text with one function, in which atoms and integrals are variables.
+fn only_entry(text: String, mut reading: ReadOptions, control: &Control) -> Result<Document, Failure> {
+    reading.whole = true;
+    let document = Document::read(text, &reading, control)?;
+    match document.len() {
+        1 => Ok(document),
+        count => Err(Failure::new(
+            ErrorClass::BadInput,
+            format!("one function is needed, and the text has {count}"),
+        )),
     }
 }
 

@@ -46,7 +46,8 @@ pub fn Help() -> Html {
             { list(&KEYS) }
             <p class="note">
                 { "The mathematics is from " }<cite>{ "Partial fraction decompositions on hyperplane arrangements" }</cite>
-                { " by de Korte and Yu. Formulas are set in STIX Two Math, under the SIL Open Font License." }
+                { " by de Korte and Yu. Formulas are set in STIX Two Math, under the SIL Open Font License. " }
+                <a href="THIRD-PARTY-NOTICES.txt" target="_blank">{ "Licences of the libraries" }</a>
             </p>
         </dialog>
     }
