@@ -3,7 +3,9 @@
 use crate::support::{FORMATS, Scratch};
 
 /// The input in Python's syntax, the options, and the number of poles.
-const SPLIT: [(&str, &str, usize); 22] = [
+const SPLIT: [(&str, &str, usize); 24] = [
+    ("1/(x**10+4)", "--split", 10),
+    ("1/((a*x**3+x+1)*(x**2+1))", "--in x --split", 3),
     ("(s+2)/(s**2*(s**2+4*s+13)**2)", "--split", 3),
     ("1/((x**2+1)*(x**2+2)*(x**2-3)*(x**2+5)*(x**2-7)*(x**2+x+3))", "--split", 12),
     ("x**5/(x**4+9)", "--split", 4),

@@ -57,7 +57,8 @@ pub enum Split {
 pub struct Options {
     /// Which decomposition is wanted.
     pub form: Goal,
-    /// Decompose in this variable alone; the others are parameters. With `1/z`, the terms are r/(1 − p/z)ᵏ.
+    /// Decompose in this variable alone; the others are parameters. With `1/z`, a factor is shown with
+    /// the constant term 1 where that is a number, as in r/(1 − p/z)ᵏ.
     pub in_variable: Option<String>,
     /// The algorithm.
     pub method: Method,

@@ -41,7 +41,7 @@ impl Ball {
         Ball { imaginary: -&self.imaginary, ..self.clone() }
     }
 
-    fn plus(&self, other: &Ball, sign: i32) -> Ball {
+    pub(crate) fn plus(&self, other: &Ball, sign: i32) -> Ball {
         Ball {
             real: &self.real + &other.real * sign,
             imaginary: &self.imaginary + &other.imaginary * sign,
@@ -54,7 +54,7 @@ impl Ball {
         !self.plus(other, -1).least_size().is_positive()
     }
 
-    fn times(&self, other: &Ball) -> Ball {
+    pub(crate) fn times(&self, other: &Ball) -> Ball {
         let spread = self.size() * &other.radius + (other.size() + &other.radius) * &self.radius;
         Ball {
             real: (&self.real * &other.real - &self.imaginary * &other.imaginary) >> self.precision,

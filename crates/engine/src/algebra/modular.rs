@@ -8,7 +8,7 @@ use crate::error::{Bug, Result};
 
 pub(super) type Image = Vec<Modular>;
 
-/// The ring 𝔽ₚ[x].
+/// Polynomials in one variable over `field`.
 #[derive(Clone, Copy)]
 pub(super) struct ModularRing<'a, 'b> {
     pub field: FiniteField,

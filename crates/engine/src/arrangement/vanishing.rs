@@ -5,6 +5,10 @@
 //! whose last equations agree share the substitutions for those variables, and the whole of f is
 //! read only a few times.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::ArrangementFault;
 use crate::algebra::{Echelon, Field, FiniteField, Modular, Polynomial, Projection, Random, Scalar};
 use crate::control::{Control, Stage};
@@ -34,8 +38,9 @@ pub(super) fn vanishing_orders(
 ) -> Result<Orders> {
     let trie = Trie::new(polynomial, variables, control)?;
     // The seed depends on the input, so that no one prime is unlucky for all multiples of it.
-    let seed =
-        polynomial.integer_terms().fold(0, |seed: u64, term| seed.rotate_left(7) ^ term.1.modulo(u64::MAX));
+    let seed = polynomial
+        .cleared_terms()
+        .fold(0, |seed: u64, term| seed.rotate_left(7) ^ FxBuildHasher.hash_one(term.1));
     let mut random = Random::new(seed);
     for _ in 0..ATTEMPTS {
         if let Some(projection) = field.projection(&mut random)
@@ -133,7 +138,7 @@ struct Coordinate {
     moves: bool,
 }
 
-struct Line {
+struct LineThroughFlat {
     flat: usize,
     coordinates: Vec<Coordinate>,
 }
@@ -151,7 +156,7 @@ fn attempt(
     for (flat, equations) in flats.iter().enumerate() {
         control.work(free.len() * (equations.rank() + 1))?;
         let Some(coordinates) = line_through(equations, &free, field) else { return Ok(None) };
-        lines.push(Line { flat, coordinates });
+        lines.push(LineThroughFlat { flat, coordinates });
     }
     lines.sort_by_cached_key(|line| {
         line.coordinates.iter().rev().map(|at| (field.lift(at.value), at.moves)).collect::<Vec<_>>()
@@ -164,7 +169,7 @@ fn attempt(
     };
     let direction = field.point(trie.levels.len(), random);
     let mut expansion =
-        Expansion { field: **field, direction, precision: 1, orders: vec![None; flats.len()], control };
+        SeriesEvaluator { field: **field, direction, precision: 1, orders: vec![None; flats.len()], control };
     while !lines.is_empty() && expansion.precision <= trie.degree.max(1) {
         expansion.precision = (expansion.precision * GROWTH).min(trie.degree.max(1) + 1);
         expansion.descend(&trie.levels, &coefficients, 1, &lines)?;
@@ -187,7 +192,7 @@ fn line_through(equations: &Echelon, free: &[Modular], field: &Projection) -> Op
     Some(coordinates)
 }
 
-struct Expansion<'a> {
+struct SeriesEvaluator<'a> {
     field: FiniteField,
     direction: Vec<Modular>,
     /// How many coefficients of a series in t are kept.
@@ -196,10 +201,16 @@ struct Expansion<'a> {
     control: &'a Control<'a>,
 }
 
-impl Expansion<'_> {
+impl SeriesEvaluator<'_> {
     /// Substitutes the variables of `levels`, last first, for `lines` that agree in all later ones.
     /// `series` has `length` coefficients for each entry of the last level.
-    fn descend(&mut self, levels: &[Level], series: &[Modular], length: usize, lines: &[Line]) -> Result<()> {
+    fn descend(
+        &mut self,
+        levels: &[Level],
+        series: &[Modular],
+        length: usize,
+        lines: &[LineThroughFlat],
+    ) -> Result<()> {
         let Some((level, earlier)) = levels.split_last() else {
             let order = series.iter().position(|coefficient| !coefficient.is_zero());
             lines.iter().for_each(|line| self.orders[line.flat] = order.map(|order| order as u32));

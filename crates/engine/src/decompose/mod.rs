@@ -1,6 +1,6 @@
 //! From a reduced function to a sum of fractions.
 //!
-//! A [`request`] is sent by [`dispatch`] to one of the methods, each of which has its folder. What
+//! A [`request`] is sent by [`dispatch`] to one of the methods, each of which has its module. What
 //! comes back becomes an [`Answer`] by passing the [`checks`].
 
 mod answer;

@@ -137,11 +137,17 @@ fn with_definition(field: Field, text: &str, sides: &[Expression], control: &Con
     let names = field.variables_among(sides.iter().flat_map(|side| &side.variables))?;
     let name = match (&names[..], sides) {
         ([], [_]) => return Ok(field),
-        // In `w = w^2 + w + 1`, the right side might be meant as the polynomial.
+        // `w = w^2 + w + 1` is refused: it could be an equation, or give the polynomial of w.
         ([name], [left, right]) if !is_name(left) || !right.variables.contains(name) => name,
         ([name], [only]) if !is_name(only) => name,
         _ => return Err(unclear().into()),
     };
+    if text
+        .split_once(':')
+        .is_some_and(|(label, _)| parse_names(label, Format::Text).ok().as_ref() != Some(&names))
+    {
+        return Err(unclear().into());
+    }
     let mut minimal = Polynomial::zero();
     for side in sides {
         let side = Function::over(side, &names, &field, control).map_err(Error::without_span)?;
@@ -150,11 +156,16 @@ fn with_definition(field: Field, text: &str, sides: &[Expression], control: &Con
     if minimal.is_constant() {
         return Err(unclear().into());
     }
-    with_root(&field, name, &minimal, control)
+    adjoin_root_of(&field, name, &minimal, control)
 }
 
 /// With `name` for the root of `minimal`, a polynomial in variable 0 that must be irreducible.
-pub(crate) fn with_root(field: &Field, name: &str, minimal: &Polynomial, control: &Control) -> Result<Field> {
+pub(crate) fn adjoin_root_of(
+    field: &Field,
+    name: &str,
+    minimal: &Polynomial,
+    control: &Control,
+) -> Result<Field> {
     if field.degree().saturating_mul(minimal.total_degree()) > MAX_FIELD_DEGREE {
         return Err(Limit::FieldDegree.into());
     }

@@ -114,7 +114,7 @@ impl Sieve {
 }
 
 /// The terms that agree with the middle one in all variables before `axis`. The outermost slices
-/// would be cheaper, but those of real coefficients factor far more often.
+/// would be cheaper, but in inputs from physics they often factor, and so prove nothing.
 fn middle_slice(polynomial: &Polynomial, axis: usize) -> Cow<'_, Polynomial> {
     let (Some(last), Some(middle)) = (axis.checked_sub(1), polynomial.monomials().nth(polynomial.len() / 2))
     else {

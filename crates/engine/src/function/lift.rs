@@ -72,7 +72,7 @@ impl Evaluated {
     /// The same over `field`, with nothing cancelled. It was read from `input`.
     pub(crate) fn lifted(self, input: &Expression, field: &Field, control: &Control) -> Result<Fractions> {
         let undefined = || ZeroDenominator(field.name());
-        // A divisor inside a divisor has left no trace.
+        // In 1/(1/d), d is no longer a factor, but it may be zero in this field.
         value_at_random(input, field, control)?.ok_or_else(undefined)?;
         let (typed, cancelled) = match self {
             Evaluated::Fractions(fractions) => (fractions, Vec::new()),

@@ -15,7 +15,7 @@ mod restore;
 mod sample;
 mod variables;
 
-pub(crate) use adjoin::{FieldChoice, chosen_field, with_root};
+pub(crate) use adjoin::{FieldChoice, adjoin_root_of, chosen_field};
 pub(crate) use constant::read_number;
 pub(crate) use fractions::{Evaluated, Fractions};
 pub(crate) use presenter::Presenter;

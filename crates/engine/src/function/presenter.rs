@@ -35,7 +35,8 @@ impl Presenter {
         Ok(presenter)
     }
 
-    /// For terms over `factors` that add up to `function`. Its factors in the parameters alone follow those.
+    /// For terms over `factors` that add up to `function`. The factors in the parameters that it divides by
+    /// are listed after those.
     pub(crate) fn of(function: &Function, factors: &[Factor], control: &Control) -> Result<Presenter> {
         let mut presenter = Presenter::new(&function.variables, &function.field, factors, control)?;
         if function.field.parameter_count() > 0 {

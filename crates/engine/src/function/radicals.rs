@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
-use super::adjoin::with_root;
+use super::adjoin::adjoin_root_of;
 use crate::algebra::{Field, Integer, Monomial, Polynomial, Power as _, Rational, Scalar, factorise};
 use crate::control::Control;
 use crate::error::{Bug, Result};
@@ -29,7 +29,7 @@ impl Radical {
 
     /// `None` unless `name` is that of a root of a number, such as `sqrt(-3)` or `(2^(1/3))`.
     pub(crate) fn named(name: &str) -> Option<Radical> {
-        let (radicand, index) = root_of_number(name)?;
+        let (radicand, index) = root_of_number(name).filter(|(radicand, _)| !radicand.is_zero())?;
         Some(Radical { name: name.into(), radicand, index })
     }
 }
@@ -40,6 +40,7 @@ pub(crate) fn is_real_root(name: &str) -> bool {
 }
 
 /// The least extension of `field` that has `radicals`. It must have no other roots of numbers yet.
+/// A higher root of a negative number is refused if its polynomial splits over the others.
 pub(crate) fn with_radicals(mut field: Field, radicals: Vec<Radical>, control: &Control) -> Result<Field> {
     // Small numbers and high roots first, so that the others are written in them.
     let order = |radical: &Radical| {
@@ -79,7 +80,7 @@ pub(crate) fn with_radicals(mut field: Field, radicals: Vec<Radical>, control: &
             let largest = factors.max_set_by_key(Polynomial::total_degree).into_iter().exactly_one();
             minimal = largest.ok().filter(|_| power == radical.index).unwrap_or(minimal);
         }
-        field = with_root(&field, &radical.name, &minimal, control)?;
+        field = adjoin_root_of(&field, &radical.name, &minimal, control)?;
         let root = field.value_of(&radical.name).ok_or(Bug("a root has no value"))?;
         let product = |(power, (known, value)): (u32, &(Vec<Rational>, Scalar))| {
             (times(power).zip(known).map(|(own, known)| own + known).collect(), value * root.power(power))

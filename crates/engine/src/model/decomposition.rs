@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Compact, Field, Polynomial};
 
-/// An irreducible factor of a denominator, with coprime integer coefficients.
+/// An irreducible factor of a denominator. Over ℚ its coefficients are coprime integers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(concrete(P = String)))]
 #[non_exhaustive]

@@ -22,7 +22,8 @@ pub struct Field<P = Polynomial> {
     /// The algebraic numbers, such as `I`, `sqrt(5)` or a name that was given.
     #[serde(default)]
     pub generators: Vec<String>,
-    /// For each generator, its minimal polynomial over the parameters and the generators before it.
+    /// For each generator, its minimal polynomial over the parameters and the generators before it. After a split
+    /// in one variable it is minimal only over the field of its own factor, so the generators may be dependent.
     #[serde(default)]
     pub minimal_polynomials: Vec<P>,
     /// The polynomials in the parameters that the result divides by. It holds wherever none is zero.

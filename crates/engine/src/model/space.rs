@@ -21,7 +21,7 @@ pub struct Space<P = Polynomial> {
     pub field: Option<Field<P>>,
     /// The poles of the function.
     pub factors: Vec<Factor<P>>,
-    /// The dimension of the space, as a number; 0 means that only one sum is counted.
+    /// The dimension of the space, in decimal digits since it may be huge; 0 means that only one sum is counted.
     pub dimension: String,
     /// The dimension of I(L,d) in the degree of the numerator.
     pub ideal_dimension: String,

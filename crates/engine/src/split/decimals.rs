@@ -1,6 +1,7 @@
 //! A checked result with its numbers rounded to decimals.
 //!
-//! A number has the given count of significant digits, and keeps all of its whole part. It is rounded from a
+//! A number has the given count of significant digits, and at least one place, so that it is not taken
+//! for an exact integer. It is rounded from a
 //! ball that is small enough to decide it. A real or imaginary part that cannot be told from 0 at the last
 //! place of the other is left out.
 
@@ -11,21 +12,23 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
-use super::numbers::Symbols;
+use super::check::same_value;
+use super::numbers::SymbolValues;
 use crate::algebra::{self, Ball, Monomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::model::{self, Polynomial, Ring};
 
-/// A ball that holds 0, or the midpoint of two decimals, at this many times the first precision is taken to be that.
-const PATIENCE: usize = 8;
+/// No precision decides an exact 0 or an exact tie. At this multiple of the first precision, it is taken for one.
+const GIVE_UP_FACTOR: usize = 8;
 
+/// With `joins_conjugates`, conjugate roots are joined into quadratics. The `given` symbols are those that the user named.
 pub(super) fn rounded(
     mut result: model::Decomposition,
     digits: u32,
-    is_real: bool,
+    joins_conjugates: bool,
     given: &[String],
-    unit: &str,
+    imaginary_name: &str,
     control: &Control,
 ) -> Result<model::Decomposition> {
     let mut field =
@@ -33,9 +36,11 @@ pub(super) fn rounded(
     let (names, first) = (field.symbols(), result.variables.len());
     let (ring, own) = (Ring::with_symbols(&result.variables, &names), Ring::new(&names));
     let minimal = field.minimal_polynomials.iter().map(|minimal| own.indexed(minimal).into_owned()).collect();
-    let symbols = Symbols { names: &names, minimal, conjugates: &field.conjugates, given };
-    let known = symbols.precisely(64, |values, _| Some(values.to_vec()), control)?;
-    if is_real {
+    let symbols =
+        SymbolValues { names: &names, minimal, conjugates: &field.conjugates, given, point: Vec::new() };
+    let known = symbols.with_rising_precision(64, |values, _| Some(values.to_vec()), control)?;
+    if joins_conjugates {
+        let apart = result.clone();
         for set in &field.conjugates {
             let value = |name: &&String| {
                 names.iter().position(|known| known == *name).and_then(|at| known[at].as_ref())
@@ -46,6 +51,7 @@ pub(super) fn rounded(
                 join_conjugates(&mut result, [upper, lower], &ring, control)?;
             }
         }
+        same_value(&model::Decomposition { field: Some(field.clone()), ..result.clone() }, &apart, control)?;
     }
 
     let all = result.factors.iter_mut().chain(&mut result.cancelled).map(|factor| &mut factor.polynomial);
@@ -63,20 +69,24 @@ pub(super) fn rounded(
         .map(|term| term.1.bits());
     let start = 64 + 4 * digits as usize + 2 * heights.max().unwrap_or(0) as usize;
     let attempt = |values: &[Option<Ball>], precision: usize| {
-        let decimals = |number: &algebra::Polynomial| match number
-            .as_constant()
-            .and_then(|value| value.into_rational())
-        {
-            Some(value) => Some([exact_decimal(&value, digits), Decimal::default()]),
-            None => {
-                decimals(&Ball::value_of(number, values, precision)?, digits, precision >= PATIENCE * start)
-            }
-        };
+        let decimals =
+            |number: &algebra::Polynomial| match number.as_constant().and_then(|value| value.into_rational())
+            {
+                Some(value) => Some([exact_decimal(&value, digits), Decimal::default()]),
+                None => decimals(
+                    &Ball::value_of(number, values, precision)?,
+                    digits,
+                    precision >= GIVE_UP_FACTOR * start,
+                ),
+            };
         let groups =
             grouped.iter().map(|groups| groups.values().rev().map(decimals).collect::<Option<Vec<_>>>());
         groups.collect::<Option<Vec<_>>>()
     };
-    let decimals = symbols.precisely(start, attempt, control)?;
+    control.work(
+        grouped.iter().map(BTreeMap::len).sum::<usize>().saturating_mul((digits as usize).pow(2) / 16),
+    )?;
+    let decimals = symbols.with_rising_precision(start, attempt, control)?;
 
     let left = names
         .iter()
@@ -87,36 +97,36 @@ pub(super) fn rounded(
     let numbers = decimals.iter().flatten().flatten().filter_map(Decimal::name);
     let shown = Ring::with_symbols(
         &result.variables,
-        &numbers.chain([unit.into()]).chain(left.clone()).unique().collect_vec(),
+        &numbers.chain([imaginary_name.into()]).chain(left.clone()).unique().collect_vec(),
     );
     for ((polynomial, groups), decimals) in polynomials.into_iter().zip(&grouped).zip(decimals) {
         let texts = decimals.iter().map(|parts| parts.each_ref().map(Decimal::name)).collect_vec();
         let mut terms = Vec::new();
         for ((monomial, parts), texts) in groups.keys().rev().zip(&decimals).zip(&texts) {
-            for ((part, text), unit) in parts.iter().zip(texts).zip([None, Some(unit)]) {
+            for ((part, text), imaginary_name) in parts.iter().zip(texts).zip([None, Some(imaginary_name)]) {
                 let powers =
                     monomial.powers().map(|(variable, power)| (ring.names()[variable].as_str(), power));
-                let numbers = text.as_deref().into_iter().chain(unit).map(|name| (name, 1));
+                let numbers = text.as_deref().into_iter().chain(imaginary_name).map(|name| (name, 1));
                 let coefficient = if text.is_some() { part.mantissa.signum() } else { part.mantissa.clone() };
                 terms.push((coefficient.into(), powers.chain(numbers).collect()));
             }
         }
         *polynomial = shown.adopt(Polynomial::from_terms(terms));
     }
-    let root = Polynomial::variable(unit);
+    let root = Polynomial::variable(imaginary_name);
     let has_unit = result
         .factors
         .iter()
         .map(|factor| &factor.polynomial)
         .chain(result.terms.iter().map(|term| &term.numerator))
-        .any(|polynomial| polynomial.variables().contains(&unit));
+        .any(|polynomial| polynomial.variables().contains(&imaginary_name));
     let generators = field
         .generators
         .drain(..)
         .zip(field.minimal_polynomials.drain(..))
         .filter(|(name, _)| left.contains(name));
     let generators = has_unit
-        .then(|| (unit.to_owned(), &root * &root + 1.into()))
+        .then(|| (imaginary_name.to_owned(), &root * &root + 1.into()))
         .into_iter()
         .chain(generators)
         .collect_vec();
@@ -216,7 +226,7 @@ impl Decimal {
         Decimal { mantissa: BigInt::div_floor(&twice, &(below * 2)) * above.signum(), places }
     }
 
-    /// Without the sign; `None` for an integer.
+    /// A result holds it, without its sign, as a variable of this name. `None` for an integer.
     fn name(&self) -> Option<String> {
         let digits =
             format!("{:0>width$}", self.mantissa.abs().to_string(), width = self.places as usize + 1);
@@ -240,10 +250,10 @@ fn exact_decimal(value: &Rational, digits: u32) -> Decimal {
     Decimal::of(&above, &below, (0..most).find(ends).unwrap_or(most))
 }
 
-/// The real and the imaginary part, if `ball` decides them or `must`.
-fn decimals(ball: &Ball, digits: u32, must: bool) -> Option<[Decimal; 2]> {
+/// The real and the imaginary part, if `ball` decides them. With `may_assume`, see [`GIVE_UP_FACTOR`].
+fn decimals(ball: &Ball, digits: u32, may_assume: bool) -> Option<[Decimal; 2]> {
     if !ball.least_size().is_positive() {
-        return must.then(Default::default);
+        return may_assume.then(Default::default);
     }
     let below = BigInt::one() << ball.precision;
     let [real, imaginary] = [&ball.real, &ball.imaginary].map(|centre| {
@@ -251,7 +261,7 @@ fn decimals(ball: &Ball, digits: u32, must: bool) -> Option<[Decimal; 2]> {
         let places = places(&(size + &ball.radius), &below, digits);
         let [low, high] =
             [centre - &ball.radius, centre + &ball.radius].map(|end| Decimal::of(&end, &below, places));
-        (low == high || must && (&high.mantissa - &low.mantissa).is_one()).then_some(high)
+        (low == high || may_assume && (&high.mantissa - &low.mantissa).is_one()).then_some(high)
     });
     Some([real?, imaginary?])
 }

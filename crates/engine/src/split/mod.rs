@@ -3,6 +3,7 @@
 //! In several variables the field is enlarged until the factors split, and all else is as usual. In one, the
 //! fractions over each irreducible factor are split on their own, so no field has to hold all the roots.
 
+mod check;
 mod decimals;
 mod numbers;
 mod reciprocal;
@@ -22,8 +23,8 @@ use crate::options::{Options, Split};
 use crate::syntax::Expression;
 use solving::Solver;
 
-/// Radicals that make a larger field are too long to read.
-const MAX_RADICAL_DEGREE: u32 = 16;
+/// The elements of a larger field are too long to read.
+const MAX_READABLE_DEGREE: u32 = 16;
 const MAX_DIGITS: u32 = 10_000;
 
 #[derive(Debug, thiserror::Error)]
@@ -43,7 +44,7 @@ impl Fault for BadSplit {
     }
 }
 
-/// Whether `options` ask for something that is done here.
+/// Whether `options` ask for splitting, decimals or a reciprocal variable.
 pub(crate) fn is_asked(options: &Options) -> bool {
     options.split.is_some() || options.digits.is_some() || reciprocal::variable(options).is_some()
 }
@@ -64,10 +65,14 @@ pub(crate) fn decompose(
         .chain(&poles.variables)
         .chain(&poles.field.names()[..poles.field.parameter_count()])
         .any(|name| name == "I");
-    let unit = ["i", "j"].into_iter().find(|name| choice.options.adjoined().contains(name));
-    let unit = unit.unwrap_or(if is_taken { "sqrt(-1)" } else { "I" });
-    let mut task =
-        Task { input, options: Options { split: None, digits: None, ..options.clone() }, unit, control };
+    let imaginary_name = ["i", "j"].into_iter().find(|name| choice.options.adjoined().contains(name));
+    let imaginary_name = imaginary_name.unwrap_or(if is_taken { "sqrt(-1)" } else { "I" });
+    let mut task = Task {
+        input,
+        options: Options { split: None, digits: None, ..options.clone() },
+        imaginary_name,
+        control,
+    };
     let inverted;
     if let Some(variable) = reciprocal::variable(options) {
         let name;
@@ -77,7 +82,7 @@ pub(crate) fn decompose(
     let mut result = match options.split {
         Some(split) => task.split(split, poles, choice)?,
         None if reciprocal::variable(options).is_some() => {
-            task.over(task.input, &poles.field, &task.options)?
+            task.decompose_over(task.input, &poles.field, &task.options)?
         }
         None => Answer::new(input, function, &task.options, control)?.into_model(),
     };
@@ -95,13 +100,18 @@ pub(crate) fn decompose(
         digits,
         options.split == Some(Split::Real),
         poles.field.names(),
-        unit,
+        imaginary_name,
         control,
     )?;
     if options.split.is_some() && result.variables.len() == 1 && result.form != Claim::Constrained {
         restate_degree(&mut result);
     }
     Ok(result)
+}
+
+/// Whether, in one variable, the textbook's decomposition is the one that `options` ask for.
+fn is_textbook(options: &Options) -> bool {
+    *options == Options::default().method(options.method).shortest(options.shortest)
 }
 
 fn refuse_conflicts(options: &Options, field: &Field) -> Result<(), BadSplit> {
@@ -118,14 +128,19 @@ fn refuse_conflicts(options: &Options, field: &Field) -> Result<(), BadSplit> {
 
 struct Task<'a> {
     input: &'a Expression,
-    /// Without what is done here.
+    /// For the ordinary decompositions inside, so without `split` and `digits`.
     options: Options,
-    unit: &'a str,
+    imaginary_name: &'a str,
     control: &'a Control<'a>,
 }
 
 impl Task<'_> {
-    fn over(&self, input: &Expression, field: &Field, options: &Options) -> Result<model::Decomposition> {
+    fn decompose_over(
+        &self,
+        input: &Expression,
+        field: &Field,
+        options: &Options,
+    ) -> Result<model::Decomposition> {
         let mut function = LowestTerms::new(input, field, self.control)?;
         if let Some(name) = &options.in_variable {
             // A fraction may have lost the variable, or an entry of a table never have had it.
@@ -144,7 +159,12 @@ impl Task<'_> {
     }
 
     fn split(&self, split: Split, poles: &Function, choice: &FieldChoice) -> Result<model::Decomposition> {
-        let solver = Solver { split, unit: self.unit, max_degree: MAX_RADICAL_DEGREE, control: self.control };
+        let solver = Solver {
+            split,
+            imaginary_name: self.imaginary_name,
+            max_degree: MAX_READABLE_DEGREE,
+            control: self.control,
+        };
         let variables = poles.field.variables_among(&self.input.variables)?;
         match (&self.options.in_variable, &variables[..]) {
             (Some(variable), _) if variables.contains(variable) || poles.variables.contains(variable) => {
@@ -156,8 +176,9 @@ impl Task<'_> {
                 )?;
                 self.factor_by_factor(variable, &field, &solver)
             }
-            (None, [only]) if self.options == Options::default() => {
-                let mut result = self.factor_by_factor(only, &poles.field, &solver)?;
+            (None, [only]) if is_textbook(&self.options) => {
+                let task = Task { options: Options::default(), ..*self };
+                let mut result = task.factor_by_factor(only, &poles.field, &solver)?;
                 result.form = Claim::Optimal;
                 restate_degree(&mut result);
                 Ok(result)
@@ -169,7 +190,7 @@ impl Task<'_> {
             _ => {
                 let solver = Solver { max_degree: MAX_FIELD_DEGREE, ..solver };
                 let enlarged = |field, factor: &Factor| self.enlarged(field, &factor.polynomial, &solver);
-                self.over(
+                self.decompose_over(
                     self.input,
                     &poles.factors.iter().try_fold(poles.field.clone(), enlarged)?,
                     &self.options,
@@ -193,7 +214,7 @@ impl Task<'_> {
         Ok(if count(factor)? == count(&image)? { larger } else { field })
     }
 
-    /// The splitting field of a polynomial in variable 0, if it is within the limit.
+    /// The splitting field of a polynomial in variable 0, unless its degree makes the coefficients too long to read.
     fn with_named_roots(&self, polynomial: &Polynomial, mut field: Field) -> Result<Option<Field>> {
         let unsplit = |field: &Field| -> Result<_> {
             Ok(field
@@ -205,7 +226,7 @@ impl Task<'_> {
         };
         while let Some(factor) = unsplit(&field)? {
             let Some(name) = self.root_names(1, field.names()).pop() else { break };
-            let larger = (field.degree() * factor.total_degree() <= MAX_RADICAL_DEGREE)
+            let larger = (field.degree() * factor.total_degree() <= MAX_READABLE_DEGREE)
                 .then(|| field.extended(&name, &factor, self.control));
             let Some(larger) = larger.transpose()?.flatten() else { return Ok(None) };
             field = larger;
@@ -213,14 +234,15 @@ impl Task<'_> {
         Ok(Some(field))
     }
 
+    /// Decomposes over `field`, and then splits the terms of each irreducible factor in a field of their own.
     fn factor_by_factor(
         &self,
         variable: &str,
         field: &Field,
         solver: &Solver,
     ) -> Result<model::Decomposition> {
-        let options = Options { in_variable: Some(variable.into()), ..self.options.clone() };
-        let whole = self.over(self.input, field, &options)?;
+        let options = Options { in_variable: Some(variable.into()), factors: None, ..self.options.clone() };
+        let whole = self.decompose_over(self.input, field, &options)?;
         let mut result = model::Decomposition {
             factors: Vec::new(),
             terms: Vec::new(),
@@ -244,7 +266,7 @@ impl Task<'_> {
             let polynomial = &fraction.factors[0].polynomial;
             let part = match solver.splitting_field(polynomial, field)? {
                 Some(larger) if larger.symbol_count() == field.symbol_count() => part,
-                Some(larger) => self.over(&input, &larger, &Options { factors: None, ..options.clone() })?,
+                Some(larger) => self.decompose_over(&input, &larger, &options)?,
                 None if solver.split == Split::Real
                     && field.parameter_count() > 0
                     && !polynomial.is_rational() =>
@@ -252,6 +274,13 @@ impl Task<'_> {
                     let name = fraction.factors[0].name(&fraction.variables);
                     result.notes.push(format!(
                         "Whether the roots of {name} are real depends on the parameters, so it stays whole."
+                    ));
+                    part
+                }
+                None if !field.flatten(polynomial, 1, self.control)?.1.is_constant() => {
+                    let name = fraction.factors[0].name(&fraction.variables);
+                    result.notes.push(format!(
+                        "The factor {name} has no short roots, and a parameter leads it, so it stays whole."
                     ));
                     part
                 }
@@ -263,7 +292,9 @@ impl Task<'_> {
             };
             append(&mut result, &part);
         }
-        Ok(finished(result, &whole, variable))
+        let result = with_poles_first(result, &whole, variable);
+        check::same_value(&result, &whole, self.control)?;
+        Ok(result)
     }
 }
 
@@ -275,11 +306,11 @@ fn simplest_section(factor: &Polynomial, field: &Field, control: &Control) -> Re
         return Ok(None);
     }
     let variables = degrees.powers().map(|power| power.0).collect_vec();
-    let units =
+    let axis_points =
         (0..variables.len()).map(|one| (0..variables.len()).map(|at| i64::from(at == one)).collect_vec());
     let curve = (2..8_i64)
         .map(|base| (0..variables.len() as u32).map(|at| base.wrapping_pow(at) % 101).collect_vec());
-    for point in units.chain(curve) {
+    for point in axis_points.chain(curve) {
         let mut others = variables.iter().zip(point).skip(1);
         let image = others.try_fold(factor.clone(), |image, (&at, value)| {
             image.substituted(at, &Polynomial::constant(value), control)
@@ -322,7 +353,7 @@ fn append(result: &mut model::Decomposition, part: &model::Decomposition) {
 }
 
 /// With the poles before the factors in the parameters, which have the multiplicities of `whole`.
-fn finished(
+fn with_poles_first(
     mut result: model::Decomposition,
     whole: &model::Decomposition,
     variable: &str,

@@ -2,27 +2,31 @@
 
 use num_traits::Signed;
 
-use crate::algebra::{Ball, Field, Polynomial, Scalar};
+use crate::algebra::{Ball, Field, Polynomial, Rational, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::{Limit, MAX_POWER_BITS};
 use crate::syntax::atom::is_root;
 
 /// The symbols of a field. Its polynomials have those as their variables.
-pub(super) struct Symbols<'a> {
+pub(super) struct SymbolValues<'a> {
     pub names: &'a [String],
     /// For the last of them, the generators.
     pub minimal: Vec<Polynomial>,
     pub conjugates: &'a [Vec<String>],
     /// Those that the user named. Which root such a name stands for is not ours to choose.
     pub given: &'a [String],
+    /// Values for the first names, if they are to have any.
+    pub point: Vec<Rational>,
 }
 
-impl Symbols<'_> {
+impl SymbolValues<'_> {
     /// A radical is its principal value, and conjugates are the real roots in order and then each pair. A
     /// parameter has no value, nor has a name that was given. `None` if the precision is too low.
     pub(super) fn values(&self, precision: usize, control: &Control) -> Result<Option<Vec<Option<Ball>>>> {
-        let mut values: Vec<Option<Ball>> = vec![None; self.names.len()];
+        let mut values: Vec<Option<Ball>> =
+            self.point.iter().map(|at| Some(Ball::of(at, precision))).collect();
+        values.resize(self.names.len(), None);
         for (minimal, symbol) in self.minimal.iter().zip(self.names.len() - self.minimal.len()..) {
             let name = &self.names[symbol];
             if values[symbol].is_some() {
@@ -64,7 +68,7 @@ impl Symbols<'_> {
     }
 
     /// What `attempt` gives at the least precision from `start` on at which it gives anything.
-    pub(super) fn precisely<T>(
+    pub(super) fn with_rising_precision<T>(
         &self,
         start: usize,
         mut attempt: impl FnMut(&[Option<Ball>], usize) -> Option<T>,
@@ -86,11 +90,12 @@ impl Symbols<'_> {
 /// Whether a real `value` that is not 0 is positive; `None` if that depends on a parameter or on a choice.
 pub(super) fn is_positive(value: &Scalar, field: &Field, control: &Control) -> Result<Option<bool>> {
     let (above, below) = field.flatten(&Polynomial::constant(value.clone()), 0, control)?;
-    let symbols = Symbols {
+    let symbols = SymbolValues {
         names: field.names(),
         minimal: field.minimal_polynomials(0).collect(),
         conjugates: &[],
         given: field.names(),
+        point: Vec::new(),
     };
     let sign = |values: &[Option<Ball>], precision| match Ball::value_of(&above, values, precision) {
         Some(ball) if below.is_constant() => ball
@@ -99,5 +104,5 @@ pub(super) fn is_positive(value: &Scalar, field: &Field, control: &Control) -> R
             .then(|| ball.meets(&ball.conjugate()).then(|| ball.real.is_positive())),
         _ => Some(None),
     };
-    symbols.precisely(64, sign, control)
+    symbols.with_rising_precision(64, sign, control)
 }

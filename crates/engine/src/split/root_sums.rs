@@ -9,22 +9,22 @@ use num_traits::{One, Signed, Zero};
 use crate::algebra::{Field, Monomial, Polynomial, Power as _, Scalar, factorise};
 use crate::control::Control;
 use crate::error::{Bug, Result};
-use crate::function::{Factor, Function, Presenter, with_root};
+use crate::function::{Factor, Function, Presenter, adjoin_root_of};
 use crate::model::{self, Ring};
 
 /// Where the sum over the roots is held against the fraction.
 const CHECKED_AT: i64 = 1_000_000_007;
 
 /// `fraction` is proper, and has one variable and one factor. `names` has one for each root. With
-/// `has_radicals`, the roots of a binomial or a cyclotomic polynomial are written out.
+/// `may_write_radicals`, the roots of a binomial or a cyclotomic polynomial are written out.
 pub(super) fn over_roots(
     fraction: &Function,
     names: &[String],
-    has_radicals: bool,
+    may_write_radicals: bool,
     control: &Control,
 ) -> Result<model::Decomposition> {
     let Factor { polynomial, multiplicity, .. } = &fraction.factors[0];
-    let field = with_root(&fraction.field, &names[0], polynomial, control)?;
+    let field = adjoin_root_of(&fraction.field, &names[0], polynomial, control)?;
     let root = field.value_of(&names[0]).ok_or(Bug("a root has no value"))?;
     let coefficients = principal_part(fraction, &root, control)?;
     check(fraction, &coefficients, &root, &field, control)?;
@@ -38,7 +38,8 @@ pub(super) fn over_roots(
 
     let mut description = presenter.field().unwrap_or_default();
     let minimal = description.generators.pop().and(description.minimal_polynomials.pop()).unwrap_or_default();
-    let written = has_radicals.then(|| Radicals::of(polynomial, control)).transpose()?.flatten();
+    let written =
+        may_write_radicals.then(|| ScaledRootsOfUnity::of(polynomial, control)).transpose()?.flatten();
     let (generators, roots) = match &written {
         Some(radicals) => (radicals.generators(), radicals.roots()),
         None => {
@@ -133,15 +134,15 @@ fn check(
     Ok(())
 }
 
-/// Roots that are the real root of `size` times powers of that of −1, both of this `index`.
-struct Radicals {
+/// The roots size^(1/index)·ζᵉ for each e of `exponents`, where ζ = (−1)^(1/index).
+struct ScaledRootsOfUnity {
     size: Scalar,
     index: u32,
     exponents: Vec<u32>,
 }
 
-impl Radicals {
-    fn of(polynomial: &Polynomial, control: &Control) -> Result<Option<Radicals>> {
+impl ScaledRootsOfUnity {
+    fn of(polynomial: &Polynomial, control: &Control) -> Result<Option<ScaledRootsOfUnity>> {
         let degree = polynomial.total_degree();
         if !polynomial.is_rational() {
             return Ok(None);
@@ -149,7 +150,7 @@ impl Radicals {
         if polynomial.len() == 2 {
             let value = -polynomial.value_at(&[Scalar::zero()]) / polynomial.leading_coefficient();
             let exponents = (0..degree).map(|k| 2 * k + u32::from(value.is_negative())).collect();
-            return Ok(Some(Radicals { size: value.abs(), index: degree, exponents }));
+            return Ok(Some(ScaledRootsOfUnity { size: value.abs(), index: degree, exponents }));
         }
         // The degree of the nth cyclotomic polynomial is above n/5 as long as it is within the limit.
         for index in degree + 1..5 * degree {
@@ -157,7 +158,7 @@ impl Radicals {
             let unity = &Polynomial::term(Monomial::power(0, index), 1) - &Polynomial::one();
             // The least n for which it divides xⁿ − 1 is the order of its roots.
             if exponents.len() == degree as usize && unity.divide_exactly(polynomial, control)?.is_some() {
-                return Ok(Some(Radicals { size: Scalar::one(), index, exponents }));
+                return Ok(Some(ScaledRootsOfUnity { size: Scalar::one(), index, exponents }));
             }
         }
         Ok(None)
@@ -180,10 +181,15 @@ impl Radicals {
     fn generators(&self) -> Vec<(String, model::Polynomial)> {
         let generator = |(name, value): (String, model::Polynomial)| {
             let ring = Ring::new(std::slice::from_ref(&name));
-            let binomial = Radicals::power(&name, self.index) - value;
-            // The principal root is a root of the largest factor.
+            let binomial = ScaledRootsOfUnity::power(&name, self.index) - value;
+            // The root of −1 is one of the largest factor. A positive root is one of the only factor tᵏ − d with d > 0.
             let factors = factorise(&ring.indexed(&binomial), &Control::default()).unwrap_or_default();
-            let largest = factors.into_iter().map(|(factor, _)| factor).max_by_key(Polynomial::total_degree);
+            let has_positive_root =
+                |factor: &Polynomial| factor.len() == 2 && factor.value_at(&[Scalar::zero()]).is_negative();
+            let largest = factors
+                .into_iter()
+                .map(|(factor, _)| factor)
+                .max_by_key(|factor| (has_positive_root(factor), factor.total_degree()));
             (
                 name,
                 largest.map_or(binomial, |factor| {
@@ -196,8 +202,8 @@ impl Radicals {
 
     fn roots(&self) -> Vec<model::Polynomial> {
         let [(unity, _), (size, _)] = self.names();
-        let size = Radicals::power(&size, u32::from(!self.size.is_one()));
-        self.exponents.iter().map(|&exponent| &size * &Radicals::power(&unity, exponent)).collect()
+        let size = ScaledRootsOfUnity::power(&size, u32::from(!self.size.is_one()));
+        self.exponents.iter().map(|&exponent| &size * &ScaledRootsOfUnity::power(&unity, exponent)).collect()
     }
 
     /// With each exponent of the root of −1 below its index.

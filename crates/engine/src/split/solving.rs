@@ -17,7 +17,7 @@ const SMALL_FACTORS: i64 = 1000;
 pub(super) struct Solver<'a> {
     pub split: Split,
     /// The name for the imaginary unit.
-    pub unit: &'a str,
+    pub imaginary_name: &'a str,
     pub max_degree: u32,
     pub control: &'a Control<'a>,
 }
@@ -78,19 +78,19 @@ impl Solver<'_> {
         for (radicand, index) in radicands {
             if is_positive(&radicand, field, self.control)? != Some(true) {
                 complex.push((radicand, index));
-            } else if let Some(larger) = self.with_root(&radicand, index, field)? {
+            } else if let Some(larger) = self.step_towards_radical(&radicand, index, field)? {
                 return Ok(Some(larger));
             }
         }
         let larger = complex.iter().filter(|_| self.split == Split::Complex);
         larger
-            .map(|(radicand, index)| self.with_root(radicand, *index, field))
+            .map(|(radicand, index)| self.step_towards_radical(radicand, *index, field))
             .find_map(Result::transpose)
             .transpose()
     }
 
     /// A larger field that has, or is nearer to, a root of `radicand`. It is named as simply as can be.
-    fn with_root(&self, radicand: &Scalar, index: u32, field: &Field) -> Result<Option<Field>> {
+    fn step_towards_radical(&self, radicand: &Scalar, index: u32, field: &Field) -> Result<Option<Field>> {
         let (above, below) = field.flatten(&Polynomial::constant(radicand.clone()), 0, self.control)?;
         let whole = above.times_power(&below, index - 1, self.control)?;
         let powers = whole.monomial_content();
@@ -120,7 +120,7 @@ impl Solver<'_> {
     fn name(&self, radicand: &Polynomial, index: u32, field: &Field) -> String {
         let text = radicand.plain(field.names()).replace(' ', "");
         match index {
-            2 if text == "-1" => self.unit.into(),
+            2 if text == "-1" => self.imaginary_name.into(),
             2 => format!("sqrt({text})"),
             _ if text.chars().all(char::is_alphanumeric) => format!("({text}^(1/{index}))"),
             _ => format!("(({text})^(1/{index}))"),

@@ -87,7 +87,7 @@ fn what_makes_no_field_or_no_function_is_refused() {
     ] {
         assert_eq!(error(text, field).detail(), Detail::DivisionByZero, "{text}");
     }
-    for adjoin in ["w^2 - 1", "I, w^2 + 4", "w", "v^2 - w", "w = w^2 + w + 1", "1/w", "w^2 +"] {
+    for adjoin in ["w^2 - 1", "I, w^2 + 4", "w", "v^2 - w", "w = w^2 + w + 1", "1/w", "w^2 +", "w: t^2 + 1"] {
         assert_eq!(error("1/x", field().adjoin(adjoin)).class(), ErrorClass::BadInput, "{adjoin}");
     }
     assert_eq!(

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::factorise;
 use super::finite::Frobenius;
+use super::{MAX_UNIVARIATE_DEGREE, TooHard, factorise};
 use crate::algebra::modular::{ModularRing, trimmed};
 use crate::algebra::{Field, FiniteField, Modular, Monomial, Polynomial, Power as _, Random, Scalar};
 use crate::control::Control;
@@ -21,7 +21,7 @@ use crate::error::{Bug, Result};
 /// How many lines, or shifts of the variable, are tried. Nearly every one is good.
 const ATTEMPTS: i64 = 64;
 /// How many primes are asked for a quick proof that a polynomial is irreducible.
-const WITNESS_PRIMES: usize = 4;
+const IRREDUCIBILITY_PRIMES: usize = 4;
 
 impl Field {
     /// The irreducible factors, each [primitive](Polynomial::primitive), with their multiplicities; and the
@@ -63,10 +63,13 @@ impl Field {
             let factors = factors.map(|(factor, _)| self.unflatten(&factor, degrees.width(), control));
             return factors.filter_ok(|factor| !factor.is_constant()).collect();
         }
+        if polynomial.total_degree() as usize > MAX_UNIVARIATE_DEGREE {
+            return Err(TooHard::Degree.into());
+        }
         let mut random = Random::new(0);
-        let mut is_square_free = false;
+        let mut has_tried_derivative = false;
         for attempt in 1..=ATTEMPTS {
-            let line = Line::draw(self, &degrees, attempt, &mut random);
+            let line = SlantedLine::draw(self, &degrees, attempt, &mut random);
             let image = line.image(polynomial, control)?;
             if image.total_degree() < polynomial.total_degree() {
                 continue;
@@ -79,8 +82,8 @@ impl Field {
                 let images = line.field.square_free_factors(&image, control)?;
                 return line.recombined(polynomial, images, self, control);
             }
-            if !std::mem::replace(&mut is_square_free, true)
-                && let Some(factors) = self.with_repeated_factor(polynomial, control)?
+            if !std::mem::replace(&mut has_tried_derivative, true)
+                && let Some(factors) = self.factors_if_repeated(polynomial, control)?
             {
                 return Ok(factors);
             }
@@ -89,7 +92,7 @@ impl Field {
     }
 
     /// The factors, if one is repeated. That one also divides each derivative.
-    fn with_repeated_factor(
+    fn factors_if_repeated(
         &self,
         polynomial: &Polynomial,
         control: &Control,
@@ -123,7 +126,8 @@ impl Field {
 
     /// Whether a polynomial in variable 0 stays irreducible modulo some prime.
     fn is_surely_irreducible(&self, polynomial: &Polynomial, control: &Control) -> Result<bool> {
-        for projection in self.projections().take(if self.as_finite().is_some() { 0 } else { WITNESS_PRIMES })
+        for projection in
+            self.projections().take(if self.as_finite().is_some() { 0 } else { IRREDUCIBILITY_PRIMES })
         {
             let ring = ModularRing { field: *projection, control };
             let Some(image) = dense(polynomial, |value| projection.scalar(value)) else { continue };
@@ -164,7 +168,7 @@ impl Field {
             let shift = Polynomial::constant(shift);
             let shifted = polynomial.substituted(0, &(&x + &shift), control)?;
             let mut factors = Vec::new();
-            for (norm, _) in factorise(&self.norm(&shifted, control)?, control)? {
+            for (norm, _) in factorise(&self.multiple_without_generators(&shifted, control)?, control)? {
                 let common = self.unflatten(&norm, 1, control)?.euclid(&shifted, control)?.0;
                 // A polynomial whose norm is irreducible is irreducible.
                 if common.total_degree() * self.degree() == norm.degree_in(0) && !common.is_constant() {
@@ -189,19 +193,19 @@ fn dense(polynomial: &Polynomial, image: impl Fn(&Scalar) -> Option<Modular>) ->
 }
 
 /// The line on which each other variable is a linear function of the `main` one.
-struct Line {
+struct SlantedLine {
     /// Where the coefficients of those functions lie.
     field: Field,
     main: usize,
     others: Vec<(usize, Polynomial)>,
 }
 
-impl Line {
-    fn draw(field: &Field, variables: &Monomial, attempt: i64, random: &mut Random) -> Line {
+impl SlantedLine {
+    fn draw(field: &Field, variables: &Monomial, attempt: i64, random: &mut Random) -> SlantedLine {
         let mut variables = variables.powers().map(|power| power.0).peekable();
         let main = variables.next().unwrap_or(0);
         let field = match (field.as_finite(), variables.peek()) {
-            (Some(small), Some(_)) => Field::finite(FiniteField::roomy(small.prime(), random)),
+            (Some(small), Some(_)) => Field::finite(FiniteField::large_extension(small.prime(), random)),
             _ => field.clone(),
         };
         let mut number = || match field.as_finite() {
@@ -210,12 +214,12 @@ impl Line {
         };
         let mut function =
             || Polynomial::from_terms([(Monomial::power(main, 1), number()), (Monomial::ONE, number())]);
-        Line { others: variables.map(|variable| (variable, function())).collect(), field, main }
+        SlantedLine { others: variables.map(|variable| (variable, function())).collect(), field, main }
     }
 
     /// The restriction, in variable 0.
     fn image(&self, polynomial: &Polynomial, control: &Control) -> Result<Polynomial> {
-        let start = carried(polynomial, &self.field).ok_or(Bug("a coefficient is outside its field"))?;
+        let start = into_field(polynomial, &self.field).ok_or(Bug("a coefficient is outside its field"))?;
         let image = self
             .others
             .iter()
@@ -224,9 +228,9 @@ impl Line {
     }
 
     /// In coordinates where the line is the main axis, or with the `sign` −1, back.
-    fn moved(&self, polynomial: Polynomial, sign: i64, control: &Control) -> Result<Polynomial> {
-        self.others.iter().try_fold(polynomial, |moved, (other, function)| {
-            moved.substituted(
+    fn sheared(&self, polynomial: Polynomial, sign: i64, control: &Control) -> Result<Polynomial> {
+        self.others.iter().try_fold(polynomial, |sheared, (other, function)| {
+            sheared.substituted(
                 *other,
                 &(&Polynomial::variable(*other) + &function.scaled(&sign.into())),
                 control,
@@ -248,8 +252,8 @@ impl Line {
         }
         let (mut rest, mut factors, mut size) = (polynomial.clone(), Vec::new(), 1);
         'sizes: while 2 * size <= images.len() {
-            let whole = self.moved(
-                carried(&rest, &self.field).ok_or(Bug("a coefficient is outside its field"))?,
+            let whole = self.sheared(
+                into_field(&rest, &self.field).ok_or(Bug("a coefficient is outside its field"))?,
                 1,
                 control,
             )?;
@@ -257,8 +261,9 @@ impl Line {
                 let image = subset
                     .iter()
                     .try_fold(Polynomial::one(), |all, &next| all.try_mul(&images[next], control))?;
-                let lifted = self.moved(self.lifted(&whole, image, control)?, -1, control)?.primitive().1;
-                if let Some(factor) = carried(&lifted, field)
+                let lifted =
+                    self.sheared(self.hensel_lift(&whole, image, control)?, -1, control)?.primitive().1;
+                if let Some(factor) = into_field(&lifted, field)
                     && rest.remove_factor(&factor, 1, control)? == 1
                 {
                     factors.push(factor);
@@ -276,7 +281,7 @@ impl Line {
 
     /// The factor of `whole` that is the monic `image` on the main axis, if there is one: Hensel's lifting,
     /// degree by degree in the other variables.
-    fn lifted(&self, whole: &Polynomial, image: Polynomial, control: &Control) -> Result<Polynomial> {
+    fn hensel_lift(&self, whole: &Polynomial, image: Polynomial, control: &Control) -> Result<Polynomial> {
         let part = |polynomial: &Polynomial, degree: u32| {
             polynomial.map_monomials(|monomial| {
                 (monomial.degree() - monomial.exponent(self.main) == degree).then_some(monomial)
@@ -297,7 +302,7 @@ impl Line {
 }
 
 /// A polynomial over one finite field as one over another, if its coefficients lie in their prime field.
-fn carried(polynomial: &Polynomial, target: &Field) -> Option<Polynomial> {
+fn into_field(polynomial: &Polynomial, target: &Field) -> Option<Polynomial> {
     let Some(target) = target.as_finite() else { return Some(polynomial.clone()) };
     let term = |(monomial, value): (Monomial, Scalar)| {
         let Scalar::Finite(value, source) = value else { return Some((monomial, value)) };

@@ -26,7 +26,7 @@ pub(crate) struct FiniteField {
     inverse: u64,
     one: Modular,
     /// 2¹²⁸ modulo the prime, which carries a number into the representation.
-    entry: Modular,
+    to_montgomery: Modular,
     digits: Option<Digits>,
 }
 
@@ -37,8 +37,14 @@ impl FiniteField {
         }
         let inverse = (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x))));
         let one = (1u128 << 64) % u128::from(prime);
-        let entry = one * one % u128::from(prime);
-        FiniteField { prime, inverse, one: Modular(one as u64), entry: Modular(entry as u64), digits: None }
+        let to_montgomery = one * one % u128::from(prime);
+        FiniteField {
+            prime,
+            inverse,
+            one: Modular(one as u64),
+            to_montgomery: Modular(to_montgomery as u64),
+            digits: None,
+        }
     }
 
     fn of_digits(digits: Digits) -> FiniteField {
@@ -46,13 +52,13 @@ impl FiniteField {
             prime: digits.prime(),
             inverse: 0,
             one: Modular(1),
-            entry: Modular(1),
+            to_montgomery: Modular(1),
             digits: Some(digits),
         }
     }
 
     /// The least field over `prime` that has 2³² elements, so that a random one is unlikely to be special.
-    pub(crate) fn roomy(prime: u64, random: &mut Random) -> FiniteField {
+    pub(crate) fn large_extension(prime: u64, random: &mut Random) -> FiniteField {
         let degree = (1..32).find(|&degree| u128::from(prime).pow(degree) >> 32 > 0).unwrap_or(32);
         if degree == 1 {
             return FiniteField::new(prime);
@@ -120,7 +126,11 @@ impl FiniteField {
 
     #[inline]
     pub(crate) fn word(&self, value: u64) -> Modular {
-        if self.digits.is_some() { Modular(value % self.prime) } else { self.mul(Modular(value), self.entry) }
+        if self.digits.is_some() {
+            Modular(value % self.prime)
+        } else {
+            self.mul(Modular(value), self.to_montgomery)
+        }
     }
 
     #[inline]
@@ -263,7 +273,7 @@ mod tests {
     fn an_extension_is_a_field() {
         let mut random = Random::new(3);
         for prime in [2, 3, 17, 32_003, (1 << 31) - 1] {
-            let field = FiniteField::roomy(prime, &mut random);
+            let field = FiniteField::large_extension(prime, &mut random);
             assert!(field.order() >= 1 << 32 && field.word(prime).is_zero());
             for _ in 0..20 {
                 let [x, y, z] = [(); 3].map(|()| field.random(&mut random));

@@ -2,13 +2,13 @@
 //!
 //! Parameters and generators are the field's *symbols*. An element is written in them, so a polynomial
 //! over the field can be [flattened](Field::flatten) to one over ℚ in more variables, and
-//! [lifted](Field::lift) back. Input and results are in that flat form.
+//! [back](Field::unflatten). Input and results are flattened.
 
 mod digits;
-mod element;
 mod finite;
 mod projection;
 mod scalar;
+mod symbol_fraction;
 
 use std::sync::Arc;
 
@@ -18,10 +18,10 @@ use super::gcd::gcd;
 use super::{Polynomial, Power as _, invert_modulo};
 use crate::control::Control;
 use crate::error::{Bug, Result};
-use element::Element;
 pub(crate) use finite::{FiniteField, Modular};
 pub(crate) use projection::Projection;
 pub(crate) use scalar::Scalar;
+use symbol_fraction::SymbolFraction;
 
 /// Inside an element, generator k is the variable `MAX_GENERATORS` − 1 − k, and the parameters follow. So
 /// a minimal polynomial is led by its own generator, and an element keeps its meaning in a larger field.
@@ -90,7 +90,7 @@ impl Field {
         self.changed(|tower| tower.aliases.push((name.into(), above)))
     }
 
-    /// The symbols, in the order of the flat form.
+    /// The symbols, in the order of a flattened polynomial.
     pub(crate) fn names(&self) -> &[String] {
         self.0.as_ref().map_or(&[], |tower| &tower.names)
     }
@@ -101,7 +101,7 @@ impl Field {
         let symbol = self.symbols().zip(&tower.names).find(|(_, known)| *known == name);
         let alias = || Some(tower.aliases.iter().find(|(known, _)| known == name)?.1.clone());
         let above = symbol.map(|(symbol, _)| Polynomial::variable(symbol)).or_else(alias)?;
-        Element::quotient(self, above, Polynomial::one(), &Control::default()).ok()
+        SymbolFraction::quotient(self, above, Polynomial::one(), &Control::default()).ok()
     }
 
     /// The minimal polynomial of each generator, in the symbols as the variables from `first` on.
@@ -110,7 +110,7 @@ impl Field {
         self.minimal().iter().map(move |minimal| minimal.renamed(&places))
     }
 
-    /// For each variable of an element, its place in a flat form.
+    /// For each variable of an element, its place in a flattened polynomial.
     fn places(&self, first: usize) -> Vec<usize> {
         let mut places = vec![0; MAX_GENERATORS + self.parameter_count()];
         self.symbols().zip(first..).for_each(|(symbol, place)| places[symbol] = place);
@@ -151,7 +151,7 @@ impl Field {
         self.relations().map(|(symbol, minimal)| minimal.degree_in(symbol)).product()
     }
 
-    /// Where the symbols are inside an element, in the order of the flat form: parameters, then generators.
+    /// Where the symbols are inside an element, in the order of a flattened polynomial: parameters, then generators.
     fn symbols(&self) -> impl Iterator<Item = usize> + use<> {
         let generators = (0..MAX_GENERATORS).rev().take(self.generator_count());
         (MAX_GENERATORS..MAX_GENERATORS + self.parameter_count()).chain(generators)
@@ -171,8 +171,8 @@ impl Field {
         Ok(polynomial)
     }
 
-    /// A cofactor, and the product with it, in which no generator occurs. Both are in the variables of an
-    /// element, as is `polynomial`, which is not 0 in the field.
+    /// Some c, and c·`polynomial`, which has no generator. All are in the variables of an element, and
+    /// `polynomial` is not 0 in the field.
     fn rationalised(&self, polynomial: Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
         let (mut all, mut product) = (Polynomial::one(), polynomial);
         for (symbol, minimal) in self.relations() {
@@ -186,8 +186,13 @@ impl Field {
         Ok((all, product))
     }
 
-    /// A multiple of a polynomial in variable 0 that divides a power of its norm, flattened.
-    pub(super) fn norm(&self, polynomial: &Polynomial, control: &Control) -> Result<Polynomial> {
+    /// A flattened multiple of a polynomial in variable 0 that has no generator. It has the irreducible factors
+    /// of the norm, which is all that Trager's method needs.
+    pub(super) fn multiple_without_generators(
+        &self,
+        polynomial: &Polynomial,
+        control: &Control,
+    ) -> Result<Polynomial> {
         let inside: Vec<usize> =
             [MAX_GENERATORS + self.parameter_count()].into_iter().chain(self.symbols()).collect();
         let (_, norm) =

@@ -43,8 +43,8 @@ impl Projection {
         }
     }
 
-    /// The images of the symbols of `field`, in the order of its flat form.
-    pub(crate) fn symbols(&self, field: &Field) -> Vec<Modular> {
+    /// The images of the symbols of `field`, in the order of a flattened polynomial.
+    pub(crate) fn symbol_images(&self, field: &Field) -> Vec<Modular> {
         field.symbols().map(|symbol| self.images[symbol]).collect()
     }
 }
@@ -62,7 +62,7 @@ impl Field {
     pub(crate) fn projection(&self, random: &mut Random) -> Option<Projection> {
         if let Some(field) = self.as_finite() {
             return Some(Projection {
-                target: FiniteField::roomy(field.prime(), random),
+                target: FiniteField::large_extension(field.prime(), random),
                 images: Vec::new(),
             });
         }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
-use super::element::Element;
+use super::symbol_fraction::SymbolFraction;
 use super::{Field, FiniteField, Modular};
 use crate::algebra::{Integer, Power, Rational};
 
@@ -23,7 +23,7 @@ pub(crate) enum Scalar {
     Rational(Rational),
     Finite(Modular, Arc<FiniteField>),
     /// A function of parameters and algebraic numbers.
-    Extended(Arc<Element>),
+    Extended(Arc<SymbolFraction>),
 }
 
 impl Scalar {
@@ -104,7 +104,7 @@ impl Scalar {
     }
 
     /// What it is compared by. An element of a finite field counts as its representative.
-    fn key(&self) -> Result<(Integer, Integer), &Element> {
+    fn key(&self) -> Result<(Integer, Integer), &SymbolFraction> {
         match self {
             Scalar::Rational(value) => Ok(value.clone().into_raw()),
             Scalar::Finite(value, field) => Ok(((field.lift(*value) as i64).into(), Integer::one())),
@@ -153,7 +153,7 @@ macro_rules! arithmetic {
                     (Scalar::Finite(_, field), _) | (_, Scalar::Finite(_, field)) => {
                         Scalar::Finite(field.$op(left.within(field), right.within(field)), Arc::clone(field))
                     }
-                    _ => Element::$op(left, right),
+                    _ => SymbolFraction::$op(left, right),
                 }
             }
             // Integers need no gcd.

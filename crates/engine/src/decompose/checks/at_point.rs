@@ -36,7 +36,8 @@ pub(crate) fn check_value(
     control.begin(Stage::Checking, 0)?;
     let (mut random, mut points) = (Random::new(1), 0);
     for projection in field.projections() {
-        let point = [projection.point(variables.len(), &mut random), projection.symbols(field)].concat();
+        let point =
+            [projection.point(variables.len(), &mut random), projection.symbol_images(field)].concat();
         let typed = projected_value(input, variables, (field, &projection), &point, control)?;
         match (value(&projection, &point), typed) {
             (Some(own), Some(typed)) if own == typed => points += 1,

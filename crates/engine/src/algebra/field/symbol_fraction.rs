@@ -20,13 +20,13 @@ use crate::control::Control;
 use crate::error::Result;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Element {
+pub(crate) struct SymbolFraction {
     pub(super) field: Field,
     pub(super) above: Polynomial,
     pub(super) below: Polynomial,
 }
 
-impl Element {
+impl SymbolFraction {
     /// `above` over `below`, which is a nonzero polynomial in the parameters.
     pub(super) fn quotient(
         field: &Field,
@@ -51,18 +51,18 @@ impl Element {
         let above = above.divided_by(&content);
         Ok(match above.as_constant().filter(|_| below.is_constant()) {
             Some(number) => number,
-            None => Scalar::Extended(Arc::new(Element { field: field.clone(), above, below })),
+            None => Scalar::Extended(Arc::new(SymbolFraction { field: field.clone(), above, below })),
         })
     }
 
     /// Applies `operation` to the numerators and denominators of two scalars, in the larger of their fields.
     fn combine(
         scalars: [&Scalar; 2],
-        operation: impl Fn([&Element; 2], &Control) -> Result<(Polynomial, Polynomial)>,
+        operation: impl Fn([&SymbolFraction; 2], &Control) -> Result<(Polynomial, Polynomial)>,
     ) -> Scalar {
         let [left, right] = scalars.map(|scalar| match scalar {
             Scalar::Extended(element) => Cow::Borrowed(&**element),
-            number => Cow::Owned(Element {
+            number => Cow::Owned(SymbolFraction {
                 field: Field::default(),
                 above: Polynomial::constant(number.clone()),
                 below: Polynomial::one(),
@@ -71,7 +71,7 @@ impl Element {
         let field = std::cmp::max_by_key(&left.field, &right.field, |field| field.symbol_count());
         let control = Control::default();
         operation([&left, &right], &control)
-            .and_then(|(above, below)| Element::quotient(field, above, below, &control))
+            .and_then(|(above, below)| SymbolFraction::quotient(field, above, below, &control))
             .unwrap_or_else(|_| Scalar::zero())
     }
 
@@ -79,7 +79,7 @@ impl Element {
         if left.is_zero() || right.is_zero() {
             return if left.is_zero() { right } else { left }.clone();
         }
-        Element::combine([left, right], |[left, right], control| {
+        SymbolFraction::combine([left, right], |[left, right], control| {
             if left.below == right.below {
                 return Ok((&left.above + &right.above, left.below.clone()));
             }
@@ -94,7 +94,7 @@ impl Element {
     }
 
     pub(super) fn sub(left: &Scalar, right: &Scalar) -> Scalar {
-        Element::add(left, &-right)
+        SymbolFraction::add(left, &-right)
     }
 
     pub(super) fn mul(left: &Scalar, right: &Scalar) -> Scalar {
@@ -103,12 +103,15 @@ impl Element {
             | (number @ Scalar::Rational(_), Scalar::Extended(element))
                 if !number.is_zero() =>
             {
-                let Element { field, above, below } = &**element;
-                let product =
-                    Element { field: field.clone(), above: above.scaled(number), below: below.clone() };
+                let SymbolFraction { field, above, below } = &**element;
+                let product = SymbolFraction {
+                    field: field.clone(),
+                    above: above.scaled(number),
+                    below: below.clone(),
+                };
                 Scalar::Extended(Arc::new(product))
             }
-            _ => Element::combine([left, right], |[left, right], control| {
+            _ => SymbolFraction::combine([left, right], |[left, right], control| {
                 Ok((left.above.try_mul(&right.above, control)?, left.below.try_mul(&right.below, control)?))
             }),
         }
@@ -118,7 +121,7 @@ impl Element {
         let control = &Control::default();
         let cleared = || {
             let (cofactor, below) = self.field.rationalised(self.above.clone(), control)?;
-            Element::quotient(&self.field, self.below.try_mul(&cofactor, control)?, below, control)
+            SymbolFraction::quotient(&self.field, self.below.try_mul(&cofactor, control)?, below, control)
         };
         cleared().unwrap_or_else(|_| Scalar::zero())
     }
@@ -132,28 +135,28 @@ impl Element {
     }
 }
 
-impl PartialEq for Element {
-    fn eq(&self, other: &Element) -> bool {
+impl PartialEq for SymbolFraction {
+    fn eq(&self, other: &SymbolFraction) -> bool {
         self.parts() == other.parts()
     }
 }
 
-impl Eq for Element {}
+impl Eq for SymbolFraction {}
 
-impl Hash for Element {
+impl Hash for SymbolFraction {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.parts().hash(state);
     }
 }
 
-impl Ord for Element {
-    fn cmp(&self, other: &Element) -> Ordering {
+impl Ord for SymbolFraction {
+    fn cmp(&self, other: &SymbolFraction) -> Ordering {
         self.parts().cmp(&other.parts())
     }
 }
 
-impl PartialOrd for Element {
-    fn partial_cmp(&self, other: &Element) -> Option<Ordering> {
+impl PartialOrd for SymbolFraction {
+    fn partial_cmp(&self, other: &SymbolFraction) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
