@@ -1,4 +1,4 @@
-import { centre, handle, openTab, pane, stage } from "./pictures.js";
+import { centre, handle, openTab, pane, stage, strokes } from "./pictures.js";
 import { answer, button, expect, expectAccessible, expectDegree, open, test } from "./support.js";
 
 test("a slider moves a pole, and snaps to the value where two merge", async ({ page }) => {
@@ -8,12 +8,14 @@ test("a slider moves a pole, and snaps to the value where two merge", async ({ p
   await expect(answer(page)).not.toContainText("spurious");
   const sliders = page.getByRole("region", { name: "Parameters" });
   const pole = handle(stage(page, "graph"), /x − a/);
-  const before = await centre(pole);
+  const line = strokes(stage(page, "graph"), "factor-1");
+  await expect(pole).toHaveAccessibleName(/^ℓ₂/);
+  const before = await centre(line);
   await sliders.getByLabel("Value of b").fill("1/3");
   await expect(button(sliders, "a = 1/3: poles merge")).toBeVisible();
   await sliders.getByLabel("Value of a").fill("1/2");
   await expect(sliders.locator("mfrac")).toHaveCount(2);
-  await expect.poll(async () => (await centre(pole)).x).toBeLessThan(before.x - 20);
+  await expect.poll(async () => (await centre(line)).x).toBeLessThan(before.x - 20);
   await expectAccessible(page);
   const slider = sliders.getByRole("slider", { name: "Parameter a" });
   await slider.press("ArrowLeft");

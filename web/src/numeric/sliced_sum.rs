@@ -7,7 +7,7 @@ use glam::DVec2;
 use super::bivariate::horner;
 use super::{Bivariate, FloatSum, Line, Role, Slice};
 
-/// The multiplications that restricting all polynomials of a model may take.
+/// The multiplications that restricting all polynomials of a sum may take.
 const RESTRICTION_BUDGET: usize = 10_000_000;
 /// A sum this much smaller than its terms is rounding error.
 const NOISE: f64 = 1e-14;
@@ -18,7 +18,7 @@ struct Summand {
     denominator: Vec<(usize, i32)>,
 }
 
-/// The divisors and terms of a model on one slice, with the model's indices.
+/// The divisors and terms of a sum on one slice, with the sum's indices.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SlicedSum {
     divisors: Vec<Bivariate>,
@@ -28,12 +28,12 @@ pub struct SlicedSum {
 
 impl SlicedSum {
     /// `None` if the divisors are too large to restrict.
-    pub fn new(model: &FloatSum, slice: &Slice) -> Option<Self> {
+    pub fn new(float_sum: &FloatSum, slice: &Slice) -> Option<Self> {
         let mut budget = RESTRICTION_BUDGET;
-        let divisors = (model.divisors.iter())
+        let divisors = (float_sum.divisors.iter())
             .map(|divisor| divisor.polynomial.restrict(slice, &mut budget))
             .collect::<Option<_>>()?;
-        let summands = model.summands.as_ref().and_then(|summands| {
+        let summands = float_sum.summands.as_ref().and_then(|summands| {
             (summands.iter())
                 .map(|summand| {
                     let numerator = summand.numerator.restrict(slice, &mut budget)?;
@@ -41,7 +41,11 @@ impl SlicedSum {
                 })
                 .collect()
         });
-        Some(Self { divisors, roles: model.divisors.iter().map(|divisor| divisor.role).collect(), summands })
+        Some(Self {
+            divisors,
+            roles: float_sum.divisors.iter().map(|divisor| divisor.role).collect(),
+            summands,
+        })
     }
 
     /// Each divisor with its index and role.

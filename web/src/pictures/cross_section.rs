@@ -30,21 +30,21 @@ pub struct CrossSection {
 }
 
 impl CrossSection {
-    /// The plane that the user chose or, where that does not fit the model, a general one.
-    pub fn new(model: &FloatSum, slice_choice: Option<&SliceChoice>, lattice: Option<&Lattice>) -> Self {
-        let variables = &model.variables;
+    /// The plane that the user chose or, where that does not fit the sum, a general one.
+    pub fn new(float_sum: &FloatSum, slice_choice: Option<&SliceChoice>, lattice: Option<&Lattice>) -> Self {
+        let variables = &float_sum.variables;
         let section = |slice, axes, kind| Self { slice, axes, variables: variables.clone(), kind };
         let named = |across: usize, up: usize| {
             Some([across, up].map(|axis| variables.get(axis).cloned().unwrap_or_default()))
         };
         let parameters = || Some(parameters(variables));
-        let dimension = model.dimension();
+        let dimension = float_sum.dimension();
         match slice_choice {
             _ if dimension <= 2 => {
                 section(Slice::axes(&vec![0.0; dimension], 0, 1), named(0, 1), SectionKind::Whole)
             }
-            Some(SliceChoice::Chart) | None if dimension == 3 && model.is_central() => {
-                let (slice, normal) = slices::chart(model);
+            Some(SliceChoice::Chart) | None if dimension == 3 && float_sum.is_central() => {
+                let (slice, normal) = slices::chart(float_sum);
                 section(slice, named(0, 1).filter(|_| normal == [0, 0, 1]), SectionKind::Chart(normal))
             }
             Some(SliceChoice::Axes { across, up, values }) if across != up && *across.max(up) < dimension => {
@@ -57,14 +57,14 @@ impl CrossSection {
                 )
             }
             Some(SliceChoice::Through { flat, seed })
-                if let Some(slice) = through(model, flat, *seed, lattice) =>
+                if let Some(slice) = through(float_sum, flat, *seed, lattice) =>
             {
                 section(slice, parameters(), SectionKind::Through(flat.clone()))
             }
             Some(SliceChoice::General { seed }) => {
-                section(slices::general(model, *seed), parameters(), SectionKind::General)
+                section(slices::general(float_sum, *seed), parameters(), SectionKind::General)
             }
-            _ => section(slices::general(model, 0), parameters(), SectionKind::General),
+            _ => section(slices::general(float_sum, 0), parameters(), SectionKind::General),
         }
     }
 
@@ -116,17 +116,17 @@ impl CrossSection {
     }
 }
 
-fn through(model: &FloatSum, factors: &[usize], seed: u32, lattice: Option<&Lattice>) -> Option<Slice> {
+fn through(float_sum: &FloatSum, factors: &[usize], seed: u32, lattice: Option<&Lattice>) -> Option<Slice> {
     let flat = lattice?.flats.iter().find(|flat| flat.factors == factors)?;
     let vector = |entries: &Vec<Polynomial>| {
         entries
             .iter()
             .map(|entry| to_float(&entry.as_constant()?))
             .collect::<Option<Vec<_>>>()
-            .filter(|vector| vector.len() == model.dimension())
+            .filter(|vector| vector.len() == float_sum.dimension())
     };
     let directions: Vec<_> = flat.directions.iter().map(vector).collect::<Option<_>>()?;
-    Some(slices::through(model, &vector(&flat.point)?, &directions, seed))
+    Some(slices::through(float_sum, &vector(&flat.point)?, &directions, seed))
 }
 
 /// Two names that the function does not use.
@@ -148,11 +148,11 @@ fn linear<'a>(parts: impl IntoIterator<Item = (f64, &'a str)>) -> Polynomial {
 #[cfg(test)]
 mod tests {
     use super::{CrossSection, SectionKind, SliceChoice, linear};
-    use crate::fixtures::model;
+    use crate::fixtures::float_sum;
 
     #[test]
     fn a_choice_that_does_not_fit_gives_a_general_slice() {
-        let model = model("a b c d", &[("a - b", 1), ("c + d", 1)], &[]);
+        let float_sum = float_sum("a b c d", &[("a - b", 1), ("c + d", 1)], &[]);
         let unfit = [
             SliceChoice::Chart,
             SliceChoice::Axes { across: 0, up: 9, values: Vec::new() },
@@ -160,7 +160,7 @@ mod tests {
             SliceChoice::Through { flat: vec![7], seed: 0 },
         ];
         for slice_choice in unfit {
-            assert_eq!(CrossSection::new(&model, Some(&slice_choice), None).kind, SectionKind::General);
+            assert_eq!(CrossSection::new(&float_sum, Some(&slice_choice), None).kind, SectionKind::General);
         }
     }
 

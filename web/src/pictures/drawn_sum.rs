@@ -14,7 +14,7 @@ pub struct DrawnSum {
     pub terms: Vec<Term>,
     /// Whether these are the terms of the page's main decomposition.
     pub main: bool,
-    pub model: FloatSum,
+    pub float_sum: FloatSum,
     /// The same function as one fraction, where that is the shorter.
     fraction: Option<FloatSum>,
 }
@@ -27,8 +27,8 @@ impl DrawnSum {
         cancelled: &[Factor],
         terms: Vec<Term>,
     ) -> Option<Self> {
-        let model = FloatSum::new(variables, factors, cancelled, &terms)?;
-        Some(Self { factors: factors.into(), terms, main: false, model, fraction: None })
+        let float_sum = FloatSum::new(variables, factors, cancelled, &terms)?;
+        Some(Self { factors: factors.into(), terms, main: false, float_sum, fraction: None })
     }
 
     pub fn sum(decomposition: &Decomposition) -> Option<Self> {
@@ -60,7 +60,7 @@ impl DrawnSum {
             result.terms.iter().map(term).collect::<Option<_>>()?,
         )?;
         drawn
-            .model
+            .float_sum
             .divisors
             .iter_mut()
             .zip(&result.factors)
@@ -91,7 +91,7 @@ impl DrawnSum {
             term.iter().cloned().collect(),
         )?;
         if term.is_none() {
-            drawn.model.forget_values();
+            drawn.float_sum.forget_values();
         }
         Some(drawn)
     }
@@ -103,7 +103,7 @@ impl DrawnSum {
 
     /// Draws each factor, which is linear, to the order of the pole that `term` has there, or else as removed.
     pub fn with_poles_of(mut self, term: &Term) -> Self {
-        for (index, divisor) in self.model.divisors.iter_mut().enumerate() {
+        for (index, divisor) in self.float_sum.divisors.iter_mut().enumerate() {
             let power =
                 term.denominator.iter().find(|power| power.factor == index).map_or(0, |power| power.power);
             divisor.role = match power.saturating_sub(vanishing_order(&term.numerator, &divisor.exact)) {
@@ -117,7 +117,7 @@ impl DrawnSum {
     /// Draws as spurious only those of its factors that are `spurious`. A sum that is not the function can
     /// have true poles that the function lacks.
     pub fn with_spurious(mut self, spurious: &[usize]) -> Self {
-        for (index, divisor) in self.model.divisors.iter_mut().enumerate() {
+        for (index, divisor) in self.float_sum.divisors.iter_mut().enumerate() {
             if spurious.contains(&index) {
                 divisor.role = Role::Spurious;
             } else if divisor.role == Role::Spurious {
@@ -129,7 +129,7 @@ impl DrawnSum {
 
     /// The whole sum on a slice, in whichever form is quicker to evaluate.
     pub fn whole(&self, slice: &Slice) -> Option<SlicedSum> {
-        SlicedSum::new(self.fraction.as_ref().unwrap_or(&self.model), slice)
+        SlicedSum::new(self.fraction.as_ref().unwrap_or(&self.float_sum), slice)
     }
 }
 

@@ -86,7 +86,7 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
     let on_section = (props.drawn.clone(), props.section.clone());
     let whole = use_shared(on_section.clone(), |(drawn, section)| drawn.whole(&section.slice));
     let terms = use_shared((on_section.clone(), props.off.is_empty()), |((drawn, section), all_on)| {
-        if *all_on { None } else { SlicedSum::new(&drawn.model, &section.slice) }
+        if *all_on { None } else { SlicedSum::new(&drawn.float_sum, &section.slice) }
     });
     let partial = use_shared((terms, props.off.clone()), |(terms, off)| {
         Some(terms.as_ref()?.partial(|term| !off.contains(&term)))
@@ -126,7 +126,7 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
     let scene = use_shared(inputs, |_| {
         let frame = frame?;
         let plane = Plane {
-            model: &props.drawn.model,
+            float_sum: &props.drawn.float_sum,
             sliced: whole.as_ref()?,
             map: shaded.as_deref().zip(*scale).filter(|_| props.map),
             zero_curve,
@@ -204,7 +204,7 @@ pub fn GraphFigure(props: &GraphProps) -> Html {
     let node = use_node_ref();
     let size = use_size(&node);
     let sliced = use_shared((props.drawn.clone(), props.slice.clone()), |(drawn, slice)| {
-        SlicedSum::new(&drawn.model, slice)
+        SlicedSum::new(&drawn.float_sum, slice)
     });
     let home = use_memo((sliced.clone(), props.home), |(sliced, home)| {
         let home = home.unwrap_or(graph::overview(sliced.as_ref()?));
@@ -219,7 +219,7 @@ pub fn GraphFigure(props: &GraphProps) -> Html {
         let covered = &covered(frame.size, motion(props.main));
         Some(
             Graph {
-                model: &props.drawn.model,
+                float_sum: &props.drawn.float_sum,
                 sliced: sliced.as_ref()?,
                 included,
                 frame,
@@ -258,7 +258,13 @@ pub fn SolidFigure(props: &SolidProps) -> Html {
     let inputs = (props.solid.clone(), props.camera, use_size(&node), props.witness.clone());
     let scene = use_shared(inputs, |(solid, camera, size, witness)| {
         let size = (*size)?;
-        Some(solid.scene(&props.drawn.model, *camera, size, &covered(size, Motion::Free), witness.as_deref()))
+        Some(solid.scene(
+            &props.drawn.float_sum,
+            *camera,
+            size,
+            &covered(size, Motion::Free),
+            witness.as_deref(),
+        ))
     });
     let (camera, oncamera) = (props.camera, props.oncamera.clone());
     let ongesture = Callback::from(move |gesture| match gesture {

@@ -76,7 +76,7 @@ impl Legend {
     }
 
     fn describe_factor(&self, factor: usize) -> String {
-        let Some(divisor) = self.drawn.as_ref().and_then(|drawn| drawn.model.divisors.get(factor)) else {
+        let Some(divisor) = self.drawn.as_ref().and_then(|drawn| drawn.float_sum.divisors.get(factor)) else {
             return label(factor);
         };
         let formula = divisor.exact.to_string().replace('*', " ").replace('-', "−");

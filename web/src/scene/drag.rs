@@ -106,14 +106,15 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::Track;
-    use crate::fixtures::model;
+    use crate::fixtures::float_sum;
     use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Frame, Window};
 
     /// The line x of (7x − 5y)/(x·(y − 1)·(7x + y + 2)); one unit is 100 pixels.
     fn track() -> Track {
-        let model = model("x y", &[("x", 1), ("y - 1", 1), ("7*x + y + 2", 1)], &[("7*x - 5*y", &[0, 1, 2])]);
-        let sliced = SlicedSum::new(&model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+        let float_sum =
+            float_sum("x y", &[("x", 1), ("y - 1", 1), ("7*x + y + 2", 1)], &[("7*x - 5*y", &[0, 1, 2])]);
+        let sliced = SlicedSum::new(&float_sum, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
         Track::new(&sliced, 0, Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, DVec2::splat(400.0)))
             .unwrap()
     }

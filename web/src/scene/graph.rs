@@ -15,7 +15,7 @@ const ROOT_SAMPLES: u32 = 400;
 
 /// What to draw.
 pub struct Graph<'a> {
-    pub model: &'a FloatSum,
+    pub float_sum: &'a FloatSum,
     pub sliced: &'a SlicedSum,
     /// Whether each term is part of the sum.
     pub included: &'a dyn Fn(usize) -> bool,
@@ -94,7 +94,7 @@ impl Graph<'_> {
         let poles = poles(self.sliced, low, high);
         let upright = |u: f64| [0.0, frame.size.y].map(|y| dvec2(frame.to_screen(dvec2(u, 0.0)).x, y));
         for &(u, index) in &poles {
-            let style = Style::divisor(index, self.model.divisors[index].role);
+            let style = Style::divisor(index, self.float_sum.divisors[index].role);
             scene.draw(Shape::Path(upright(u).to_vec()), style, Some(&Target::Factor(index)));
             labels.avoid(upright(u));
         }
@@ -107,7 +107,7 @@ impl Graph<'_> {
             }
         }
         scene.marks.extend(scales);
-        for (index, divisor) in self.model.divisors.iter().enumerate() {
+        for (index, divisor) in self.float_sum.divisors.iter().enumerate() {
             let places = poles
                 .iter()
                 .filter(|pole| pole.1 == index)
@@ -183,15 +183,17 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::{Graph, aspect, frame, overview, poles};
-    use crate::fixtures::{model, textbook};
+    use crate::fixtures::{float_sum, textbook};
     use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Ink, Shape, Window};
 
     #[test]
     fn poles_of_every_degree_are_found() {
-        let sliced =
-            SlicedSum::new(&model("x", &[("2*x - 1", 1), ("x^2 - 2", 1)], &[]), &Slice::axes(&[0.0], 0, 1))
-                .unwrap();
+        let sliced = SlicedSum::new(
+            &float_sum("x", &[("2*x - 1", 1), ("x^2 - 2", 1)], &[]),
+            &Slice::axes(&[0.0], 0, 1),
+        )
+        .unwrap();
         let found = poles(&sliced, -3.0, 3.0);
         assert_eq!(found.iter().map(|pole| pole.1).collect::<Vec<_>>(), [1, 0, 1]);
         assert!((found[2].0 - 2f64.sqrt()).abs() < 1e-12);
@@ -200,15 +202,22 @@ mod tests {
 
     #[test]
     fn the_sum_leaves_the_picture_until_the_last_term_is_added() {
-        let model = &textbook();
+        let float_sum = &textbook();
         let sliced =
-            &SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1).along(dvec2(0.0, 1.0), DVec2::X)).unwrap();
+            &SlicedSum::new(float_sum, &Slice::axes(&[0.0; 2], 0, 1).along(dvec2(0.0, 1.0), DVec2::X))
+                .unwrap();
         let window = Window { centre: DVec2::ZERO, radius: 0.2 };
         let frame = frame(window, aspect(sliced, window), dvec2(400.0, 200.0));
         let stays_inside = |terms: usize| {
-            let scene =
-                Graph { model, sliced, included: &|term| term < terms, frame, parameter: "t", covered: &[] }
-                    .scene();
+            let scene = Graph {
+                float_sum,
+                sliced,
+                included: &|term| term < terms,
+                frame,
+                parameter: "t",
+                covered: &[],
+            }
+            .scene();
             let mut sum = scene.marks.iter().filter(|mark| mark.style.stroke == Some(Ink::Text));
             sum.all(|mark| matches!(&mark.shape, Shape::Path(points) if points.iter().all(|point| (0.0..200.0).contains(&point.y))))
         };

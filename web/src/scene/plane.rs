@@ -19,7 +19,7 @@ const MAX_LARGE_POINTS: usize = 30;
 
 /// What to draw.
 pub struct Plane<'a> {
-    pub model: &'a FloatSum,
+    pub float_sum: &'a FloatSum,
     /// The whole function, which gives the lines and the curves.
     pub sliced: &'a SlicedSum,
     /// The sum that is shaded, with its scale.
@@ -51,8 +51,8 @@ impl Plane<'_> {
             .take(200)
             .for_each(|pair| labels.avoid([pair[0], pair[1]]));
         self.draw_points(&mut scene, &mut labels);
-        let detail = Detail::fitting(self.model.divisors.len(), self.frame.size);
-        for (index, (divisor, places)) in self.model.divisors.iter().zip(places).enumerate() {
+        let detail = Detail::fitting(self.float_sum.divisors.len(), self.frame.size);
+        for (index, (divisor, places)) in self.float_sum.divisors.iter().zip(places).enumerate() {
             labels.name(&mut scene, index, divisor, detail, places);
         }
         self.name_zero_curve(&mut scene, &mut labels, &zeros);
@@ -191,7 +191,7 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::Plane;
-    use crate::fixtures::{model, textbook};
+    use crate::fixtures::{float_sum, textbook};
     use crate::numeric::{FloatSum, Slice, SlicedSum};
     use crate::scene::shading::Quality;
     use crate::scene::{Dash, Frame, Scene, Shape, Target, Window};
@@ -200,11 +200,11 @@ mod tests {
         Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, dvec2(400.0, 400.0))
     }
 
-    fn scene(model: &FloatSum) -> Scene {
-        let sliced = &SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+    fn scene(float_sum: &FloatSum) -> Scene {
+        let sliced = &SlicedSum::new(float_sum, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
         let (frame, quality) = (frame(), Quality::Fine);
         Plane {
-            model,
+            float_sum,
             sliced,
             map: None,
             zero_curve: true,
@@ -243,7 +243,7 @@ mod tests {
     #[test]
     fn a_nonlinear_factor_is_a_curve() {
         let points =
-            path_points(&scene(&model("x y", &[("x^2 + y^2 - 1", 1)], &[])), Some(&Target::Factor(0)));
+            path_points(&scene(&float_sum("x y", &[("x^2 + y^2 - 1", 1)], &[])), Some(&Target::Factor(0)));
         assert!(points.len() > 20 && points.iter().all(|point| (point.length() - 1.0).abs() < 1e-3));
     }
 }

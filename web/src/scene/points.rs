@@ -92,17 +92,17 @@ mod tests {
     use glam::dvec2;
 
     use super::{crossings, overview};
-    use crate::fixtures::{model, textbook};
+    use crate::fixtures::{float_sum, textbook};
     use crate::numeric::{FloatSum, Slice, SlicedSum};
 
-    fn sliced(model: &FloatSum) -> SlicedSum {
-        SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap()
+    fn sliced(float_sum: &FloatSum) -> SlicedSum {
+        SlicedSum::new(float_sum, &Slice::axes(&[0.0; 2], 0, 1)).unwrap()
     }
 
     #[test]
     fn a_square_with_its_diagonal_has_four_points() {
         let square =
-            sliced(&model("x y", &[("x", 2), ("y", 1), ("x - 1", 1), ("y - 1", 1), ("x - y", 1)], &[]));
+            sliced(&float_sum("x y", &[("x", 2), ("y", 1), ("x - 1", 1), ("y - 1", 1), ("x - y", 1)], &[]));
         let found: Vec<_> = crossings(&square).into_iter().map(|point| (point.factors, point.size)).collect();
         assert_eq!(found, [(vec![0, 1, 4], 4), (vec![0, 3], 3), (vec![1, 2], 2), (vec![2, 3, 4], 3)]);
         assert_eq!(overview(&square).centre, dvec2(0.5, 0.5));
@@ -110,7 +110,7 @@ mod tests {
 
     #[test]
     fn the_overview_holds_a_circle() {
-        let window = overview(&sliced(&model("x y", &[("x^2 + y^2 - 100", 1), ("x", 1)], &[])));
+        let window = overview(&sliced(&float_sum("x y", &[("x^2 + y^2 - 100", 1), ("x", 1)], &[])));
         assert!(window.centre.length() < 1e-6 && (10.0..20.0).contains(&window.radius));
     }
 

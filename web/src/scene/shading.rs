@@ -284,13 +284,13 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::{Quality, Scale, Shading};
-    use crate::fixtures::model;
+    use crate::fixtures::float_sum;
     use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Frame, Ink, Shape, Window};
 
     fn reciprocal() -> (SlicedSum, Frame, Shading) {
         let sliced =
-            SlicedSum::new(&model("x y", &[("x", 1)], &[("1", &[0])]), &Slice::axes(&[0.0; 2], 0, 1))
+            SlicedSum::new(&float_sum("x y", &[("x", 1)], &[("1", &[0])]), &Slice::axes(&[0.0; 2], 0, 1))
                 .unwrap();
         let frame = Frame::new(Window { centre: DVec2::ZERO, radius: 1.0 }, dvec2(200.0, 120.0));
         let shading = Shading::new(&sliced, frame, Scale::fit(&sliced, frame), Quality::Fine);

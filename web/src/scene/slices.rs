@@ -74,9 +74,9 @@ fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 
 /// A plane whose origin is a general point of the flat with this `point` and these `directions`.
 /// A random plane is changed a little at a time, and each change is kept if the picture gets clearer.
-pub fn through(model: &FloatSum, point: &[f64], directions: &[Vec<f64>], seed: u32) -> Slice {
-    let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
-    let (mut random, dimension) = (SeededRandom::new(seed), model.dimension());
+pub fn through(float_sum: &FloatSum, point: &[f64], directions: &[Vec<f64>], seed: u32) -> Slice {
+    let forms: Vec<Affine> = float_sum.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
+    let (mut random, dimension) = (SeededRandom::new(seed), float_sum.dimension());
     let slice = |entries: &[f64]| {
         let (across, rest) = entries.split_at(dimension);
         let (up, steps) = rest.split_at(dimension);
@@ -102,16 +102,16 @@ pub fn through(model: &FloatSum, point: &[f64], directions: &[Vec<f64>], seed: u
     slice(&best)
 }
 
-/// A plane in general position, for a model with at least two variables.
-pub fn general(model: &FloatSum, seed: u32) -> Slice {
-    let axes = 0..model.dimension();
+/// A plane in general position, for a sum with at least two variables.
+pub fn general(float_sum: &FloatSum, seed: u32) -> Slice {
+    let axes = 0..float_sum.dimension();
     let units: Vec<Vec<f64>> =
         axes.clone().map(|axis| axes.clone().map(|other| f64::from(other == axis)).collect()).collect();
-    through(model, &vec![0.0; model.dimension()], &units, seed)
+    through(float_sum, &vec![0.0; float_sum.dimension()], &units, seed)
 }
 
 /// For a central arrangement in three variables, a plane h·x = 1 that meets as many flats as any; and h.
-pub fn chart(model: &FloatSum) -> (Slice, [i8; 3]) {
+pub fn chart(float_sum: &FloatSum) -> (Slice, [i8; 3]) {
     let plane = |h: [i8; 3]| {
         if h == [0, 0, 1] {
             return Slice::axes(&[0.0, 0.0, 1.0], 0, 1);
@@ -123,7 +123,7 @@ pub fn chart(model: &FloatSum) -> (Slice, [i8; 3]) {
                 .map(|vector| vector.to_array().to_vec());
         Slice { origin, across, up }
     };
-    let forms: Vec<Affine> = model.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
+    let forms: Vec<Affine> = float_sum.hyperplanes().map(|(_, form)| form).take(JUDGED_LINES).collect();
     let normals: Vec<DVec3> = forms
         .iter()
         .filter_map(|form| Some(DVec3::from_array(form.normal.clone().try_into().ok()?)))
@@ -156,16 +156,20 @@ pub fn chart(model: &FloatSum) -> (Slice, [i8; 3]) {
 #[cfg(test)]
 mod tests {
     use super::{chart, general, through};
-    use crate::fixtures::model;
+    use crate::fixtures::float_sum;
     use crate::numeric::{FloatSum, Slice, SlicedSum};
     use crate::scene::points::{Crossing, crossings};
 
     fn braid() -> FloatSum {
-        model("a b c d", &["a - b", "a - c", "a - d", "b - c", "b - d", "c - d"].map(|form| (form, 1)), &[])
+        float_sum(
+            "a b c d",
+            &["a - b", "a - c", "a - d", "b - c", "b - d", "c - d"].map(|form| (form, 1)),
+            &[],
+        )
     }
 
-    fn points(model: &FloatSum, slice: &Slice) -> Vec<Crossing> {
-        crossings(&SlicedSum::new(model, slice).unwrap())
+    fn points(float_sum: &FloatSum, slice: &Slice) -> Vec<Crossing> {
+        crossings(&SlicedSum::new(float_sum, slice).unwrap())
     }
 
     #[test]
@@ -187,7 +191,7 @@ mod tests {
 
     #[test]
     fn a_chart_leaves_nothing_at_infinity() {
-        let model = model("x y z", &["x", "y", "x - z", "y - z", "x - y"].map(|form| (form, 1)), &[]);
-        assert_eq!(points(&model, &chart(&model).0).len(), 6);
+        let float_sum = float_sum("x y z", &["x", "y", "x - z", "y - z", "x - y"].map(|form| (form, 1)), &[]);
+        assert_eq!(points(&float_sum, &chart(&float_sum).0).len(), 6);
     }
 }

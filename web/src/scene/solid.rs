@@ -41,7 +41,7 @@ impl Camera {
     }
 }
 
-/// The planes of a model, moved and scaled so that the unit ball holds what is of interest.
+/// The planes of a sum, moved and scaled so that the unit ball holds what is of interest.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solid {
     sheets: Vec<Sheet>,
@@ -79,13 +79,13 @@ fn vertices(sheets: &[Sheet]) -> Vec<(DVec3, Vec<usize>)> {
 }
 
 impl Solid {
-    /// `None` unless the model has three variables and from 1 to [`MAX_PLANES`] planes.
-    pub fn new(model: &FloatSum) -> Option<Self> {
+    /// `None` unless the sum has three variables and from 1 to [`MAX_PLANES`] planes.
+    pub fn new(float_sum: &FloatSum) -> Option<Self> {
         let sheet = |(factor, form): (usize, Affine)| {
             let normal = DVec3::from_array(form.normal.try_into().ok()?);
             Some(Sheet { factor, normal: normal.try_normalize()?, offset: form.constant / normal.length() })
         };
-        let sheets: Vec<Sheet> = model.hyperplanes().map(sheet).collect::<Option<_>>()?;
+        let sheets: Vec<Sheet> = float_sum.hyperplanes().map(sheet).collect::<Option<_>>()?;
         (1..=MAX_PLANES).contains(&sheets.len()).then_some(())?;
         let points: Vec<DVec3> = vertices(&sheets).into_iter().map(|(point, _)| point).collect();
         let middle = DVec3::from_array([0, 1, 2].map(|axis| median(points.iter().map(|point| point[axis]))));
@@ -105,7 +105,7 @@ impl Solid {
         let poles: Vec<Sheet> = sheets
             .iter()
             .copied()
-            .filter(|sheet| model.divisors[sheet.factor].role.multiplicity() > 0)
+            .filter(|sheet| float_sum.divisors[sheet.factor].role.multiplicity() > 0)
             .collect();
         let vertices = vertices(&poles).into_iter().filter(|(point, _)| point.length() < 1.0).collect();
         Some(Self { partition: Partition::new(&sheets), vertices, sheets, poles })
@@ -123,10 +123,10 @@ impl Solid {
         Camera::default().turned(best.map_or(DVec2::ZERO, |(_, shift)| shift), 1.0)
     }
 
-    /// `model` is the one that this was made from.
+    /// `float_sum` is the one that this was made from.
     pub fn scene(
         &self,
-        model: &FloatSum,
+        float_sum: &FloatSum,
         camera: Camera,
         size: DVec2,
         covered: &[(DVec2, DVec2)],
@@ -152,10 +152,16 @@ impl Solid {
             .map(|vertex| (last_piece(vertex.0), vertex))
             .collect();
         for (position, piece) in pieces.iter().enumerate() {
-            self.draw_piece(&mut scene, piece, model.divisors[piece.sheet.factor].role, witness, &project);
+            self.draw_piece(
+                &mut scene,
+                piece,
+                float_sum.divisors[piece.sheet.factor].role,
+                witness,
+                &project,
+            );
             for (_, (point, factors)) in dots.iter().filter(|(last, _)| *last == Some(position)) {
                 let size: u32 =
-                    factors.iter().map(|&factor| model.divisors[factor].role.multiplicity()).sum();
+                    factors.iter().map(|&factor| float_sum.divisors[factor].role.multiplicity()).sum();
                 let (centre, target) = (project(*point), Target::Flat(factors.clone()));
                 let circle = Shape::Circle { centre, radius: (2.4 * f64::from(size).sqrt()).min(9.0) };
                 scene.draw(circle, Style::stroke(Ink::Paper, 1.2).filled(Ink::Text), Some(&target));
@@ -167,7 +173,7 @@ impl Solid {
         {
             mark_witness(&mut scene, &mut labels, project(*point), 11.0, &Target::Flat(factors.clone()));
         }
-        draw_compass(&mut scene, &mut labels, &model.variables, &flatten);
+        draw_compass(&mut scene, &mut labels, &float_sum.variables, &flatten);
         for sheet in &self.sheets {
             let mut rim = sheet.rim();
             // The outermost points come first; of two opposite ones, the upper.
@@ -178,7 +184,7 @@ impl Solid {
                 .take(16)
                 .map(|point| (project(point), flatten(point).normalize_or_zero()))
                 .collect();
-            labels.name(&mut scene, sheet.factor, &model.divisors[sheet.factor], Detail::Order, places);
+            labels.name(&mut scene, sheet.factor, &float_sum.divisors[sheet.factor], Detail::Order, places);
         }
         scene
     }
@@ -253,16 +259,16 @@ mod tests {
     use glam::{DVec2, dvec2};
 
     use super::{Camera, Solid};
-    use crate::fixtures::model;
+    use crate::fixtures::float_sum;
     use crate::scene::Target;
 
     #[test]
     fn the_nearer_of_two_parallel_planes_hides_the_other() {
-        let model = model("x y z", &[("z", 1), ("z - 1", 1)], &[]);
-        let solid = Solid::new(&model).unwrap();
+        let float_sum = float_sum("x y z", &[("z", 1), ("z - 1", 1)], &[]);
+        let solid = Solid::new(&float_sum).unwrap();
         let seen_after = |drag: f64| {
             let scene = solid.scene(
-                &model,
+                &float_sum,
                 Camera::default().turned(dvec2(0.0, drag), 1.0),
                 DVec2::splat(400.0),
                 &[],
@@ -276,16 +282,22 @@ mod tests {
 
     #[test]
     fn no_plane_is_first_seen_edge_on() {
-        let solid = Solid::new(&model("x y z", &[("x - y", 1), ("x - z", 1), ("y - z", 1)], &[])).unwrap();
+        let solid =
+            Solid::new(&float_sum("x y z", &[("x - y", 1), ("x - z", 1), ("y - z", 1)], &[])).unwrap();
         let [_, _, eye] = solid.first_camera().basis();
         assert!(solid.sheets.iter().all(|sheet| sheet.normal.dot(eye).abs() > 0.25));
     }
 
     #[test]
     fn lines_and_points_know_their_planes() {
-        let model = model("x y z", &[("x", 1), ("y", 1), ("x + y", 1), ("z", 1)], &[]);
-        let scene =
-            Solid::new(&model).unwrap().scene(&model, Camera::default(), DVec2::splat(400.0), &[], None);
+        let float_sum = float_sum("x y z", &[("x", 1), ("y", 1), ("x + y", 1), ("z", 1)], &[]);
+        let scene = Solid::new(&float_sum).unwrap().scene(
+            &float_sum,
+            Camera::default(),
+            DVec2::splat(400.0),
+            &[],
+            None,
+        );
         let drawn = |factors: &[usize]| scene.marks_of(&Target::Flat(factors.to_vec())).count() > 0;
         assert!(drawn(&[0, 1, 2]) && drawn(&[2, 3]) && drawn(&[0, 1, 2, 3]));
         assert!(!drawn(&[0, 1]));

@@ -70,11 +70,11 @@ mod tests {
     use glam::DVec2;
 
     use super::{Transversal, Window};
-    use crate::fixtures::{model, textbook};
+    use crate::fixtures::{float_sum, textbook};
     use crate::numeric::{FloatSum, Slice, SlicedSum};
 
-    fn transversal(model: &FloatSum, factor: usize) -> Option<Transversal> {
-        let sliced = SlicedSum::new(model, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
+    fn transversal(float_sum: &FloatSum, factor: usize) -> Option<Transversal> {
+        let sliced = SlicedSum::new(float_sum, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
         Transversal::across(&sliced, factor, Window { centre: DVec2::ZERO, radius: 2.0 })
     }
 
@@ -87,8 +87,8 @@ mod tests {
 
     #[test]
     fn a_curve_is_crossed_if_it_is_real() {
-        let model = model("x y", &[("x^2 + y^2 - 1", 0), ("x^2 + y^2 + 1", 0)], &[]);
-        assert!((transversal(&model, 0).unwrap().centre.length() - 1.0).abs() < 1e-9);
-        assert_eq!(transversal(&model, 1), None);
+        let float_sum = float_sum("x y", &[("x^2 + y^2 - 1", 0), ("x^2 + y^2 + 1", 0)], &[]);
+        assert!((transversal(&float_sum, 0).unwrap().centre.length() - 1.0).abs() < 1e-9);
+        assert_eq!(transversal(&float_sum, 1), None);
     }
 }

@@ -204,7 +204,7 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
                     <DigitsLost sums={vec![("Your sum", drawn.clone())]} viewport={viewport.clone()} {pole} />
                 } else {
                     <div class="plots abreast"><Plot drawn={drawn.clone()} viewport={viewport.clone()} of="your sum" off={off.clone()} {transversal} /></div>
-                    if drawn.model.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
+                    if drawn.float_sum.dimension() > 1 { <p class="row note picture-key"><MapKey /></p> }
                 }
                 { viewport.section.caption() }
             }

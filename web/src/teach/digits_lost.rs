@@ -112,7 +112,7 @@ struct ProbedProps {
 #[component]
 fn Probed(ProbedProps { name, drawn, viewport, precision, probe, onprobe }: &ProbedProps) -> Html {
     let rounded = use_shared(drawn.clone(), |drawn| {
-        RoundedSum::new(&drawn.model.variables, &drawn.factors, &drawn.terms)
+        RoundedSum::new(&drawn.float_sum.variables, &drawn.factors, &drawn.terms)
     });
     let (probe, onprobe) = (*probe, onprobe.clone());
     let ondrag = Callback::from(move |(gesture, frame, _): (Gesture, Frame, Window)| match gesture {
@@ -148,7 +148,7 @@ fn readings(drawn: &DrawnSum, rounded: &RoundedSum, point: &[f64], precision: Pr
     let (mut terms, count) = (Vec::new(), precision.digits());
     let sum = BigRational::from_float(rounded.value(point, precision, |term| terms.push(term)))?;
     let coordinates = drawn
-        .model
+        .float_sum
         .variables
         .iter()
         .zip(point)

@@ -39,12 +39,16 @@ where
 pub fn use_viewport(drawn: Option<Shared<DrawnSum>>) -> Option<Viewport> {
     let slice_choice = use_store().view.pictures.slice_choice.clone();
     let section = use_shared((drawn.clone(), slice_choice), |(drawn, slice_choice)| {
-        Some(CrossSection::new(&drawn.as_ref()?.model, slice_choice.as_ref(), None))
+        Some(CrossSection::new(&drawn.as_ref()?.float_sum, slice_choice.as_ref(), None))
     });
     let home = use_shared(section.clone(), |section| {
         let drawn = drawn.as_ref()?;
         let sliced = drawn.whole(&section.as_ref()?.slice)?;
-        Some(if drawn.model.dimension() < 2 { graph::overview(&sliced) } else { points::overview(&sliced) })
+        Some(if drawn.float_sum.dimension() < 2 {
+            graph::overview(&sliced)
+        } else {
+            points::overview(&sliced)
+        })
     });
     let home = home.map(|home| *home);
     let (window, onwindow) = use_window(home);
@@ -53,7 +57,7 @@ pub fn use_viewport(drawn: Option<Shared<DrawnSum>>) -> Option<Viewport> {
 
 /// A line across one divisor, within the first window.
 pub fn transversal(drawn: &DrawnSum, viewport: &Viewport, factor: usize) -> Option<Transversal> {
-    (drawn.model.dimension() >= 2).then_some(())?;
+    (drawn.float_sum.dimension() >= 2).then_some(())?;
     Transversal::across(&drawn.whole(&viewport.section.slice)?, factor, viewport.home)
 }
 
@@ -77,8 +81,8 @@ pub fn Plot(PlotProps { drawn, viewport, of, off, transversal, spotlight }: &Plo
     let (along, onalong) = use_window(*transversal);
     let Viewport { section, home, window, onwindow } = viewport.clone();
     let (drawn, off, spotlight) = (drawn.clone(), off.clone(), spotlight.clone());
-    if drawn.model.dimension() < 2 {
-        let (parameter, slice) = (drawn.model.variables.concat(), section.slice.clone());
+    if drawn.float_sum.dimension() < 2 {
+        let (parameter, slice) = (drawn.float_sum.variables.concat(), section.slice.clone());
         return html! { <GraphFigure {drawn} {slice} {parameter} label={format!("The graph of {of}")} {home} {window} {onwindow} {off} {spotlight} /> };
     }
     let overlays: Vec<Overlay> = transversal.map(Overlay::Transversal).into_iter().collect();

@@ -154,7 +154,7 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
 
 /// How many spurious poles a sum has, and which.
 fn tally(drawn: &DrawnSum) -> Html {
-    let spurious = spurious_factors(&drawn.factors, &drawn.model.variables);
+    let spurious = spurious_factors(&drawn.factors, &drawn.float_sum.variables);
     html! {
         <p class="row tally">
             if spurious.is_empty() { <span class="met">{ "No spurious pole" }</span> } else { <span class="unmet">{ counted(spurious.len(), "spurious pole") }</span> }

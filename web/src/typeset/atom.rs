@@ -4,7 +4,6 @@ use std::cell::RefCell;
 
 use hyperapart::{Argument, Atom};
 use hyperapart_wasm::Atoms;
-use hyperapart_wasm::queries::Multiplier;
 use yew::{Html, html};
 
 use super::polynomial::polynomial_math;
@@ -64,7 +63,7 @@ fn signed_power(base: Html, exponent: i32) -> Html {
 }
 
 fn bracketed(inner: Html, [open, close]: [&'static str; 2]) -> Html {
-    html! { <mrow><mo>{ open }</mo>{ inner }<mo>{ close }</mo></mrow> }
+    html! { <mrow><mo stretchy="false">{ open }</mo>{ inner }<mo stretchy="false">{ close }</mo></mrow> }
 }
 
 fn list_math(items: &[Argument], brackets: [&'static str; 2]) -> Html {
@@ -93,11 +92,10 @@ fn argument_math(argument: &Argument) -> Html {
     }
 }
 
-/// What an entry is the coefficient of, after the name of its sum.
-pub fn multiplier_math(Multiplier { label, powers }: &Multiplier) -> Html {
+/// The product that an entry is the coefficient of.
+pub fn multiplier_math(powers: &[(String, i32)]) -> Html {
     html! {
         <>
-            if let Some(label) = label { { label }{ ": " } }
             if powers.is_empty() { <math><mn>{ "1" }</mn></math> }
             for (name, exponent) in powers { <math class="atom">{ signed_power(variable_math(name), *exponent) }</math> }
         </>

@@ -6,11 +6,14 @@ use super::variable::variable_math;
 
 /// Brackets that nest more deeply are set as they stand.
 const MAX_DEPTH: usize = 12;
+/// So is a longer formula, whose powers could nest without end.
+const MAX_BYTES: usize = 300;
 
 /// What stands between dollar signs is a formula, such as `(x + 1)/(s12 y^2)`. All of it stays text.
 pub fn text_with_formulas(text: &str) -> Html {
     let pieces: Vec<&str> = text.split('$').collect();
     let piece = |(index, piece): (usize, &&str)| match (index % 2 == 1, index + 1 < pieces.len()) {
+        (true, true) if piece.len() > MAX_BYTES => html! { { *piece } },
         (true, true) => html! { <math>{ for row(&mut tokens(piece).into_iter(), 0) }</math> },
         (true, false) => html! { { format!("${piece}") } },
         (false, _) => html! { { *piece } },

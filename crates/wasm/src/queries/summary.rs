@@ -24,7 +24,7 @@ pub struct Summary {
     pub monomials: usize,
     /// After a search for a shorter sum, the monomials of the sum that it started from.
     pub monomials_unsearched: Option<usize>,
-    /// Empty if there is no point in sorting: the terms are few, or most have a flat to themselves.
+    /// Empty if there is no point in sorting: the terms are few, or nearly all have a flat to themselves.
     pub groups: Vec<FlatGroup>,
 }
 
@@ -102,7 +102,7 @@ fn groups(function: &Function, result: &Decomposition, control: &Control) -> Opt
     };
     let mut groups: Vec<FlatGroup> = groups.into_iter().map(group).collect();
     groups.sort_by_key(|group| std::cmp::Reverse(group.monomials));
-    (2..=result.terms.len() / 2).contains(&groups.len()).then_some(groups)
+    (2..=result.terms.len() * 9 / 10).contains(&groups.len()).then_some(groups)
 }
 
 #[cfg(test)]

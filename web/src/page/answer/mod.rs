@@ -104,7 +104,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
     html! {
         <>
             <div class="equation">
-                if let Some(multiplier) = &solved.solution.multiplier { <p class="multiplier">{ "The coefficient of " }{ multiplier_math(multiplier) }</p> }
+                if let Some(multiplier) = &solved.solution.multiplier { <p class="multiplier">{ "The coefficient of " }{ multiplier_math(&multiplier.powers) }</p> }
                 if folded {
                     <details><summary class="note">{ "The function, as it was read" }</summary>{ function_math(function) }</details>
                 } else if !whole {

@@ -38,7 +38,10 @@ pub fn Size(SizeProps { solved, summary, busy }: &SizeProps) -> Html {
     let sizes: Vec<String> = bytes.into_iter().chain([monomials]).collect();
     let search = |shortest: bool| {
         let store = store.dispatcher();
-        move |_| store.dispatch(Action::change(move |now| now.options.shortest = shortest))
+        move |_| {
+            store.dispatch(Action::Checkpoint);
+            store.dispatch(Action::change(move |now| now.options.shortest = shortest));
+        }
     };
     let outcome = match summary.monomials_unsearched.filter(|_| solved.options.shortest && !busy) {
         None => "Searching…".to_owned(),

@@ -34,11 +34,14 @@ impl Grid {
 }
 
 /// For names such as `m[2,3]`. Several matrices, as in `a[2,3]` and `b[2,3]` or `m[1,2,3]`, stand side by side.
+/// The coefficients of the atoms in one element, such as `m[2,3]: log(x)`, share its cell.
 fn matrix(names: &[String]) -> Option<Grid> {
+    // The label of a rule looks like an element, but every one of its entries is a coefficient.
+    names.iter().any(|name| name.starts_with('[') || !name.contains(": ")).then_some(())?;
     let mut matrices = HashMap::new();
     let place = |name| {
-        let name: &str = name;
-        let mut parts = name.strip_suffix(']').filter(|_| !name.contains(": "))?.rsplitn(3, [',', '[']);
+        let name = str::split_once(name, ": ").map_or(name, |(element, _)| element);
+        let mut parts = name.strip_suffix(']')?.rsplitn(3, [',', '[']);
         let mut index =
             || parts.next()?.trim().parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < MAX_SIDE);
         let (column, row) = (index()?, index()?);
@@ -81,6 +84,7 @@ mod tests {
     #[test]
     fn each_kind_of_table_has_its_shape() {
         assert_eq!(cells(&["m[1,2]", "m[3,1]"]), [[0, 1], [2, 0]]);
+        assert_eq!(cells(&["m[1,2]", "m[3,1]: log(x)", "m[3,1]"]), [[0, 1], [2, 0], [2, 0]]);
         assert_eq!(cells(&["[1,1,2]", "[2,1,1]"]), [[0, 1], [0, 3]]);
         assert_eq!(cells(&["f[2,1]: f[1,1]", "f[3,1]: f[1,2]", "f[3,1]: f[1,1]"]), [[0, 0], [1, 1], [1, 0]]);
         assert_eq!(cells(&["m[1]", "m[99999999999,1]"]), [[0, 0], [0, 1]]);

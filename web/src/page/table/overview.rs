@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use hyperapart_wasm::Failure;
-use hyperapart_wasm::queries::{EntrySize, Rewritten};
+use hyperapart_wasm::queries::{EntrySize, Multiplier, Rewritten};
 use web_sys::{Element, MouseEvent};
 use yew::{
     Callback, Html, Properties, TargetCast, classes, component, html, use_callback, use_memo, use_state_eq,
@@ -60,10 +60,17 @@ pub fn Overview(TableProps { table }: &TableProps) -> Html {
         let sorted_by = sorted_by.setter();
         html! { <th scope="col" aria-sort={direction}><button onclick={move |_| sorted_by.set(column)}>{ name }</button></th> }
     };
+    let name = |entry: usize| match table.contents.multipliers.get(entry) {
+        Some(Multiplier { label: None, powers }) => multiplier_math(powers),
+        Some(Multiplier { label: Some(label), powers }) if !powers.is_empty() => {
+            html! { <>{ label }{ ": " }{ multiplier_math(powers) }</> }
+        }
+        _ => html! { { &names[entry] } },
+    };
     let row = |&entry: &usize| {
         html! {
             <tr class={classes!((chosen == Some(entry)).then_some("lit"))}>
-                <th scope="row"><button class="link" onclick={onchoose.reform(move |_| entry)}>{ table.contents.multipliers.get(entry).map_or_else(|| html! { { &names[entry] } }, multiplier_math) }</button></th>
+                <th scope="row"><button class="link" onclick={onchoose.reform(move |_| entry)}>{ name(entry) }</button></th>
                 { match outcome(done.as_ref(), entry) {
                     Some(Ok(size)) => html! { for (_, figure) in COLUMNS { <td>{ grouped(figure(size)) }</td> } },
                     Some(Err(failure)) => html! { <td class="unmet" colspan="3">{ "Failed. " }{ message(&failure.message) }</td> },
@@ -99,7 +106,7 @@ fn Cells(CellsProps { names, done, chosen, onchoose }: &CellsProps) -> Html {
     let Some(grid) = &*grid else { return Html::default() };
     let sizes = done.iter().flat_map(|done| done.entries.iter().flatten());
     let largest = sizes.map(|size| size.monomials).max().unwrap_or(0);
-    let cell = |(entry, [row, column]): (usize, &[usize; 2])| {
+    let cell = |(entry, (row, left, width)): (usize, (usize, f64, f64))| {
         let (class, shade, words) = match outcome(done.as_ref(), entry) {
             Some(Ok(size)) => (
                 "sized",
@@ -112,7 +119,7 @@ fn Cells(CellsProps { names, done, chosen, onchoose }: &CellsProps) -> Html {
         html! {
             <rect
                 class={classes!(class, (*chosen == Some(entry)).then_some("chosen"))} data-entry={entry.to_string()}
-                x={column.to_string()} y={row.to_string()} width="0.9" height="0.9" fill-opacity={format!("{:.2}", 0.1 + 0.9 * shade)}
+                x={left.to_string()} y={row.to_string()} width={width.to_string()} height="0.9" fill-opacity={format!("{:.2}", 0.1 + 0.9 * shade)}
             >
                 <title>{ format!("{}: {words}", names[entry]) }</title>
             </rect>
@@ -125,6 +132,14 @@ fn Cells(CellsProps { names, done, chosen, onchoose }: &CellsProps) -> Html {
             .and_then(|cell| cell.get_attribute("data-entry")?.parse().ok());
         entry.into_iter().for_each(|entry| onchoose.emit(entry));
     };
+    // Entries that share a cell get a strip of it each.
+    let strips = grid.cells.chunk_by(PartialEq::eq).flat_map(|shared| {
+        let width = 0.9 / shared.len() as f64;
+        shared
+            .iter()
+            .enumerate()
+            .map(move |(strip, &[row, column])| (row, column as f64 + strip as f64 * width, width))
+    });
     let [rows, columns] = grid.size();
     html! {
         <>
@@ -132,7 +147,7 @@ fn Cells(CellsProps { names, done, chosen, onchoose }: &CellsProps) -> Html {
                 class="cells" role="img" aria-label="The entries, shaded by size" preserveAspectRatio="xMinYMin"
                 viewBox={format!("-0.1 -0.1 {}.1 {rows}.1", columns.max(MIN_COLUMNS))} {onclick}
             >
-                { for grid.cells.iter().enumerate().map(cell) }
+                { for strips.enumerate().map(cell) }
             </svg>
             <p class="note">
                 { grid.caption }

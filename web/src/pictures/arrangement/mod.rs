@@ -54,9 +54,9 @@ impl ArrangementProps {
 pub fn ArrangementView(props: &ArrangementProps) -> Html {
     let store = use_store();
     let slice_choice = store.view.pictures.slice_choice.clone();
-    let solid = use_shared(props.drawn.clone(), |drawn| Solid::new(&drawn.model));
-    let model = &props.drawn.model;
-    let picture = match (model.dimension(), solid.clone()) {
+    let solid = use_shared(props.drawn.clone(), |drawn| Solid::new(&drawn.float_sum));
+    let float_sum = &props.drawn.float_sum;
+    let picture = match (float_sum.dimension(), solid.clone()) {
         (0, _) => html! { <p class="note">{ "A constant has no poles to draw." }</p> },
         (1, _) => html! { <OnLine ..props.clone() /> },
         (_, Some(solid)) if slice_choice.is_none() => {
@@ -66,7 +66,7 @@ pub fn ArrangementView(props: &ArrangementProps) -> Html {
     };
     html! {
         <div class="arrangement-view">
-            if model.dimension() > 2 {
+            if float_sum.dimension() > 2 {
                 <SlicePicker drawn={props.drawn.clone()} lattice={props.lattice.clone()} witness={props.witness()} planes={solid.is_some()} />
             }
             { picture }
@@ -96,9 +96,9 @@ fn partial_note(drawn: &DrawnSum, off: usize) -> Html {
 #[component]
 fn OnLine(props: &ArrangementProps) -> Html {
     let (store, drawn) = (use_store(), &props.drawn);
-    let section = CrossSection::new(&drawn.model, None, None);
+    let section = CrossSection::new(&drawn.float_sum, None, None);
     let (window, onwindow) = use_window(section.key());
-    let parameter = drawn.model.variables.concat();
+    let parameter = drawn.float_sum.variables.concat();
     let label = format!("The graph of the function of {parameter}, with its poles");
     html! {
         <>
@@ -121,8 +121,8 @@ struct InSpaceProps {
 
 #[component]
 fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
-    let model = &arrangement.drawn.model;
-    let (place, onplace) = use_viewpoint(format!("camera {}", model.variables.join(" ")));
+    let float_sum = &arrangement.drawn.float_sum;
+    let (place, onplace) = use_viewpoint(format!("camera {}", float_sum.variables.join(" ")));
     let camera = place.map_or_else(
         || solid.first_camera(),
         |[yaw, pitch, zoom]| Camera { yaw, pitch, zoom }.turned(DVec2::ZERO, 1.0),
@@ -132,7 +132,7 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
     let witness = arrangement.witness();
     let mut flats = arrangement.lattice.iter().flat_map(|lattice| &lattice.flats);
     let witness_is_line = flats.any(|flat| flat.rank == 2 && Some(&flat.factors) == witness.as_ref());
-    let planes: Vec<usize> = model.hyperplanes().map(|(index, _)| index).collect();
+    let planes: Vec<usize> = float_sum.hyperplanes().map(|(index, _)| index).collect();
     let curved = list(
         (0..arrangement.drawn.factors.len())
             .filter(|&index| {
@@ -166,7 +166,7 @@ fn InPlane(props: &ArrangementProps) -> Html {
     let section = use_shared(
         (props.drawn.clone(), settings.slice_choice.clone(), lattice),
         |(drawn, slice_choice, lattice)| {
-            Some(CrossSection::new(&drawn.model, slice_choice.as_ref(), lattice.as_deref()))
+            Some(CrossSection::new(&drawn.float_sum, slice_choice.as_ref(), lattice.as_deref()))
         },
     );
     let (window, onwindow) = use_window(section.as_deref().map(CrossSection::key).unwrap_or_default());

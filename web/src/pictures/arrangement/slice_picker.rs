@@ -25,8 +25,8 @@ pub struct SlicePickerProps {
 #[component]
 pub fn SlicePicker(props: &SlicePickerProps) -> Html {
     let store = use_store();
-    let model = &props.drawn.model;
-    let has_chart = model.dimension() == 3 && model.is_central();
+    let float_sum = &props.drawn.float_sum;
+    let has_chart = float_sum.dimension() == 3 && float_sum.is_central();
     let is_gone = |factors: &[usize]| {
         props.lattice.as_ref().is_some_and(|lattice| lattice.flats.iter().all(|flat| flat.factors != factors))
     };
@@ -51,7 +51,7 @@ pub fn SlicePicker(props: &SlicePickerProps) -> Html {
     let mut flats: Vec<Vec<usize>> =
         flats.into_iter().take(LISTED_FLATS).map(|flat| flat.factors.clone()).collect();
 
-    let values = (1..=model.dimension()).map(|value| value.to_string()).collect();
+    let values = (1..=float_sum.dimension()).map(|value| value.to_string()).collect();
     let kinds = [
         props.planes.then_some(("Planes in space", None)),
         has_chart.then_some(("Projective chart", Some(SliceChoice::Chart))),
@@ -85,7 +85,7 @@ pub fn SlicePicker(props: &SlicePickerProps) -> Html {
             html! { <><Choice label="Flat" {names} {selected} {onchoose} />{ another(SliceChoice::Through { flat, seed: seed.wrapping_add(1) }) }</> }
         }
         Some(SliceChoice::Axes { across, up, values }) => {
-            axes(&model.variables, [across, up], values, &choose)
+            axes(&float_sum.variables, [across, up], values, &choose)
         }
         Some(SliceChoice::Chart) | None => html! {},
     };

@@ -8,7 +8,7 @@ use crate::widgets::Slider;
 use crate::wording::grouped;
 
 /// With more lines than this, the eye cannot follow one.
-const MAX_UNCROWDED_FACTORS: usize = 10;
+const MAX_UNCROWDED_FACTORS: usize = 8;
 
 /// The chosen term, and the controls that choose it. A term that is pointed at in the answer comes before it.
 #[hook]
