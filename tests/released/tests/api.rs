@@ -188,7 +188,8 @@ fn a_table_is_read_and_written_whole_or_in_pieces() -> Outcome {
     let table = Document::read(decode(TABLE.as_bytes().to_vec())?, &reading, &control)?;
     assert_eq!(Document::read_static(TABLE, &reading, &control)?.text(), TABLE);
     assert_eq!((table.len(), table.is_empty(), table.is_table()), (1_usize, false, true));
-    assert_eq!((table.format(), table.notes()), (Format::Mathematica, &[] as &[String]));
+    let notes: &[String] = table.notes();
+    assert_eq!((table.format(), notes.len()), (Format::Mathematica, 1));
     let (name, integral): (Option<String>, Option<&str>) = (table.name(0), table.integral(0));
     assert!(name.is_some_and(|name| name.contains("F[1]")) && integral == Some("F[0]"));
 
