@@ -15,9 +15,34 @@ fn impatient() -> Control<'static> {
     })
 }
 
+fn options(dialect: Option<Format>, whole: bool) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    (options.dialect, options.whole) = (dialect, whole);
+    options
+}
+
+/// Whether the two have the same entries, as far as that can be told in a short time.
+fn agree(first: &Document, second: &Document) -> bool {
+    let has_json = first.format() == Format::Json || second.format() == Format::Json;
+    let is_equal = |index: usize, other: usize| {
+        let verdict = first
+            .function(index, &impatient())
+            .and_then(|function| second.check_sum(other, &function, &impatient()));
+        (has_json || first.integral(index) == second.integral(other))
+            && verdict.map_or_else(|error| error.class() != ErrorClass::BadInput, |verdict| verdict.equal)
+    };
+    // The products of atoms in one sum may come in another order.
+    let has_partner = |index| {
+        is_equal(index, index) || first.has_atoms() && (0..second.len()).any(|other| is_equal(index, other))
+    };
+    first.len() == second.len() && (0..first.len()).all(has_partner)
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes.to_vec()) else { return };
-    let document = match Document::read(text.as_str(), &ReadOptions::default(), &impatient()) {
+    // The length chooses the options, so that any file is a seed.
+    let dialect = Format::DIALECTS.get(bytes.len() % 23).copied();
+    let document = match Document::read(text.as_str(), &options(dialect, false), &impatient()) {
         Ok(document) => document,
         Err(error) => return drop(error.span().map(|span| Location::of(span, &text))),
     };
@@ -25,39 +50,36 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if document.len() > 8 || text.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_digit)) {
         return;
     }
-    let (format, abbreviate) = (Format::ALL[bytes.len() % Format::ALL.len()], bytes.len() % 2 == 0);
     let results: Vec<_> = (0..document.len())
-        .map(|index| document.decompose(index, &Options::default(), &impatient()).ok())
+        .map(|index| document.partial_fractions(index, &Options::default(), &impatient()).ok())
         .collect();
-    let mut writer = if bytes.len() % 5 < 2 {
-        Writer::like_input(&document, abbreviate)
+    let (is_same, abbreviate) = (bytes.len() % 7 < 2, bytes.len() % 3 == 0);
+    let format = if is_same { document.format() } else { Format::ALL[bytes.len() % Format::ALL.len()] };
+    let mut writer = if is_same {
+        Writer::same(&document, abbreviate)
     } else {
         Writer::new(&document, format, abbreviate)
     };
     let body: String =
-        results.iter().map(|result| writer.push(result.as_ref()).expect("its own results")).collect();
+        results.iter().map(|result| writer.add(result.as_ref()).expect("its own results")).collect();
     let (head, tail) = writer.finish().expect("its own results");
     let written = head + &body + &tail;
 
     let is_regular = !results.is_empty()
         && results.iter().all(|result| result.as_ref().is_some_and(|result| !result.terms.is_empty()));
-    // Indexed names may turn into integrals, and a definition that is kept turns into an entry.
-    let keeps_entries =
-        results.iter().flatten().flat_map(|result| &result.variables).all(|name| !name.contains('['))
-            && !document.notes().iter().any(|note| note.contains("definitions"));
-    if !is_regular || !keeps_entries {
+    // A definition that is kept, and no longer used, turns into an entry.
+    if !is_regular || document.notes().iter().any(|note| note.contains("definitions")) {
         return;
     }
-    let again = Document::read(written.as_str(), &ReadOptions::default(), &Control::default());
-    let again = again.unwrap_or_else(|error| panic!("{error} in\n{written}"));
-    assert_eq!(again.len(), document.len(), "{written}");
-    for index in 0..document.len() {
-        let verdict = document
-            .function(index, &impatient())
-            .and_then(|function| again.verify(index, &function, &impatient()));
-        assert!(
-            verdict.map_or_else(|error| error.class() != ErrorClass::BadInput, |verdict| verdict.equal),
-            "{written}"
-        );
-    }
+    // What stays of the input is read as the input was. The rest has to show its own dialect.
+    let kept = (format == document.format()).then_some(format);
+    let read =
+        |text: &str, dialect, whole| Document::read(text, &options(dialect, whole), &Control::default());
+    let again = read(&written, kept, false).unwrap_or_else(|error| panic!("{error} in\n{written}"));
+    // Whether a name is collected depends on how the sum is written.
+    let wholes = || Some((read(&text, dialect, true).ok()?, read(&written, kept, true).ok()?));
+    assert!(
+        agree(&document, &again) || wholes().is_some_and(|(first, second)| agree(&first, &second)),
+        "{written}"
+    );
 });

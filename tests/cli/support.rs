@@ -9,8 +9,8 @@ use tempfile::TempDir;
 use test_programs::Program;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_hyperapart");
-pub const FORMATS: [&str; 9] =
-    ["text", "json", "latex", "mathematica", "form", "maple", "sympy", "singular", "macaulay2"];
+pub const FORMATS: [&str; 10] =
+    ["text", "json", "latex", "mathematica", "form", "maple", "sympy", "singular", "macaulay2", "maxima"];
 
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")

@@ -152,7 +152,9 @@ impl<'t> Names<'t> {
             (Format::Latex, _, Some(command)) if self.is_free(command) => command.into(),
             (Format::Latex, ..) => format!("\\operatorname{{{}}}", special.name().replace('_', "")),
             (_, _, Some(name)) => self.built_in(name),
-            (Format::Form, _, None) => self.declared_head(special.spelling(Format::Mathematica)?.into()),
+            (Format::Form, _, None) if special.name() == "gamma" || special.name().contains('_') => {
+                self.declared_head(special.spelling(Format::Mathematica)?.into())
+            }
             (_, _, None) => self.declared_head(special.name().into()),
         };
         Some(self.applied(&head, &written))
@@ -258,8 +260,11 @@ impl<'t> Names<'t> {
             return Some(self.polynomial(&above, &names));
         }
         let (above, below) = (self.polynomial(&above, &names), self.polynomial(&below, &names));
-        let [top, bottom] =
-            [&above, &below].map(|part| Factor { text: &part.text, is_sum: !part.is_single, exponent: 1 });
+        let [top, bottom] = [&above, &below].map(|part| Factor {
+            text: &part.text,
+            is_sum: !part.is_single && part.text.contains(['+', '-', '*', ' ']),
+            exponent: 1,
+        });
         let text = self.inner_style().fraction(&Rational::one(), &[top], &[bottom]).text;
         Some(Written { text, is_single: false })
     }

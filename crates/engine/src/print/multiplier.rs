@@ -7,8 +7,7 @@ use super::spelling::Role;
 use super::style::{Factor, Quotient, Style, Summand};
 use super::sum::Printer;
 use crate::algebra::Rational;
-use crate::syntax::atom::{Atom, is_order};
-use crate::syntax::atom_named;
+use crate::syntax::atom::bare;
 use crate::syntax::table::Multiplier;
 
 impl Printer<'_> {
@@ -34,14 +33,8 @@ impl Printer<'_> {
             multiplier.powers.iter().map(|(name, _)| self.names.spell(name, Role::Integral)).collect_vec();
         let (mut above, mut below) = (Vec::new(), Vec::new());
         for ((name, power), spelling) in multiplier.powers.iter().zip(&names) {
-            let needs_no_brackets =
-                *power == 1 && (is_order(name) || name.starts_with('(') && Self::is_power(name));
-            let bare = spelling
-                .strip_prefix('(')
-                .and_then(|text| text.strip_suffix(')'))
-                .filter(|_| needs_no_brackets);
             let factor =
-                Factor { text: bare.unwrap_or(spelling), is_sum: false, exponent: power.unsigned_abs() };
+                Factor { text: bare(name, spelling, *power), is_sum: false, exponent: power.unsigned_abs() };
             if *power > 0 { &mut above } else { &mut below }.push(factor);
         }
         let product =
@@ -51,9 +44,5 @@ impl Printer<'_> {
             sum => format!("{product}{}{}", style.times(), style.group(&sum)),
         };
         vec![Summand { negative: false, text }]
-    }
-
-    fn is_power(name: &str) -> bool {
-        matches!(atom_named(name), Some(Atom::Power { .. } | Atom::Root { .. }))
     }
 }

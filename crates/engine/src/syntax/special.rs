@@ -78,7 +78,8 @@ const fn special(arity: usize, names: &'static str, aliases: &'static str) -> Sp
     Special { arity, names, aliases }
 }
 
-pub(crate) static EXPONENTIAL: Special = special(1, r"exp Exp exp exp exp exp_ \exp", "");
+/// FORM's `exp_` is its function for powers, and with one argument it prints nonsense.
+pub(crate) static EXPONENTIAL: Special = special(1, r"exp Exp exp exp exp - \exp", "exp_");
 pub(crate) static POLYLOGARITHM: Special = special(2, "polylog PolyLog polylog polylog - - -", "");
 
 static OTHERS: [Special; 29] = [

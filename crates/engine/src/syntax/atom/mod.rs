@@ -280,3 +280,16 @@ pub(crate) fn is_root(name: &str) -> bool {
 pub(crate) fn is_order(name: &str) -> bool {
     name.starts_with("O(")
 }
+
+/// A spelling of `name` without the brackets around it, if it is raised to the `power` 1 and is no sum.
+pub(crate) fn bare<'s>(name: &str, spelling: &'s str, power: i32) -> &'s str {
+    let mut depth = 0_usize;
+    let has_sign = name.bytes().any(|byte| {
+        depth = (depth + usize::from(matches!(byte, b'(' | b'[')))
+            .saturating_sub(usize::from(matches!(byte, b')' | b']')));
+        depth == 1 && matches!(byte, b'+' | b'-')
+    });
+    let is_sum = name.starts_with('(') && has_sign;
+    let inside = spelling.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+    inside.filter(|_| power == 1 && !is_sum && shape(name) == Shape::Function).unwrap_or(spelling)
+}

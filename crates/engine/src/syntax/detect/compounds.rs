@@ -10,8 +10,11 @@ use crate::syntax::notes::Topic;
 use crate::syntax::vocabulary;
 
 /// `xy` beside `x` and `y` is a product in a text written by hand, and a name in one written by a program.
-pub(super) fn judge(dialect: &mut Dialect, evidence: &Evidence, seen_all: bool) {
-    let by_hand = seen_all && dialect.format == Format::Text && !evidence.explicit && !evidence.spaced;
+pub(super) fn judge(dialect: &mut Dialect, evidence: &Evidence, is_whole_text: bool) {
+    let is_handwritten = is_whole_text
+        && dialect.format == Format::Text
+        && !evidence.has_stars
+        && !evidence.has_spaced_product;
     let names: FxHashSet<&str> = evidence.names.iter().map(String::as_str).collect();
     let mut split = Vec::new();
     let mut whole = Vec::new();
@@ -20,14 +23,15 @@ pub(super) fn judge(dialect: &mut Dialect, evidence: &Evidence, seen_all: bool) 
         {
             continue;
         }
-        let is_short = could_be_product(name, &names, by_hand);
+        let is_short = could_be_product(name, &names, is_handwritten);
         // In `ax+b` beside `x`, the `a` stands nowhere alone.
         let has_unknown = name.matches(['x', 'y', 'z']).any(|letter| names.contains(letter));
-        let is_letters = is_short && has_unknown && evidence.tight && name.chars().all(char::is_alphabetic);
+        let is_letters =
+            is_short && has_unknown && evidence.has_touching_product && name.chars().all(char::is_alphabetic);
         match factors_of(name, &names)
             .or_else(|| is_letters.then(|| name.matches(char::is_alphabetic).collect()))
         {
-            Some(factors) if by_hand => {
+            Some(factors) if is_handwritten => {
                 let mut rest = name.as_str();
                 for factor in &factors {
                     dialect.splits.insert(rest.into(), factor.chars().count());
@@ -36,12 +40,14 @@ pub(super) fn judge(dialect: &mut Dialect, evidence: &Evidence, seen_all: bool) 
                 split.push(format!("`{name}` as {}", factors.join("*")));
             }
             Some(_) => whole.push(format!("`{name}`")),
-            None if is_short || by_hand && is_like_monomial(name, &names) => whole.push(format!("`{name}`")),
+            None if is_short || is_handwritten && is_like_monomial(name, &names) => {
+                whole.push(format!("`{name}`"))
+            }
             None => {}
         }
     }
     // Singular has no other products without a sign, and ends its statements.
-    let may_be_singular = by_hand
+    let may_be_singular = is_handwritten
         && !evidence.has_other_products
         && (dialect.terminated || !whole.is_empty() || !split.is_empty());
     if let Some(power) = evidence.short_power.as_ref().filter(|_| may_be_singular) {
@@ -90,19 +96,19 @@ pub(crate) fn factors_of<'a>(name: &'a str, names: &FxHashSet<&str>) -> Option<V
 }
 
 /// Whether `name` is like `ax` in handwriting, or like Singular's short `x2y` beside `x` and `y`.
-fn could_be_product(name: &str, names: &FxHashSet<&str>, by_hand: bool) -> bool {
+fn could_be_product(name: &str, names: &FxHashSet<&str>, is_handwritten: bool) -> bool {
     let mut letters = name.matches(char::is_alphabetic);
     if name.contains(|c: char| c.is_ascii_digit()) {
         let is_indexed = name.len() > 2 && letters.clone().count() == 1 || name.ends_with(['0', '1']);
         let has_inner_digit = name.trim_end_matches(|c: char| c.is_ascii_digit()).contains(char::is_numeric);
-        return by_hand && has_inner_digit
+        return is_handwritten && has_inner_digit
             || !is_indexed
                 && name.chars().all(char::is_alphanumeric)
                 && letters.all(|letter| names.contains(letter));
     }
     let is_word =
         vocabulary::latex_letter(name).is_some() || ["ep", "eps", "num", "den", "rat"].contains(&name);
-    by_hand && !is_word && name.chars().all(char::is_alphabetic) && (2..=3).contains(&letters.count())
+    is_handwritten && !is_word && name.chars().all(char::is_alphabetic) && (2..=3).contains(&letters.count())
 }
 
 /// Whether `name` is like `x2` in Singular's `x2-y2`: a power, and not one of the variables `x1`, `x2`, ….

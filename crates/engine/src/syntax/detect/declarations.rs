@@ -1,5 +1,7 @@
 //! What a text says about its own names: which are variables, and which are functions.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use crate::format::Format;
@@ -10,23 +12,23 @@ use crate::syntax::vocabulary::{among_any_case, looks_like_function};
 /// More tokens than the declaration of a ring has.
 const RING_TOKENS: usize = 4096;
 
-struct Word {
+struct Word<'a> {
     kind: Kind,
     /// For a name, its usual form.
-    text: String,
+    text: Cow<'a, str>,
     starts_line: bool,
 }
 
-fn words(text: &str, dialect: &Dialect, most: usize) -> Vec<Word> {
+fn words<'a>(text: &'a str, dialect: &Dialect, most: usize) -> Vec<Word<'a>> {
     let mut lexer = Lexer::new(text, 0, dialect);
     let next = || {
         let token = lexer.next();
-        let text = if token.kind == Kind::SpelledName { &lexer.name } else { token.span.of(text) };
-        (token.kind != Kind::End).then(|| Word {
-            kind: token.kind,
-            text: text.into(),
-            starts_line: token.starts_line,
-        })
+        let text = if token.kind == Kind::SpelledName {
+            lexer.name.clone().into()
+        } else {
+            token.span.of(text).into()
+        };
+        (token.kind != Kind::End).then(|| Word { kind: token.kind, text, starts_line: token.starts_line })
     };
     std::iter::from_fn(next).take(most).collect()
 }
@@ -44,7 +46,7 @@ pub(super) fn read(dialect: &mut Dialect, text: &str, sample: &str, is_guess: bo
         }
         Format::Singular => {
             let assigned = words.array_windows().filter(|[_, next]| next.kind == Kind::Assign);
-            dialect.variables.extend(assigned.map(|[name, _]| name.text.clone()));
+            dialect.variables.extend(assigned.map(|[name, _]| name.text.to_string()));
             // A ring changes the meaning of what follows it, so it is looked for in the whole text.
             for (start, _) in text.match_indices("ring ") {
                 let before = text[..start].trim_end_matches([' ', '\t']);
@@ -59,7 +61,7 @@ pub(super) fn read(dialect: &mut Dialect, text: &str, sample: &str, is_guess: bo
 }
 
 fn names(words: &[Word]) -> impl Iterator<Item = String> {
-    words.iter().filter(|word| word.kind.is_name()).map(|word| word.text.clone())
+    words.iter().filter(|word| word.kind.is_name()).map(|word| word.text.to_string())
 }
 
 fn form_statement(dialect: &mut Dialect, statement: &[Word]) {
@@ -81,7 +83,7 @@ fn form_statement(dialect: &mut Dialect, statement: &[Word]) {
 }
 
 fn python_statement(dialect: &mut Dialect, line: &[Word]) {
-    let texts: Vec<&str> = line.iter().map(|word| word.text.as_str()).collect();
+    let texts: Vec<&str> = line.iter().map(|word| &*word.text).collect();
     match texts[..] {
         ["import", "sympy", "as", module, ..] => dialect.python_module = Some(module.into()),
         ["import", "sympy", ..] => dialect.python_module = Some("sympy".into()),
@@ -122,7 +124,7 @@ fn singular_ring(dialect: &mut Dialect, statement: &str) {
         commas += usize::from(depth == 0 && word.kind == Kind::Comma);
         commas < 2
     });
-    let declared = before_ordering.filter(|word| word.kind.is_name()).map(|word| word.text.clone());
+    let declared = before_ordering.filter(|word| word.kind.is_name()).map(|word| word.text.to_string());
     dialect.ring_variables.extend(declared);
     let field = words[equals + 1..].iter().find(|word| !matches!(word.kind, Kind::Open(_)));
     if let Some(prime) = field.filter(|word| word.kind.is_number() && word.text != "0") {
@@ -133,10 +135,9 @@ fn singular_ring(dialect: &mut Dialect, statement: &str) {
 /// Where no system decides, a name that also stands without a bracket is a variable, and one such as `f` that
 /// stands only as in `f(x)` is a function.
 fn judge_by_use(dialect: &mut Dialect, words: &[Word], is_guess: bool) {
-    let (mut alone, mut applied) = (FxHashSet::default(), FxHashSet::default());
+    let (mut alone, mut applied) = (FxHashSet::<&str>::default(), FxHashSet::<&str>::default());
     for (place, word) in words.iter().enumerate().filter(|(_, word)| word.kind.is_name()) {
-        let kinds: Vec<Kind> = words[place + 1..].iter().take(3).map(|word| word.kind).collect();
-        match kinds[..] {
+        match [1, 2, 3].map(|ahead| words.get(place + ahead).map_or(Kind::End, |word| word.kind)) {
             [Kind::Open(Bracket::Round), inside, Kind::Close(_)] if inside.is_name() => {
                 applied.insert(&word.text)
             }
@@ -144,19 +145,16 @@ fn judge_by_use(dialect: &mut Dialect, words: &[Word], is_guess: bool) {
             _ => alone.insert(&word.text),
         };
     }
-    if dialect.format != Format::Form {
-        let is_declared =
-            |name: &&&String| dialect.format == Format::Sympy && dialect.functions.contains(**name);
-        dialect.stands_alone =
-            alone.iter().filter(|name| !is_declared(name)).map(|&name| name.clone()).collect();
-    }
+    let undeclared =
+        alone.iter().filter(|&&name| !dialect.functions.contains(name)).map(|&name| name.to_owned());
+    // In FORM, every function stands alone in its declaration.
+    dialect.stands_alone = undeclared.filter(|_| dialect.format != Format::Form).collect();
     if dialect.brackets_call && is_guess {
-        let is_factor =
-            |name: &&&String| dialect.constant_spelled(name).is_none() && !dialect.functions.contains(**name);
-        let factors: Vec<String> = alone.iter().filter(is_factor).map(|&name| name.clone()).collect();
+        let factors = dialect.stands_alone.iter().filter(|name| dialect.constant_spelled(name).is_none());
+        let factors: Vec<String> = factors.cloned().collect();
         dialect.variables.extend(factors);
     } else if !(dialect.brackets_call || dialect.is_chosen && dialect.format == Format::Mathematica) {
         let functions = applied.difference(&alone).filter(|name| looks_like_function(name));
-        dialect.functions.extend(functions.map(|&name| name.clone()));
+        dialect.functions.extend(functions.map(|&name| name.to_owned()));
     }
 }

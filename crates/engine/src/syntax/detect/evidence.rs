@@ -1,4 +1,4 @@
-//! The marks by which the first tokens of a text give away the program, or the hand, that wrote it.
+//! What the first tokens of a text show about the program that wrote it, or that a person typed it.
 
 use rustc_hash::FxHashSet;
 
@@ -19,8 +19,10 @@ pub(super) struct Evidence {
     /// The format of a mark that people also write by hand: `**`, or the colon of `f: x`.
     pub guess: Option<Format>,
     pub names: Vec<String>,
+    /// The names that are not plain ASCII words, as they are typed.
+    pub spellings: FxHashSet<String>,
     /// A `*`, which programs write.
-    pub explicit: bool,
+    pub has_stars: bool,
     /// A number right before a name, as in `2x`.
     pub has_coefficient: bool,
     /// The first power such as `2x^2`, which Singular reads as (2x)².
@@ -28,11 +30,11 @@ pub(super) struct Evidence {
     /// A product with nothing between that Singular would refuse, such as `x(x+1)`.
     pub has_other_products: bool,
     /// A product of two names with a space between, as Mathematica writes it.
-    pub spaced: bool,
+    pub has_spaced_product: bool,
     /// A product with nothing between, such as `2x` or `x(x+1)`, which only people write.
-    pub tight: bool,
+    pub has_touching_product: bool,
     /// The bar of a fraction that is drawn in two dimensions.
-    pub bar: Option<Span>,
+    pub fraction_bar: Option<Span>,
 }
 
 impl Evidence {
@@ -58,6 +60,9 @@ impl Evidence {
         if sample.lines().any(is_form_log) {
             evidence.sure.push(Format::Form);
         }
+        if sample.lines().any(is_form_heading) {
+            evidence.likely.push(Format::Form);
+        }
         let plain = Dialect::default();
         let mut lexer = Lexer::new(sample, 0, &plain);
         let mut seen = FxHashSet::default();
@@ -66,7 +71,13 @@ impl Evidence {
         loop {
             let token = lexer.next();
             let between = &sample[previous.span.end as usize..token.span.start as usize];
-            if ["\\left", "\\right", "\\begin", "\\[", "\\(", "\\,"]
+            // Mathematica's `\[ThinSpace]` is passed over like LaTeX's `\[`.
+            let is_named = between.trim_start().strip_prefix("\\[").is_some_and(|name| {
+                name.split_once(']').is_some_and(|(name, _)| name.chars().all(char::is_alphabetic))
+            });
+            if is_named {
+                evidence.sure.push(Format::Mathematica);
+            } else if ["\\left", "\\right", "\\begin", "\\[", "\\(", "\\,"]
                 .iter()
                 .any(|mark| between.trim_start().starts_with(mark))
             {
@@ -95,7 +106,7 @@ impl Evidence {
             evidence.guess = evidence.guess.or(pair.guessed_format());
             if previous.kind.ends_operand() && token.kind.starts_operand() && between.is_empty() {
                 let is_coefficient = previous.kind.is_number() && token.kind.is_name();
-                evidence.tight = true;
+                evidence.has_touching_product = true;
                 evidence.has_coefficient |= is_coefficient && text != "j";
                 evidence.has_other_products |= !is_coefficient;
                 if is_coefficient && pair.after.starts_with('^') && evidence.short_power.is_none() {
@@ -103,15 +114,18 @@ impl Evidence {
                 }
             }
             if token.kind == Kind::Bad && token.span.of(sample).starts_with(['-', '─', '━']) {
-                evidence.bar.get_or_insert(token.span);
+                evidence.fraction_bar.get_or_insert(token.span);
             }
-            evidence.explicit |= token.span.of(sample) == "*";
-            evidence.spaced |=
+            evidence.has_stars |= token.span.of(sample) == "*";
+            evidence.has_spaced_product |=
                 previous.kind.is_name() && token.kind.is_name() && !between.is_empty() && !token.starts_line;
             let name = if token.kind == Kind::Name { token.span.of(sample) } else { &lexer.name };
             if token.kind.is_name() && !seen.contains(name) {
                 seen.insert(name.to_owned());
                 evidence.names.push(name.to_owned());
+            }
+            if token.kind == Kind::SpelledName || token.kind == Kind::Name && !text.is_ascii() {
+                evidence.spellings.insert(text.into());
             }
             starts_statement = previous.kind == Kind::Terminator;
             previous = token;
@@ -143,10 +157,11 @@ impl Pair<'_> {
             ("ring", Kind::Name) if starts_statement || self.previous.starts_line => Format::Singular,
             ("QQ" | "ZZ", Kind::Open(Bracket::Square)) => Format::Macaulay2,
             ("from" | "import", Kind::Name) if text.split('.').next() == Some("sympy") => Format::Sympy,
-            (_, Kind::Name) if text == "parfrac" || text == "fullparfrac" => Format::Maple,
-            (_, Kind::Name) if Constant::spelled(text, Format::Maxima).is_some() && text != "inf" => {
+            (_, Kind::Name) if matches!(text, "parfrac" | "fullparfrac") => Format::Maple,
+            (_, Kind::Name) if text.starts_with('%') && text[1..].starts_with(char::is_alphabetic) => {
                 Format::Maxima
             }
+            ("'", Kind::Name) if text == "parfrac'" => Format::Maple,
             (_, Kind::Name) if starts_statement && is_form_statement(before) => Format::Form,
             ("CF" | "S", Kind::Name) if starts_statement && next == Some(',') => Format::Form,
             ("L" | "G", Kind::Name) if starts_statement && next == Some('=') => Format::Form,
@@ -180,9 +195,7 @@ impl Pair<'_> {
             !self.after.trim_start_matches(' ').starts_with(['\n', '\r']) && !self.after.trim().is_empty();
         match self.text {
             "**" => Some(Format::Sympy),
-            ":" if self.starts_statement && self.previous.kind.is_name() && goes_on => {
-                self.after.trim_end().ends_with([';', '$']).then_some(Format::Maxima)
-            }
+            ":" if self.starts_statement && self.previous.kind.is_name() && goes_on => Some(Format::Maxima),
             _ => None,
         }
     }
@@ -190,3 +203,9 @@ impl Pair<'_> {
 
 /// Functions that are built into FORM, or that its users commonly declare.
 const FORM_FUNCTIONS: &str = "num den rat prf Num Den Rat prefactor denom_ ln_ sqrt_ exp_ li2_";
+
+/// Whether `line` is the `   F =` above an expression that FORM prints.
+fn is_form_heading(line: &str) -> bool {
+    let name = line.strip_prefix("   ").and_then(|rest| rest.trim_end().strip_suffix(" ="));
+    name.is_some_and(|name| !name.is_empty() && !name.contains(' '))
+}

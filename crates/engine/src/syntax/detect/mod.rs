@@ -56,12 +56,12 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
         is_chosen: origin.dialect.is_some(),
         terminated: text.trim_end().ends_with([';', ':'])
             || format == Format::Maxima && text.trim_end().ends_with('$'),
-        writes_stars: evidence.explicit,
+        writes_stars: evidence.has_stars,
         symbols: symbols.iter().cloned().collect(),
         ..Dialect::of(format)
     };
     // The lines above and below the bar would pass for entries of their own.
-    if let Some(bar) = evidence.bar.filter(|_| format != Format::Macaulay2) {
+    if let Some(bar) = evidence.fraction_bar.filter(|_| format != Format::Macaulay2) {
         return Err(Syntax::Drawn.at(bar));
     }
     // People write `**` too, and no program writes `2x`.
@@ -69,7 +69,9 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
     declarations::read(&mut dialect, text, sample, known.is_none());
     settle_constants(&mut dialect, text);
     if format == Format::Mathematica {
-        let has_twin = |(_, twins): &&(char, [&str; 2])| twins.iter().any(|twin| sample.contains(twin));
+        let has_twin = |(_, twins): &&(char, [&str; 2])| {
+            twins.iter().any(|twin| evidence.spellings.iter().any(|name| name.contains(twin)))
+        };
         dialect.curly_letters = CURLY_TWINS.iter().filter(has_twin).map(|&(letter, _)| letter).collect();
     }
     if let Some(start) = sample.find(RENAMING_MARK) {

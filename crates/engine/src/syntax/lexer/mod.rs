@@ -166,7 +166,7 @@ impl<'a> Lexer<'a> {
                     self.skip_form_log();
                     continue;
                 }
-                _ => match self.rare() {
+                _ => match self.uncommon_token() {
                     Some(kind) => kind,
                     None => {
                         let skipped = &self.text[start..self.position];
@@ -186,7 +186,7 @@ impl<'a> Lexer<'a> {
 
     /// Reads a token that is not among the commonest, or skips something and gives `None`.
     #[inline(never)]
-    fn rare(&mut self) -> Option<Kind> {
+    fn uncommon_token(&mut self) -> Option<Kind> {
         let Some(first) = self.rest().chars().next() else { return Some(Kind::End) };
         match self.skip_trivia(first) {
             Ok(true) => return None,

@@ -132,7 +132,10 @@ impl<'a> Lexer<'a> {
         match self.dialect.format {
             Format::Latex => false,
             Format::Maxima => letters > 0,
-            _ => Constant::spelled(&self.rest()[..=letters], Format::Maxima).is_some(),
+            _ => {
+                Constant::spelled(&self.rest()[..=letters], Format::Maxima).is_some()
+                    || &self.rest()[..=letters] == "%phi"
+            }
         }
     }
 

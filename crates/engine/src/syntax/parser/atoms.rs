@@ -134,7 +134,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Gives the name, if what was pushed is one name.
+    /// Gives the name, if what was pushed is the atom itself, and no power or value of it.
     pub(super) fn push_atom(&mut self, atom: Atom, span: Span) -> Result<Option<String>> {
         let dialect = self.lexer.dialect;
         if dialect.is_usual_form {
@@ -147,10 +147,9 @@ impl Parser<'_> {
         {
             meant.clone_into(name);
         }
+        let name = if let Simplified::Atom(name, 1) = &simplified { Some(name.clone()) } else { None };
         let expression = simplified.into_expression();
         self.control.work(expression.nodes.len())?;
-        let is_atom = |name: &&str| name.contains(['[', '(']);
-        let name = expression.as_name().filter(is_atom).map(String::from);
         self.builder.append(&expression.placed(span));
         Ok(name)
     }
@@ -181,7 +180,10 @@ impl Parser<'_> {
             exponent.push(Operation::Negate);
         }
         let base = self.builder.take_from(self.builder.expression.start_of_last());
-        self.push_atom(Atom::Power { base, exponent }, whole).map(drop)
+        if let Some(name) = self.push_atom(Atom::Power { base, exponent }, whole)? {
+            self.record_power(name, whole);
+        }
+        Ok(())
     }
 
     /// Reads one pair of brackets.
@@ -216,7 +218,7 @@ impl Parser<'_> {
             Kind::String => usual_string(typed),
             Kind::Plus if is_last() => "+".into(),
             Kind::Minus if is_last() => "-".into(),
-            Kind::Open(Bracket::Round) if self.bracket_shape().has_comma => {
+            Kind::Open(Bracket::Round) if self.bracket_contents().has_comma => {
                 return self.arguments(constants).map(Argument::List);
             }
             Kind::Open(Bracket::Square | Bracket::Curly)
@@ -242,7 +244,7 @@ impl Parser<'_> {
         self.previous.span.end == self.token.span.start
             && match bracket {
                 Bracket::Square => before == bracket && dialect.format != Format::Latex,
-                Bracket::Round => applies || before == bracket && self.bracket_shape().is_integer,
+                Bracket::Round => applies || before == bracket && self.bracket_contents().is_integer,
                 _ => false,
             }
     }

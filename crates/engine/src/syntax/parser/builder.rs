@@ -10,6 +10,7 @@ use super::monomials::RecentNames;
 use crate::algebra::Rational;
 use crate::error::{Fault, Result, Span};
 use crate::format::Format;
+use crate::syntax::atom::{Shape, shape};
 use crate::syntax::fault::{Syntax, quoted};
 use crate::syntax::lexer::Kind;
 use crate::syntax::notes::Topic;
@@ -181,19 +182,37 @@ impl<'a> Parser<'a> {
                 .entry(format!("{head}["))
                 .or_insert_with(|| if is_round(typed) { "(" } else { "[" }.into());
         }
-        if !has_two_brackets && typed == name
-            || self.last_constant.is_some_and(|place| (span.start..span.end).contains(&place))
-        {
+        if !has_two_brackets && typed == name && shape(name) == Shape::Indexed || self.has_constant(span) {
             return Ok(());
         }
         match self.spellings.get(name) {
-            Some(first) if is_round(first) != is_round(typed) && self.lexer.dialect.brackets_call => {
+            Some(first)
+                if is_round(first) != is_round(typed)
+                    && self.lexer.dialect.brackets_call
+                    && name.ends_with(']') =>
+            {
                 return Err(Syntax::BracketsDiffer(quoted(first), quoted(typed)).at(span));
             }
             Some(_) => {}
             None => self.spellings.extend(on_one_line(typed).map(|typed| (name.into(), typed))),
         }
         Ok(())
+    }
+
+    /// Remembers how a power such as `E^x` is written, in brackets so that it can be raised again.
+    pub(super) fn record_power(&mut self, name: String, span: Span) {
+        // In Python, the exponent of `x**(1/2)` is a float.
+        let is_exact =
+            self.lexer.dialect.format != Format::Sympy || !span.of(self.lexer.text).contains(['/', '.']);
+        if let Some(typed) =
+            on_one_line(span.of(self.lexer.text)).filter(|_| is_exact && !self.has_constant(span))
+        {
+            self.spellings.entry(name).or_insert(format!("({typed})"));
+        }
+    }
+
+    fn has_constant(&self, span: Span) -> bool {
+        self.last_constant.is_some_and(|place| (span.start..span.end).contains(&place))
     }
 
     /// Remembers how a name is written, and notes when two letters of different shape are taken for one.

@@ -133,10 +133,10 @@ impl Parser<'_> {
             return self.push_variable(name, span).and(done);
         };
         let touches = span.end == self.token.span.start;
-        let shape = self.bracket_shape();
+        let contents = self.bracket_contents();
         let bare = dialect.without_module(name);
         // SymPy's `S` takes one number, and a harmonic sum has several arguments.
-        if let Some(helper) = helper(name, dialect).filter(|_| bare != "S" || !shape.has_comma) {
+        if let Some(helper) = helper(name, dialect).filter(|_| bare != "S" || !contents.has_comma) {
             if !touches {
                 self.lexer.notes.add(Topic::SpacedHelper, || {
                     format!("`{name} (…)` was read as a function, not as a product; write * for a product.")
@@ -159,10 +159,10 @@ impl Parser<'_> {
             || vocabulary::is_function_before_bracket(bare) && is_near)
             && (self.may_name_function(name) || bracket == Bracket::Square);
         let is_call = match bracket {
-            Bracket::Square => dialect.format != Format::Latex || shape.has_comma,
+            Bracket::Square => dialect.format != Format::Latex || contents.has_comma,
             Bracket::Round => {
-                shape.has_comma
-                    || touches && (shape.is_integer || shape.is_name && is_symbol && name.len() > 1)
+                contents.has_comma
+                    || touches && (contents.is_integer || contents.is_name && is_symbol && name.len() > 1)
                     || dialect.brackets_call && !dialect.variables.contains(name)
                     || dialect.functions.contains(name) && is_near && !is_symbol
                     || dialect.is_usual_form
@@ -177,7 +177,7 @@ impl Parser<'_> {
         let variable = self.push_variable(name, span)?;
         let is_set_apart = !is_near && (dialect.format == Format::Mathematica || !vocabulary::is_word(name));
         if !is_set_apart && !is_symbol && !self.line_ends_expression() {
-            self.builder.applied.push(Applied { variable, span, to_name: shape.is_name && touches });
+            self.builder.applied.push(Applied { variable, span, to_name: contents.is_name && touches });
         }
         done
     }
@@ -312,7 +312,7 @@ impl Parser<'_> {
         let Kind::Open(bracket) = self.token.kind else { return false };
         self.previous.kind == Kind::Close(bracket)
             && self.previous.span.end == self.token.span.start
-            && (bracket == Bracket::Square || self.bracket_shape().is_integer)
+            && (bracket == Bracket::Square || self.bracket_contents().is_integer)
     }
 
     /// Reads `('name')`, with any assumptions after the name.

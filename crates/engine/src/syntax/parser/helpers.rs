@@ -76,7 +76,11 @@ impl Parser<'_> {
     pub(super) fn apart_options(&mut self, helper: Helper) -> Result<()> {
         let text = self.lexer.text;
         if helper == Helper::Convert {
-            if !matches!(self.token.span.of(text), "parfrac" | "fullparfrac") {
+            // Maple's quotes keep a name from being evaluated.
+            if self.token.span.of(text) == "'" {
+                self.advance();
+            }
+            if !matches!(self.token.span.of(text).trim_end_matches('\''), "parfrac" | "fullparfrac") {
                 return Err(self.unexpected());
             }
             self.advance();

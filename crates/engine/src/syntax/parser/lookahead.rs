@@ -8,11 +8,11 @@ use crate::syntax::fault::quoted;
 use crate::syntax::lexer::{Bracket, Kind, Lexer, Token};
 
 /// More tokens than the indices of a symbol have.
-const HORIZON: usize = 256;
+const MAX_LOOKAHEAD: usize = 256;
 
 /// What a pair of brackets holds.
 #[derive(Default)]
-pub(super) struct Shape {
+pub(super) struct BracketContents {
     pub has_comma: bool,
     pub is_integer: bool,
     pub is_name: bool,
@@ -27,29 +27,31 @@ impl<'a> Parser<'a> {
         std::iter::once(self.token).chain(rest).take_while(|token| token.kind != Kind::End)
     }
 
-    pub(super) fn bracket_shape(&self) -> Shape {
+    pub(super) fn bracket_contents(&self) -> BracketContents {
         let mut depth = 0;
         let mut only = None;
-        for (index, token) in self.ahead().take(HORIZON).enumerate() {
+        for (index, token) in self.ahead().take(MAX_LOOKAHEAD).enumerate() {
             match token.kind {
                 Kind::Open(_) => depth += 1,
                 Kind::Close(_) if depth == 1 => {
                     let only = only.filter(|_| index == 2);
-                    return Shape {
+                    return BracketContents {
                         has_comma: false,
                         is_integer: only == Some(Kind::Integer),
                         is_name: only.is_some_and(Kind::is_name),
                     };
                 }
                 Kind::Close(_) => depth -= 1,
-                Kind::Comma if depth == 1 => return Shape { has_comma: true, ..Shape::default() },
+                Kind::Comma if depth == 1 => {
+                    return BracketContents { has_comma: true, ..BracketContents::default() };
+                }
                 Kind::Terminator if depth == 1 && self.lexer.dialect.format == Format::Latex => {
-                    return Shape { has_comma: true, ..Shape::default() };
+                    return BracketContents { has_comma: true, ..BracketContents::default() };
                 }
                 kind => only = Some(kind),
             }
         }
-        Shape::default()
+        BracketContents::default()
     }
 
     /// The `=`, `->` or `:` after the name here and its indices, if there is one.
@@ -62,7 +64,7 @@ impl<'a> Parser<'a> {
     /// The same for the name that is `count` tokens on.
     pub(crate) fn binding_after(&self, count: usize) -> Option<Kind> {
         let mut depth = 0_usize;
-        let mut tokens = self.ahead().skip(count + 1).take(HORIZON);
+        let mut tokens = self.ahead().skip(count + 1).take(MAX_LOOKAHEAD);
         while let Some(token) = tokens.next() {
             match token.kind {
                 // Maxima assigns with a colon, which in Maple ends a statement.
@@ -99,7 +101,7 @@ impl<'a> Parser<'a> {
     /// Whether no operator follows the partner of the bracket here. One far away is taken to close a list.
     pub(super) fn group_stands_alone(&self) -> bool {
         let mut depth = 0_usize;
-        let mut tokens = self.ahead().take(HORIZON);
+        let mut tokens = self.ahead().take(MAX_LOOKAHEAD);
         while let Some(token) = tokens.next() {
             match token.kind {
                 Kind::Open(_) => depth += 1,
@@ -128,7 +130,7 @@ impl<'a> Parser<'a> {
 
     /// The token after the power that starts here, if that is one token or one group.
     pub(super) fn token_after_power(&self) -> Option<Token> {
-        let mut tokens = self.ahead().take(HORIZON).skip(usize::from(self.token.kind == Kind::Caret));
+        let mut tokens = self.ahead().take(MAX_LOOKAHEAD).skip(usize::from(self.token.kind == Kind::Caret));
         let mut depth = 0_usize;
         tokens.find(|token| {
             depth += usize::from(matches!(token.kind, Kind::Open(_)));

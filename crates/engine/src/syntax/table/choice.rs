@@ -16,7 +16,7 @@ use crate::algebra::MAX_GENERATORS;
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::MAX_VARIABLES;
-use crate::syntax::atom::{Atom, NormalForm, Shape, is_order, shape};
+use crate::syntax::atom::{Atom, NormalForm, Shape, inner_names, is_order, shape};
 use crate::syntax::substitute::Assembly;
 use crate::syntax::{Expression, Node, Operation, atom_named, root_of_number};
 
@@ -61,14 +61,24 @@ pub(super) fn choose(
         return Ok(None);
     }
     let has_functions = shapes.contains(&Shape::Function);
-    if !has_functions {
-        let candidates: Vec<bool> = shapes.iter().map(|&shape| shape != Shape::Plain).collect();
-        if let Some(collected) = integrals::find(expression, &candidates, control)?
-            && !expression.variables.iter().zip(&collected).any(|(name, &is)| is && reading.is_fixed(name))
-            && shapes.iter().zip(&collected).all(|(&shape, &is)| is || shape != Shape::Named)
-        {
-            let expression = Arc::clone(expression);
-            return Ok(Some(Choice { expression, collected, are_integrals: true, series: Vec::new() }));
+    // In `f[x]/(f[y] + x)` the first call is a function of the variable beside it, and no variable like `f[y]`.
+    let outer: FxHashSet<&str> = expression.variables.iter().map(String::as_str).collect();
+    let depends = |name: &String| inner_names(name).any(|inner| outer.contains(inner));
+    let mut integrals = FxHashSet::default();
+    let candidates: Vec<bool> = shapes.iter().map(|&shape| shape != Shape::Plain).collect();
+    if !has_functions && let Some(collected) = integrals::find(expression, &candidates, control)? {
+        let names = || expression.variables.iter().zip(&shapes).zip(collected.iter().copied());
+        if !names().any(|((name, _), is_integral)| is_integral && reading.is_fixed(name)) {
+            let is_atom = |((name, &shape), is_integral): ((&String, &Shape), bool)| {
+                shape == Shape::Named && (is_integral || depends(name))
+            };
+            let others =
+                names().filter(|&((_, &shape), is_integral)| shape != Shape::Plain && !is_integral).count();
+            if others == 0 || others < MAX_VARIABLES / 2 && !names().any(is_atom) {
+                let expression = Arc::clone(expression);
+                return Ok(Some(Choice { expression, collected, are_integrals: true, series: Vec::new() }));
+            }
+            integrals.extend(names().filter(|&(_, is_integral)| is_integral).map(|((name, _), _)| name));
         }
     }
 
@@ -91,10 +101,8 @@ pub(super) fn choose(
     let is_free = |name: &String| {
         !head(name).is_some_and(|head| dividing_heads.contains(head)) && !reading.is_fixed(name)
     };
-    // In `f[x]/(f[y] + x)` the call is a function of the variable beside it, and no variable like `f[y]`.
-    let plain: FxHashSet<&str> = names.iter().map(String::as_str).collect();
-    let depends = |name: &String| crate::syntax::atom::inner_names(name).any(|inner| plain.contains(inner));
     let is_atom = |(name, &place): (&String, &Place)| match shape_of(name) {
+        _ if integrals.contains(name) => true,
         _ if is_series(name) => place != Place::SumInDenominator,
         Shape::Function => place == Place::Numerator,
         Shape::Named => place == Place::Numerator && (is_free(name) || depends(name)),

@@ -4,7 +4,7 @@ use super::statements::Reader;
 use crate::format::Format;
 use crate::syntax::lexer::{Bracket, Kind};
 use crate::syntax::notes::Topic;
-use crate::syntax::vocabulary::{among, is_form_statement};
+use crate::syntax::vocabulary::{among, is_form_statement, keeps_value};
 
 const FORM_IDENTITIES: [&str; 5] = ["id", "identify", "al", "also", "fill"];
 const FORM_EXPRESSIONS: [&str; 4] = ["local", "global", "l", "g"];
@@ -168,6 +168,14 @@ impl<'a> Reader<'a> {
             self.skip_tokens(4);
         }
         Some(Kind::Close(bracket))
+    }
+
+    /// Passes the `Apart[` or `Together[` around a list, and gives the token that closes it.
+    pub(super) fn open_call_on_list(&mut self) -> Option<Kind> {
+        let name = self.parser.token.span.of(self.parser.lexer.text);
+        let [_, ("[", _), ("{", _)] = keeps_value(name).then(|| self.words())? else { return None };
+        self.skip_tokens(2);
+        Some(Kind::Close(Bracket::Square))
     }
 
     /// Passes the `x ->` or `(x, y) ->` of a function that is assigned in Maple.

@@ -25,7 +25,7 @@ use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::atom::{Shape, inner_names, shape};
+use super::atom::{Shape, bare, inner_names, shape};
 use super::detect::{self, Origin};
 use super::dialect::Dialect;
 use super::fault::Syntax;
@@ -249,7 +249,9 @@ impl<'a> Table<'a> {
     /// How the text writes the name with this usual form.
     pub(crate) fn spelling<'n>(&'n self, name: &'n str) -> &'n str {
         let written = self.dialect.written.get(name).map_or(name, String::as_str);
-        self.spellings.get(written).map_or(written, String::as_str)
+        // A variable `I` gave its name to FORM's `i_`, and with it its place among the spellings.
+        let gave_way = written != name && self.dialect.constant(written).is_some();
+        self.spellings.get(written).filter(|_| !gave_way).map_or(written, String::as_str)
     }
 
     /// Such as `m[1,2]`, or `box[2,1]: box[1,1]` for a coefficient in a rule.
@@ -261,7 +263,10 @@ impl<'a> Table<'a> {
         let label = self.values[entry.value].label.as_deref().map(|label| self.spelling(label));
         match (
             label,
-            entry.multiplier.as_ref().map(|multiplier| multiplier.spelled(|name| self.spelling(name))),
+            entry
+                .multiplier
+                .as_ref()
+                .map(|multiplier| multiplier.spelled(|name, power| bare(name, self.spelling(name), power))),
         ) {
             (Some(label), Some(multiplier)) => Some(format!("{label}: {multiplier}")),
             (label, multiplier) => label.map(String::from).or(multiplier),

@@ -22,7 +22,7 @@ impl Multiplier {
         });
         let mut multiplier =
             Multiplier { name: String::new(), powers: merged.filter(|&(_, power)| power != 0).collect() };
-        multiplier.name = multiplier.spelled(|name| name);
+        multiplier.name = multiplier.spelled(|name, _| name);
         multiplier
     }
 
@@ -30,12 +30,12 @@ impl Multiplier {
         Multiplier { name: name.into(), powers: vec![(name.into(), 1)] }
     }
 
-    /// The product, with each name as `spelling` gives it.
-    pub(crate) fn spelled<'a>(&'a self, spelling: impl Fn(&'a str) -> &'a str) -> String {
+    /// The product, with each name as `spelling` gives it for its power.
+    pub(crate) fn spelled<'a>(&'a self, spelling: impl Fn(&'a str, i32) -> &'a str) -> String {
         let power = |(name, power): &'a (String, i32)| match power {
-            1 => spelling(name).to_owned(),
-            0.. => format!("{}^{power}", spelling(name)),
-            _ => format!("{}^({power})", spelling(name)),
+            1 => spelling(name, *power).to_owned(),
+            0.. => format!("{}^{power}", spelling(name, *power)),
+            _ => format!("{}^({power})", spelling(name, *power)),
         };
         if self.powers.is_empty() { "1".into() } else { self.powers.iter().map(power).join("*") }
     }

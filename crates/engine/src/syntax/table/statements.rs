@@ -37,6 +37,8 @@ struct List {
     closing: Kind,
     /// How many lists it stands for: two for the rows of LaTeX, none for the brackets of `Matrix([…])`.
     levels: usize,
+    /// For the brackets of `Apart[{…}, x]`, the index of its first value.
+    apart_from: Option<usize>,
 }
 
 pub(super) struct Reader<'a> {
@@ -153,7 +155,8 @@ impl Reader<'_> {
                 let is_matrix = !word.eq_ignore_ascii_case("list")
                     && (word, self.dialect.format) != ("matrix", Format::Maxima);
                 let is_printed = PRINTERS.contains(&self.dialect.without_module(word));
-                let (opening, wrapper) = (self.parser.token.span, self.open_wrapper());
+                let (opening, wrapper) =
+                    (self.parser.token.span, self.open_wrapper().or_else(|| self.open_call_on_list()));
                 if let Some(closing) = wrapper.or_else(|| self.parser.open_list()) {
                     if open.len() >= MAX_LIST_DEPTH {
                         return Err(TooLarge::ListDepth.at(opening));
@@ -172,7 +175,9 @@ impl Reader<'_> {
                         }
                         _ => 1,
                     };
-                    open.push(List { opening, closing, levels });
+                    let apart_from =
+                        (word == "Apart" && wrapper.is_some()).then_some(self.found.values.len());
+                    open.push(List { opening, closing, levels, apart_from });
                     self.found.items.extend(std::iter::repeat_n(Item::Open, levels));
                     continue;
                 }
@@ -184,7 +189,13 @@ impl Reader<'_> {
                     None => self.value(!open.is_empty())?,
                 }
             }
-            while let Some(&List { opening, closing, levels }) = open.last() {
+            while let Some(&List { opening, closing, levels, apart_from }) = open.last() {
+                if let Some(first) = apart_from.filter(|_| self.parser.skip(Kind::Comma)) {
+                    let variable = self.parser.whole_name()?;
+                    self.found.values[first..]
+                        .iter_mut()
+                        .for_each(|value| value.apart_variable = Some(variable.clone()));
+                }
                 if self.parser.skip(Kind::Comma) {
                     let ends_row = self.parser.previous.span.of(self.parser.lexer.text) == "\\\\";
                     if ends_row && levels == 2 && self.parser.token.kind != closing {
