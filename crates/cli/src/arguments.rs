@@ -320,7 +320,7 @@ pub struct Reporting {
 
 /// The one function that a report is about.
 #[derive(Args)]
-pub struct Chosen {
+pub struct OneFunction {
     #[command(flatten)]
     pub source: Source,
     /// Which entry of a table to take, counted from 1
@@ -333,7 +333,7 @@ pub struct Chosen {
 #[derive(Args)]
 pub struct Reduce {
     #[command(flatten)]
-    pub chosen: Chosen,
+    pub chosen: OneFunction,
     /// The language of the output
     #[arg(long, value_parser = formats(), ignore_case = true, default_value = "text", help_heading = "Output")]
     pub format: Language,
@@ -357,7 +357,7 @@ pub struct Flats {
     #[arg(long, value_name = "N")]
     pub max_flats: Option<usize>,
     #[command(flatten)]
-    pub chosen: Chosen,
+    pub chosen: OneFunction,
     #[command(flatten)]
     pub reporting: Reporting,
 }
@@ -392,7 +392,7 @@ pub struct Space {
     #[arg(long, value_name = "NUMBERS", value_delimiter = ',', allow_hyphen_values = true)]
     pub at: Option<Vec<String>>,
     #[command(flatten)]
-    pub chosen: Chosen,
+    pub chosen: OneFunction,
     #[command(flatten)]
     pub reporting: Reporting,
 }

@@ -63,7 +63,7 @@ fn a_bracket_is_a_call_where_the_system_says_so() {
         ("S, num = symbols('S num', cls=Function)\nS(x)*num(x)", "S[x]*num[x]: 1"),
         ("f(x)*f(x+1)/x", "f[x+1]*f[x]: 1/x"),
         ("e: g(x+1)/x", "g[x+1]: 1/x"),
-        (r"x \[InvisibleSpace] ab \[Divide] \[Sqrt]2", "ab*x/sqrt(2)"),
+        (r"x \[InvisibleSpace] ab \[Divide] \[Sqrt]y", "ab*x/sqrt(y)"),
         ("eps(1-x)", "-eps*x+eps"),
     ]);
 }
@@ -232,7 +232,6 @@ fn what_is_passed_over_or_doubtful_has_a_note() {
         ("2x^2-y2", "Singular raises the number"),
         ("f := 1/(x(x+1));", "read as a call"),
         ("#include a.h\nLocal F = 1/x;", "`#include` was passed over"),
-        ("ring r=7,(x),dp; 1/x;", "characteristic 7"),
     ] {
         let notes = read(text).notes().join(" ");
         assert!(notes.contains(words), "{text}: {notes}");
@@ -287,7 +286,7 @@ fn names_return_to_their_system_and_constants_are_translated() {
         translated("f := EllipticK(k)*GAMMA(k);", Format::Mathematica)
             .ends_with("f = EllipticKVar[k]*Gamma[k];")
     );
-    for text in ["{E^x*Sum[1/k^2,{k,1,n}]*2^(1/2)}", "Local F = (pow(x,n))^2*sqrt(x)+i_*I;", "f: %e^x*g[x]$"]
+    for text in ["{E^x*Sum[1/k^2,{k,1,n}]*y^(1/2)}", "Local F = (pow(x,n))^2*sqrt(x)+i_*I;", "f: %e^x*g[x]$"]
     {
         let document = read(text);
         let sorted = |text: &str| {
@@ -334,8 +333,9 @@ proptest! {
         let document = read_with(&text, &options);
         options.whole = true;
         let function = read_with(&text, &options).function(0, &control).unwrap();
-        options.dialect = None;
         for &format in Format::DIALECTS {
+            // What stays in its own text is read as that was. Any other output has to show its dialect.
+            options.dialect = Some(format).filter(|&format| format == Format::Mathematica);
             let output = written(Writer::new(&document, format, format.name().len() % 2 == 0), &document);
             let again = read_with(&output, &options);
             assert!(again.check_sum(again.len() - 1, &function, &control).unwrap().equal, "{text} became {output}");

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use hyperapart::Control;
 
-use super::tally::{Assembly, Tally};
+use super::tally::{TableOutput, Tally};
 use crate::arguments::Decompose;
 use crate::failure::{Failure, Outcome, Status, say_notes};
 use crate::ordered;
@@ -80,9 +80,10 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
         }
         tally.status
     } else {
-        let mut assembly = Assembly::new(tally, arguments.format, arguments.abbreviate, destination, quiet);
-        ordered::for_each(count, jobs, work, |index, outcome| assembly.push(index, outcome))?;
-        assembly.finish(bytes_before)?
+        let mut table_output =
+            TableOutput::new(tally, arguments.format, arguments.abbreviate, destination, quiet);
+        ordered::for_each(count, jobs, work, |index, outcome| table_output.push(index, outcome))?;
+        table_output.finish(bytes_before)?
     };
     if arguments.timings {
         watch.say_timings();

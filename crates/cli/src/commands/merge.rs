@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use hyperapart::Control;
 
-use super::tally::{Assembly, Tally};
+use super::tally::{TableOutput, Tally};
 use crate::arguments::Merge;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
@@ -25,8 +25,13 @@ pub fn run(arguments: &Merge) -> Outcome<Status> {
 
     let watch = Watch::new(None, true);
     let (format, abbreviate) = (arguments.format.or(run.format), arguments.abbreviate || run.abbreviate);
-    let mut assembly =
-        Assembly::new(Tally::new(&opened, &watch), format, abbreviate, destination, arguments.delivery.quiet);
+    let mut table_output = TableOutput::new(
+        Tally::new(&opened, &watch),
+        format,
+        abbreviate,
+        destination,
+        arguments.delivery.quiet,
+    );
     for index in 0..opened.document.len() {
         let reader = &mut readers[index % first.shard.count];
         let record: Record = reader.next()?;
@@ -37,9 +42,9 @@ pub fn run(arguments: &Merge) -> Outcome<Status> {
             Ok(report) => Ok((&report).try_into().map_err(|_| reader.damaged())?),
             Err(failure) => Err(failure),
         };
-        assembly.push(index, outcome)?;
+        table_output.push(index, outcome)?;
     }
-    assembly.finish(run.input_bytes)
+    table_output.finish(run.input_bytes)
 }
 
 /// The header of the first shard, and a reader for each shard in order, if they are all of one run.

@@ -12,18 +12,18 @@ pub mod verify;
 
 use hyperapart::{Control, Function, model};
 
-use crate::arguments::Chosen;
+use crate::arguments::OneFunction;
 use crate::failure::{Outcome, say_notes};
 use crate::input::Opened;
 
-fn open(chosen: &Chosen, quiet: bool, control: &Control) -> Outcome<Opened> {
+fn open(chosen: &OneFunction, quiet: bool, control: &Control) -> Outcome<Opened> {
     let opened = chosen.source.read()?.open(&chosen.reading.options(), control)?;
     say_notes(opened.document.notes(), quiet);
     Ok(opened)
 }
 
 /// Reads the one function that a report is about.
-fn read_function(chosen: &Chosen, quiet: bool, control: &Control) -> Outcome<Function> {
+fn read_function(chosen: &OneFunction, quiet: bool, control: &Control) -> Outcome<Function> {
     open(chosen, quiet, control)?.function(chosen.entry, control)
 }
 

@@ -59,7 +59,7 @@ impl<'a> Tally<'a> {
 }
 
 /// Writes a document as the outcomes of its entries arrive in order.
-pub struct Assembly<'a> {
+pub struct TableOutput<'a> {
     tally: Tally<'a>,
     writer: Writer<'a>,
     destination: Destination,
@@ -69,7 +69,7 @@ pub struct Assembly<'a> {
     quiet: bool,
 }
 
-impl<'a> Assembly<'a> {
+impl<'a> TableOutput<'a> {
     pub fn new(
         tally: Tally<'a>,
         format: Option<Language>,
@@ -87,7 +87,7 @@ impl<'a> Assembly<'a> {
         let says_notes = !quiet && !document.is_table() && !holds_notes;
         let is_same_language =
             !matches!(format, Some(Language::Named(format)) if format != document.format());
-        Assembly { tally, writer, destination, says_notes, is_same_language, quiet }
+        TableOutput { tally, writer, destination, says_notes, is_same_language, quiet }
     }
 
     pub fn push(&mut self, index: usize, outcome: Outcome<Decomposition>) -> Outcome<()> {
@@ -104,7 +104,7 @@ impl<'a> Assembly<'a> {
     }
 
     pub fn finish(self, bytes_before: usize) -> Outcome<Status> {
-        let Assembly { mut tally, writer, destination, quiet, is_same_language, .. } = self;
+        let TableOutput { mut tally, writer, destination, quiet, is_same_language, .. } = self;
         tally.watch.clear();
         let bytes_after = tally.watch.time("writing", || {
             let ending = writer.end()?;

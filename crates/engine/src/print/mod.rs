@@ -6,10 +6,10 @@
 mod atoms;
 mod code;
 mod compact;
+mod declarations;
 mod explanation;
 mod expression;
 mod fraction;
-mod frame;
 mod json;
 mod multiplier;
 mod names;

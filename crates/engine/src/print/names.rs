@@ -140,6 +140,8 @@ impl<'t> Names<'t> {
             self.decimal(name).or_else(|| self.as_typed(name)).or_else(|| self.by_parts(name, role));
         let (spelling, need) = match special {
             Some(spelled) => spelled,
+            // The text could not declare a new name.
+            None if self.in_place => (name.into(), Need::Parts(name.into())),
             None => {
                 let typed = self.table.spelling(name);
                 let is_kept = self.is_own && is_legal(typed, self.format);
@@ -193,6 +195,12 @@ impl<'t> Names<'t> {
                 let atom = self.has_parts(name, role).then(|| atom_named(name)).flatten()?;
                 if let Atom::Group(_) = atom {
                     return Some((self.atom(&atom)?, Need::Parts(name.into())));
+                }
+                // Without its text, a result does not show which of its names were listed as symbols.
+                let is_verbatim = self.format == Format::Text && self.table.text.is_empty();
+                if is_verbatim {
+                    let read = read_name(name, &self.reader).unwrap_or_else(|| name.into());
+                    return Some((name.into(), Need::Parts(read)));
                 }
                 // These systems have no functions but rational ones.
                 (!matches!(self.format, Format::Singular | Format::Macaulay2))

@@ -15,7 +15,7 @@ pub(crate) struct Outline<'t> {
     pub(crate) printer: Printer<'t>,
     /// Whether each result has its explanation, in comments.
     pub(super) explains: bool,
-    /// Whether every value is a statement.
+    /// Whether the format has no lists, so that every value is a statement of its own.
     is_flat: bool,
     /// The first item that has not been written.
     next_item: usize,
@@ -91,7 +91,8 @@ impl<'t> Outline<'t> {
         }
     }
 
-    /// Writes the items up to the value `last`, or all that remain. The values before it are zero.
+    /// Writes the items up to the value `last`, or all that remain. Any other value among them has no entries, and
+    /// so is zero.
     fn items_through(&mut self, last: Option<usize>) -> String {
         let table = self.printer.table;
         let mut text = String::new();

@@ -199,6 +199,7 @@ fn is_free(word: &str, format: Format) -> bool {
         Format::Text | Format::Json | Format::Latex | Format::C | Format::Fortran => return true,
         Format::Form => return !is_helper(word),
         Format::Sympy => return !among(PYTHON_WORDS, word),
+        _ if word.ends_with("Var") => return true,
         Format::Mathematica if word.starts_with(char::is_lowercase) => return true,
         Format::Mathematica => "C D E I K N O",
         Format::Maple => "D I O",

@@ -1,6 +1,7 @@
 //! A table in its own format: the text as it was, with each entry replaced by its decomposition.
 //!
-//! Invariant: the text before `copied` has been written, except what precedes the table's body.
+//! Invariant: the text from the first statement with an entry up to the offset `copied` has been written. What
+//! precedes that statement is written last, since the abbreviations go there.
 
 use itertools::Itertools;
 

@@ -181,7 +181,8 @@ impl<'t> Style<'t> {
             && summands.iter().map(|summand| summand.text.len() + 3).sum::<usize>() > LINE
     }
 
-    /// A whole decomposition. Each line but the last is incomplete in the formats where that matters.
+    /// A whole decomposition, with a term on each line if it is long. Where a complete line would end the
+    /// statement, as in Mathematica, the sign stays at the end of the line.
     pub(super) fn lines(self, summands: &[Summand]) -> String {
         if !self.needs_lines(summands) {
             return self.sum(summands);

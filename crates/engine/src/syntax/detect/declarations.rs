@@ -128,7 +128,7 @@ fn singular_ring(dialect: &mut Dialect, statement: &str) {
     dialect.ring_variables.extend(declared);
     let field = words[equals + 1..].iter().find(|word| !matches!(word.kind, Kind::Open(_)));
     if let Some(prime) = field.filter(|word| word.kind.is_number() && word.text != "0") {
-        dialect.field.modulus = Some(prime.text.clone());
+        dialect.field.modulus = Some(prime.text.to_string());
     }
 }
 

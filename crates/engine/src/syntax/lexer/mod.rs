@@ -112,7 +112,7 @@ pub(crate) struct Lexer<'a> {
     previous: Kind,
     /// Whether a run of letters may be several names.
     pub splits_words: bool,
-    /// In `x^2_1` the name takes the subscript early; this is where that subscript starts and ends.
+    /// The start and end of the `_1` of `x^2_1`. It is read with the name, and skipped after the power.
     taken_subscript: (usize, usize),
     in_matrix: bool,
 }
@@ -192,7 +192,7 @@ impl<'a> Lexer<'a> {
             Ok(true) => return None,
             Ok(false) => {}
             Err(fault) => {
-                // A fault of a comment takes its mark, or the one character that draws a bar.
+                // The bad token is the mark that starts the comment, or the first character of a drawn bar.
                 return Some(self.bad(self.rest().ceil_char_boundary(2), fault));
             }
         }

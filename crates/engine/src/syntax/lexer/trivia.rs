@@ -99,7 +99,7 @@ impl<'a> Lexer<'a> {
         Some(rest.len() - after.len())
     }
 
-    /// Only Mathematica's comments nest, but an opening mark inside the others is rare enough.
+    /// Skips a comment from `open` to `close`. Only Mathematica's may have others inside.
     fn block_comment(&mut self, open: &str, close: &str) -> Result<bool, Syntax> {
         let rest = self.rest().as_bytes();
         let (mut depth, mut offset) = (1_usize, 2);

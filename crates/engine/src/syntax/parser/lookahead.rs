@@ -98,7 +98,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// Whether no operator follows the partner of the bracket here. One far away is taken to close a list.
+    /// Whether the bracket here holds a comma, or no operator follows its partner. If the partner is too far
+    /// away to see, the answer is yes.
     pub(super) fn group_stands_alone(&self) -> bool {
         let mut depth = 0_usize;
         let mut tokens = self.ahead().take(MAX_LOOKAHEAD);

@@ -279,6 +279,11 @@ impl Collector<'_> {
         let terms = terms
             .sorted_by(|left, right| (left.1.place, &left.0).cmp(&(right.1.place, &right.0)))
             .collect_vec();
+        // The multinomial theorem has this many terms, before like ones are added.
+        let count = (1..terms.len()).try_fold(1_usize, |count, more| {
+            Some(count.checked_mul(exponent.unsigned_abs() as usize + more)? / more)
+        });
+        self.charge(count.unwrap_or(usize::MAX))?;
         self.power_of_terms(&terms, exponent)
     }
 

@@ -37,7 +37,7 @@ pub(super) fn find(
             commas.entry(*head).or_insert_with(|| name.matches(',').count());
         }
     }
-    // Integrals have more indices than variables such as s[1,2], so those with few are given up first.
+    // Integrals have more indices than variables such as s[1,2], so heads with few are dropped first.
     let by_indices: Vec<(&str, usize)> = commas.into_iter().sorted_by_key(|&(_, commas)| commas).collect();
     let thresholds = by_indices.iter().map(|&(_, commas)| commas).dedup().take(SINGLE_HEADS);
     let large_sets = thresholds.map(|least| {

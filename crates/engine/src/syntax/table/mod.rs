@@ -100,7 +100,7 @@ pub(crate) struct Value {
     /// Its own left side, or its place in a list, such as `m[1,2]`.
     pub label: Option<String>,
     pub is_rule: bool,
-    /// Whether only the end of a line may part it from the statement before.
+    /// Whether it is a later statement with no left side, so that a leading sign would join it to the one before.
     pub is_bare: bool,
     /// Empty for a value that is written as zero.
     pub entries: Range<usize>,
