@@ -54,7 +54,7 @@ fn shards_remember_the_extension_and_the_language() {
 #[test]
 fn a_reduced_function_keeps_its_names() {
     let reduce = ["reduce", "-e", "I*Pi/D + I*Pi/(D - 3)", "--dialect", "mathematica", "--format", "same"];
-    assert_eq!(Scratch::new().run(&reduce).with_status(0), "(2*D*I*Pi - 3*I*Pi)/((D - 3)*D)\n");
+    assert_eq!(Scratch::new().run(&reduce).with_status(0), "(2*I*D*Pi - 3*I*Pi)/((D - 3)*D)\n");
 }
 
 #[test]

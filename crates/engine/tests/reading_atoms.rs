@@ -275,10 +275,10 @@ fn names_return_to_their_system_and_constants_are_translated() {
     let text = "f[x] I Pi D Subscript[a, 1]/E";
     assert_eq!(
         translated("I Pi D/(E + Subscript[a, 1])", Format::Mathematica),
-        "D*I*Pi/(E + Subscript[a, 1])"
+        "I*D*Pi/(E + Subscript[a, 1])"
     );
     assert!(translated(text, Format::Maxima).contains("%i*%pi"), "{}", translated(text, Format::Maxima));
-    assert!(translated("f := I*Pi*gamma*D;", Format::Maple).ends_with("f := D*gamma*I*Pi:"));
+    assert!(translated("f := I*Pi*gamma*D;", Format::Maple).ends_with("f := I*D*gamma*Pi:"));
     assert!(translated("Local F = i_*I*pi_;", Format::Form).ends_with("Local F = i_*I*pi_;"));
     assert!(translated("Local F = i_*I;", Format::Mathematica).ends_with("F = I*IVar;"));
     assert!(translated("I, pi = symbols('I pi')\nI*pi*E", Format::Mathematica).ends_with("E*IVar*pi"));
