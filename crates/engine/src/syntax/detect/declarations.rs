@@ -28,7 +28,7 @@ fn words<'a>(text: &'a str, dialect: &Dialect, most: usize) -> Vec<Word<'a>> {
         } else {
             token.span.of(text).into()
         };
-        (token.kind != Kind::End).then(|| Word { kind: token.kind, text, starts_line: token.starts_line })
+        (token.kind != Kind::End).then_some(Word { kind: token.kind, text, starts_line: token.starts_line })
     };
     std::iter::from_fn(next).take(most).collect()
 }
