@@ -30,7 +30,7 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
     }
 }
 
-type Outcome = Result<model::Decomposition, Failure>;
+pub(crate) type Outcome = Result<model::Decomposition, Failure>;
 
 /// The state of one worker.
 #[derive(Default)]
@@ -38,7 +38,7 @@ pub struct Session {
     documents: Recent<Source, Rc<Document>>,
     functions: Recent<Source, Function>,
     results: Recent<(Source, Options), model::Decomposition>,
-    tables: Recent<(Source, Options), Rc<[Outcome]>>,
+    tables: Recent<(Source, Options, Vec<usize>), Rc<[Outcome]>>,
     /// While a table is worked through: how many entries are done, of how many.
     pub(crate) entries_done: Rc<Cell<Option<(usize, usize)>>>,
 }
@@ -77,11 +77,12 @@ impl Session {
         })
     }
 
-    /// The outcome for each entry.
-    pub(crate) fn table(
+    /// The outcome for each of `entries`.
+    pub(crate) fn entries(
         &mut self,
         source: &Source,
         options: &Options,
+        entries: Vec<usize>,
         control: &Control,
     ) -> Result<Rc<[Outcome]>, Failure> {
         let document = self.document(source, control)?;
@@ -89,8 +90,8 @@ impl Session {
             self.entries_done.set(Some((entry, document.len())));
             Ok(document.partial_fractions(entry, options, control)?)
         };
-        let key = (source.whole(), options.clone());
-        let table = self.tables.get_or_compute(key, || Ok((0..document.len()).map(decompose).collect()));
+        let key = (source.whole(), options.clone(), entries.clone());
+        let table = self.tables.get_or_compute(key, || Ok(entries.into_iter().map(decompose).collect()));
         self.entries_done.set(None);
         table
     }

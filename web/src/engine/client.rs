@@ -15,6 +15,8 @@ use hyperapart_wasm::{Failure, Lane, Query, Source};
 use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
 use web_sys::{ErrorEvent, MessageEvent, Worker};
 
+use super::shares::{ask_in_shares, worker_count};
+
 #[wasm_bindgen]
 extern "C" {
     /// Defined in `web/static/start.js`, which holds the compiled engine.
@@ -34,12 +36,31 @@ pub enum Event<A> {
 /// Keeps a request alive. Dropping it withdraws the request; one that is already running may still finish.
 #[must_use]
 pub struct Ticket {
+    _submissions: Rc<RefCell<Vec<Submission>>>,
+}
+
+/// A request in the queue of one worker.
+pub(super) struct Submission {
     lane: Lane,
     job: u64,
 }
 
 /// Sends a query to its worker.
 pub fn ask<Q: Query>(source: &Source, query: &Q, listener: impl Fn(Event<Q::Answer>) + 'static) -> Ticket {
+    let submissions = Rc::new(RefCell::new(Vec::new()));
+    match query.table_options().map(|options| (options, worker_count(source))) {
+        Some(shared @ (_, 2..)) => ask_in_shares((source, query), shared, &submissions, Rc::new(listener)),
+        _ => submissions.borrow_mut().push(submit(Q::LANE, source, query, Rc::new(listener))),
+    }
+    Ticket { _submissions: submissions }
+}
+
+pub(super) fn submit<Q: Query>(
+    lane: Lane,
+    source: &Source,
+    query: &Q,
+    listener: Rc<dyn Fn(Event<Q::Answer>)>,
+) -> Submission {
     let listener = Rc::new(move |event| {
         listener(match event {
             Event::Progress(progress) => Event::Progress(progress),
@@ -48,7 +69,7 @@ pub fn ask<Q: Query>(source: &Source, query: &Q, listener: impl Fn(Event<Q::Answ
             }
         });
     });
-    enqueue(Q::LANE, Request::new(source, query), listener)
+    enqueue(lane, Request::new(source, query), listener)
 }
 
 type Listener = Rc<dyn Fn(Event<String>)>;
@@ -74,15 +95,15 @@ struct Queue {
 }
 
 thread_local! {
-    static QUEUES: RefCell<[Queue; 4]> = RefCell::default();
+    static QUEUES: RefCell<[Queue; Lane::COUNT]> = RefCell::default();
 }
 
 /// Listeners may ask again, so `change` must call none.
 fn with_queue<T>(lane: Lane, change: impl FnOnce(&mut Queue) -> T) -> T {
-    QUEUES.with_borrow_mut(|queues| change(&mut queues[lane as usize]))
+    QUEUES.with_borrow_mut(|queues| change(&mut queues[lane.index()]))
 }
 
-fn enqueue(lane: Lane, request: Result<Request, Failure>, listener: Listener) -> Ticket {
+fn enqueue(lane: Lane, request: Result<Request, Failure>, listener: Listener) -> Submission {
     let id = with_queue(lane, |queue| {
         queue.last_id += 1;
         queue.last_id
@@ -92,7 +113,7 @@ fn enqueue(lane: Lane, request: Result<Request, Failure>, listener: Listener) ->
         Err(failure) => listener(Event::Finished(Err(failure))),
     }
     advance(lane);
-    Ticket { lane, job: id }
+    Submission { lane, job: id }
 }
 
 /// Starts the next request if the worker is free, and the worker if there is none.
@@ -178,9 +199,9 @@ impl Drop for Connection {
     }
 }
 
-impl Drop for Ticket {
+impl Drop for Submission {
     fn drop(&mut self) {
-        let Ticket { lane, job } = *self;
+        let Submission { lane, job } = *self;
         let is_running = move |queue: &Queue| queue.running.as_ref().is_some_and(|running| running.id == job);
         // The withdrawn job is dropped outside the borrow, since its listener may own tickets.
         let (_withdrawn, running) = with_queue(lane, |queue| {

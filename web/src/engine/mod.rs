@@ -2,6 +2,7 @@
 
 mod client;
 mod hook;
+mod shares;
 
 pub use client::{Event, Ticket, ask};
 pub use hook::{QueryState, use_query};

@@ -96,7 +96,8 @@ pub fn file_name(entry: Option<usize>, style: Style) -> String {
 
 /// The controls for a style. `name` is that of the list of formats.
 pub fn style_choice(name: &'static str, now: Style, onstyle: Callback<Style>) -> Html {
-    let formats = Format::ALL.iter().map(|&format| (format, format.to_string())).collect();
+    let formats =
+        Format::ALL.iter().chain(Format::CODE).map(|&format| (format, format.to_string())).collect();
     let choose = onstyle.reform(move |format| Style { format, ..now });
     let toggle = onstyle.reform(move |_| Style { abbreviate: !now.abbreviate, ..now });
     html! {

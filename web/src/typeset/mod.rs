@@ -1,6 +1,7 @@
 //! MathML from polynomials and fractions. Every string becomes a text node, never markup.
 
 mod atom;
+mod compact;
 mod factor;
 mod formula;
 mod fraction;
@@ -11,6 +12,7 @@ mod variable;
 mod worked;
 
 pub use atom::{learn_atoms, multiplier_math};
+pub use compact::compact_math;
 pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, flat_name, label, label_math, power_label};
 pub use formula::text_with_formulas;
 pub use fraction::{FractionView, Sum, abbreviates};

@@ -1,11 +1,14 @@
 //! The text as a whole: what it holds, and its results in other tools' formats.
 
+use std::rc::Rc;
+
 use hyperapart::{Control, Document, Format, Options, Writer, model};
 use serde::{Deserialize, Serialize};
 
 use super::summary::monomials;
 use super::{Lane, Query};
 use crate::atoms::{Atoms, atoms_among};
+use crate::session::Outcome;
 use crate::{Failure, Session, Source};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -105,6 +108,30 @@ impl Query for Render {
 pub struct Rewrite {
     pub options: Options,
     pub style: Style,
+    /// What other workers have found already.
+    #[serde(skip)]
+    pub shares: Rc<[u8]>,
+}
+
+/// The entries `index`, `index + count`, … of a table. The answer is text that only [`Rewrite`] reads.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Share {
+    pub options: Options,
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Query for Share {
+    const NAME: &str = "share";
+    const LANE: Lane = Lane::Tables;
+    type Answer = String;
+
+    fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<String, Failure> {
+        let length = session.document(source, control)?.len();
+        let entries = (self.index..length).step_by(self.count.max(1));
+        let outcomes = session.entries(source, &self.options, entries.clone().collect(), control)?;
+        Ok(entries.zip(outcomes.iter()).map(|line| serde_json::to_string(&line)).collect::<Result<_, _>>()?)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -127,14 +154,34 @@ impl Query for Rewrite {
     const LANE: Lane = Lane::Tables;
     type Answer = Rewritten;
 
+    fn bytes(&self) -> Rc<[u8]> {
+        self.shares.clone()
+    }
+
+    fn with_bytes(self, shares: Rc<[u8]>) -> Self {
+        Rewrite { shares, ..self }
+    }
+
+    fn table_options(&self) -> Option<&Options> {
+        Some(&self.options)
+    }
+
     fn answer(
         &self,
         source: &Source,
         session: &mut Session,
         control: &Control,
     ) -> Result<Rewritten, Failure> {
-        let table = session.table(source, &self.options, control)?;
         let document = session.document(source, control)?;
+        let shared = serde_json::Deserializer::from_slice(&self.shares).into_iter();
+        let shared = shared.collect::<Result<Vec<(usize, Outcome)>, _>>()?;
+        let mut table = vec![None; document.len()];
+        shared.iter().for_each(|(entry, outcome)| table[*entry] = Some(outcome));
+        let missing = (0..table.len()).filter(|&entry| table[entry].is_none()).collect();
+        let own = session.entries(source, &self.options, missing, control)?;
+        let mut own = own.iter();
+        let table: Vec<&Outcome> =
+            table.into_iter().filter_map(|outcome| outcome.or_else(|| own.next())).collect();
         let Style { format, abbreviate } = self.style;
         let writer = match format == document.format() {
             true => Writer::same(&document, abbreviate),

@@ -13,13 +13,13 @@ mod teaching;
 
 use std::rc::Rc;
 
-use hyperapart::{Control, ErrorClass};
+use hyperapart::{Control, ErrorClass, Options};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use alternatives::Alternatives;
 pub use decode::Decode;
-pub use document::{Contents, EntrySize, Multiplier, Outline, Render, Rewrite, Rewritten, Style};
+pub use document::{Contents, EntrySize, Multiplier, Outline, Render, Rewrite, Rewritten, Share, Style};
 pub use families::{Family, Member};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement};
@@ -45,6 +45,23 @@ pub enum Lane {
     Files,
     /// A whole table, which can take long.
     Tables,
+    /// One of those that take a share of a long table.
+    Helper(usize),
+}
+
+impl Lane {
+    pub const HELPERS: usize = 3;
+    pub const COUNT: usize = 4 + Lane::HELPERS;
+
+    pub fn index(self) -> usize {
+        match self {
+            Lane::Main => 0,
+            Lane::Side => 1,
+            Lane::Files => 2,
+            Lane::Tables => 3,
+            Lane::Helper(number) => 4 + number,
+        }
+    }
 }
 
 /// A question about a source.
@@ -62,6 +79,11 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
     /// Puts back, in the worker, what [`Query::bytes`] gave on the page.
     fn with_bytes(self, _: Rc<[u8]>) -> Self {
         self
+    }
+
+    /// If it decomposes a whole table: with which options. Its bytes may then be the answers to [`Share`]s.
+    fn table_options(&self) -> Option<&Options> {
+        None
     }
 
     /// Runs in the worker.
@@ -86,6 +108,7 @@ pub fn answer(request: &Request, session: &mut Session, control: &Control) -> Re
         handler::<Refine>(),
         handler::<Render>(),
         handler::<Rewrite>(),
+        handler::<Share>(),
         handler::<Solve>(),
         handler::<SpacePoint>(),
         handler::<SpecialValues>(),

@@ -4,6 +4,7 @@ mod groups;
 mod offers;
 mod plain;
 mod size;
+mod smallest;
 mod terms;
 mod verdict;
 
@@ -25,6 +26,7 @@ use crate::widgets::{Problem, explained, segments, use_unfolding};
 use crate::wording::{counted, sentence};
 use offers::Offers;
 use size::Size;
+use smallest::Smallest;
 use terms::Terms;
 use verdict::{Headline, Reasons};
 
@@ -94,6 +96,19 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
             };
         }
     };
+    if result.compact.is_some() {
+        let own = asked.latest.as_ref().map(|latest| latest.answer.format).unwrap_or_default();
+        return html! {
+            <>
+                if let Some(multiplier) = &solved.solution.multiplier { <p class="multiplier">{ "The coefficient of " }{ multiplier_math(multiplier) }</p> }
+                <Smallest solved={solved.clone()} />
+                <Export solved={solved.clone()} {own}><TabLinks /></Export>
+                <Legend factors={result.factors.clone()} />
+                { cancelled(&function.cancelled) }
+                <Reasons solved={solved.clone()} />
+            </>
+        };
+    }
     let abbreviate = abbreviates(result.factors.len(), store.view.abbreviate);
     let spell = setter(&store, |now, abbreviate| now.view.abbreviate = Some(abbreviate));
     let whole = plain::stays_whole(result);

@@ -8,17 +8,19 @@ use super::field::FieldLabel;
 use crate::state::{Action, Store, textbook_variable, use_results, use_store};
 use crate::widgets::{Name, select};
 
-/// The three forms. Each admits only some of the options.
+/// The forms. Each admits only some of the options.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum AnswerForm {
     Optimal,
     Independent,
     OneVariable,
+    Smallest,
 }
 
 impl AnswerForm {
     pub fn of(options: &Options) -> Self {
         match (&options.in_variable, options.form) {
+            _ if options.compact => AnswerForm::Smallest,
             (Some(_), _) => AnswerForm::OneVariable,
             (None, Goal::Independent) => AnswerForm::Independent,
             (None, _) => AnswerForm::Optimal,
@@ -38,6 +40,9 @@ impl AnswerForm {
                 "One variable",
                 "The textbook's form, with the other variables as parameters. It can create spurious poles.",
             ),
+            AnswerForm::Smallest => {
+                ("Smallest", "The shortest text of equal value: as typed, factored or decomposed.")
+            }
         };
         FieldLabel { name, purpose }
     }
@@ -49,6 +54,7 @@ impl AnswerForm {
             AnswerForm::Optimal => {}
             AnswerForm::Independent => options.form = Goal::Independent,
             AnswerForm::OneVariable => options.in_variable = variable,
+            AnswerForm::Smallest => options.compact = true,
         }
         options
     }
@@ -93,7 +99,7 @@ pub fn Choices() -> Html {
         <section class="choices" aria-label="Form and options">
             <div class="row">
                 <div class="segments" role="group" aria-label="Form">
-                    { for [AnswerForm::Optimal, AnswerForm::Independent, AnswerForm::OneVariable].map(segment) }
+                    { for [AnswerForm::Optimal, AnswerForm::Independent, AnswerForm::OneVariable, AnswerForm::Smallest].map(segment) }
                 </div>
                 if let Some(chosen) = &store.options.in_variable { { variable_choice(&store, chosen, &variables) } }
                 <FieldChoice />

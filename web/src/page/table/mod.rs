@@ -64,7 +64,8 @@ pub fn use_table(contents: Option<Rc<Contents>>) -> Option<Table> {
     // A long table is worked through only with the options that this was asked for.
     let (asked_for, present) = (use_state(|| None), (store.source.whole(), store.options.clone()));
     let wanted = store.source.text.len() <= MAX_BYTES_UNASKED || asked_for.as_ref() == Some(&present);
-    let rewrite = Rewrite { options: present.1.clone(), style: style.unwrap_or(own_style) };
+    let rewrite =
+        Rewrite { options: present.1.clone(), style: style.unwrap_or(own_style), shares: Rc::default() };
     let work = use_query((wanted && names.is_some()).then(|| (present.0.clone(), rewrite)));
     let start = (!wanted).then(|| Callback::from(move |()| asked_for.set(Some(present.clone()))));
     Option::clone(&names).zip(contents).map(|(names, contents)| Table {
