@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
+use super::runs::Runs;
 use crate::format::Format;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::lexer::{Bracket, Kind, Lexer};
@@ -21,8 +22,10 @@ struct Word<'a> {
 
 fn words<'a>(text: &'a str, dialect: &Dialect, most: usize) -> Vec<Word<'a>> {
     let mut lexer = Lexer::new(text, 0, dialect);
+    let mut runs = Runs::default();
     let next = || {
         let token = lexer.next();
+        let token = runs.skip(&mut lexer, token);
         let text = if token.kind == Kind::SpelledName {
             lexer.name.clone().into()
         } else {

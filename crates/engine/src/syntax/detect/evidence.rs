@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::runs::Runs;
 use crate::error::Span;
 use crate::format::Format;
 use crate::syntax::dialect::Dialect;
@@ -67,7 +68,7 @@ impl Evidence {
         let mut lexer = Lexer::new(sample, 0, &plain);
         let mut seen = FxHashSet::default();
         let mut previous = Token { kind: Kind::Terminator, starts_line: true, span: Default::default() };
-        let mut starts_statement = false;
+        let (mut starts_statement, mut runs) = (false, Runs::default());
         loop {
             let token = lexer.next();
             let between = &sample[previous.span.end as usize..token.span.start as usize];
@@ -128,7 +129,8 @@ impl Evidence {
                 evidence.spellings.insert(text.into());
             }
             starts_statement = previous.kind == Kind::Terminator;
-            previous = token;
+            previous = runs.skip(&mut lexer, token);
+            evidence.explicit |= runs.has_star;
         }
     }
 }

@@ -3,6 +3,7 @@
 mod compounds;
 mod declarations;
 mod evidence;
+mod runs;
 
 use super::dialect::{DIALECT_MARK, Dialect, RENAMING_MARK};
 use super::fault::{Syntax, check_length};

@@ -54,8 +54,11 @@ impl Parser<'_> {
         let mut start = self.token.span.start as usize;
         let mut last_operator = None;
         for _ in 0..RUN {
-            let Some((operation, end)) = self.simple_operand(start) else { break };
-            let operator = after_space(end);
+            let Some((operation, mut end)) = self.simple_operand(start) else { break };
+            // The denominator of a coefficient such as 27/16.
+            let is_fraction = matches!(operation, Operation::Integer(_)) && bytes.get(end) == Some(&b'/');
+            let divisor = is_fraction.then(|| digits(bytes, end + 1, 9)).filter(|&(value, _)| value > 0);
+            let operator = after_space(divisor.map_or(end, |(_, end)| end));
             let next = after_space(operator + 1);
             let kind = match (bytes.get(operator), bytes.get(next).is_some_and(u8::is_ascii_alphanumeric)) {
                 (Some(b'*'), true) => Kind::Times,
@@ -65,6 +68,12 @@ impl Parser<'_> {
             };
             self.builder.push(operation, Span { start: start as u32, end: end as u32 });
             self.level.factors += 1;
+            if let Some((value, last)) = divisor {
+                let span = Span { start: end as u32 + 1, end: last as u32 };
+                self.builder.push(Operation::Integer(value as i32), span);
+                self.builder.push(Operation::Power(-1), span);
+                (self.level.factors, end) = (self.level.factors + 1, last);
+            }
             if kind != Kind::Times {
                 self.previous.span.end = end as u32;
                 self.close_product();
