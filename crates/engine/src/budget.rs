@@ -30,6 +30,23 @@ pub(crate) const SHORTENING_ROUND: u64 = 16_000_000;
 /// A basis of the relations in a space of decompositions.
 pub(crate) const RELATIONS: u64 = 96 * MILLION;
 
+/// The residue recursion, where the vertices can be taken one by one instead: at least, and for each term.
+pub(crate) const RECURSION: u64 = 2 * MILLION;
+pub(crate) const RECURSION_PER_TERM: u64 = 1024;
+/// One denominator for each power of a pole in one variable: at least, and for each term that it saves.
+pub(crate) const ONE_DENOMINATOR: u64 = MILLION / 4;
+pub(crate) const ONE_DENOMINATOR_PER_TERM: u64 = 128;
+
+/// Each shape of the compact form: at least, and for each node of the input.
+pub(crate) const A_SHAPE: u64 = 8 * MILLION;
+pub(crate) const A_SHAPE_PER_NODE: u64 = 512;
+/// Within that, factoring one numerator: at least, and for each of its terms.
+pub(crate) const A_NUMERATOR: u64 = MILLION / 2;
+pub(crate) const A_NUMERATOR_PER_TERM: u64 = 8192;
+/// Likewise, decomposing what is left behind a common factor.
+pub(crate) const A_PART: u64 = MILLION / 2;
+pub(crate) const A_PART_PER_TERM: u64 = 2048;
+
 /// Listing flats: for each that may be listed, and at least.
 pub(crate) const LISTING_PER_FLAT: u64 = 2_000;
 pub(crate) const LISTING_FLATS: u64 = 48 * MILLION;

@@ -19,6 +19,7 @@ mod plain;
 mod polynomial;
 mod products;
 mod random;
+mod series;
 mod terms;
 mod univariate;
 
@@ -36,3 +37,4 @@ pub(crate) use plain::Plain;
 pub(crate) use polynomial::Polynomial;
 pub(crate) use products::sum_of_products;
 pub(crate) use random::Random;
+pub(crate) use series::series_of_product;

@@ -2,10 +2,13 @@
 
 use num_traits::{Signed, Zero};
 
-use super::{Integer, Polynomial};
+use super::{Integer, Polynomial, Power as _};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::{Limit, MAX_DEGREE, check_size};
+
+/// From this exponent on, a recurrence is faster than multiplying again and again.
+const HIGH_POWER: u32 = 24;
 
 impl Polynomial {
     /// `self` times `base` to the `exponent`. A power that cannot fit is refused before any work.
@@ -21,8 +24,49 @@ impl Polynomial {
             }
             check_size(bytes_of_power(base, exponent.into()))?;
         }
+        if exponent >= HIGH_POWER
+            && self.len() <= exponent as usize / 4
+            && base.is_rational()
+            && base.len() > 1
+        {
+            return self.try_mul(&base.high_power(exponent, control)?, control);
+        }
         // For sparse polynomials, repeated multiplication is cheaper than squaring.
         (0..exponent).try_fold(self.clone(), |product, _| product.try_mul(base, control))
+    }
+
+    /// By J. C. P. Miller's recurrence, which costs about as much as the last of the multiplications would.
+    /// If the power of Σ bₖxᵏ is Σ cₙxⁿ, then n·b₀·cₙ = Σ ((e + 1)k − n)·bₖ·cₙ₋ₖ. Here k counts from the top.
+    fn high_power(&self, exponent: u32, control: &Control) -> Result<Polynomial> {
+        let (content, base) = self.rational_primitive();
+        let variable = base.first_variable().unwrap_or(0);
+        let coefficients = base.coefficients_in(variable);
+        let steps: Vec<_> =
+            coefficients.iter().rev().zip(0_usize..).filter(|step| !step.0.is_zero()).collect();
+        let (lead, top) = (steps[0].0, (coefficients.len() - 1) * exponent as usize);
+        let mut parts = vec![Polynomial::one().times_power(lead, exponent, control)?];
+        for place in 1..=top {
+            let weighted =
+                steps[1..].iter().take_while(|step| step.1 <= place).map(|&(coefficient, back)| {
+                    let weight = (i64::from(exponent) + 1) * back as i64 - place as i64;
+                    (coefficient.scaled(&weight.into()), &parts[place - back])
+                });
+            let weighted: Vec<_> = weighted.collect();
+            let sum = Polynomial::dot(
+                &weighted.iter().map(|(left, right)| (left, *right)).collect::<Vec<_>>(),
+                control,
+            )?;
+            // The quotient is whole, so no greatest common divisor is needed.
+            let divisor = Integer::from(place as i64);
+            let terms = sum.integer_terms().map(|(monomial, value)| (monomial, value / &divisor));
+            let sum = Polynomial::from_integer_terms(terms);
+            parts.push(if *lead == Polynomial::one() { sum } else { sum.quotient(lead, control)? });
+        }
+        let terms = parts.iter().zip((0..=top as u32).rev()).flat_map(|(part, power)| {
+            part.integer_terms()
+                .map(move |(monomial, value)| (monomial.with_exponent(variable, power), value))
+        });
+        Ok(Polynomial::from_integer_terms(terms).scaled(&content.power(exponent).into()))
     }
 }
 

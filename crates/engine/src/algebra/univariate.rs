@@ -52,6 +52,10 @@ impl Polynomial {
         control: &Control,
     ) -> Result<PseudoDivision> {
         let (degree, lead) = (divisor.degree_in(variable), divisor.lead_in(variable));
+        if lead.is_constant() && divisor.first_variable() == Some(variable) {
+            let (quotient, remainder) = self.divide(divisor, control)?;
+            return Ok(PseudoDivision { quotient, remainder, scalings: 0 });
+        }
         let (one, negated) = (Polynomial::one(), -divisor);
         let (mut quotient, mut remainder, mut scalings) = (Polynomial::zero(), self.clone(), 0);
         while !remainder.is_zero()

@@ -78,10 +78,10 @@ impl Function {
         control: &Control,
     ) -> Result<model::Decomposition> {
         let result = match options.compact {
-            _ if split::is_asked(options) => {
+            true => crate::compact::smallest(&self.input, &self.reduced, options, control)?,
+            false if split::is_asked(options) => {
                 split::decompose(&self.input, &self.reduced, &self.field, options, control)?
             }
-            true => crate::compact::smallest(&self.input, &self.reduced, options, control)?,
             false => Answer::new(&self.input, &self.reduced, options, control)?.into_model(),
         };
         for factor in result.factors.iter().chain(&result.cancelled) {

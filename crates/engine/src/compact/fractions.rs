@@ -5,14 +5,12 @@
 use itertools::Itertools;
 
 use super::polynomials::{Factors, Shortener};
-use crate::algebra::{Monomial, Polynomial, Rational};
+use crate::algebra::{Monomial, Polynomial, Power as _, Rational};
+use crate::budget;
 use crate::decompose::{self, Term};
 use crate::error::Result;
-use crate::model::Product;
+use crate::model::{Fraction, Product, Ring};
 
-/// The work for decomposing a part of a function, and what each term of its numerator adds.
-const DECOMPOSING: u64 = 1 << 19;
-const DECOMPOSING_FOR_A_TERM: u64 = 1 << 11;
 /// How many variables are tried as the one to decompose or collect in.
 const MAX_CHOICES: usize = 8;
 
@@ -64,6 +62,17 @@ impl Quotient {
 }
 
 impl Shortener<'_, '_> {
+    pub fn factored_fraction(&mut self, fraction: &Fraction, ring: &Ring) -> Result<Quotient> {
+        let (mut number, above) = self.factored(&ring.indexed(&fraction.numerator))?;
+        let mut below = Vec::new();
+        for factor in fraction.factors.iter().filter(|factor| factor.multiplicity > 0) {
+            let (unit, primitive) = ring.indexed(&factor.polynomial).rational_primitive();
+            number /= unit.power(factor.multiplicity);
+            below.push((primitive, factor.multiplicity));
+        }
+        Ok(Quotient { number, above, below })
+    }
+
     /// `numerator` over irreducible factors, which may divide it.
     pub fn quotient(&mut self, numerator: &Polynomial, mut below: Factors) -> Result<Quotient> {
         let mut numerator = numerator.clone();
@@ -145,7 +154,8 @@ impl Shortener<'_, '_> {
         below: &Factors,
         bound: usize,
     ) -> Result<Option<Product>> {
-        let budget = (DECOMPOSING + DECOMPOSING_FOR_A_TERM * numerator.len() as u64).min(self.work_left());
+        let budget =
+            (budget::A_PART + budget::A_PART_PER_TERM * numerator.len() as u64).min(self.work_left());
         let names = self.names;
         match self.control.attempt(budget, || decompose::terms_of(numerator, below, names, self.control))? {
             Some((terms, factors)) if terms.len() > 1 => self.terms(&terms, &factors, bound),

@@ -15,21 +15,20 @@ mod typed;
 
 pub(crate) use circuit::{Circuit, Sum};
 pub(crate) use horner::Cost;
+use itertools::Itertools;
 use polynomials::Shortener;
 
 use crate::algebra::Field;
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::decompose::{Answer, LowestTerms, Term};
 use crate::error::{Fault, Result};
-use crate::model::{Claim, Compact, Decomposition, Product, Shape};
+use crate::model::{Claim, Compact, Decomposition, Fraction, Product, Ring, Shape, name_order};
 use crate::options::Options;
 use crate::syntax::Expression;
 
 /// How deep brackets may nest.
 const MAX_DEPTH: usize = 256;
-/// The work for each shape, and what each node of the input adds to it.
-const BUDGET: u64 = 1 << 23;
-const BUDGET_FOR_A_NODE: u64 = 1 << 9;
 
 #[derive(Debug, thiserror::Error)]
 #[error("the compact form cannot be combined with {0}, since it need not be a decomposition")]
@@ -41,6 +40,7 @@ fn refuse_conflicts(options: &Options) -> Result<()> {
     let demands = [
         (options.degree.is_some(), "a degree"),
         (options.strict, "the strict degree"),
+        (crate::split::is_asked(options), "split factors, decimals or a reciprocal variable"),
         (!options.never_together.is_empty() || options.denominators.is_some(), "chosen denominators"),
     ];
     demands.into_iter().find(|demand| demand.0).map_or(Ok(()), |demand| Err(Conflict(demand.1).into()))
@@ -57,12 +57,14 @@ struct Best {
 
 impl Best {
     /// Of two that are equally long, the later is taken.
-    fn offer(&mut self, shape: Shape, is_asked: bool, product: Product, circuit: &Circuit) {
+    fn offer(&mut self, shape: Shape, is_asked: bool, product: Product, circuit: &Circuit) -> bool {
         let sum = circuit.opened(product);
         let length = circuit.length(&sum);
-        if length <= self.length && circuit.depth(&sum) <= MAX_DEPTH {
+        let is_taken = length <= self.length && circuit.depth(&sum) <= MAX_DEPTH;
+        if is_taken {
             *self = Best { shape, is_asked, sum, length };
         }
+        is_taken
     }
 }
 
@@ -75,33 +77,35 @@ pub(crate) fn smallest(
     control: &Control,
 ) -> Result<Decomposition> {
     refuse_conflicts(options)?;
-    // The symbols of a field are taken for variables: what is equal then is equal in the field.
-    let field = &function.poles().field;
-    if field.as_finite().is_some() {
-        return Err(Conflict("a modulus").into());
-    }
-    let rational =
-        (!field.is_rational()).then(|| LowestTerms::new(input, &Field::default(), control)).transpose()?;
-    let function = rational.as_ref().unwrap_or(function);
-    let budget = BUDGET + BUDGET_FOR_A_NODE * input.nodes.len() as u64;
-    let fraction = control.attempt(budget, || function.fraction(control))?;
+    let (field, budget) =
+        (&function.poles().field, budget::A_SHAPE + budget::A_SHAPE_PER_NODE * input.nodes.len() as u64);
+    let expanded = |function: &LowestTerms| function.fraction(control)?.model(usize::MAX, control);
+    let fraction = control.attempt(budget, || expanded(function))?;
     let answer = || Answer::new(input, function, options, control).map(Answer::into_model);
     let is_default = *options == Options { compact: true, ..Options::default() };
     let asked =
         if is_default && fraction.is_some() { control.attempt(budget, answer)? } else { Some(answer()?) };
+    // With the symbols of a field as variables, x² + 1 stays whole. What is equal then is equal in the field.
+    let is_modular = field.as_finite().is_some();
+    let unsplit = match field.is_rational() || is_modular {
+        true => None,
+        false => {
+            control.attempt(budget, || expanded(&LowestTerms::new(input, &Field::default(), control)?))?
+        }
+    };
 
     control.begin(Stage::Shortening, 0)?;
-    let variables = asked.as_ref().map_or(&function.poles().variables, |asked| &asked.variables).clone();
-    let mut shortener = Shortener::new(&variables, control);
-    let mut best = Best { shape: Shape::Typed, is_asked: false, sum: Vec::new(), length: usize::MAX };
-    let mut quotient = None;
-    if let Some(fraction) = &fraction {
-        let fraction = fraction.widened(&variables)?;
-        let below = fraction.factors.iter().map(|factor| (factor.polynomial.clone(), factor.multiplicity));
+    let sums = [fraction.as_ref().and_then(Fraction::as_sum), unsplit.as_ref().and_then(Fraction::as_sum)];
+    let ring = ring_of(input, sums.iter().chain([&asked]).flatten());
+    let mut shortener = Shortener::new(ring.names(), control);
+    let mut best = Best { shape: Shape::Typed, is_asked: false, sum: Vec::new(), length: usize::MAX / 2 };
+    let mut shortest_fraction = None;
+    for fraction in [&fraction, &unsplit].into_iter().flatten() {
         shortener.allow(budget);
-        let (number, above) = shortener.factored(&fraction.numerator)?;
-        let factored = quotient.insert(fractions::Quotient { number, above, below: below.collect() });
-        best.offer(Shape::Factored, false, shortener.fraction(factored)?, &shortener.circuit);
+        let quotient = shortener.factored_fraction(fraction, &ring)?;
+        if best.offer(Shape::Factored, false, shortener.fraction(&quotient)?, &shortener.circuit) {
+            shortest_fraction = Some(quotient);
+        }
     }
     for gathers in [None, Some(Cost::Characters)] {
         if let Some(sum) = shortener.circuit.typed(input, gathers, control)?
@@ -112,35 +116,47 @@ pub(crate) fn smallest(
     }
     if let Some(asked) = &asked {
         shortener.allow(budget);
-        let (terms, factors) = Term::indexed(asked);
-        if let Some(sum) = shortener.terms(&terms, &factors, best.length.min(usize::MAX / 2))? {
+        let (terms, factors) = Term::indexed(asked, &ring);
+        if let Some(sum) = shortener.terms(&terms, &factors, best.length)? {
             let shape = if asked.terms.len() > 1 { Shape::Decomposed } else { Shape::Factored };
             best.offer(shape, true, sum, &shortener.circuit);
         }
     }
-    if let Some(quotient) = &quotient {
+    // A decomposition over ℚ might divide by the modulus.
+    if let Some(quotient) = shortest_fraction.filter(|_| !is_modular) {
         shortener.allow(budget);
-        if let Some(sum) = shortener.decomposed(quotient, best.length, true)? {
+        if let Some(sum) = shortener.decomposed(&quotient, best.length, true)? {
             best.offer(Shape::Decomposed, false, sum, &shortener.circuit);
         }
     }
 
     let (parts, sum) = shortener.circuit.export(&best.sum);
     let compact = Compact { shape: best.shape, parts, sum, equals_text: true };
-    let check = check::check(input, &compact, &variables, field, control)?;
-    let result = match (
-        asked,
-        fraction.map(|own| own.model(usize::MAX, control)).transpose()?.and_then(|own| own.as_sum()),
-    ) {
-        (Some(asked), _) if best.is_asked => asked,
-        (asked, fraction) => Decomposition {
+    let check = check::check(input, &compact, ring.names(), field, control)?;
+    let [whole, _] = sums;
+    let result = match asked {
+        Some(asked) if best.is_asked => asked,
+        asked => Decomposition {
             form: Claim::Compact,
             cancelled: function.model(1, control)?.cancelled,
             witness: None,
             reason: "This is the shortest text that was found. Nothing is claimed of its degree.".into(),
             check,
-            ..fraction.or(asked).unwrap_or_default()
+            ..whole.or(asked).unwrap_or_default()
         },
     };
     Ok(Decomposition { compact: Some(compact), ..result })
+}
+
+/// Every name of the input and of `sums`, as a variable.
+fn ring_of<'a>(input: &'a Expression, sums: impl Iterator<Item = &'a Decomposition>) -> Ring {
+    let mut names: Vec<&str> = input.variables.iter().map(String::as_str).collect();
+    for sum in sums {
+        let factors = sum.factors.iter().map(|factor| &factor.polynomial);
+        names.extend(
+            factors.chain(sum.terms.iter().map(|term| &term.numerator)).flat_map(|own| own.variables()),
+        );
+    }
+    let names = names.into_iter().unique().sorted_by_cached_key(|name| name_order(name));
+    Ring::new(&names.map(String::from).collect_vec())
 }

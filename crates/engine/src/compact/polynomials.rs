@@ -11,13 +11,11 @@ use rustc_hash::FxHashMap;
 use super::circuit::{Circuit, Sum};
 use super::horner::Cost;
 use crate::algebra::{Polynomial, Rational, factorise};
+use crate::budget;
 use crate::control::Control;
 use crate::error::Result;
 use crate::model::Product;
 
-/// The work for factoring one polynomial, and what each of its terms adds.
-const FACTORING: u64 = 1 << 19;
-const FACTORING_FOR_A_TERM: u64 = 1 << 13;
 /// How many variables are collected, one inside the other.
 const MAX_COLLECTED: usize = 6;
 /// How many variables are tried for the outermost collection.
@@ -69,7 +67,8 @@ impl<'a, 'b> Shortener<'a, 'b> {
             None if rest.is_constant() => Vec::new(),
             None if rest.is_linear() || self.work_left() == 0 => vec![(rest, 1)],
             None => {
-                let budget = (FACTORING + FACTORING_FOR_A_TERM * rest.len() as u64).min(self.work_left());
+                let budget = (budget::A_NUMERATOR + budget::A_NUMERATOR_PER_TERM * rest.len() as u64)
+                    .min(self.work_left());
                 let found = self.control.attempt(budget, || factorise(&rest, self.control))?;
                 let factors = found.unwrap_or_else(|| vec![(rest.clone(), 1)]);
                 self.factors.insert(rest, factors.clone());

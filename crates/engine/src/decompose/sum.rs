@@ -46,8 +46,7 @@ impl Term {
     }
 
     /// The terms of a `result` over ℚ, and the polynomials of its factors, in its variables.
-    pub(crate) fn indexed(result: &model::Decomposition) -> (Vec<Term>, Vec<Polynomial>) {
-        let ring = model::Ring::new(&result.variables);
+    pub(crate) fn indexed(result: &model::Decomposition, ring: &model::Ring) -> (Vec<Term>, Vec<Polynomial>) {
         let term = |term: &model::Term| {
             let mut powers = vec![0; result.factors.len()];
             term.denominator.iter().for_each(|below| powers[below.factor] = below.power);

@@ -62,6 +62,8 @@ impl Evaluated {
             Operand::Product(product) => {
                 cancel::reduce(product, &machine.poles, &variables, control).map(Evaluated::Function)
             }
+            // Fractions that were put together on the way would only have to be taken apart again.
+            Operand::Spread(_) if machine.has_gathered => Evaluated::with_allowance(expression, 0, control),
             Operand::Spread(products) => {
                 Fractions::new(products, &machine.poles, &variables, control).map(Evaluated::Fractions)
             }
@@ -97,13 +99,21 @@ struct Machine<'a> {
     bytes: u64,
     /// The work that is left for common denominators, if they can be done without.
     allowance: Option<u64>,
+    has_gathered: bool,
     poles: Poles,
     control: &'a Control<'a>,
 }
 
 impl<'a> Machine<'a> {
     fn new(allowance: Option<u64>, control: &'a Control<'a>) -> Machine<'a> {
-        Machine { stack: Vec::new(), bytes: 0, allowance, poles: Poles::default(), control }
+        Machine {
+            stack: Vec::new(),
+            bytes: 0,
+            allowance,
+            has_gathered: false,
+            poles: Poles::default(),
+            control,
+        }
     }
 
     fn run(&mut self, expression: &Expression, variables: &[String]) -> Result<Value> {
@@ -256,6 +266,7 @@ impl<'a> Machine<'a> {
             let left = allowance.saturating_sub(control.work_done() - before);
             self.allowance = Some(if gathered.is_some() { left } else { 0 });
             if let Some(product) = gathered {
+                self.has_gathered |= products.len() > 1;
                 return Ok(Operand::Product(product));
             }
         }

@@ -5,6 +5,7 @@
 mod chosen;
 mod compact;
 mod groebner;
+mod high_powers;
 mod independent;
 mod nonlinear;
 mod one_variable;

@@ -3,6 +3,8 @@
 //! Linear factors are split off first, without lifting, since most denominators have no others.
 //! Invariant: every factor is confirmed by exact division, and is called irreducible only with proof.
 
+mod cyclotomic;
+mod degrees;
 mod finite;
 mod linear;
 mod multivariate;
@@ -24,6 +26,9 @@ const MAX_RECOMBINATIONS: usize = 1 << 21;
 /// The irreducible factors with their multiplicities, sorted. Each is primitive, with a positive
 /// leading coefficient. A constant, 0 included, has none.
 pub(crate) fn factorise(polynomial: &Polynomial, control: &Control) -> Result<Vec<(Polynomial, u32)>> {
+    if polynomial.is_linear() {
+        return Ok(vec![(polynomial.primitive().1, 1)]);
+    }
     let monomial = polynomial.monomial_content();
     let mut factors: Vec<_> =
         monomial.powers().map(|(variable, exponent)| (Polynomial::variable(variable), exponent)).collect();

@@ -8,6 +8,8 @@ use itertools::Itertools;
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
 
+use super::cyclotomic::remove_cyclotomic_factors;
+use super::degrees::{Degrees, LOW_DEGREE, has_plain_polygon, possible_degrees};
 use super::finite::{Block, Frobenius};
 use super::{MAX_RECOMBINATIONS, MAX_UNIVARIATE_DEGREE, TooHard};
 use crate::algebra::modular::{Image, ModularRing};
@@ -16,6 +18,8 @@ use crate::algebra::{FiniteField, Integer, Monomial, Polynomial, Random};
 use crate::control::Control;
 use crate::error::Result;
 
+/// From this degree on, cheap tests come before the work modulo a large prime.
+const LONG: usize = 96;
 /// How many primes are compared, at most.
 const PRIMES: usize = 5;
 /// With so few modular factors, recombining costs less than another prime.
@@ -27,6 +31,20 @@ pub(super) fn factors(
     variable: usize,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    let (mut rest, mut factors) = (polynomial.clone(), Vec::new());
+    if rest.degree_in(variable) as usize >= LONG {
+        if has_plain_polygon(&rest.dense(variable)) {
+            return Ok(vec![rest]);
+        }
+        factors = remove_cyclotomic_factors(&mut rest, variable, control)?;
+    }
+    if !rest.is_constant() {
+        factors.extend(by_strides(&rest, variable, control)?);
+    }
+    Ok(factors)
+}
+
+fn by_strides(polynomial: &Polynomial, variable: usize, control: &Control) -> Result<Vec<Polynomial>> {
     // A polynomial in xᵏ has many modular factors. Going from x to xᵏ one prime at a time meets few at once.
     let mut stride =
         polynomial.monomials().fold(0, |stride: u32, monomial| stride.gcd(&monomial.degree())).max(1);
@@ -50,6 +68,11 @@ fn recombined(polynomial: Polynomial, variable: usize, control: &Control) -> Res
     if dense.len() > MAX_UNIVARIATE_DEGREE + 1 {
         return Err(TooHard::Degree.into());
     }
+    if dense.len() > LONG
+        && let Some(degrees) = possible_degrees(&dense, control)?.filter(|found| found.bound <= LOW_DEGREE)
+    {
+        return with_low_factors(polynomial, variable, degrees, control);
+    }
     let mut random = Random::new(0);
     let (frobenius, blocks) = best_prime(&dense, &mut random, control)?;
     if count(&blocks) == 1 {
@@ -59,11 +82,50 @@ fn recombined(polynomial: Polynomial, variable: usize, control: &Control) -> Res
     for block in blocks {
         images.extend(frobenius.split(block, &mut random)?);
     }
+    combined(polynomial, variable, frobenius.ring, &images, None)
+}
+
+/// The factors of a polynomial in which all but one have a low degree. Only those are lifted far enough.
+fn with_low_factors(
+    polynomial: Polynomial,
+    variable: usize,
+    degrees: Degrees,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    if degrees.blocks.is_empty() {
+        return Ok(vec![polynomial]);
+    }
+    let ring = ModularRing { field: FiniteField::new(degrees.prime.into()), control };
+    let (mut images, mut random) = (Vec::new(), Random::new(0));
+    let mut cofactor = ring.monic(&ring.reduce(&polynomial.dense(variable)));
+    for (_, product) in &degrees.blocks {
+        let product: Image = product.iter().map(|&residue| ring.field.word(residue.into())).collect();
+        cofactor = ring.divide(&cofactor, &product)?.0;
+        let frobenius = Frobenius::new(ring, product)?;
+        for block in frobenius.blocks()? {
+            images.extend(frobenius.split(block, &mut random)?);
+        }
+    }
+    images.extend((cofactor.len() > 1).then_some(cofactor));
+    combined(polynomial, variable, ring, &images, Some(degrees.bound))
+}
+
+/// The true factors, from all the modular ones. If there is a `bound`, at most one has a higher degree.
+fn combined(
+    polynomial: Polynomial,
+    variable: usize,
+    ring: ModularRing,
+    images: &[Image],
+    bound: Option<usize>,
+) -> Result<Vec<Polynomial>> {
+    let (dense, control) = (polynomial.dense(variable), ring.control);
     let norm = dense.iter().fold(Integer::zero(), |norm, coefficient| norm + coefficient.abs());
-    let (lifted, modulus) = lift(frobenius.ring, &dense, &images, norm.bits() + 2 * dense.len() as u64 + 2)?;
+    let bits = norm.bits() + 2 * bound.map_or(dense.len(), |bound| bound + 1) as u64 + 2;
+    let (mut lifted, modulus) = lift(ring, &dense, images, bits)?;
+    lifted.retain(|factor| bound.is_none_or(|bound| factor.len() <= bound + 1));
     // The leading coefficient times any root is at most the norm.
     let trace_bound = norm * Integer::from(dense.len() as i64);
-    Recombination { variable, modulus, trace_bound, control }.run(polynomial, lifted)
+    Recombination { variable, modulus, trace_bound, bound, control }.run(polynomial, lifted)
 }
 
 fn count(blocks: &[Block]) -> usize {
@@ -153,6 +215,8 @@ struct Recombination<'a, 'b> {
     modulus: Integer,
     /// Bounds the second coefficient of a true factor.
     trace_bound: Integer,
+    /// The highest degree to look for, if the lifted factors are only those up to it.
+    bound: Option<usize>,
     control: &'a Control<'b>,
 }
 
@@ -162,7 +226,7 @@ impl Recombination<'_, '_> {
         let (total, mut trials) = (lifted.len(), 0);
         let mut factors = Vec::new();
         let mut size = 1;
-        'sizes: while 2 * size <= lifted.len() {
+        'sizes: while size <= self.bound.map_or(lifted.len() / 2, |bound| bound.min(lifted.len())) {
             let lead = rest.leading_rational().to_integer();
             let traces: Vec<_> = lifted
                 .iter()
@@ -186,6 +250,10 @@ impl Recombination<'_, '_> {
                     return Err(TooHard::Recombination(total).into());
                 }
                 self.control.work(8 * size)?;
+                let degree = || subset.iter().map(|&index| lifted[index].len() - 1).sum::<usize>();
+                if self.bound.is_some_and(|bound| degree() > bound) {
+                    continue;
+                }
                 let trace = subset.iter().fold(Integer::zero(), |trace, &index| trace + &traces[index]);
                 if balanced(&trace, &self.modulus).abs() > self.trace_bound {
                     continue;
@@ -211,7 +279,7 @@ impl Recombination<'_, '_> {
             }
             size += 1;
         }
-        factors.push(rest);
+        factors.extend((!rest.is_constant()).then_some(rest));
         Ok(factors)
     }
 }

@@ -6,6 +6,7 @@ mod space;
 mod steps;
 mod straighten;
 pub(super) mod termwise;
+mod vertices;
 
 pub(crate) use space::Space;
 pub(crate) use steps::steps;

@@ -5,7 +5,9 @@
 
 use super::residues::{self, Leaf, RestrictedFactor};
 use super::straighten::straighten;
+use super::vertices::Vertices;
 use crate::algebra::Polynomial;
+use crate::budget;
 use crate::control::Control;
 use crate::decompose::checks::witness;
 use crate::decompose::{Decomposition, Term, shortest};
@@ -60,8 +62,20 @@ fn decompose_in_space(
     control: &Control,
 ) -> Result<Decomposition> {
     let forms = forms(function, preferences.in_listed_order);
-    let leaves = residues::decompose(&function.numerator, forms, function.factors.len(), None, control)?;
-    with_witness(leaves, function, preferences, infinity, control)
+    with_witness(leaves(function, &forms, control)?, function, preferences, infinity, control)
+}
+
+/// Both methods give the same terms. The recursion is the faster as long as it is quick.
+fn leaves(function: &Function, forms: &[RestrictedFactor], control: &Control) -> Result<Vec<Leaf>> {
+    let (numerator, count) = (&function.numerator, function.factors.len());
+    let recursion = || residues::decompose(numerator, forms.to_vec(), count, None, control);
+    let vertices = function.field.is_rational().then(|| Vertices::new(numerator, forms, count));
+    let Some(vertices) = vertices.flatten() else { return recursion() };
+    let budget = budget::RECURSION + budget::RECURSION_PER_TERM * numerator.len() as u64;
+    match control.attempt(budget, recursion)? {
+        Some(leaves) => Ok(leaves),
+        None => vertices.leaves(control)?.map_or_else(recursion, Ok),
+    }
 }
 
 fn with_witness(

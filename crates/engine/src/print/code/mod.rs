@@ -7,13 +7,15 @@ mod language;
 mod listing;
 mod program;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::algebra::Rational;
 use crate::compact::{Circuit, Cost, Sum};
 use crate::control::Control;
 use crate::error::{ErrorClass, Fault, Result};
 use crate::format::Format;
+use crate::function::read_number;
 use crate::model::{self, Polynomial, Product, Ring, name_order};
 use crate::syntax::Malformed;
 use crate::syntax::atom::is_order;
@@ -30,6 +32,19 @@ impl Fault for Unwritable {
     fn class(&self) -> ErrorClass {
         ErrorClass::Limit
     }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("a result modulo a prime cannot be written as C or Fortran")]
+struct Modular;
+
+impl Fault for Modular {}
+
+/// The value of a rounded number, which a result holds as a name.
+fn decimal(name: &str) -> Option<Rational> {
+    name.starts_with(|c: char| c.is_ascii_digit())
+        .then(|| read_number(name, &Control::default()).ok())
+        .flatten()
 }
 
 pub(crate) struct CodeWriter<'t> {
@@ -55,6 +70,9 @@ impl<'t> CodeWriter<'t> {
 
     pub(crate) fn push(&mut self, index: usize, result: Option<&model::Decomposition>) -> Result<String> {
         let (entry, control) = (&self.table.entries[index], Control::default());
+        if result.and_then(|result| result.field.as_ref()).is_some_and(|field| field.modulus.is_some()) {
+            return Err(Modular.into());
+        }
         self.arguments.extend(result.iter().flat_map(|result| &result.variables).cloned());
         let mut sum = match result {
             Some(model::Decomposition { compact: Some(compact), .. }) => {
@@ -110,11 +128,14 @@ impl<'t> CodeWriter<'t> {
             model::Part::Sum(_) => None,
         });
         let names = self.arguments.iter().chain(used).map(String::as_str).unique();
+        let names = names.filter(|name| decimal(name).is_none());
         // Atoms follow the variables.
         let names =
             names.sorted_by_cached_key(|name| (name.contains(['[', '(']), name_order(name))).collect_vec();
         let places: FxHashMap<&str, usize> = names.iter().copied().zip(0..).collect();
-        let program = Program::new(self.circuit.parts(), &self.results, |name| places[name]);
+        let program = Program::new(self.circuit.parts(), &self.results, |name| {
+            decimal(name).map_or_else(|| Either::Left(places[name]), Either::Right)
+        });
         let arguments = names.iter().map(|name| self.table.spelling(name)).collect_vec();
         let labels = self.table.values.iter().map(|value| Some(self.table.spelling(value.label.as_ref()?)));
         let listing = Listing::new(&program, self.language);

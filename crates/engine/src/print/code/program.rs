@@ -4,7 +4,7 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
@@ -52,8 +52,12 @@ pub(super) struct Program {
 }
 
 impl Program {
-    /// Computes each of `results`. `argument` gives the place of a variable.
-    pub fn new(parts: &[Part], results: &[Sum], argument: impl Fn(&str) -> usize) -> Program {
+    /// Computes each of `results`. `argument` gives the place of a name, or else its value.
+    pub fn new(
+        parts: &[Part],
+        results: &[Sum],
+        argument: impl Fn(&str) -> Either<usize, Rational>,
+    ) -> Program {
         let inner = parts.iter().filter_map(|part| if let Part::Sum(sum) = part { Some(sum) } else { None });
         let mut program = Program::default();
         for power in inner.chain(results).flatten().flat_map(|product| &product.powers) {
@@ -61,9 +65,12 @@ impl Program {
         }
         for part in parts {
             let value = match part {
-                Part::Variable(name) => {
-                    Value { step: program.step(Step::Argument(argument(name))), is_negative: false }
-                }
+                Part::Variable(name) => match argument(name) {
+                    Either::Left(place) => {
+                        Value { step: program.step(Step::Argument(place)), is_negative: false }
+                    }
+                    Either::Right(value) => program.product(&Product::number(value)),
+                },
                 Part::Sum(sum) => program.sum(sum),
             };
             program.parts.push(value);

@@ -2,14 +2,18 @@
 //!
 //! The part that belongs to a factor qᵐ is the start of the expansion of F·qᵐ in powers of q. It is
 //! found by expanding the numerator and dividing by the other factors one at a time. Each division
-//! brings in a resultant, whose factors are the spurious poles of this form.
+//! brings in a resultant, whose factors are the spurious poles of this form. Where these fractions grow
+//! long, the terms at a linear pole are [`spread`] instead.
 //!
 //! Invariant: every coefficient is in lowest terms, over irreducible factors that are free of x.
+
+mod spread;
 
 use std::collections::BTreeMap;
 
 use super::{Decomposition, Term};
 use crate::algebra::{Field, Polynomial, invert_modulo};
+use crate::budget;
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Result};
 use crate::function::{Factor, Function};
@@ -54,7 +58,7 @@ fn price(factors: &[Factor], terms: &[Term]) -> String {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Fraction {
     above: Polynomial,
     /// The exponent of each factor of the [`Ring`] that occurs.
@@ -122,13 +126,38 @@ impl Ring<'_, '_> {
         poles: &[usize],
     ) -> Result<Vec<Fraction>> {
         let (base, multiplicity) = (self.divisor(pole)?, self.factors[pole].multiplicity);
-        let mut digits = Vec::new();
-        let mut rest = numerator.clone();
-        for _ in 0..multiplicity {
-            let (quotient, digit) = self.divide(&rest, &base)?;
-            digits.push(digit);
-            rest = quotient;
+        let digits = self.digits(numerator, &base, multiplicity)?;
+        if multiplicity == 1 || base.polynomial.degree_in(self.variable) > 1 || !self.field.is_rational() {
+            return self.combined_part(digits, &base, pole, poles);
         }
+        // One fraction for each power reads best, as long as it takes no more work than the spread terms.
+        let (around, control) = (self.surroundings(&base, pole, poles)?, self.control);
+        self.check_term_count(&around, multiplicity)?;
+        let length = digits.iter().map(|digit| digit.above.len() as u64).sum();
+        let budget = around
+            .term_count(multiplicity)
+            .saturating_mul(length)
+            .saturating_mul(budget::ONE_DENOMINATOR_PER_TERM)
+            .saturating_add(budget::ONE_DENOMINATOR);
+        if !around.is_numeric()
+            && let Some(fractions) =
+                control.attempt(budget, || self.combined_part(digits.clone(), &base, pole, poles))?
+        {
+            return Ok(fractions);
+        }
+        self.spread_part(&digits, pole, &around)
+    }
+
+    /// One fraction for each power of `pole`. The numerator has the coefficients `digits`.
+    fn combined_part(
+        &mut self,
+        mut digits: Vec<Fraction>,
+        base: &Divisor,
+        pole: usize,
+        poles: &[usize],
+    ) -> Result<Vec<Fraction>> {
+        let multiplicity = self.factors[pole].multiplicity;
+        digits.resize(multiplicity as usize, Fraction::whole(Polynomial::zero()));
         for &other in poles.iter().filter(|&&other| other != pole) {
             let Factor { polynomial, multiplicity, .. } = self.factors[other].clone();
             let inverse = invert_modulo(&polynomial, &base.polynomial, self.variable, self.control)?;
@@ -136,7 +165,7 @@ impl Ring<'_, '_> {
             let reciprocal = self.reciprocal(&resultant)?;
             let inverse = self.product(&Fraction::whole(above), &reciprocal)?;
             for _ in 0..multiplicity {
-                self.divide_expansion(&mut digits, &polynomial, &inverse, &base)?;
+                self.divide_expansion(&mut digits, &polynomial, &inverse, base)?;
             }
         }
         for (digit, power) in digits.iter_mut().zip((1..=multiplicity).rev()) {
