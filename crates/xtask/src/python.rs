@@ -59,7 +59,7 @@ pub fn lint() -> Result<()> {
         run(tool("ruff")?
             .args(task)
             .args(["--no-cache", "--config", "pyproject.toml", "."])
-            .arg(root().join(BENCHMARK)))?;
+            .arg(root().join("tests/bench")))?;
     }
     run(tool("mypy")?.arg("--cache-dir").arg(target().join("mypy")))
 }

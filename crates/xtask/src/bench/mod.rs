@@ -16,8 +16,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::process::{announce, target};
+use crate::process::{announce, command, output, root, target};
 use crate::python;
+use crate::tools::programs;
 use native::Engine;
 use report::Row;
 
@@ -26,11 +27,14 @@ const DEFAULT_PEER_SECONDS: u32 = 120;
 /// Takes the folder to work in and the most seconds that a peer may take, and gives tables.
 type Part = fn(&Path, u32) -> Result<String>;
 
-const PARTS: [(&str, Part); 5] = [
+const PARTS: [(&str, Part); 8] = [
     ("release", |folder, _| released::measure(folder)),
     ("peers", against_peers),
     ("growth", |folder, _| scaling::measure(&Engine::build(folder)?, folder)),
     ("sympy", |_, seconds| python::beside_sympy(seconds)),
+    ("flint", |folder, _| script("beside_flint.py", folder)),
+    ("cliffs", |folder, _| script("cliffs.py", folder)),
+    ("written", |folder, _| written(folder)),
     ("page", |folder, _| browser::figures(folder)),
 ];
 
@@ -55,6 +59,20 @@ pub fn run(words: &[&str]) -> Result<()> {
         println!("{tables}");
     }
     Ok(())
+}
+
+/// The tables that a script of `tests/bench` prints about the command.
+fn script(name: &str, folder: &Path) -> Result<String> {
+    let (engine, script) = (Engine::build(folder)?, root().join("tests/bench").join(name));
+    Ok(output(command(programs::one("python")?).arg("-B").arg(script).arg(engine.program))? + "\n")
+}
+
+fn written(folder: &Path) -> Result<String> {
+    if inputs::corpus(&["m"])?.is_empty() {
+        return Ok(String::new());
+    }
+    programs::one("gcc")?;
+    script("written.py", folder)
 }
 
 /// The speed, the stages and the length of single functions, natively and in Chromium.
