@@ -130,7 +130,7 @@ impl Evidence {
             }
             starts_statement = previous.kind == Kind::Terminator;
             previous = runs.skip(&mut lexer, token);
-            evidence.explicit |= runs.has_star;
+            evidence.has_stars |= runs.has_star;
         }
     }
 }
