@@ -21,6 +21,8 @@ use crate::syntax::{Expression, Node, Operation};
 const NODES_IN_A_STEP: usize = 1 << 12;
 /// A long sum of plain variables begins like a product, so the look ahead must end.
 const MAX_FACTORS_AHEAD: u32 = 24;
+/// Two sums that stay apart are multiplied term by term, up to so many products.
+const MAX_DISTRIBUTED: usize = 256;
 const BROKEN_PROGRAM: Bug = Bug("an expression is malformed");
 
 impl Function {
@@ -209,11 +211,25 @@ impl<'a> Machine<'a> {
     fn multiply(&mut self, count: usize, span: Span) -> Result<Value> {
         let start = self.start_of(count)?;
         let mut product = Product::term(Monomial::ONE, Rational::one());
-        let mut spread = None;
+        let mut spread: Option<Vec<Product>> = None;
         for value in self.stack.split_off(start) {
             match self.operand(value, span)? {
                 Operand::Product(factor) => product.multiply(factor),
                 Operand::Spread(summands) if spread.is_none() => spread = Some(summands),
+                Operand::Spread(summands)
+                    if let Some(earlier) = &mut spread
+                        && earlier.len() * summands.len() <= MAX_DISTRIBUTED =>
+                {
+                    let times = |(left, right): (&Product, &Product)| {
+                        let mut product = left.clone();
+                        self.control.work(16 + (left.bytes() + right.bytes()) as usize / 8)?;
+                        product.multiply(right.clone());
+                        Ok(product)
+                    };
+                    let pairs =
+                        earlier.iter().flat_map(|left| summands.iter().map(move |right| (left, right)));
+                    *earlier = pairs.map(times).collect::<Result<_>>()?;
+                }
                 Operand::Spread(summands) => {
                     product.multiply(Product::sum(
                         Polynomial::zero(),

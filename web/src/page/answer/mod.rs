@@ -100,7 +100,7 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
         let own = asked.latest.as_ref().map(|latest| latest.answer.format).unwrap_or_default();
         return html! {
             <>
-                if let Some(multiplier) = &solved.solution.multiplier { <p class="multiplier">{ "The coefficient of " }{ multiplier_math(multiplier) }</p> }
+                if let Some(multiplier) = &solved.solution.multiplier { <p class="multiplier">{ "The coefficient of " }{ multiplier_math(&multiplier.powers) }</p> }
                 <Smallest solved={solved.clone()} />
                 <Export solved={solved.clone()} {own}><TabLinks /></Export>
                 <Legend factors={result.factors.clone()} />

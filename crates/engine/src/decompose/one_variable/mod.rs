@@ -127,7 +127,7 @@ impl Ring<'_, '_> {
     ) -> Result<Vec<Fraction>> {
         let (base, multiplicity) = (self.divisor(pole)?, self.factors[pole].multiplicity);
         let digits = self.digits(numerator, &base, multiplicity)?;
-        if multiplicity == 1 || base.polynomial.degree_in(self.variable) > 1 || !self.field.is_rational() {
+        if base.polynomial.degree_in(self.variable) > 1 || !self.field.is_rational() {
             return self.combined_part(digits, &base, pole, poles);
         }
         // One fraction for each power reads best, as long as it takes no more work than the spread terms.
