@@ -89,12 +89,12 @@ pub(crate) fn normalised(row: &mut [Scalar]) -> Option<usize> {
 
 /// Clears the column `pivot` of `row` with `by`, whose first nonzero entry is a 1 there.
 pub(crate) fn eliminate(row: &mut [Scalar], by: &[Scalar], pivot: usize) {
-    let factor = row[pivot].clone();
-    if factor.is_zero() {
+    if row[pivot].is_zero() {
         return;
     }
+    let factor = -&row[pivot];
     for (entry, other) in row.iter_mut().zip(by).skip(pivot).filter(|(_, other)| !other.is_zero()) {
-        *entry -= &factor * other;
+        entry.add_product(other, &factor);
     }
 }
 

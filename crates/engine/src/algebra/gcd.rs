@@ -122,7 +122,7 @@ fn degree_bound(
     random: &mut Random,
     control: &Control,
 ) -> Result<u32> {
-    let ring = ModularRing { field: FiniteField::random_prime(random), control };
+    let ring = ModularRing { field: FiniteField::standard(), control };
     let point = ring.field.point(width, random);
     control.work((short.len() + long.len()) * width)?;
     let [first, second] = [short, long].map(|whole| trimmed(whole.along_axis(variable, &ring.field, &point)));
@@ -140,8 +140,11 @@ fn univariate_gcd(
     let (first, second) = (short.dense(variable), long.dense(variable));
     let mut random = Random::new(0);
     let (mut known, mut modulus) = (vec![Integer::zero(); first.len()], Integer::one());
+    // Most calls end with the first prime, so that one is not searched for.
+    let mut first_field = Some(FiniteField::standard());
     loop {
-        let ring = ModularRing { field: FiniteField::random_prime(&mut random), control };
+        let field = first_field.take().unwrap_or_else(|| FiniteField::random_prime(&mut random));
+        let ring = ModularRing { field, control };
         control.work((first.len() + second.len()) * (1 + modulus.bits() as usize / 64))?;
         let image = ring.gcd(&ring.reduce(&first), &ring.reduce(&second))?;
         let image = ring.scaled(&image, ring.field.integer(&lead));

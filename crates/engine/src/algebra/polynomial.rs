@@ -171,9 +171,12 @@ impl Polynomial {
     pub(crate) fn terms(
         &self,
     ) -> impl DoubleEndedIterator<Item = (Monomial, Scalar)> + ExactSizeIterator + '_ {
-        let scale = Scalar::from(self.denominator.clone()).recip();
-        self.cleared_terms()
-            .map(move |(monomial, value)| (monomial, if scale.is_one() { value } else { value * &scale }))
+        self.cleared_terms().map(|(monomial, value)| match value {
+            Scalar::Rational(whole) if !self.denominator.is_one() => {
+                (monomial, Rational::new(whole.into_raw().0, self.denominator.clone()).into())
+            }
+            value => (monomial, value),
+        })
     }
 
     /// The terms of this polynomial times its [`denominator`](Self::denominator).
@@ -241,19 +244,15 @@ impl Polynomial {
     /// A scalar, and the one multiple of this polynomial that stands for all: with coprime integer coefficients
     /// and the first positive, if there is such a multiple, and otherwise monic. Both are 0 for 0.
     pub(crate) fn primitive(&self) -> (Scalar, Polynomial) {
-        let lead = self.leading_coefficient();
-        let monic = (!self.is_rational()).then(|| self.clone().divided_by(&lead));
-        match monic {
-            Some(monic) if !monic.is_rational() => (lead, monic),
-            Some(monic) => {
-                let (content, primitive) = monic.primitive();
-                (content * lead, primitive)
-            }
-            None => {
-                let (content, primitive) = self.rational_primitive();
-                (content.into(), primitive)
-            }
+        if self.is_rational() {
+            let (content, primitive) = self.rational_primitive();
+            return (content.into(), primitive);
         }
+        let lead = self.leading_coefficient();
+        let monic = self.clone().divided_by(&lead);
+        let (content, primitive) =
+            if monic.is_rational() { monic.primitive() } else { (Scalar::one(), monic) };
+        (content * lead, primitive)
     }
 
     /// The same for a polynomial over ℚ.
@@ -453,7 +452,11 @@ impl Neg for &Polynomial {
 /// Term by term from the leading one: a total order for sorting, not a monomial order.
 impl Ord for Polynomial {
     fn cmp(&self, other: &Polynomial) -> Ordering {
-        self.cleared_terms().cmp(other.cleared_terms()).then_with(|| self.denominator.cmp(&other.denominator))
+        let by_terms = match self.is_rational() && other.is_rational() {
+            true => self.terms.iter().cmp(other.terms.iter()),
+            false => self.cleared_terms().cmp(other.cleared_terms()),
+        };
+        by_terms.then_with(|| self.denominator.cmp(&other.denominator))
     }
 }
 

@@ -60,9 +60,15 @@ impl Peers {
     pub fn singular(&self, function: &Value) -> Result<Outcome> {
         let Parts { variables, numerator, factors, multiplicities } =
             Parts::new(function).context("an unexpected report")?;
+        let field = &function["field"];
+        let (coefficients, relation) =
+            match (field["generators"][0].as_str(), field["minimal_polynomials"][0].as_str()) {
+                (Some(name), Some(minimal)) => (format!("(0, {name})"), format!("minpoly = {minimal};")),
+                _ => ("0".into(), String::new()),
+            };
         let script = format!(
             r#"LIB "pfd.lib"; system("--ticks-per-sec", 1000);
-ring kinematics = 0, ({variables}), dp; short = 0;
+ring kinematics = {coefficients}, ({variables}), dp; {relation} short = 0;
 poly above = {numerator};
 list below = ideal({factors}), intvec({multiplicities});
 int start = timer; list found = pfd(above, below); int spent = timer - start;

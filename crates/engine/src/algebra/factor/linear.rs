@@ -24,7 +24,7 @@ pub(super) fn remove_linear_factors(
     control: &Control,
 ) -> Result<Vec<(Polynomial, u32)>> {
     let mut random = Random::new(0);
-    let ring = ModularRing { field: FiniteField::random_prime(&mut random), control };
+    let ring = ModularRing { field: FiniteField::standard(), control };
     let width = polynomial.degrees().width();
     let mut factors = Vec::new();
     for variable in 0..width {

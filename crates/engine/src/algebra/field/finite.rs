@@ -95,15 +95,16 @@ impl FiniteField {
         }
     }
 
-    /// Miller and Rabin's test, with bases that decide it. `number` is below 2⁶³.
+    /// Miller and Rabin's test, with Sinclair's seven bases, which decide it. `number` is below 2⁶³.
     pub(crate) fn is_prime(number: u64) -> bool {
-        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-        if number < 2 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
-            return BASES.contains(&number);
+        const SMALL: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+        const BASES: [u64; 7] = [2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022];
+        if number < 2 || SMALL.iter().any(|&prime| number.is_multiple_of(prime)) {
+            return SMALL.contains(&number);
         }
         let (ring, twos) = (FiniteField::new(number), (number - 1).trailing_zeros());
-        BASES.into_iter().all(|base| {
-            let start = ring.pow(ring.word(base), (number - 1) >> twos);
+        BASES.into_iter().map(|base| ring.word(base)).filter(|base| !base.is_zero()).all(|base| {
+            let start = ring.pow(base, (number - 1) >> twos);
             let mut squares =
                 std::iter::successors(Some(start), |&x| Some(ring.mul(x, x))).take(twos as usize);
             start == ring.one || squares.any(|x| x == ring.neg(ring.one))
@@ -267,6 +268,14 @@ mod tests {
                 == [true; 6]
         );
         assert!([0, 1, 4, 561, 3_825_123_056_546_413_051].map(FiniteField::is_prime) == [false; 5]);
+    }
+
+    #[test]
+    fn agrees_with_trial_division() {
+        for number in (0..5_000).chain(407_500..407_600) {
+            let is_prime = number > 1 && (2..).take_while(|k| k * k <= number).all(|k| number % k != 0);
+            assert_eq!(FiniteField::is_prime(number), is_prime, "{number}");
+        }
     }
 
     #[test]

@@ -75,12 +75,17 @@ impl Scalar {
     /// Adds a product in place.
     #[inline]
     pub(crate) fn add_product(&mut self, left: &Scalar, right: &Scalar) {
-        match (&mut *self, left, right) {
-            (Scalar::Finite(sum, field), ..) => {
+        match (&mut *self, left.as_integer().zip(right.as_integer())) {
+            (Scalar::Rational(sum), Some((left, right))) if sum.denom().is_one() => {
+                let (mut above, below) = std::mem::replace(sum, Rational::zero()).into_raw();
+                above.add_product(left, right);
+                *sum = Rational::new_raw(above, below);
+            }
+            (Scalar::Finite(sum, field), _) => {
                 *sum = field.add(*sum, field.mul(left.within(field), right.within(field)))
             }
-            (sum, ..) if sum.is_zero() => *sum = left * right,
-            (sum, ..) => *sum += left * right,
+            (sum, _) if sum.is_zero() => *sum = left * right,
+            (sum, _) => *sum += left * right,
         }
     }
 
@@ -261,7 +266,10 @@ impl From<i64> for Scalar {
 impl PartialEq for Scalar {
     #[inline]
     fn eq(&self, other: &Scalar) -> bool {
-        self.key() == other.key()
+        match (self.as_rational(), other.as_rational()) {
+            (Some(own), Some(other)) => own.numer() == other.numer() && own.denom() == other.denom(),
+            _ => self.key() == other.key(),
+        }
     }
 }
 
@@ -270,7 +278,14 @@ impl Eq for Scalar {}
 impl Hash for Scalar {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.key().hash(state);
+        match self {
+            Scalar::Rational(value) => match (value.numer().small(), value.denom().is_one()) {
+                (Some(small), true) => small.hash(state),
+                _ => (value.numer(), value.denom()).hash(state),
+            },
+            Scalar::Finite(value, field) => (field.lift(*value) as i64).hash(state),
+            Scalar::Extended(element) => element.hash(state),
+        }
     }
 }
 

@@ -67,7 +67,11 @@ fn bytes_of_term(coefficient: &Scalar) -> u64 {
 
 /// The work of one product and sum.
 pub(super) fn cost(left: &Scalar, right: &Scalar) -> usize {
-    let (left, right) = (left.bits() as usize, right.bits() as usize);
+    cost_of_bits(left.bits(), right.bits())
+}
+
+fn cost_of_bits(left: u64, right: u64) -> usize {
+    let (left, right) = (left as usize, right as usize);
     if left + right < 64 { 4 } else { 24 + (1 + left / 64) * (1 + right / 64) / 4 }
 }
 
@@ -160,13 +164,14 @@ impl Reduction {
         }
         let shift = key.over(&lead.0).unwrap_or(Key::ONE);
         let mut work = 8 * cost(&share, &self.scale);
+        let (negated, share_bits) = (-&share, share.bits());
         for (key, coefficient) in tail {
-            work += cost(coefficient, &share);
+            work += cost_of_bits(coefficient.bits(), share_bits);
             match self.open.entry(key.times(&shift)) {
-                Entry::Occupied(entry) => *entry.into_mut() -= coefficient * &share,
+                Entry::Occupied(entry) => entry.into_mut().add_product(coefficient, &negated),
                 Entry::Vacant(entry) => {
                     self.queue.push(entry.key().clone());
-                    entry.insert(-(coefficient * &share));
+                    entry.insert(coefficient * &negated);
                 }
             }
         }
