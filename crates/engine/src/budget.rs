@@ -5,7 +5,7 @@
 
 const MILLION: u64 = 1 << 20;
 
-/// Common denominators while an expression is read. Past it, a sum over linear factors stays a sum.
+/// Common denominators while an expression is read. Past it, a sum stays a sum.
 pub(crate) const COMMON_DENOMINATORS: u64 = MILLION / 4;
 /// What each node of the expression adds to that.
 pub(crate) const COMMON_DENOMINATORS_PER_NODE: u64 = 8;
@@ -22,8 +22,29 @@ pub(crate) const REQUIRED_BASES: u64 = 2048 * MILLION;
 pub(crate) const IMPROVING_AN_ANSWER: u64 = 64 * MILLION;
 /// One Gröbner basis in such a proof, before the next argument has its turn.
 pub(crate) const ONE_ARGUMENT: u64 = 8 * MILLION;
+/// The recursion in quotient rings, with all its orders and primes.
+pub(crate) const RECURSION: u64 = 4096 * MILLION;
+/// One order of the factors in it, modulo one prime: at least, and what a large function adds.
+pub(crate) const ONE_ORDER: u64 = 64 * MILLION;
+pub(crate) const ONE_ORDER_PER_MONOMIAL_AND_FACTOR: u64 = 256;
+/// What finding a prime counts as.
+pub(crate) const FINDING_A_PRIME: u64 = 4_000;
+/// A second opinion that is only worth having where it comes at once.
+pub(crate) const SMALL_EFFORT: u64 = MILLION;
+/// Decomposing a few terms of a sum anew.
+pub(crate) const ONE_GROUP: u64 = 16 * MILLION;
+/// The search for a shorter answer with nonlinear factors.
+pub(crate) const SHORTENING_BY_GROUPS: u64 = 256 * MILLION;
+/// The search for a place with a pole of one order.
+pub(crate) const FINDING_A_POLE: u64 = 32 * MILLION;
+/// The numerator of a long sum with nonlinear factors, where its terms leave the degree open.
+pub(crate) const EXPANDING_A_MIXED_SUM: u64 = 32 * MILLION;
+/// Removing the spurious poles of a typed sum whose numerator is known.
+pub(crate) const CANCELLING_AS_TYPED: u64 = 32 * MILLION;
 /// Orders of the factors that give the independent form fewer terms.
 pub(crate) const ORDERS_OF_FACTORS: u64 = 8 * MILLION;
+/// The same with nonlinear factors, where the order matters more.
+pub(crate) const ORDERS_OF_MIXED_FACTORS: u64 = 32 * MILLION;
 /// One round of the search for a shorter answer: for each monomial, and at most.
 pub(crate) const SHORTENING_PER_MONOMIAL: u64 = 32_000;
 pub(crate) const SHORTENING_ROUND: u64 = 16_000_000;

@@ -32,7 +32,8 @@ Usage: cargo xtask TASK [--yes]
   notices PRODUCT FOLDER    write the licences of the libraries in the `command` or the `wheel`
   crosscheck                have FORM, Singular, Macaulay2 and SymPy check the output formats
   bench [PART…] [--peer-seconds N]
-                            measure everything, or some of: release peers growth sympy page
+                            measure everything, or some of: release peers quadrics fields growth sympy flint
+                            cliffs written page
 
 A task asks before it installs Debian packages with sudo, unless --yes is given.
 ";

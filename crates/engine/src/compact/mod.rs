@@ -140,6 +140,7 @@ pub(crate) fn smallest(
             form: Claim::Compact,
             cancelled: function.model(1, control)?.cancelled,
             witness: None,
+            bound: None,
             reason: "This is the shortest text that was found. Nothing is claimed of its degree.".into(),
             check,
             ..whole.or(asked).unwrap_or_default()

@@ -23,7 +23,7 @@ impl Answer {
         options: &Options,
         control: &Control,
     ) -> Result<Answer> {
-        let request = Request::new(function, options, control)?;
+        let request = Request::new(function, options, control)?.with_typed_sum(input, control)?;
         let result = dispatch::decompose(&request, control)?;
         Answer::checked(input, request, result, control)
     }
@@ -60,6 +60,7 @@ impl Answer {
             factors: presenter.factors().to_vec(),
             cancelled: presenter.listed(&function.cancelled, control)?,
             witness: result.witness,
+            bound: result.bound,
             notes: [request.notes, result.notes].concat(),
             variables: function.variables,
             degree,
@@ -85,9 +86,9 @@ fn without_unused_factors(mut result: Decomposition) -> Decomposition {
         for term in &mut result.terms {
             term.powers = kept.iter().map(|&index| term.powers[index]).collect();
         }
-        if let Some(witness) = &mut result.witness {
-            witness.factors =
-                witness.factors.iter().filter_map(|index| kept.binary_search(index).ok()).collect();
+        let witness = result.witness.iter_mut().map(|witness| &mut witness.factors);
+        for factors in witness.chain(result.bound.iter_mut().map(|bound| &mut bound.factors)) {
+            *factors = factors.iter().filter_map(|index| kept.binary_search(index).ok()).collect();
         }
     }
     result

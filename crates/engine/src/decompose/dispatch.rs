@@ -79,15 +79,11 @@ fn by_residues(request: &Request<'_>, control: &Control) -> Result<Decomposition
 fn by_ideals(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
     let Request { options, function, .. } = request;
     if options.form == Goal::Independent {
-        let start = ideals::first_guess(function, options.method, control)?;
+        let start = ideals::first_guess(request, control)?;
         let terms = ideals::bounded(control, || leinartas::rewrite(start, function, rule(options), control))?;
         return Ok(Decomposition::new(Claim::Independent, function.factors.clone(), terms));
     }
-    let mut result = ideals::decompose(request, control)?;
-    if options.shortest {
-        result.notes.push("The search for a shorter answer needs linear factors, so none was made.".into());
-    }
-    Ok(result)
+    ideals::decompose(request, control)
 }
 
 fn note_on_whole_factors(Request { function, in_variable, .. }: &Request<'_>) -> Option<String> {

@@ -15,6 +15,7 @@ mod reason;
 mod request;
 mod shortest;
 mod sum;
+mod summands;
 mod worklist;
 
 pub(crate) use answer::Answer;

@@ -1,7 +1,9 @@
 //! Options, resolved against one function: names become variables, and typed factors become indices.
 
+use super::checks::summands::Summands;
 use super::{LowestTerms, Term};
 use crate::algebra::Polynomial;
+use crate::budget;
 use crate::control::Control;
 use crate::error::{Detail, Error, ErrorClass, Fault, Result, Span};
 use crate::function::{Factor, Function};
@@ -69,6 +71,8 @@ pub(crate) struct Request<'a> {
     pub function: Function,
     /// The function as a sum, where it stays one. Then `function` has the numerator 1.
     pub summands: Option<Vec<Term>>,
+    /// With nonlinear factors, a sum that did not stay one, as it was typed but without spurious poles.
+    pub typed: Option<Vec<Term>>,
     pub in_variable: Option<usize>,
     /// Sets of factors that may not all stand under one term.
     pub never_together: Vec<Vec<usize>>,
@@ -83,7 +87,7 @@ impl<'a> Request<'a> {
         let mut function = as_listed(reduced.poles().clone(), options, control)?;
         let summands = match reduced {
             LowestTerms::Fraction(_) => None,
-            LowestTerms::Sum(_) if function.is_linear() && !needs_numerator(options) => {
+            LowestTerms::Sum(_) if !needs_numerator(options, &function) => {
                 Some(reduced.terms_over(&function)?)
             }
             LowestTerms::Sum(_) => {
@@ -129,7 +133,28 @@ impl<'a> Request<'a> {
             options.denominators.as_ref().map(|text| products_in(text, DENOMINATORS, &function, control));
         let denominators =
             denominators.transpose()?.map(|products| products.into_iter().map(allowed).collect());
-        Ok(Request { options, function, summands, in_variable, never_together, denominators, notes })
+        Ok(Request {
+            options,
+            function,
+            summands,
+            typed: None,
+            in_variable,
+            never_together,
+            denominators,
+            notes,
+        })
+    }
+
+    /// Reads `input` again as a sum, where its terms are a candidate for the answer.
+    pub(crate) fn with_typed_sum(mut self, input: &Expression, control: &Control) -> Result<Request<'a>> {
+        let function = &self.function;
+        let is_candidate =
+            self.summands.is_none() && !function.is_linear() && !needs_numerator(self.options, function);
+        if is_candidate && Summands::of(input)?.nth(1).is_some() {
+            let read = || LowestTerms::as_typed(input, &function.field, control)?.terms_over(function);
+            self.typed = control.attempt(budget::CANCELLING_AS_TYPED, read)?;
+        }
+        Ok(self)
     }
 }
 
@@ -141,8 +166,10 @@ pub(super) fn has_chosen_denominators(options: &Options) -> bool {
     !options.never_together.is_empty() || options.denominators.is_some()
 }
 
-fn needs_numerator(options: &Options) -> bool {
-    options.strict
+fn needs_numerator(options: &Options, function: &Function) -> bool {
+    let is_textbook_case = !function.is_linear() && function.variables.len() == 1;
+    is_textbook_case
+        || options.strict
         || options.in_variable.is_some()
         || options.method == Method::Groebner
         || has_chosen_denominators(options)

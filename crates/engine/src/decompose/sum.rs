@@ -6,7 +6,7 @@ use crate::algebra::{Modular, Polynomial, Projection, sum_of_products};
 use crate::control::Control;
 use crate::error::Result;
 use crate::function::{Factor, Presenter};
-use crate::model::{self, Claim, Witness};
+use crate::model::{self, Bound, Claim, Witness};
 
 /// `numerator` over the product of the factors' polynomials, each to its entry of `powers`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,19 @@ impl Term {
     /// The width of the widest of `terms`.
     pub(crate) fn greatest_width(terms: &[Term]) -> u32 {
         terms.iter().map(Term::width).max().unwrap_or(0)
+    }
+
+    /// The highest power of each of `count` factors.
+    pub(crate) fn common_denominator(terms: &[Term], count: usize) -> Vec<u32> {
+        (0..count).map(|factor| terms.iter().map(|term| term.powers[factor]).max().unwrap_or(0)).collect()
+    }
+
+    /// Brings it to lowest terms.
+    pub(crate) fn cancel(&mut self, factors: &[Factor], control: &Control) -> Result<()> {
+        for (factor, power) in factors.iter().zip(&mut self.powers).filter(|pair| *pair.1 > 0) {
+            *power -= self.numerator.remove_factor(&factor.polynomial, *power, control)?;
+        }
+        Ok(())
     }
 
     /// About how much memory it takes.
@@ -136,6 +149,7 @@ pub(crate) struct Decomposition {
     pub factors: Vec<Factor>,
     pub terms: Vec<Term>,
     pub witness: Option<Witness>,
+    pub bound: Option<Bound>,
     /// Why the degree is the greatest, where no witness shows it.
     pub reason: Option<String>,
     /// Remarks for the reader, each a sentence.
@@ -144,7 +158,7 @@ pub(crate) struct Decomposition {
 
 impl Decomposition {
     pub(crate) fn new(claim: Claim, factors: Vec<Factor>, terms: Vec<Term>) -> Decomposition {
-        Decomposition { claim, factors, terms, witness: None, reason: None, notes: Vec::new() }
+        Decomposition { claim, factors, terms, witness: None, bound: None, reason: None, notes: Vec::new() }
     }
 
     /// The number k of factors under the widest term.

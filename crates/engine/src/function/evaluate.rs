@@ -2,7 +2,7 @@
 //!
 //! A sum is expanded only when something uses it, and a product only when it enters a sum. So a
 //! denominator that comes factored is never multiplied out. Once common denominators have used up their
-//! allowance of work, a sum over linear factors stays a sum, and what multiplies it enters each summand.
+//! allowance of work, a sum of fractions stays a sum, and what multiplies it enters each summand.
 
 use num_traits::{One, Zero};
 
@@ -86,6 +86,12 @@ struct Summands {
     terms: Vec<(Monomial, Rational)>,
     products: Vec<Product>,
     span: Span,
+}
+
+impl Summands {
+    fn has_poles(&self) -> bool {
+        self.products.iter().any(|product| !product.below.is_empty())
+    }
 }
 
 /// A value that has been taken off the stack.
@@ -267,10 +273,10 @@ impl<'a> Machine<'a> {
         Ok(Value::Sum(Box::new(Summands { terms: Vec::new(), products, span })))
     }
 
-    /// Any value as a product, unless it is a sum over linear factors that passes the allowance.
+    /// Any value as a product, unless it is a sum of fractions that passes the allowance.
     fn operand(&mut self, value: Value, span: Span) -> Result<Operand> {
         let (sum, allowance) = match (value, self.allowance) {
-            (Value::Sum(sum), Some(allowance)) if self.has_linear_poles(&sum.products) => (sum, allowance),
+            (Value::Sum(sum), Some(allowance)) if sum.has_poles() => (sum, allowance),
             (value, _) => return self.product(value, span).map(Operand::Product),
         };
         let span = sum.span;
@@ -288,12 +294,6 @@ impl<'a> Machine<'a> {
         }
         products.extend((!polynomial.is_zero()).then(|| Product::typed(polynomial, span)));
         Ok(Operand::Spread(products))
-    }
-
-    /// Whether there are poles, and all are linear.
-    fn has_linear_poles(&self, products: &[Product]) -> bool {
-        let mut poles = products.iter().flat_map(|product| product.below.keys()).peekable();
-        poles.peek().is_some() && poles.all(|&pole| self.poles.degree(pole) == 1)
     }
 
     /// The polynomial part of a sum that leaves the stack, and its other summands.

@@ -1,4 +1,4 @@
-//! A sum of fractions over linear factors, where a common denominator would take too much work.
+//! A sum of fractions, where a common denominator would take too much work.
 
 use super::poles::Poles;
 use super::product::Product;

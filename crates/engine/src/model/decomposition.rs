@@ -135,6 +135,21 @@ pub struct Witness {
     pub at_infinity: bool,
 }
 
+/// What is proven of the degree of a function with nonlinear factors.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Bound {
+    /// No decomposition has a greater degree. Where the result reaches it, this is its witness.
+    pub degree: u32,
+    /// Exactly these factors vanish together at some point over the algebraic closure. Empty if the proof is
+    /// by ideal membership.
+    pub factors: Vec<usize>,
+    /// The numerator vanishes there to at most this order, and to exactly this if the bound is reached. So some
+    /// term needs as many factors as vanish there, with multiplicity, less this.
+    pub vanishing_order: Option<u32>,
+}
+
 /// What is claimed of a decomposition.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -193,6 +208,10 @@ pub struct Decomposition<P = Polynomial> {
     pub degree: u32,
     /// The flat that proves the degree, where there is one.
     pub witness: Option<Witness>,
+    /// With nonlinear factors: the degree that none can pass, and the place that proves it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub bound: Option<Bound>,
     /// The fractions, with distinct denominators.
     pub terms: Vec<Term<P>>,
     /// Whether some term has dependent factors, so that the independent form would split it further.

@@ -16,7 +16,7 @@ mod verification;
 
 pub use compact::{Compact, Part, Product, Shape};
 pub(crate) use decomposition::NOT_EXPANDED;
-pub use decomposition::{Check, Claim, Decomposition, Factor, Fraction, Power, Term, Witness};
+pub use decomposition::{Bound, Check, Claim, Decomposition, Factor, Fraction, Power, Term, Witness};
 pub use families::{PartitionType, Polytope};
 pub use field::Field;
 pub use lattice::{Component, Criterion, Flat, Lattice};

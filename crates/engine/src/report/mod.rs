@@ -71,7 +71,7 @@ reports! {
     Term = Term { numerator; denominator }
     Decomposition = Decomposition {
         field, factors, cancelled, terms;
-        name, form, variables, degree, witness, dependent, reason, check, notes, compact
+        name, form, variables, degree, witness, bound, dependent, reason, check, notes, compact
     }
     Polytope = Polytope {
         vertices, facets, volume, adjoint, numerator;

@@ -24,6 +24,7 @@ impl TryFrom<&Decomposition> for model::Decomposition {
             cancelled: ring.factors(&report.cancelled)?,
             degree: report.degree,
             witness: report.witness.clone(),
+            bound: report.bound.clone(),
             terms,
             dependent: report.dependent,
             reason: report.reason.clone(),

@@ -9,4 +9,5 @@ mod high_powers;
 mod independent;
 mod nonlinear;
 mod one_variable;
+mod quadrics;
 mod support;

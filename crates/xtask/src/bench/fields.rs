@@ -27,7 +27,11 @@ pub fn measure(folder: &Path, peer_seconds: u32) -> Result<String> {
         let results: Value = serde_json::from_str(&engine.output("decompose", &input.path, &flags)?)?;
         let (mut peer, mut unfinished) = (0.0, 0);
         for entry in 1..=results["results"].as_array().map_or(0, Vec::len) {
-            let function = engine.output("reduce", &input.path, &[&flags[..], &["--entry", &entry.to_string()]].concat())?;
+            let function = engine.output(
+                "reduce",
+                &input.path,
+                &[&flags[..], &["--entry", &entry.to_string()]].concat(),
+            )?;
             let function: Value = serde_json::from_str(&function)?;
             // pfd.lib takes no polynomial.
             if function["factors"][0].is_object() {
@@ -41,8 +45,16 @@ pub fn measure(folder: &Path, peer_seconds: u32) -> Result<String> {
             }
         }
         let own = engine.time(&input.path, &flags[..2])?.seconds;
-        complex.push(vec![input.name, milliseconds(own), milliseconds(peer), unfinished.to_string(), ratio(peer / own)]);
+        complex.push(vec![
+            input.name,
+            milliseconds(own),
+            milliseconds(peer),
+            unfinished.to_string(),
+            ratio(peer / own),
+        ]);
     }
     let modular = table(&["Input", "Over ℚ", "Modulo 2⁶² − 57", "Ratio"], modular);
-    Ok(modular + "\n" + &table(&["Input, over ℚ(i)", "hyperapart", "pfd.lib", "Entries unfinished", "Ratio"], complex))
+    Ok(modular
+        + "\n"
+        + &table(&["Input, over ℚ(i)", "hyperapart", "pfd.lib", "Entries unfinished", "Ratio"], complex))
 }

@@ -3,10 +3,12 @@
 //! It prints the tables of docs/performance.md, and keeps them in `target/bench/PART.md`.
 
 mod browser;
+mod fields;
 mod generate;
 mod inputs;
 mod native;
 mod peers;
+mod quadrics;
 mod released;
 mod report;
 mod scaling;
@@ -27,9 +29,11 @@ const DEFAULT_PEER_SECONDS: u32 = 120;
 /// Takes the folder to work in and the most seconds that a peer may take, and gives tables.
 type Part = fn(&Path, u32) -> Result<String>;
 
-const PARTS: [(&str, Part); 8] = [
+const PARTS: [(&str, Part); 10] = [
     ("release", |folder, _| released::measure(folder)),
     ("peers", against_peers),
+    ("quadrics", quadrics::measure),
+    ("fields", fields::measure),
     ("growth", |folder, _| scaling::measure(&Engine::build(folder)?, folder)),
     ("sympy", |_, seconds| python::beside_sympy(seconds)),
     ("flint", |folder, _| script("beside_flint.py", folder)),

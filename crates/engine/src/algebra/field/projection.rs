@@ -6,10 +6,11 @@
 use std::ops::Deref;
 
 use super::{Field, FiniteField, MAX_GENERATORS, Modular, Scalar};
-use crate::algebra::Random;
 use crate::algebra::factor::roots;
 use crate::algebra::modular::{ModularRing, trimmed};
+use crate::algebra::{Polynomial, Random};
 use crate::control::Control;
+use crate::error::Result;
 
 /// A field of degree n has a map to at least one in n of the prime fields.
 const PRIMES_TO_TRY: usize = 4096;
@@ -46,6 +47,27 @@ impl Projection {
     /// The images of the symbols of `field`, in the order of a flattened polynomial.
     pub(crate) fn symbol_images(&self, field: &Field) -> Vec<Modular> {
         field.symbols().map(|symbol| self.images[symbol]).collect()
+    }
+}
+
+impl Polynomial {
+    /// A zero that differs from `point` only in the first variable that occurs, if there is one.
+    pub(crate) fn zero_near(
+        &self,
+        mut point: Vec<Modular>,
+        field: &Projection,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Option<Vec<Modular>>> {
+        let Some(axis) = self.first_variable() else { return Ok(None) };
+        let line: Option<_> =
+            self.coefficients_in(axis).iter().map(|part| part.value_in(field, &point)).collect();
+        let Some(line) = line.map(trimmed).filter(|line| line.len() > 1) else { return Ok(None) };
+        let Some(root) = roots(ModularRing { field: field.target, control }, &line, random)?.pop() else {
+            return Ok(None);
+        };
+        point[axis] = root;
+        Ok(Some(point))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Checks of our own results before they are given out, and of other people's sums.
 
 pub(super) mod at_point;
-mod summands;
+pub(super) mod summands;
 mod verify;
 pub(super) mod witness;
 

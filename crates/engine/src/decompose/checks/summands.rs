@@ -27,7 +27,7 @@ struct Wrapper {
 }
 
 /// Yields each summand with what multiplies it, and the place of its own text.
-pub(super) struct Summands<'a> {
+pub(crate) struct Summands<'a> {
     whole: &'a Expression,
     shapes: Vec<Shape>,
     wrappers: Vec<Wrapper>,
@@ -36,7 +36,7 @@ pub(super) struct Summands<'a> {
 }
 
 impl<'a> Summands<'a> {
-    pub(super) fn of(whole: &'a Expression) -> Result<Summands<'a>> {
+    pub(crate) fn of(whole: &'a Expression) -> Result<Summands<'a>> {
         let mut shapes = Vec::with_capacity(whole.nodes.len());
         let mut stack: Vec<Shape> = Vec::new();
         for (place, node) in whole.nodes.iter().enumerate() {

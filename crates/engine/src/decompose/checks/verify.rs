@@ -123,9 +123,6 @@ impl Comparison {
             let difference = merged([&[total], negated].concat(), &listed.factors, control)?;
             Ok(Comparison { orders, equal: difference.numerator.is_zero(), difference: Some(difference) })
         };
-        if !listed.is_linear() {
-            return as_fractions();
-        }
         control
             .attempt(budget::COMPARING_AS_FRACTIONS, as_fractions)?
             .map_or_else(|| Comparison::termwise(terms, negated, listed, control), Ok)
@@ -140,7 +137,10 @@ impl Comparison {
         let mut poles = listed.clone();
         let total = in_lowest_terms(terms.to_vec(), &mut poles, control)?;
         let orders = poles.multiplicities();
-        let terms = in_normal_form([&total, negated].concat(), &mut poles, control)?;
+        let mut terms = [&total, negated].concat();
+        if listed.is_linear() {
+            terms = in_normal_form(terms, &mut poles, control)?;
+        }
         let terms = in_lowest_terms(terms, &mut poles, control)?;
         let (equal, powers) = (terms.is_empty(), poles.multiplicities());
         let difference =

@@ -6,6 +6,7 @@ use super::exchange::Part;
 use super::obstruction::Obstruction;
 use crate::error::{Detail, ErrorClass, Fault};
 use crate::function::Function;
+use crate::model::Bound;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Failure {
@@ -45,6 +46,10 @@ pub(super) const UNPROVEN: &str = "This degree is reached, but a greater one is 
 pub(super) const BUDGET_SPENT: &str =
     "The search for a greater degree reached its limit on work or memory, so this degree is a lower bound.";
 
+pub(super) fn both_bounds(reached: u32, at_most: u32) -> String {
+    format!("Degree {reached} is reached; the greatest is at most {at_most}.")
+}
+
 pub(super) fn too_few_factors(count: u32) -> String {
     format!("The degree cannot pass the number of factors, which is {count}.")
 }
@@ -55,6 +60,7 @@ pub(super) fn narrowest(width: u32, is_chosen: bool) -> String {
 }
 
 /// Names factors as the user typed them.
+#[derive(Clone, Copy)]
 pub(super) struct Names<'a> {
     pub function: &'a Function,
     pub is_projective: bool,
@@ -64,6 +70,14 @@ impl Names<'_> {
     pub fn blocked(&self, part: &Part) -> String {
         let (place, order) = (self.place(&part.flat), part.width);
         format!("{place} the function has a part with a pole of order {order} that they cannot make.")
+    }
+
+    /// Why no decomposition passes a `bound` that comes from a place.
+    pub fn bounded(&self, bound: &Bound) -> String {
+        self.obstructed(
+            &Obstruction::Pole(bound.factors.clone()),
+            self.function.factor_count() - bound.degree,
+        )
     }
 
     /// Why some term needs `width` factors.

@@ -57,11 +57,7 @@ fn ideal(function: &Function, whole: &[u32], denominators: &[Powers], control: &
 fn in_lowest_terms(mut terms: Vec<Term>, function: &Function, control: &Control) -> Result<Vec<Term>> {
     loop {
         let count = terms.len();
-        for term in &mut terms {
-            for (factor, power) in function.factors.iter().zip(&mut term.powers) {
-                *power -= term.numerator.remove_factor(&factor.polynomial, *power, control)?;
-            }
-        }
+        terms.iter_mut().try_for_each(|term| term.cancel(&function.factors, control))?;
         terms = Term::collect(terms, control)?;
         if terms.len() == count {
             return Ok(terms);

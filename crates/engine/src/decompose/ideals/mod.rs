@@ -9,7 +9,12 @@ mod exchange;
 mod explanation;
 mod hybrid;
 mod membership;
+mod narrowest;
 mod obstruction;
+mod place;
+mod recursion;
+mod regroup;
+mod trials;
 
 use super::linear::optimal::{self, Preferences};
 use super::request::{Request, has_chosen_denominators};
@@ -19,24 +24,45 @@ use crate::budget;
 use crate::control::{Control, Stage};
 use crate::error::{Bug, Error, Result};
 use crate::function::Function;
-use crate::model::Claim;
+use crate::model::{Bound, Claim};
 use crate::options::Method;
 use allowed::Allowed;
 use exchange::{Exchange, exchange};
 use explanation::{Failure, Names};
+use narrowest::{Given, Narrowest};
+use regroup::Regrouping;
+use trials::Size;
 
 /// Runs a `job` that needs Gröbner bases, to its end or to the limit.
 pub(super) fn bounded<T>(control: &Control, job: impl FnOnce() -> Result<T>) -> Result<T> {
     Ok(control.attempt(budget::REQUIRED_BASES, job)?.ok_or(Failure::Budget)?)
 }
 
-/// Terms for the independent form to start from: by residues, unless `method` rules them out.
-pub(super) fn first_guess(function: &Function, method: Method, control: &Control) -> Result<Vec<Term>> {
-    if method == Method::Groebner {
-        Ok(vec![whole(function)])
-    } else {
-        Ok(Start::new(function, control)?.reduced)
+/// Terms for the independent form to start from: by residues, unless the method rules them out.
+pub(super) fn first_guess(request: &Request<'_>, control: &Control) -> Result<Vec<Term>> {
+    let function = &request.function;
+    if request.options.method == Method::Groebner {
+        return Ok(vec![whole(function)]);
     }
+    let given = given(request, function);
+    if is_in_several_variables(&given) {
+        let best = given.narrowest(control)?;
+        if best.has_recursed || given.typed.is_some() {
+            return Ok(best.terms);
+        }
+    }
+    Ok(Start::new(&*given.fraction(control)?, FULL_EFFORT, control)?.reduced)
+}
+
+fn given<'a>(request: &'a Request<'_>, function: &'a Function) -> Given<'a> {
+    let typed = request.summands.as_deref().or(request.typed.as_deref());
+    Given { function, has_numerator: request.summands.is_none(), typed }
+}
+
+/// In one variable the textbook's answer is given, even if another is shorter.
+fn is_in_several_variables(given: &Given) -> bool {
+    let numerators = given.typed.into_iter().flatten().map(|term| &term.numerator);
+    given.function.variables_with(numerators.chain([&given.function.numerator])).len() > 1
 }
 
 fn whole(function: &Function) -> Term {
@@ -60,12 +86,32 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     let function = projective.as_ref().unwrap_or(shown);
     let allowed = Allowed::new(request, control)?;
     let names = Names { function: shown, is_projective: options.strict };
-    let search = Search { function, names, allowed, is_chosen, degree: options.degree, control };
+    let search = Search { function, names, allowed: &allowed, is_chosen, degree: options.degree, control };
     let asked_width = search.asked_width()?;
-    let Found { mut terms, proof } = match options.method {
-        Method::Groebner => search.ascend(asked_width)?,
-        _ => search.descend(asked_width)?,
+    let (given, is_free) = (given(request, function), !shown.is_linear() && !is_chosen);
+    let (Found { mut terms, mut proof }, mut bound) = match options.method {
+        Method::Groebner => (search.ascend(asked_width)?, None),
+        _ if is_free && is_in_several_variables(&given) => search.by_recursion(&given, asked_width)?,
+        _ => {
+            let search = Search { function: &*given.fraction(control)?, ..search };
+            (search.descend(Start::new(search.function, FULL_EFFORT, control)?, asked_width)?, None)
+        }
     };
+    if options.shortest && !shown.is_linear() {
+        control.begin(Stage::Shortening, 100)?;
+        let width = Term::greatest_width(&terms);
+        terms = Regrouping::new(terms, width, function, control).shortened(budget::SHORTENING_BY_GROUPS)?;
+    }
+    let degree = shown.factor_count() - Term::greatest_width(&terms);
+    if is_free && bound.is_none() {
+        bound = best_bound(&terms, proof.is_some(), function, control)?;
+        proof = proof.or_else(|| {
+            bound.as_ref().filter(|bound| bound.degree == degree).map(|bound| names.bounded(bound))
+        });
+    }
+    if bound.as_ref().is_some_and(|bound| bound.degree < degree) {
+        return Err(Bug("two methods disagree on the degree").into());
+    }
     if options.strict {
         for term in &mut terms {
             term.numerator =
@@ -89,13 +135,27 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
         result.reason = None;
     }
     if result.reason.is_none() && result.witness.is_none() {
-        result.reason = Some(explanation::UNPROVEN.into());
+        result.reason = Some(bound.as_ref().map_or_else(
+            || explanation::UNPROVEN.into(),
+            |bound| format!("{} {}", explanation::both_bounds(degree, bound.degree), names.bounded(bound)),
+        ));
         if !is_constrained {
             result.claim = Claim::LowerBound;
             result.notes.push(explanation::BUDGET_SPENT.into());
         }
     }
-    Ok(result)
+    // A place of the homogenised function may be none of the function itself.
+    Ok(Decomposition { bound: bound.filter(|_| !options.strict), ..result })
+}
+
+/// From a pole as high as `terms` are wide, from the ideals that have `proven` their width, or from a lower pole.
+fn best_bound(terms: &[Term], proven: bool, function: &Function, control: &Control) -> Result<Option<Bound>> {
+    let width = Term::greatest_width(terms);
+    match place::of_order(width, terms, function, control)? {
+        None if proven => Ok(Some(Bound { degree: function.factor_count() - width, ..Bound::default() })),
+        None => place::of_lower_order(terms, function, control),
+        bound => Ok(bound),
+    }
 }
 
 /// A valid sum, and why none is narrower, if that is known.
@@ -113,8 +173,11 @@ struct Start {
     budget: u64,
 }
 
+/// How many budgets reducing the numerators may take, where no other method has given a good sum.
+const FULL_EFFORT: u64 = 8;
+
 impl Start {
-    fn new(function: &Function, control: &Control) -> Result<Start> {
+    fn new(function: &Function, effort: u64, control: &Control) -> Result<Start> {
         let before = control.work_done();
         let plain =
             hybrid::over_linear_factors(&function.numerator, &function.multiplicities(), function, control)?;
@@ -123,17 +186,18 @@ impl Start {
             _ if function.is_linear() => None,
             [only] => Some(one_variable::decompose(function, only, control)?.terms),
             _ => control
-                .attempt(8 * budget, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?,
+                .attempt(effort * budget, || hybrid::reduce(plain.clone(), Vec::new(), function, control))?,
         };
         Ok(Start { reduced: reduced.unwrap_or_else(|| plain.clone()), plain, budget })
     }
 }
 
+#[derive(Clone, Copy)]
 struct Search<'a, 'b> {
     /// Homogenised, if the degree is to be strict.
     function: &'a Function,
     names: Names<'a>,
-    allowed: Allowed,
+    allowed: &'a Allowed,
     is_chosen: bool,
     degree: Option<u64>,
     control: &'a Control<'b>,
@@ -157,7 +221,7 @@ impl Search<'_, '_> {
     }
 
     fn at_width(&self, width: u32) -> Result<Option<Vec<Term>>> {
-        membership::decompose(self.function, &self.allowed, width, self.control)
+        membership::decompose(self.function, self.allowed, width, self.control)
     }
 
     /// A sum of at most `width` factors to a term, which the request cannot do without.
@@ -183,10 +247,39 @@ impl Search<'_, '_> {
         Ok(Found { terms, proof })
     }
 
-    /// Starts from residues, and turns to Gröbner bases only for what they leave open.
-    fn descend(&self, asked_width: Option<u32>) -> Result<Found> {
-        let start = Start::new(self.function, self.control)?;
-        let terms = match exchange(&start.reduced, self.function, &self.allowed, self.control)? {
+    /// Starts from the recursion in quotient rings and from the typed sum, and descends only if no pole
+    /// proves their width.
+    fn by_recursion(&self, given: &Given, asked_width: Option<u32>) -> Result<(Found, Option<Bound>)> {
+        let control = self.control;
+        let Narrowest { terms, bound, has_recursed } = given.narrowest(control)?;
+        let is_enough = asked_width.is_none_or(|asked| Term::greatest_width(&terms) <= asked);
+        if let Some(bound) = bound {
+            let proof = self.names.bounded(&bound);
+            return if is_enough {
+                Ok((Found { terms, proof: Some(proof) }, Some(bound)))
+            } else {
+                Err(self.impossible(proof))
+            };
+        }
+        let expansion = if is_enough { budget::EXPANDING_A_MIXED_SUM } else { u64::MAX };
+        let found = control.attempt(u64::MAX, || {
+            let Some(function) = control.attempt(expansion, || given.fraction(control))? else {
+                return Ok(None);
+            };
+            let effort = if has_recursed || given.typed.is_some() { 0 } else { FULL_EFFORT };
+            let mut start = Start::new(&function, effort, control)?;
+            if Size::of(&terms) <= Size::of(&start.reduced) {
+                start.reduced.clone_from(&terms);
+            }
+            Search { function: &function, ..*self }.descend(start, asked_width).map(Some)
+        })?;
+        let found = found.flatten().or_else(|| is_enough.then_some(Found { terms, proof: None }));
+        Ok((found.ok_or(Failure::Budget)?, None))
+    }
+
+    /// Turns to Gröbner bases only for what `start` leaves open.
+    fn descend(&self, start: Start, asked_width: Option<u32>) -> Result<Found> {
+        let terms = match exchange(&start.reduced, self.function, self.allowed, self.control)? {
             Exchange::Done(terms) if self.function.is_linear() => return Ok(Found { terms, proof: None }),
             Exchange::Done(terms) => terms,
             Exchange::Blocked(part) if self.function.is_linear() => {
@@ -238,7 +331,7 @@ impl Search<'_, '_> {
     fn tidied(&self, terms: Vec<Term>, start: &Start) -> Result<Vec<Term>> {
         let tidy = self.control.attempt(8 * start.budget, || {
             let reduced = hybrid::reduce(Vec::new(), terms.clone(), self.function, self.control)?;
-            exchange(&reduced, self.function, &self.allowed, self.control)
+            exchange(&reduced, self.function, self.allowed, self.control)
         })?;
         Ok(if let Some(Exchange::Done(tidy)) = tidy { tidy } else { terms })
     }

@@ -7,13 +7,17 @@
 //! zero, or obey a relation, that ideal holds 1. So it is enough to divide each numerator by it, from
 //! the highest denominator down. If any later factor of the list may gain a power, no nonzero sum of
 //! remainders is zero, and the result is a normal form.
+//!
+//! Where a relation comes by [substitution](super::substitution), no ideal is needed.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
 use super::Rule;
+use super::substitution::Relation;
 use crate::algebra::{Echelon, Ideal, Polynomial, Random, Scalar};
+use crate::budget;
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::decompose::worklist::{Next, Worklist};
@@ -30,14 +34,79 @@ pub(crate) fn rewrite(
 ) -> Result<Vec<Term>> {
     // Powers gather on the start of the list, as they do for linear factors.
     let mut order: Vec<usize> = (0..function.factors.len()).rev().collect();
-    if rule == Rule::OwnFactors {
-        let rank =
-            |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
-        order.sort_by_cached_key(|&factor| rank(&function.factors[factor]));
+    if rule == Rule::WholeList {
+        return rewrite_in_order(terms, &order, function, rule, control);
     }
+    let rank = |factor: &Factor| (std::cmp::Reverse(factor.polynomial.total_degree()), factor.multiplicity);
+    order.sort_by_cached_key(|&factor| rank(&function.factors[factor]));
+    let nonlinear = function.factors.iter().filter(|factor| !factor.polynomial.is_linear()).count();
+    let mut search = OrderSearch { terms, function, best: None, control };
+    search.try_order(&order)?;
+    control.attempt(budget::ORDERS_OF_MIXED_FACTORS, || search.improve(order, nonlinear))?;
+    Ok(search.best.unwrap_or_default())
+}
+
+/// The search for the order of the factors that gives the fewest terms.
+struct OrderSearch<'a> {
+    terms: Vec<Term>,
+    function: &'a Function,
+    best: Option<Vec<Term>>,
+    control: &'a Control<'a>,
+}
+
+impl OrderSearch<'_> {
+    /// The numbers of terms and of monomials that `order` gives.
+    fn try_order(&mut self, order: &[usize]) -> Result<(usize, usize)> {
+        let size = |terms: &[Term]| (terms.len(), terms.iter().map(|term| term.numerator.len()).sum());
+        let found =
+            rewrite_in_order(self.terms.clone(), order, self.function, Rule::OwnFactors, self.control)?;
+        let own = size(&found);
+        if self.best.as_ref().is_none_or(|best| own < size(best)) {
+            self.best = Some(found);
+        }
+        Ok(own)
+    }
+
+    /// Lets the powers gather on the `nonlinear` factors, which lead `order`, or on the others. In turn for
+    /// both, one factor moves to another place for as long as that helps.
+    fn improve(&mut self, order: Vec<usize>, nonlinear: usize) -> Result<()> {
+        if self.best.as_ref().is_some_and(|best| best.len() <= self.terms.len()) {
+            return Ok(());
+        }
+        let mut climbers = Vec::new();
+        for order in [[&order[nonlinear..], &order[..nonlinear]].concat(), order].into_iter().dedup() {
+            climbers.push((self.try_order(&order)?, order));
+        }
+        climbers.sort();
+        let count = self.function.factors.len();
+        let mut has_improved = true;
+        while std::mem::take(&mut has_improved) {
+            for (to, from) in (0..count).rev().cartesian_product(0..count).filter(|(to, from)| to != from) {
+                for (least, order) in &mut climbers {
+                    let mut other = order.clone();
+                    let factor = other.remove(from);
+                    other.insert(to, factor);
+                    let size = self.try_order(&other)?;
+                    if size < *least {
+                        (*least, *order, has_improved) = (size, other, true);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn rewrite_in_order(
+    terms: Vec<Term>,
+    order: &[usize],
+    function: &Function,
+    rule: Rule,
+    control: &Control,
+) -> Result<Vec<Term>> {
     let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
     let gradients = Gradients::new(&factors, function.variables.len());
-    let mut open = Worklist::new(terms, &order, Next::Highest, control)?;
+    let mut open = Worklist::new(terms, order, Next::Highest, control)?;
     let mut lowerings = Lowerings {
         factors: &factors,
         variables: function.variables.len(),
@@ -45,9 +114,21 @@ pub(crate) fn rewrite(
         bytes: 0,
     };
     let mut independent = BTreeMap::new();
+    let mut relations = BTreeMap::new();
     let mut done = Vec::new();
     while let Some(term) = open.pop() {
         let support = term.support();
+        if !relations.contains_key(&support) {
+            control.work(256 * support.len() * support.len())?;
+            let relation = Relation::among(&support, &factors, function.variables.len(), control)?;
+            relations.insert(support.clone(), relation);
+        }
+        if let Some(relation) = &relations[&support] {
+            for moved in relation.times(&term, &factors, control)? {
+                open.add(moved.powers, moved.numerator)?;
+            }
+            continue;
+        }
         let gaining = match rule {
             Rule::WholeList => (0..factors.len()).collect(),
             Rule::OwnFactors

@@ -2,5 +2,6 @@
 
 pub(super) mod leinartas;
 pub(super) mod linear;
+mod substitution;
 
 pub(super) use linear::Rule;

@@ -1,7 +1,7 @@
 //! A function in lowest terms: one fraction, or a sum that is too large to put over one denominator.
 //!
-//! Forty kilobytes of small fractions can have gigabytes of common numerator. Over linear factors, such
-//! a sum is cancelled and decomposed term by term, with the same result.
+//! Forty kilobytes of small fractions can have gigabytes of common numerator. Such a sum is cancelled
+//! and decomposed term by term; over linear factors, with the same result.
 
 use std::borrow::Cow;
 
@@ -10,7 +10,7 @@ use super::{optimal, residues};
 use crate::algebra::{Field, Modular, Polynomial, Random};
 use crate::budget;
 use crate::control::{Control, Stage};
-use crate::decompose::Term;
+use crate::decompose::{Term, summands};
 use crate::error::{Bug, Result};
 use crate::function::{Evaluated, Factor, Fractions, Function, positions};
 use crate::limits::check_size;
@@ -27,7 +27,7 @@ pub(crate) enum LowestTerms {
     Sum(Sum),
 }
 
-/// Invariant: the factors are linear, and each has the order of its pole.
+/// Invariant: each factor has the order of its pole.
 #[derive(Clone, Debug)]
 pub(crate) struct Sum {
     /// 1 over the reduced denominator.
@@ -50,6 +50,16 @@ impl LowestTerms {
         let budget = if sum.poles.factors.is_empty() { u64::MAX } else { budget::EXPANDING_A_CANCELLED_SUM };
         let fraction = control.attempt(budget, || sum.expanded(control))?;
         Ok(fraction.map_or(LowestTerms::Sum(sum), LowestTerms::Fraction))
+    }
+
+    /// The summands of `input`, however small their common denominator is.
+    pub(crate) fn as_typed(input: &Expression, field: &Field, control: &Control) -> Result<LowestTerms> {
+        let fractions = match Evaluated::with_allowance(input, 0, control)? {
+            other if !field.is_rational() => other.lifted(input, field, control)?,
+            Evaluated::Function(function) => return Ok(LowestTerms::Fraction(function)),
+            Evaluated::Fractions(fractions) => fractions,
+        };
+        Sum::new(fractions, control).map(LowestTerms::Sum)
     }
 
     /// A function with the same variables, poles and cancelled factors.
@@ -128,13 +138,18 @@ impl Sum {
     }
 }
 
-/// Algorithm 1 on a sum over the linear factors of `poles`. Their multiplicities become the orders of
+/// Algorithm 1 on a sum over the factors of `poles`. Their multiplicities become the orders of
 /// its poles, and no term that is returned passes them.
 pub(crate) fn in_lowest_terms(
     terms: Vec<Term>,
     poles: &mut Function,
     control: &Control,
 ) -> Result<Vec<Term>> {
+    if !poles.is_linear() {
+        let terms = summands::in_lowest_terms(terms, poles, control)?;
+        let is_left = |pole: &Factor| pole.multiplicity > 0 && !pole.polynomial.is_linear();
+        return if poles.factors.iter().any(is_left) { Ok(terms) } else { narrowed(terms, poles, control) };
+    }
     let mut terms = narrowed(terms, poles, control)?;
     for factor in 0..poles.factors.len() {
         control.advance(Stage::Reducing, factor);

@@ -1,0 +1,205 @@
+//! Runs the [recursion](super::recursion) in several orders modulo a prime, and carries the best result
+//! back to the function's field: over ℚ by more primes and rational reconstruction.
+
+use itertools::Itertools;
+
+use super::recursion::{Leaf, Recursion};
+use crate::algebra::{Coefficients, Exact, Monomial, Polynomial, Projection, Random, Reconstruction};
+use crate::budget;
+use crate::control::Control;
+use crate::decompose::Term;
+use crate::decompose::linear::optimal;
+use crate::error::Result;
+use crate::function::Function;
+use crate::limits::check_size;
+
+/// More primes than this that give other terms mean that the first one was the unlucky one.
+const UNLUCKY_PRIMES: usize = 3;
+
+/// An order of the factors, and its terms.
+type Best<'a, C> = (&'a [usize], Vec<Leaf<C>>);
+
+/// What sums are compared by, in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Size {
+    width: u32,
+    /// How many terms have that width, if it passes the goal.
+    too_wide: usize,
+    monomials: usize,
+    terms: usize,
+}
+
+impl Size {
+    pub(super) fn of(terms: &[Term]) -> Size {
+        Size::against(Term::greatest_width(terms), terms)
+    }
+
+    /// Widths up to `goal` count alike.
+    pub(super) fn against(goal: u32, terms: &[Term]) -> Size {
+        Size::new(Some(goal), terms.iter().map(|term| (term.width(), term.numerator.len())).collect())
+    }
+
+    fn new(goal: Option<u32>, shapes: Vec<(u32, usize)>) -> Size {
+        let width = shapes.iter().map(|shape| shape.0).max().max(goal).unwrap_or(0);
+        let is_too_wide = goal.is_some_and(|goal| goal < width);
+        let too_wide = shapes.iter().filter(|shape| is_too_wide && shape.0 == width).count();
+        Size { width, too_wide, monomials: shapes.iter().map(|shape| shape.1).sum(), terms: shapes.len() }
+    }
+}
+
+pub(super) struct Trials<'a> {
+    /// Its field and its factors.
+    function: &'a Function,
+    fraction: &'a Term,
+    variables: Vec<usize>,
+    orders: Vec<Vec<usize>>,
+    /// A width that is good enough, and the size that a result must not pass.
+    rival: Option<(u32, Size)>,
+    control: &'a Control<'a>,
+}
+
+impl<'a> Trials<'a> {
+    /// Nonlinear factors first, which suits general position, and last, which suits repeated linear ones.
+    pub(super) fn new(fraction: &'a Term, function: &'a Function, control: &'a Control<'a>) -> Trials<'a> {
+        let polynomial = |factor: usize| &function.factors[factor].polynomial;
+        let poles = optimal::forms(function, false).into_iter().map(|form| form.factor);
+        let (linear, nonlinear): (Vec<_>, Vec<_>) = poles
+            .filter(|&factor| fraction.powers[factor] > 0)
+            .partition(|&pole| polynomial(pole).is_linear());
+        let mut orders = vec![[&nonlinear[..], &linear].concat(), [&linear[..], &nonlinear].concat()];
+        if linear.iter().any(|&factor| fraction.powers[factor] > 1) {
+            orders.reverse();
+        }
+        orders.dedup();
+        let all = orders[0]
+            .iter()
+            .fold(fraction.numerator.degrees(), |all, &pole| all.lcm(&polynomial(pole).degrees()));
+        let variables = all.powers().map(|power| power.0).collect();
+        Trials { function, fraction, variables, orders, rival: None, control }
+    }
+
+    /// With `count` random orders of the factors instead, and one of the variables.
+    pub(super) fn shuffled(mut self, count: usize, random: &mut Random) -> Trials<'a> {
+        self.variables.sort_by_cached_key(|_| random.word());
+        self.orders = vec![self.orders.swap_remove(0); count];
+        self.orders.iter_mut().for_each(|order| order.sort_by_cached_key(|_| random.word()));
+        self
+    }
+
+    /// Gives no result that is worse than `terms`, where widths up to `goal` count alike.
+    pub(super) fn against(self, goal: u32, terms: &[Term]) -> Trials<'a> {
+        Trials { rival: Some((goal, Size::against(goal, terms))), ..self }
+    }
+
+    /// Gives no result that is wider than `goal`.
+    pub(super) fn within(self, goal: u32) -> Trials<'a> {
+        let longest = Size { width: goal, too_wide: 0, monomials: usize::MAX, terms: usize::MAX };
+        Trials { rival: Some((goal, longest)), ..self }
+    }
+
+    /// `None` if no order ends within its budget, or none matches the rival.
+    pub(super) fn run(&self) -> Result<Option<Vec<Term>>> {
+        let field = &self.function.field;
+        if field.as_finite().is_some() {
+            return self.collected(self.best_order(&Exact::new(field)?)?.map(|best| best.1));
+        }
+        let has_image = |image: &Projection| !image.integer(self.fraction.numerator.denominator()).is_zero();
+        // The second is for when the first prime was unlucky.
+        for first in field.projections().filter(has_image).take(2) {
+            let Some((order, leaves)) = self.best_order(&first)? else { break };
+            if !field.is_rational() {
+                return self.collected(self.in_order(order, &Exact::new(field)?)?);
+            }
+            if let Some(terms) = self.reconstructed(order, first, leaves)? {
+                return Ok(Some(terms));
+            }
+        }
+        Ok(None)
+    }
+
+    fn collected(&self, leaves: Option<Vec<Leaf<Exact>>>) -> Result<Option<Vec<Term>>> {
+        let term = |(terms, powers): Leaf<Exact>| Term { numerator: Polynomial::from_terms(terms), powers };
+        leaves.map(|leaves| Term::collect(leaves.into_iter().map(term), self.control)).transpose()
+    }
+
+    fn recursion<'c, C: Coefficients>(&'c self, coefficients: &'c C) -> Result<Option<Recursion<'c, C>>> {
+        Recursion::new(self.fraction, &self.function.factors, &self.variables, coefficients, self.control)
+    }
+
+    fn in_order<C: Coefficients>(&self, order: &[usize], coefficients: &C) -> Result<Option<Vec<Leaf<C>>>> {
+        self.recursion(coefficients)?.map_or(Ok(None), |mut recursion| recursion.run(order, u32::MAX))
+    }
+
+    fn best_order<C: Coefficients>(&self, coefficients: &C) -> Result<Option<Best<'_, C>>> {
+        let control = self.control;
+        let Some(mut recursion) = self.recursion(coefficients)? else { return Ok(None) };
+        let input = self.fraction.numerator.len() as u64 * u64::from(self.fraction.width());
+        let mut allowance = budget::ONE_ORDER + budget::ONE_ORDER_PER_MONOMIAL_AND_FACTOR * input;
+        let (goal, mut least) = self.rival.unzip();
+        let mut best = None;
+        for order in &self.orders {
+            let (before, max_width) = (control.work_done(), least.map_or(u32::MAX, |size| size.width));
+            let found = control.attempt(allowance, || recursion.run(order, max_width))?;
+            let Some(leaves) = found.flatten() else { continue };
+            // An order that takes much longer than another has not been seen to end shorter.
+            allowance = allowance.min(budget::SMALL_EFFORT + 3 * (control.work_done() - before));
+            let size =
+                Size::new(goal, leaves.iter().map(|leaf| (leaf.1.iter().sum(), leaf.0.len())).collect());
+            if least.is_none_or(|least| size < least || size == least && best.is_none()) {
+                (least, best) = (Some(size), Some((&order[..], leaves)));
+            }
+        }
+        Ok(best)
+    }
+
+    /// The terms over ℚ of which `leaves` are the image in `field`.
+    fn reconstructed(
+        &self,
+        order: &[usize],
+        mut field: Projection,
+        mut leaves: Vec<Leaf<Projection>>,
+    ) -> Result<Option<Vec<Term>>> {
+        let shape_of = |leaves: &[Leaf<Projection>]| -> Vec<(Vec<Monomial>, Vec<u32>)> {
+            let monomials = |leaf: &Leaf<Projection>| leaf.0.iter().map(|term| term.0.clone()).collect();
+            leaves.iter().map(|leaf| (monomials(leaf), leaf.1.clone())).collect()
+        };
+        let shape = shape_of(&leaves);
+        let mut numbers = Reconstruction::new(shape.iter().map(|leaf| leaf.0.len()).sum());
+        let (mut random, mut unlucky) = (Random::new(2), 0);
+        while unlucky <= UNLUCKY_PRIMES {
+            check_size(numbers.bytes())?;
+            let Some(next) = self.function.field.projection(&mut random) else { break };
+            self.control.work(budget::FINDING_A_PRIME as usize)?;
+            let images = leaves.iter().flat_map(|leaf| leaf.0.iter().map(|term| term.1));
+            if shape_of(&leaves) != shape {
+                unlucky += 1;
+            } else if let Some(found) = numbers.add(&field, images, self.control)? {
+                let mut found = found.into_iter();
+                let term = |(monomials, powers): &(Vec<Monomial>, Vec<u32>)| {
+                    let terms = monomials.iter().cloned().zip(&mut found).collect();
+                    Ok(Term {
+                        numerator: Polynomial::try_from_terms(terms, self.control)?,
+                        powers: powers.clone(),
+                    })
+                };
+                let terms = shape.iter().map(term).collect::<Result<Vec<_>>>()?;
+                if self.is_sum_of(&terms, &next, &mut random) {
+                    return Term::collect(terms, self.control).map(Some);
+                }
+                unlucky += usize::from(terms.is_empty());
+            }
+            leaves = self.in_order(order, &next)?.unwrap_or_default();
+            field = next;
+        }
+        Ok(None)
+    }
+
+    /// At a random point, modulo a prime that had no part in the terms.
+    fn is_sum_of(&self, terms: &[Term], field: &Projection, random: &mut Random) -> bool {
+        let point = field.point(self.function.variables.len(), random);
+        let values = self.function.factors.iter().map(|factor| factor.polynomial.value_in(field, &point));
+        let values = values.while_some().collect_vec();
+        let expected = Term::value_of_sum([self.fraction], &values, field, &point);
+        expected.is_some() && expected == Term::value_of_sum(terms, &values, field, &point)
+    }
+}
