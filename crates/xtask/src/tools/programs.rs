@@ -54,7 +54,7 @@ fn fill_python_environment(entry: &Entry) -> Result<()> {
 }
 
 /// Makes a Python environment in `folder` that has these packages.
-pub fn python_packages(folder: &Path, packages: &[String]) -> Result<()> {
+fn python_packages(folder: &Path, packages: &[String]) -> Result<()> {
     if system_python().is_none() {
         let debian_names: Vec<&str> = LIST["python"].debian.iter().map(String::as_str).collect();
         debian::install(&debian_names)?;

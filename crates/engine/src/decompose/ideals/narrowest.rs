@@ -55,8 +55,8 @@ impl<'a> Given<'a> {
                 control.attempt(budget::SMALL_EFFORT, || Ok(Start::new(function, 1, control)?.reduced))?,
             );
             let fraction = whole(function);
-            let found =
-                control.attempt(budget::RECURSION, || Trials::new(&fraction, function, control).run())?;
+            let found = control
+                .attempt(budget::QUOTIENT_RECURSION, || Trials::new(&fraction, function, control).run())?;
             has_recursed = matches!(found, Some(Some(_)));
             candidates.extend(found.flatten());
             candidates.push(vec![fraction]);
