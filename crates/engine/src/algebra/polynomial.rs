@@ -58,7 +58,7 @@ impl Polynomial {
         let rational =
             |(monomial, value): &(Monomial, Scalar)| Some((monomial.clone(), value.as_rational()?.clone()));
         let Some(rational) = terms.iter().map(rational).collect() else {
-            return Polynomial { terms: Terms::Scalars(terms), denominator: Integer::one() };
+            return Terms::from_scalars(terms).into();
         };
         let Ok(sum) = Polynomial::metered_from_terms(rational, &Unmetered);
         sum
@@ -164,7 +164,7 @@ impl Polynomial {
     /// Whether all the coefficients are rational.
     #[inline]
     pub(crate) fn is_rational(&self) -> bool {
-        !matches!(self.terms, Terms::Scalars(_))
+        matches!(self.terms, Terms::Packed(_) | Terms::General(_))
     }
 
     /// In descending lexicographic order.
@@ -331,7 +331,10 @@ impl Polynomial {
         meter: &M,
     ) -> Result<Polynomial, M::Stop> {
         if multiples.len() <= MERGE_WIDTH {
-            return Ok(Polynomial::from_scalars(general::sum(multiples, meter)?));
+            return Ok(match Terms::modular_sum(multiples, meter)? {
+                Some(sum) => sum.into(),
+                None => Polynomial::from_scalars(general::sum(multiples, meter)?),
+            });
         }
         let (left, right) = multiples.split_at(multiples.len() / 2);
         Ok(&Polynomial::sum_over_field(left, meter)? + &Polynomial::sum_over_field(right, meter)?)
@@ -402,10 +405,9 @@ impl Polynomial {
         control: &Control,
     ) -> Result<Option<(Polynomial, Polynomial)>> {
         let [own, other] = [self, divisor].map(|polynomial| Scalar::from(polynomial.denominator.clone()));
-        Ok(general::divide(&self.terms, &divisor.terms, remainder, control)?.map(|parts| {
-            let [quotient, rest] = parts.map(Polynomial::from_scalars);
-            (quotient.divided_by(&(&own / other)), rest.divided_by(&own))
-        }))
+        let parts =
+            self.terms.divide_over_field(&divisor.terms, remainder, Polynomial::from_scalars, control)?;
+        Ok(parts.map(|[quotient, rest]| (quotient.divided_by(&(&own / other)), rest.divided_by(&own))))
     }
 
     /// The quotient by a nonzero number.
@@ -418,6 +420,12 @@ fn common_denominator(denominators: impl Iterator<Item = Integer>) -> Integer {
     denominators.fold(Integer::one(), |lcm, next| {
         if next.is_one() || lcm.is_multiple_of(&next) { lcm } else { lcm.lcm(&next) }
     })
+}
+
+impl From<Terms> for Polynomial {
+    fn from(terms: Terms) -> Polynomial {
+        Polynomial { terms, denominator: Integer::one() }
+    }
 }
 
 impl Add for &Polynomial {

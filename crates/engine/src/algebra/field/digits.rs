@@ -3,7 +3,7 @@
 use crate::algebra::Random;
 
 /// The arithmetic of such words. The prime is below 2³², so a product of two digits fits in a word.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Digits {
     prime: u32,
     degree: u16,

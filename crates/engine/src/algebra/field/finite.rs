@@ -17,9 +17,20 @@ impl Modular {
     pub(crate) fn is_zero(self) -> bool {
         self.0 == 0
     }
+
+    /// For storing it where a small integer would be.
+    #[inline]
+    pub(crate) fn to_bits(self) -> i64 {
+        self.0 as i64
+    }
+
+    #[inline]
+    pub(crate) fn from_bits(bits: i64) -> Modular {
+        Modular(bits as u64)
+    }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FiniteField {
     prime: u64,
     /// The inverse of the prime modulo 2⁶⁴.
@@ -219,7 +230,8 @@ impl FiniteField {
 
     /// `None` for 0.
     pub(crate) fn invert(&self, value: Modular) -> Option<Modular> {
-        (!value.is_zero()).then(|| if value == self.one { value } else { self.pow(value, self.order() - 2) })
+        let is_sign = value == self.one || value == self.neg(self.one);
+        (!value.is_zero()).then(|| if is_sign { value } else { self.pow(value, self.order() - 2) })
     }
 
     /// `None` for a division by 0.

@@ -42,6 +42,11 @@ impl Scalar {
         self.as_rational().filter(|value| value.denom().is_one()).map(Rational::numer)
     }
 
+    #[inline]
+    pub(crate) fn finite_field(&self) -> Option<&Arc<FiniteField>> {
+        if let Scalar::Finite(_, field) = self { Some(field) } else { None }
+    }
+
     /// Only a rational number has a sign.
     pub(crate) fn is_negative(&self) -> bool {
         self.as_rational().is_some_and(Rational::is_negative)

@@ -2,19 +2,21 @@
 //!
 //! All arithmetic comes down to two kernels, a sum of shifted and scaled lists and a division.
 //! Each exists twice: on machine words, where it gives up rather than overflow, and for any size.
-//! The general kernels also serve coefficients that are not rational.
+//! Both also serve finite fields, and the general kernels any other.
 //!
 //! Invariant: a list is stored in the first variant of [`Terms`] that can hold it.
 
 pub(super) mod general;
+mod modular;
 mod packed;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
-use super::{Integer, Monomial, Scalar};
+use super::{FiniteField, Integer, Modular, Monomial, Scalar};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits::check_size;
@@ -29,7 +31,9 @@ type Term<C = Integer> = (Monomial, C);
 pub(super) enum Terms {
     Packed(Packed),
     General(Vec<Term>),
-    /// Not all are rational. To what asks for integer coefficients, these are 0.
+    /// Over a finite field. Here and below, to what asks for integer coefficients, they are 0.
+    Modular(Packed, Arc<FiniteField>),
+    /// Not all are rational.
     Scalars(Vec<Term<Scalar>>),
 }
 
@@ -93,6 +97,11 @@ impl Terms {
         packed::from_unsorted(&terms).map_or_else(|| Terms::stored(general::collected(terms)), Terms::Packed)
     }
 
+    /// From terms that are in descending order and nonzero, and not all rational.
+    pub fn from_scalars(terms: Vec<Term<Scalar>>) -> Terms {
+        modular::pack(&terms).unwrap_or(Terms::Scalars(terms))
+    }
+
     fn stored(terms: Vec<Term>) -> Terms {
         let words = terms.iter().map(packed::pack).collect::<Option<_>>();
         words.map_or(Terms::General(terms), |words| Terms::Packed(Packed::new(words)))
@@ -129,7 +138,7 @@ impl Terms {
     /// The least common multiple of the monomials.
     pub fn degrees(&self) -> Monomial {
         match self {
-            Terms::Packed(words) => Monomial::from_word(words.degrees()),
+            Terms::Packed(words) | Terms::Modular(words, _) => Monomial::from_word(words.degrees()),
             _ => self
                 .monomials()
                 .fold(Monomial::ONE, |lcm, next| if next.divides(&lcm) { lcm } else { lcm.lcm(&next) }),
@@ -138,7 +147,7 @@ impl Terms {
 
     pub fn len(&self) -> usize {
         match self {
-            Terms::Packed(words) => words.terms().len(),
+            Terms::Packed(words) | Terms::Modular(words, _) => words.terms().len(),
             Terms::General(terms) => terms.len(),
             Terms::Scalars(terms) => terms.len(),
         }
@@ -149,14 +158,14 @@ impl Terms {
         match self {
             Terms::Packed(words) => packed::unpack(&words.terms()[index]),
             Terms::General(terms) => terms[index].clone(),
-            Terms::Scalars(terms) => (terms[index].0.clone(), Integer::zero()),
+            _ => (self.monomial(index), Integer::zero()),
         }
     }
 
     #[inline]
     fn monomial(&self, index: usize) -> Monomial {
         match self {
-            Terms::Packed(words) => Monomial::from_word(words.terms()[index].0),
+            Terms::Packed(words) | Terms::Modular(words, _) => Monomial::from_word(words.terms()[index].0),
             Terms::General(terms) => terms[index].0.clone(),
             Terms::Scalars(terms) => terms[index].0.clone(),
         }
@@ -165,11 +174,17 @@ impl Terms {
     /// The term at `index`, of whatever kind.
     #[inline]
     pub fn scalar_term(&self, index: usize) -> Term<Scalar> {
-        if let Terms::Scalars(terms) = self {
-            return terms[index].clone();
+        match self {
+            Terms::Scalars(terms) => terms[index].clone(),
+            Terms::Modular(words, field) => {
+                let (key, bits) = words.terms()[index];
+                (Monomial::from_word(key), Scalar::Finite(Modular::from_bits(bits), Arc::clone(field)))
+            }
+            _ => {
+                let (monomial, value) = self.term(index);
+                (monomial, value.into())
+            }
         }
-        let (monomial, value) = self.term(index);
-        (monomial, value.into())
     }
 
     #[inline]
@@ -194,7 +209,7 @@ impl Terms {
     /// About how much memory the list takes.
     pub fn bytes(&self) -> usize {
         match self {
-            Terms::Packed(words) => size_of_val(words.terms()),
+            Terms::Packed(words) | Terms::Modular(words, _) => size_of_val(words.terms()),
             Terms::General(terms) => terms.iter().map(general::bytes).sum(),
             Terms::Scalars(terms) => terms.iter().map(general::bytes).sum(),
         }
@@ -216,6 +231,16 @@ impl Terms {
         let work = multiples.iter().map(|multiple| multiple.terms.len()).sum();
         meter.spend(work, size_of_val(sum.terms()))?;
         Ok(Terms::Packed(sum))
+    }
+
+    /// The sum of at most [`MERGE_WIDTH`] multiples over a finite field, or `None` if words do not serve.
+    pub fn modular_sum<M: Meter>(
+        multiples: &[Multiple<'_, Scalar>],
+        meter: &M,
+    ) -> Result<Option<Terms>, M::Stop> {
+        let Some(sum) = modular::sum(multiples) else { return Ok(None) };
+        meter.spend(multiples.iter().map(|multiple| multiple.terms.len()).sum(), sum.bytes())?;
+        Ok(Some(sum))
     }
 
     pub fn times<C>(&self, monomial: Monomial, coefficient: C) -> Multiple<'_, C> {
@@ -243,12 +268,35 @@ impl Terms {
         Ok(general::divide::<Integer>(self, divisor, remainder, control)?
             .map(|[quotient, rest]| (Terms::stored(quotient), Terms::stored(rest))))
     }
+
+    /// As [`Terms::divide`], over any field. `stored` keeps what the general kernel gives.
+    pub fn divide_over_field<T: From<Terms>>(
+        &self,
+        divisor: &Terms,
+        remainder: Remainder,
+        stored: impl Fn(Vec<Term<Scalar>>) -> T,
+        control: &Control,
+    ) -> Result<Option<[T; 2]>> {
+        if let Terms::Modular(dividend, field) = self {
+            match modular::divide(dividend, divisor, field, remainder) {
+                packed::Division::Done(quotient, rest) => {
+                    control.spend(quotient.terms().len() * divisor.len() + self.len(), 0)?;
+                    return Ok(Some([quotient, rest].map(|part| modular::stored(part, field).into())));
+                }
+                packed::Division::Inexact => return control.work(self.len()).map(|()| None),
+                packed::Division::TooLarge => {}
+            }
+        }
+        Ok(general::divide(self, divisor, remainder, control)?.map(|parts| parts.map(stored)))
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
+
     use super::{Remainder, Terms, Unmetered, general};
-    use crate::algebra::{Monomial, Random};
+    use crate::algebra::{FiniteField, Monomial, Random, Scalar};
     use crate::control::Control;
 
     fn random_terms(random: &mut Random, count: u64) -> Terms {
@@ -265,6 +313,39 @@ mod tests {
     fn like_terms_add_up_past_a_word() {
         let sum = Terms::from_unsorted(vec![(Monomial::ONE, i64::MAX.into()); 2]);
         assert_eq!(sum.iter().next().unwrap().1.to_string(), (2 * i128::from(i64::MAX)).to_string());
+    }
+
+    #[test]
+    fn the_word_kernels_agree_with_the_general_ones_modulo_a_prime() {
+        let (mut random, control) = (Random::new(2), Control::default());
+        for prime in [2, 3, 101, (1 << 63) - 25] {
+            let field = Arc::new(FiniteField::new(prime));
+            let mut image = |count| {
+                let image =
+                    |(monomial, value)| (monomial, Scalar::Finite(field.integer(&value), field.clone()));
+                Terms::from_scalars(random_terms(&mut random, count).iter().map(image).collect())
+            };
+            for _ in 0..300 {
+                let (long, short) = (image(12), image(6));
+                if long.len() * short.len() == 0 || long.degrees().degree() + short.degrees().degree() > 20 {
+                    continue;
+                }
+                let terms = (0..short.len()).map(|index| short.scalar_term(index));
+                let multiples: Vec<_> = terms.map(|(monomial, value)| long.times(monomial, value)).collect();
+                let Ok(product) = Terms::modular_sum(&multiples, &Unmetered);
+                let Ok(expected) = general::sum(&multiples, &Unmetered);
+                assert!(product == Some(Terms::from_scalars(expected)));
+                let stored =
+                    |terms: Vec<_>| if terms.is_empty() { Terms::zero() } else { Terms::from_scalars(terms) };
+                for remainder in [Remainder::Allowed, Remainder::Forbidden] {
+                    for dividend in [&long, product.as_ref().unwrap()] {
+                        let fast = dividend.divide_over_field(&short, remainder, stored, &control).unwrap();
+                        let slow = general::divide(dividend, &short, remainder, &control).unwrap();
+                        assert!(fast == slow.map(|parts| parts.map(stored)));
+                    }
+                }
+            }
+        }
     }
 
     #[test]

@@ -14,6 +14,36 @@ const MAX_TERMS: usize = MAX_BYTES as usize / size_of::<PackedTerm>();
 /// Packed exponents and a coefficient.
 type PackedTerm = (u64, i64);
 
+/// Terms, and one term that they are multiplied by.
+pub(super) type List<'a> = (&'a [PackedTerm], PackedTerm);
+
+/// The arithmetic of coefficients in words. The word 0 stands for 0.
+pub(super) trait Words: Copy {
+    fn add(self, left: i64, right: i64) -> i64;
+    fn neg(self, value: i64) -> i64;
+    fn mul(self, left: i64, right: i64) -> i64;
+}
+
+#[derive(Clone, Copy)]
+struct Integers;
+
+impl Words for Integers {
+    #[inline(always)]
+    fn add(self, left: i64, right: i64) -> i64 {
+        left.wrapping_add(right)
+    }
+
+    #[inline(always)]
+    fn neg(self, value: i64) -> i64 {
+        -value
+    }
+
+    #[inline(always)]
+    fn mul(self, left: i64, right: i64) -> i64 {
+        left.wrapping_mul(right)
+    }
+}
+
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(in crate::algebra) struct Packed {
     terms: Vec<PackedTerm>,
@@ -72,18 +102,22 @@ pub(super) fn from_unsorted(terms: &[Term]) -> Option<Packed> {
 
 /// The term at `index` times `factor`. Its key is raised by 1, so that 0 can mean "no more".
 #[inline(always)]
-fn head(terms: &[PackedTerm], index: usize, factor: PackedTerm) -> PackedTerm {
-    terms.get(index).map_or((0, 0), |term| (term.0 + factor.0 + 1, term.1.wrapping_mul(factor.1)))
+fn head(words: impl Words, terms: &[PackedTerm], index: usize, factor: PackedTerm) -> PackedTerm {
+    terms.get(index).map_or((0, 0), |term| (term.0 + factor.0 + 1, words.mul(term.1, factor.1)))
 }
 
 /// Adds up the heads with the greatest key, and steps past them.
 #[inline(always)]
-fn take_greatest<const N: usize>(heads: [PackedTerm; N], positions: &mut [usize; N]) -> Option<PackedTerm> {
+fn take_greatest<const N: usize>(
+    words: impl Words,
+    heads: [PackedTerm; N],
+    positions: &mut [usize; N],
+) -> Option<PackedTerm> {
     let key = heads.iter().fold(0, |key, head| key.max(head.0));
     let mut coefficient = 0i64;
     for (head, position) in heads.iter().zip(positions) {
         let is_greatest = head.0 == key;
-        coefficient = coefficient.wrapping_add(head.1 & -i64::from(is_greatest));
+        coefficient = words.add(coefficient, head.1 & -i64::from(is_greatest));
         *position += usize::from(is_greatest);
     }
     Some((key.checked_sub(1)?, coefficient))
@@ -91,7 +125,7 @@ fn take_greatest<const N: usize>(heads: [PackedTerm; N], positions: &mut [usize;
 
 /// The sum of at most [`MERGE_WIDTH`] multiples, or `None` if it might not fit.
 pub(super) fn sum(multiples: &[Multiple<'_>]) -> Option<Packed> {
-    let mut lists: [(&[PackedTerm], PackedTerm); MERGE_WIDTH] = [(&[], (0, 0)); MERGE_WIDTH];
+    let mut lists: [List<'_>; MERGE_WIDTH] = Default::default();
     let mut bound = 0u64;
     for (list, multiple) in lists.iter_mut().zip(multiples) {
         let Terms::Packed(words) = multiple.terms else { return None };
@@ -100,17 +134,23 @@ pub(super) fn sum(multiples: &[Multiple<'_>]) -> Option<Packed> {
         *list = (&words.terms, factor);
     }
     i64::try_from(bound).ok()?;
-    match multiples.len() {
-        0 | 1 => merge::<1>(&lists),
-        2 => merge::<2>(&lists),
-        3 => merge::<3>(&lists),
-        4 => merge::<4>(&lists),
-        5 => merge::<5>(&lists),
-        _ => merge::<MERGE_WIDTH>(&lists),
+    merge(Integers, &lists[..multiples.len()])
+}
+
+/// The sum of at most [`MERGE_WIDTH`] lists, or `None` if its exponents or its length do not fit.
+pub(super) fn merge(words: impl Words, lists: &[List<'_>]) -> Option<Packed> {
+    match lists.len() {
+        0 => Some(Packed::default()),
+        1 => merge_of::<1>(words, lists.try_into().ok()?),
+        2 => merge_of::<2>(words, lists.try_into().ok()?),
+        3 => merge_of::<3>(words, lists.try_into().ok()?),
+        4 => merge_of::<4>(words, lists.try_into().ok()?),
+        5 => merge_of::<5>(words, lists.try_into().ok()?),
+        _ => merge_of::<MERGE_WIDTH>(words, lists.try_into().ok()?),
     }
 }
 
-fn merge<const N: usize>(lists: &[(&[PackedTerm], PackedTerm); MERGE_WIDTH]) -> Option<Packed> {
+fn merge_of<const N: usize>(words: impl Words, lists: &[List<'_>; N]) -> Option<Packed> {
     let capacity = lists.iter().map(|list| list.0.len()).sum();
     if capacity > 2 * MAX_TERMS {
         return None;
@@ -119,8 +159,8 @@ fn merge<const N: usize>(lists: &[(&[PackedTerm], PackedTerm); MERGE_WIDTH]) -> 
     let mut positions = [0; N];
     let (mut keys, mut bound) = (0, 0);
     loop {
-        let heads = std::array::from_fn(|i| head(lists[i].0, positions[i], lists[i].1));
-        let Some(term) = take_greatest(heads, &mut positions) else { break };
+        let heads = std::array::from_fn(|i| head(words, lists[i].0, positions[i], lists[i].1));
+        let Some(term) = take_greatest(words, heads, &mut positions) else { break };
         if term.1 != 0 {
             keys |= term.0;
             bound |= term.1.unsigned_abs();
@@ -139,35 +179,60 @@ pub(super) enum Division {
 }
 
 pub(super) fn divide(dividend: &Packed, divisor: &Packed, remainder: Remainder) -> Division {
-    match divisor.terms.len() {
-        1 => divide_by::<1>(dividend, divisor, remainder),
-        2 => divide_by::<2>(dividend, divisor, remainder),
-        3 => divide_by::<3>(dividend, divisor, remainder),
-        4 => divide_by::<4>(dividend, divisor, remainder),
-        5 => divide_by::<5>(dividend, divisor, remainder),
-        6 => divide_by::<6>(dividend, divisor, remainder),
+    const HALF_RANGE: u64 = 1 << 61;
+    let Some(&(_, lead)) = divisor.terms.first() else { return Division::TooLarge };
+    if dividend.bound > HALF_RANGE || divisor.bound > HALF_RANGE {
+        return Division::TooLarge;
+    }
+    let quotient_bound = HALF_RANGE / divisor.bound / divisor.terms.len() as u64;
+    divide_with(Integers, dividend, &divisor.terms, remainder, |coefficient| {
+        let share = match lead {
+            1 => coefficient,
+            _ if coefficient % lead == 0 => coefficient / lead,
+            _ => return Err(Division::Inexact),
+        };
+        if share.unsigned_abs() > quotient_bound { Err(Division::TooLarge) } else { Ok(share) }
+    })
+}
+
+/// `over_lead` divides a coefficient by the leading one of the divisor, or says how the division ends.
+pub(super) fn divide_with(
+    words: impl Words,
+    dividend: &Packed,
+    divisor: &[PackedTerm],
+    remainder: Remainder,
+    over_lead: impl Fn(i64) -> Result<i64, Division>,
+) -> Division {
+    match divisor.len() {
+        1 => divide_by::<1>(words, dividend, divisor, remainder, over_lead),
+        2 => divide_by::<2>(words, dividend, divisor, remainder, over_lead),
+        3 => divide_by::<3>(words, dividend, divisor, remainder, over_lead),
+        4 => divide_by::<4>(words, dividend, divisor, remainder, over_lead),
+        5 => divide_by::<5>(words, dividend, divisor, remainder, over_lead),
+        6 => divide_by::<6>(words, dividend, divisor, remainder, over_lead),
         _ => Division::TooLarge,
     }
 }
 
 /// Merges the dividend with the growing quotient times each later term of the divisor.
-fn divide_by<const N: usize>(dividend: &Packed, divisor: &Packed, remainder: Remainder) -> Division {
-    const HALF_RANGE: u64 = 1 << 61;
-    if dividend.bound > HALF_RANGE || divisor.bound > HALF_RANGE {
-        return Division::TooLarge;
-    }
-    let quotient_bound = HALF_RANGE / divisor.bound / N as u64;
-    let (lead_key, lead) = divisor.terms[0];
-    let negated: [PackedTerm; N] = std::array::from_fn(|i| (divisor.terms[i].0, -divisor.terms[i].1));
+fn divide_by<const N: usize>(
+    words: impl Words,
+    dividend: &Packed,
+    divisor: &[PackedTerm],
+    remainder: Remainder,
+    over_lead: impl Fn(i64) -> Result<i64, Division>,
+) -> Division {
+    let lead_key = divisor[0].0;
+    let negated: [PackedTerm; N] = std::array::from_fn(|i| (divisor[i].0, words.neg(divisor[i].1)));
     let mut quotient: Vec<PackedTerm> = Vec::with_capacity(dividend.terms.len());
     let mut rest = Vec::new();
     let mut positions = [0; N];
     loop {
         let heads = std::array::from_fn(|i| match i {
-            0 => head(&dividend.terms, positions[0], (0, 1)),
-            _ => head(&quotient, positions[i], negated[i]),
+            0 => head(Integers, &dividend.terms, positions[0], (0, 1)),
+            _ => head(words, &quotient, positions[i], negated[i]),
         });
-        let Some((key, coefficient)) = take_greatest(heads, &mut positions) else {
+        let Some((key, coefficient)) = take_greatest(words, heads, &mut positions) else {
             return Division::Done(Packed::new(quotient), Packed::new(rest));
         };
         if coefficient == 0 {
@@ -183,14 +248,10 @@ fn divide_by<const N: usize>(dividend: &Packed, divisor: &Packed, remainder: Rem
             rest.push((key, coefficient));
             continue;
         }
-        let share = match lead {
-            1 => coefficient,
-            _ if coefficient % lead == 0 => coefficient / lead,
-            _ => return Division::Inexact,
-        };
-        if share.unsigned_abs() > quotient_bound || quotient.len() + rest.len() > MAX_TERMS {
-            return Division::TooLarge;
+        match over_lead(coefficient) {
+            Err(end) => return end,
+            Ok(_) if quotient.len() + rest.len() > MAX_TERMS => return Division::TooLarge,
+            Ok(share) => quotient.push((key - lead_key, share)),
         }
-        quotient.push((key - lead_key, share));
     }
 }
