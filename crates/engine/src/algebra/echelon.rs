@@ -43,7 +43,7 @@ impl Echelon {
     /// Adds a row, and tells whether the rank grew.
     pub(crate) fn insert(&mut self, row: Vec<Scalar>) -> bool {
         let mut row = self.reduce(row);
-        let Some(pivot) = normalised(&mut row) else { return false };
+        let Some(pivot) = normalise(&mut row) else { return false };
         for (_, known) in &mut self.rows {
             eliminate(known, &row, pivot);
         }
@@ -78,7 +78,7 @@ impl FromIterator<Vec<Scalar>> for Echelon {
 }
 
 /// Makes the first nonzero entry 1, and gives its column.
-pub(crate) fn normalised(row: &mut [Scalar]) -> Option<usize> {
+pub(crate) fn normalise(row: &mut [Scalar]) -> Option<usize> {
     let pivot = row.iter().position(|entry| !entry.is_zero())?;
     if !row[pivot].is_one() {
         let inverse = row[pivot].recip();

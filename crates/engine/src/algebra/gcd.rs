@@ -6,7 +6,7 @@
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
-use super::hensel::{Line, main_variable};
+use super::hensel::{EvaluationLine, main_variable};
 use super::modular::{ModularRing, trimmed};
 use super::univariate::balanced;
 use super::{FiniteField, Integer, Polynomial, Random};
@@ -58,7 +58,7 @@ fn gcd_without_monomials(short: &Polynomial, long: &Polynomial, control: &Contro
     if all.powers().count() == 1 {
         return univariate_gcd(short, long, variable, control);
     }
-    lifted_gcd(short, long, variable, all.width(), control)?.try_mul(&content(variable)?, control)
+    lifted_gcd(short, long, variable, all.variable_span(), control)?.try_mul(&content(variable)?, control)
 }
 
 /// The part of the greatest common divisor that is primitive in `variable`.
@@ -71,13 +71,14 @@ fn lifted_gcd(
 ) -> Result<Polynomial> {
     let mut random = Random::new(0);
     let mut bound = degree_bound(short, long, variable, width, &mut random, control)?;
-    let common_image = |line: &Line| match (line.image(short, control)?, line.image(long, control)?) {
+    let common_image = |line: &EvaluationLine| match (line.image(short, control)?, line.image(long, control)?)
+    {
         (Some(first), Some(second)) => gcd(&first, &second, control).map(Some),
         _ => Ok(None),
     };
     let mut attempt = 0;
     while bound > 0 {
-        let mut line = Line::draw(variable, width, attempt, &mut random);
+        let mut line = EvaluationLine::draw(variable, width, attempt, &mut random);
         attempt += 1;
         let Some(mut image) = common_image(&line)? else { continue };
         bound = bound.min(image.degree_in(variable));
@@ -158,7 +159,7 @@ fn univariate_gcd(
             (known, modulus) = (vec![Integer::zero(); image.len()], Integer::one());
         }
         let Some(inverse) = ring.field.invert(ring.field.integer(&modulus)) else { continue };
-        let steps = ring.lift(&ring.scaled(&ring.sub(&image, &ring.reduce(&known)), inverse));
+        let steps = ring.representatives(&ring.scaled(&ring.sub(&image, &ring.reduce(&known)), inverse));
         let next_modulus = &modulus * Integer::from(ring.field.prime() as i64);
         for (coefficient, step) in known.iter_mut().zip(&steps) {
             *coefficient = balanced(&(&*coefficient + step * &modulus), &next_modulus);

@@ -10,17 +10,17 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// The line through an integer `point` along the main `variable`.
-pub(super) struct Line {
+pub(super) struct EvaluationLine {
     pub variable: usize,
     pub point: Vec<i64>,
 }
 
-impl Line {
+impl EvaluationLine {
     /// Later attempts draw from a wider range.
-    pub fn draw(variable: usize, width: usize, attempt: u32, random: &mut Random) -> Line {
+    pub fn draw(variable: usize, width: usize, attempt: u32, random: &mut Random) -> EvaluationLine {
         let range = 4 << attempt.min(40);
         let coordinate = |index| if index == variable { 0 } else { random.between(-range, range) };
-        Line { variable, point: (0..width).map(coordinate).collect() }
+        EvaluationLine { variable, point: (0..width).map(coordinate).collect() }
     }
 
     /// Sets each coordinate to 0 where `examine` still accepts the line, and keeps what it `found`
@@ -28,7 +28,7 @@ impl Line {
     pub fn make_sparse<T>(
         &mut self,
         found: &mut T,
-        examine: impl Fn(&Line) -> Result<Option<T>>,
+        examine: impl Fn(&EvaluationLine) -> Result<Option<T>>,
     ) -> Result<()> {
         for index in 0..self.point.len() {
             let coordinate = std::mem::take(&mut self.point[index]);

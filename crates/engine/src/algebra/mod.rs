@@ -27,7 +27,7 @@ mod univariate;
 
 pub(crate) use ball::Ball;
 pub(crate) use determinant::determinant;
-pub(crate) use echelon::{Echelon, SparseEchelon, eliminate, normalised};
+pub(crate) use echelon::{Echelon, SparseEchelon, eliminate, normalise};
 pub(crate) use factor::factorise;
 pub(crate) use field::{Field, FiniteField, MAX_GENERATORS, Modular, Projection, Scalar};
 pub(crate) use gcd::gcd;

@@ -28,13 +28,15 @@ impl ModularRing<'_, '_> {
     }
 
     /// The least non-negative representatives.
-    pub fn lift(&self, image: &[Modular]) -> Vec<Integer> {
-        image.iter().map(|&residue| Integer::from(self.field.lift(residue) as i64)).collect()
+    pub fn representatives(&self, image: &[Modular]) -> Vec<Integer> {
+        image.iter().map(|&residue| Integer::from(self.field.representative(residue) as i64)).collect()
     }
 
     pub fn derivative(&self, image: &[Modular]) -> Image {
         let terms = image.iter().zip(0..).skip(1);
-        trimmed(terms.map(|(&value, exponent)| self.field.mul(value, self.field.word(exponent))).collect())
+        trimmed(
+            terms.map(|(&value, exponent)| self.field.mul(value, self.field.image_of(exponent))).collect(),
+        )
     }
 
     pub fn scaled(&self, image: &[Modular], factor: Modular) -> Image {

@@ -89,7 +89,7 @@ impl Monomial {
 
     /// One more than the last variable that occurs.
     #[inline]
-    pub(crate) fn width(&self) -> usize {
+    pub(crate) fn variable_span(&self) -> usize {
         match &self.0 {
             Repr::Packed(high, 0) => 8 - high.trailing_zeros() as usize / 8,
             Repr::Packed(_, low) => 16 - low.trailing_zeros() as usize / 8,
@@ -99,7 +99,7 @@ impl Monomial {
 
     /// The variables that occur, each with its exponent.
     pub(crate) fn powers(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
-        (0..self.width())
+        (0..self.variable_span())
             .map(|variable| (variable, self.exponent(variable)))
             .filter(|&(_, exponent)| exponent > 0)
     }
@@ -172,7 +172,7 @@ impl Monomial {
     }
 
     pub(crate) fn pow(&self, exponent: u32) -> Monomial {
-        Monomial::from_fn(self.width(), |variable| self.exponent(variable).saturating_mul(exponent))
+        Monomial::from_fn(self.variable_span(), |variable| self.exponent(variable).saturating_mul(exponent))
     }
 
     /// The same with the exponent of `variable` replaced.
@@ -183,7 +183,7 @@ impl Monomial {
 
     /// The parts in the variables before `first`, and from there on.
     pub(crate) fn split_at(&self, first: usize) -> (Monomial, Monomial) {
-        let early = Monomial::from_fn(first.min(self.width()), |variable| self.exponent(variable));
+        let early = Monomial::from_fn(first.min(self.variable_span()), |variable| self.exponent(variable));
         let late = self.over(&early).unwrap_or(Monomial::ONE);
         (early, late)
     }
@@ -197,7 +197,7 @@ impl Monomial {
 
     #[inline(never)]
     fn zip(&self, other: &Monomial, join: impl Fn(u32, u32) -> u32) -> Monomial {
-        let width = self.width().max(other.width());
+        let width = self.variable_span().max(other.variable_span());
         Monomial::from_fn(width, |variable| join(self.exponent(variable), other.exponent(variable)))
     }
 }
@@ -209,7 +209,7 @@ impl Ord for Monomial {
             (Repr::Packed(a, b), Repr::Packed(c, d)) => (a, b).cmp(&(c, d)),
             (Repr::Listed(left), Repr::Listed(right)) => left.cmp(right),
             _ => {
-                let variables = 0..self.width().max(other.width());
+                let variables = 0..self.variable_span().max(other.variable_span());
                 variables.clone().map(|v| self.exponent(v)).cmp(variables.map(|v| other.exponent(v)))
             }
         }
@@ -225,6 +225,9 @@ impl PartialOrd for Monomial {
 
 impl fmt::Debug for Monomial {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_list().entries((0..self.width()).map(|variable| self.exponent(variable))).finish()
+        formatter
+            .debug_list()
+            .entries((0..self.variable_span()).map(|variable| self.exponent(variable)))
+            .finish()
     }
 }

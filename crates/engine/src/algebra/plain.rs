@@ -71,7 +71,8 @@ impl fmt::Display for Plain<'_> {
 
 impl fmt::Debug for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<String> = (0..self.degrees().width()).map(|variable| format!("x{variable}")).collect();
+        let names: Vec<String> =
+            (0..self.degrees().variable_span()).map(|variable| format!("x{variable}")).collect();
         out.write_str(&self.plain(&names))
     }
 }

@@ -233,10 +233,10 @@ impl Polynomial {
     pub(crate) fn linear_coefficients(&self, variables: usize) -> Option<Vec<Scalar>> {
         let mut row = vec![Scalar::zero(); variables + 1];
         for (monomial, coefficient) in self.terms() {
-            if monomial.degree() > 1 || monomial.width() > variables {
+            if monomial.degree() > 1 || monomial.variable_span() > variables {
                 return None;
             }
-            row[monomial.width().checked_sub(1).unwrap_or(variables)] = coefficient;
+            row[monomial.variable_span().checked_sub(1).unwrap_or(variables)] = coefficient;
         }
         Some(row)
     }

@@ -40,7 +40,7 @@ impl Reconstruction {
         let scale = field.invert(field.integer(&self.modulus)).ok_or(Bug("a prime was used twice"))?;
         for (residue, image) in self.residues.iter_mut().zip(images) {
             control.work(16 + self.modulus.bits() as usize / 32)?;
-            let step = field.lift(field.mul(field.sub(image, field.integer(residue)), scale));
+            let step = field.representative(field.mul(field.sub(image, field.integer(residue)), scale));
             residue.add_product(&self.modulus, &Integer::from(step as i64));
         }
         self.modulus *= &Integer::from(field.prime() as i64);

@@ -154,7 +154,7 @@ impl Document {
     ) -> Result<model::Verification> {
         control.begin(Stage::Reading, 0)?;
         let mut function = function.clone();
-        function.field.knows_unit |= self.field.knows_unit;
+        function.field.has_imaginary_unit |= self.field.has_imaginary_unit;
         function.field.options = function.field.options.or(&self.field.options);
         function.check_expression(&*self.table.expression(index, control)?, control)
     }

@@ -3,7 +3,7 @@
 use num_traits::{One, Zero};
 
 use super::{Arrangement, ArrangementFault};
-use crate::algebra::{Echelon, Scalar, eliminate, normalised};
+use crate::algebra::{Echelon, Scalar, eliminate, normalise};
 use crate::budget;
 use crate::control::Control;
 use crate::error::Result;
@@ -73,7 +73,7 @@ impl Search<'_> {
         for (place, (next, row)) in independent.iter().enumerate() {
             let mut member = row.clone();
             member[columns + depth] = Scalar::one();
-            let Some(pivot) = normalised(&mut member) else { continue };
+            let Some(pivot) = normalise(&mut member) else { continue };
             let mut rest = independent[place + 1..].to_vec();
             for (_, row) in &mut rest {
                 eliminate(row, &member, pivot);

@@ -9,7 +9,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::Arrangement;
-use crate::algebra::{Scalar, eliminate, normalised};
+use crate::algebra::{Scalar, eliminate, normalise};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -28,7 +28,7 @@ impl Class {
     pub(super) fn all(arrangement: &Arrangement) -> Vec<Class> {
         let class = |(factor, row): (usize, &[Scalar])| {
             let mut row = row.to_vec();
-            normalised(&mut row)?;
+            normalise(&mut row)?;
             Some(Class { row, factors: vec![factor], weight: arrangement.factors[factor].multiplicity })
         };
         arrangement.rows().filter_map(class).collect()
@@ -51,7 +51,7 @@ impl Class {
         for other in others {
             let mut row = other.row.clone();
             eliminate(&mut row, &self.row, pivot);
-            normalised(&mut row);
+            normalise(&mut row);
             control.work(work(&row))?;
             match places.entry(row) {
                 Entry::Occupied(place) => {

@@ -86,7 +86,7 @@ impl Arrangement {
             if place == factors.len() {
                 let sign = Scalar::from(if content.is_negative() { -1 } else { 1 });
                 let unit = if content.as_rational().is_some() { sign } else { content };
-                factors.push(Factor { polynomial, multiplicity: 0, unit });
+                factors.push(Factor { polynomial, multiplicity: 0, shown_scale: unit });
             }
             factors[place].multiplicity += 1;
             places.push(place);

@@ -159,7 +159,7 @@ fn attempt(
         lines.push(LineThroughFlat { flat, coordinates });
     }
     lines.sort_by_cached_key(|line| {
-        line.coordinates.iter().rev().map(|at| (field.lift(at.value), at.moves)).collect::<Vec<_>>()
+        line.coordinates.iter().rev().map(|at| (field.representative(at.value), at.moves)).collect::<Vec<_>>()
     });
     let image = |(_, value): (_, Scalar)| {
         value.as_integer().map_or_else(|| field.scalar(&value), |whole| Some(field.integer(whole)))

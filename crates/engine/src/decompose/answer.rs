@@ -49,7 +49,7 @@ impl Answer {
         let dependent =
             !may_add_poles && leinartas::has_dependent_term(&result.terms, &result.factors, variables.len());
         let (degree, reason) = (result.degree(), reason::reason(&result, variables));
-        let mut presenter = Presenter::of(&function, &result.factors, control)?;
+        let mut presenter = Presenter::for_sum(&function, &result.factors, control)?;
         let terms =
             result.terms.into_iter().map(|term| presenter.term(term.numerator, &term.powers, control));
         let terms = terms.collect::<Result<Vec<_>>>()?;
@@ -58,7 +58,7 @@ impl Answer {
             check: check(input, &terms, &presenter, &function.field, control)?,
             field: presenter.field(),
             factors: presenter.factors().to_vec(),
-            cancelled: presenter.listed(&function.cancelled, control)?,
+            cancelled: presenter.shown_factors(&function.cancelled, control)?,
             witness: result.witness,
             bound: result.bound,
             notes: [request.notes, result.notes].concat(),

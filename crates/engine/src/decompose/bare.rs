@@ -22,7 +22,7 @@ pub(crate) fn terms_of(
         field: Field::default(),
         numerator: numerator.clone(),
         factors: factors
-            .map(|(polynomial, multiplicity)| Factor { polynomial, multiplicity, unit: 1.into() })
+            .map(|(polynomial, multiplicity)| Factor { polynomial, multiplicity, shown_scale: 1.into() })
             .collect(),
         cancelled: Vec::new(),
     });

@@ -63,7 +63,7 @@ impl Fault for BadField {
 pub(crate) struct FieldChoice {
     pub options: FieldOptions,
     /// Whether `I` is the imaginary unit.
-    pub knows_unit: bool,
+    pub has_imaginary_unit: bool,
     /// Names that are variables, though they may look like numbers.
     pub variables: Vec<String>,
     /// Parameters besides those of the options.
@@ -78,7 +78,7 @@ impl From<&FieldOptions> for FieldChoice {
 
 /// The field of the options, with each of `names` that is a root of a number.
 pub(crate) fn chosen_field<'a>(
-    FieldChoice { options, knows_unit, variables, parameters: further }: &FieldChoice,
+    FieldChoice { options, has_imaginary_unit, variables, parameters: further }: &FieldChoice,
     names: impl IntoIterator<Item = &'a String>,
     control: &Control,
 ) -> Result<Field> {
@@ -88,7 +88,7 @@ pub(crate) fn chosen_field<'a>(
     let parameters = [&parameters[..], further].concat();
     let radical = |name: &String| match name.as_str() {
         _ if variables.contains(name) || parameters.contains(name) => None,
-        "I" if *knows_unit => Some(Radical::imaginary_unit(name)),
+        "I" if *has_imaginary_unit => Some(Radical::imaginary_unit(name)),
         name => Radical::named(name),
     };
     let mut radicals = names.into_iter().filter_map(radical).collect_vec();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use num_traits::Zero;
 
-use super::poles::Poles;
+use super::divisor_factors::DivisorFactors;
 use super::product::{Base, Product};
 use super::{Factor, Function};
 use crate::algebra::{Field, FiniteField, Modular, Monomial, Polynomial, Random};
@@ -13,7 +13,7 @@ use crate::error::{Result, Span};
 
 pub(super) fn reduce(
     mut product: Product,
-    poles: &Poles,
+    poles: &DivisorFactors,
     variables: &[String],
     control: &Control,
 ) -> Result<Function> {

@@ -6,7 +6,7 @@
 
 use num_traits::{One, Zero};
 
-use super::poles::Poles;
+use super::divisor_factors::DivisorFactors;
 use super::product::{Product, is_signed_variable};
 use super::variables::positions;
 use super::{Evaluated, Fractions, Function, cancel, sorted_variables};
@@ -108,7 +108,7 @@ struct Machine<'a> {
     /// The work that is left for common denominators, if they can be done without.
     allowance: Option<u64>,
     has_gathered: bool,
-    poles: Poles,
+    poles: DivisorFactors,
     control: &'a Control<'a>,
 }
 
@@ -119,7 +119,7 @@ impl<'a> Machine<'a> {
             bytes: 0,
             allowance,
             has_gathered: false,
-            poles: Poles::default(),
+            poles: DivisorFactors::default(),
             control,
         }
     }

@@ -1,6 +1,6 @@
 //! A sum of fractions, where a common denominator would take too much work.
 
-use super::poles::Poles;
+use super::divisor_factors::DivisorFactors;
 use super::product::Product;
 use super::{Factor, Function};
 use crate::algebra::{Field, Polynomial};
@@ -27,7 +27,7 @@ pub(crate) struct Fractions {
 impl Fractions {
     pub(super) fn new(
         products: Vec<Product>,
-        poles: &Poles,
+        poles: &DivisorFactors,
         variables: &[String],
         control: &Control,
     ) -> Result<Fractions> {

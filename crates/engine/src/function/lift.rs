@@ -106,7 +106,7 @@ impl Evaluated {
                         factors.push(Factor {
                             polynomial: part.clone(),
                             multiplicity,
-                            unit: &unit * &own.unit,
+                            shown_scale: &unit * &own.shown_scale,
                         });
                     }
                     None => factors.push(Factor::new(part.clone(), multiplicity, field, control)?),

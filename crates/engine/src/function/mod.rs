@@ -3,10 +3,10 @@
 mod adjoin;
 mod cancel;
 mod constant;
+mod divisor_factors;
 mod evaluate;
 mod fractions;
 mod lift;
-mod poles;
 mod presenter;
 mod product;
 mod radicals;

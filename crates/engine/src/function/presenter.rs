@@ -14,7 +14,7 @@ use crate::model::{self, Ring};
 pub(crate) struct Presenter {
     field: Field,
     ring: Ring,
-    units: Vec<Scalar>,
+    shown_scales: Vec<Scalar>,
     factors: Vec<model::Factor>,
 }
 
@@ -28,16 +28,16 @@ impl Presenter {
         let mut presenter = Presenter {
             field: field.clone(),
             ring: Ring::with_symbols(variables, field.names()),
-            units: factors.iter().map(|factor| factor.unit.clone()).collect(),
+            shown_scales: factors.iter().map(|factor| factor.shown_scale.clone()).collect(),
             factors: Vec::new(),
         };
-        presenter.factors = presenter.listed(factors, control)?;
+        presenter.factors = presenter.shown_factors(factors, control)?;
         Ok(presenter)
     }
 
     /// For terms over `factors` that add up to `function`. The factors in the parameters that it divides by
     /// are listed after those.
-    pub(crate) fn of(function: &Function, factors: &[Factor], control: &Control) -> Result<Presenter> {
+    pub(crate) fn for_sum(function: &Function, factors: &[Factor], control: &Control) -> Result<Presenter> {
         let mut presenter = Presenter::new(&function.variables, &function.field, factors, control)?;
         if function.field.parameter_count() > 0 {
             for power in presenter.term(function.as_shown().numerator, &[], control)?.denominator {
@@ -48,13 +48,13 @@ impl Presenter {
     }
 
     /// A polynomial as a numerator, and a denominator in the parameters alone.
-    fn quotient(&self, polynomial: &Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
+    fn flattened(&self, polynomial: &Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
         self.field.flatten(polynomial, self.ring.first_symbol(), control)
     }
 
     /// A multiple of `polynomial` without fractions in the parameters.
     pub(crate) fn cleared(&self, polynomial: &Polynomial, control: &Control) -> Result<model::Polynomial> {
-        Ok(self.ring.polynomial(self.quotient(polynomial, control)?.0))
+        Ok(self.ring.polynomial(self.flattened(polynomial, control)?.0))
     }
 
     /// The `coordinates` over a common denominator, and that denominator unless it is a number.
@@ -66,13 +66,13 @@ impl Presenter {
         if self.field.is_rational() {
             return Ok((coordinates.iter().map(|entry| self.ring.number(entry.clone())).collect(), None));
         }
-        let below = self.quotient(&Polynomial::linear(coordinates), control)?.1;
+        let below = self.flattened(&Polynomial::linear(coordinates), control)?.1;
         let scale = self.field.unflatten(&below, self.ring.first_symbol(), control)?;
         let entries = coordinates.iter().map(|entry| self.cleared(&scale.scaled(entry), control));
         Ok((entries.collect::<Result<_>>()?, (!below.is_constant()).then(|| self.ring.polynomial(below))))
     }
 
-    pub(crate) fn listed(&self, factors: &[Factor], control: &Control) -> Result<Vec<model::Factor>> {
+    pub(crate) fn shown_factors(&self, factors: &[Factor], control: &Control) -> Result<Vec<model::Factor>> {
         factors
             .iter()
             .map(|factor| {
@@ -88,15 +88,16 @@ impl Presenter {
         powers: &[u32],
         control: &Control,
     ) -> Result<model::Term> {
-        let units = self.units.iter().zip(powers).filter(|(unit, power)| **power > 0 && !unit.is_one());
-        let unit = units.fold(Scalar::one(), |product, (unit, &power)| product * unit.power(power));
+        let shown_scales =
+            self.shown_scales.iter().zip(powers).filter(|(unit, power)| **power > 0 && !unit.is_one());
+        let unit = shown_scales.fold(Scalar::one(), |product, (unit, &power)| product * unit.power(power));
         if !unit.is_one() {
             numerator = numerator.scaled(&unit);
         }
         let mut denominator = model::Power::list(powers);
         if !self.field.is_rational() {
             let below;
-            (numerator, below) = self.quotient(&numerator, control)?;
+            (numerator, below) = self.flattened(&numerator, control)?;
             for (factor, power) in factorise(&below, control)? {
                 denominator.push(model::Power::new(self.place_of(self.ring.polynomial(factor)), power));
             }
@@ -131,7 +132,7 @@ impl Presenter {
             parameters: parameters.to_vec(),
             generators: generators.to_vec(),
             minimal_polynomials: minimal.map(|minimal| self.ring.polynomial(minimal)).collect(),
-            nonzero: self.factors[self.units.len()..]
+            nonzero: self.factors[self.shown_scales.len()..]
                 .iter()
                 .map(|factor| factor.polynomial.clone())
                 .collect(),
@@ -143,7 +144,7 @@ impl Presenter {
 impl Function {
     /// With at most `max_monomials` of the numerator.
     pub(crate) fn model(&self, max_monomials: usize, control: &Control) -> Result<model::Fraction> {
-        let mut presenter = Presenter::of(self, &self.factors, control)?;
+        let mut presenter = Presenter::for_sum(self, &self.factors, control)?;
         let whole = presenter.term(self.numerator.clone(), &self.multiplicities(), control)?.numerator;
         let ring = presenter.ring();
         let start = Polynomial::from_terms(ring.indexed(&whole).terms().take(max_monomials.max(1)));
@@ -153,7 +154,7 @@ impl Function {
             omitted_monomials: whole.term_count() - start.len(),
             numerator: ring.polynomial(start),
             factors: presenter.factors().to_vec(),
-            cancelled: presenter.listed(&self.cancelled, control)?,
+            cancelled: presenter.shown_factors(&self.cancelled, control)?,
         })
     }
 }

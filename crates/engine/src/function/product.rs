@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_traits::{One, Signed, Zero};
 
-use super::poles::Poles;
+use super::divisor_factors::DivisorFactors;
 use crate::algebra::{Monomial, Polynomial, Power as _, Rational, sum_of_products};
 use crate::control::Control;
 use crate::error::{Detail, Fault, Result, Span};
@@ -43,7 +43,7 @@ impl Base {
     }
 }
 
-/// `coefficient` · `monomial` · ∏ `above` / ∏ `below`, where `below` holds powers of [`Poles`].
+/// `coefficient` · `monomial` · ∏ `above` / ∏ `below`, where `below` holds powers of [`DivisorFactors`].
 ///
 /// Invariant: the degrees above and below the line are within [`MAX_DEGREE`].
 #[derive(Clone)]
@@ -101,7 +101,7 @@ impl Product {
     }
 
     /// Refuses a product whose `exponent`th power passes the limit on degree.
-    pub fn check_degree(&self, exponent: u32, poles: &Poles) -> Result<()> {
+    pub fn check_degree(&self, exponent: u32, poles: &DivisorFactors) -> Result<()> {
         let above =
             self.above.iter().map(|base| u64::from(base.degree) * u64::from(base.exponent)).sum::<u64>();
         let below =
@@ -111,7 +111,13 @@ impl Product {
     }
 
     /// `span` is the text of `self`.
-    pub fn raised(self, exponent: i32, span: Span, poles: &mut Poles, control: &Control) -> Result<Product> {
+    pub fn raised(
+        self,
+        exponent: i32,
+        span: Span,
+        poles: &mut DivisorFactors,
+        control: &Control,
+    ) -> Result<Product> {
         if exponent <= 0 && self.coefficient.is_zero() {
             return Err(
                 if exponent == 0 { Undefined::ZeroToTheZero } else { Undefined::ZeroDivisor }.at(span)
@@ -130,7 +136,7 @@ impl Product {
         Ok(power)
     }
 
-    fn inverted(self, span: Span, poles: &mut Poles, control: &Control) -> Result<Product> {
+    fn inverted(self, span: Span, poles: &mut DivisorFactors, control: &Control) -> Result<Product> {
         let mut inverse = Product::term(Monomial::ONE, self.coefficient.recip());
         let variables = self
             .monomial
@@ -174,7 +180,7 @@ impl Product {
     }
 
     /// 1 over the least common denominator of `products`.
-    pub fn common_denominator(products: &[Product], poles: &Poles) -> Result<Product> {
+    pub fn common_denominator(products: &[Product], poles: &DivisorFactors) -> Result<Product> {
         let mut common = Product::term(Monomial::ONE, Rational::one());
         for (&pole, &power) in products.iter().flat_map(|product| &product.below) {
             common.below.entry(pole).and_modify(|most| *most = power.max(*most)).or_insert(power);
@@ -188,7 +194,7 @@ impl Product {
         polynomial: Polynomial,
         products: Vec<Product>,
         span: Span,
-        poles: &Poles,
+        poles: &DivisorFactors,
         control: &Control,
     ) -> Result<Product> {
         if products.is_empty() {

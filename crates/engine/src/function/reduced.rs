@@ -16,7 +16,7 @@ pub(crate) struct Factor {
     pub polynomial: Polynomial,
     pub multiplicity: u32,
     /// It is shown times this, as it was first typed. Over ℚ it is a sign.
-    pub unit: Scalar,
+    pub shown_scale: Scalar,
 }
 
 impl Factor {
@@ -27,10 +27,10 @@ impl Factor {
         field: &Field,
         control: &Control,
     ) -> Result<Factor> {
-        let first = polynomial.degrees().width();
+        let first = polynomial.degrees().variable_span();
         let below = field.flatten(&polynomial, first, control)?.1;
         Ok(Factor {
-            unit: field.unflatten(&below, first, control)?.leading_coefficient(),
+            shown_scale: field.unflatten(&below, first, control)?.leading_coefficient(),
             polynomial,
             multiplicity,
         })
@@ -38,7 +38,7 @@ impl Factor {
 
     /// The polynomial as the user gave it.
     pub(crate) fn shown(&self) -> Polynomial {
-        self.polynomial.scaled(&self.unit)
+        self.polynomial.scaled(&self.shown_scale)
     }
 
     /// For a sentence: a long factor is cut short.
@@ -155,8 +155,8 @@ impl Function {
     pub(crate) fn as_shown(&self) -> Function {
         let mut shown = self.clone();
         for factor in &mut shown.factors {
-            shown.numerator = shown.numerator.scaled(&factor.unit.power(factor.multiplicity));
-            *factor = Factor { polynomial: factor.shown(), unit: Scalar::one(), ..*factor };
+            shown.numerator = shown.numerator.scaled(&factor.shown_scale.power(factor.multiplicity));
+            *factor = Factor { polynomial: factor.shown(), shown_scale: Scalar::one(), ..*factor };
         }
         shown
     }

@@ -148,7 +148,7 @@ impl Restoration {
             let power = if index < poles { factor.multiplicity } else { 0 };
             missing += homogenise(&mut factor.polynomial)? * i64::from(power);
             if factor.polynomial.leading_rational().is_negative() {
-                (factor.polynomial, factor.unit) = (-&factor.polynomial, -&factor.unit);
+                (factor.polynomial, factor.shown_scale) = (-&factor.polynomial, -&factor.shown_scale);
                 flips += power;
             }
         }
@@ -163,7 +163,7 @@ impl Restoration {
             function.factors.push(Factor {
                 polynomial: Polynomial::variable(restored),
                 multiplicity,
-                unit: Scalar::one(),
+                shown_scale: Scalar::one(),
             });
         }
         function.factors.sort_by_cached_key(Factor::listing_key);

@@ -147,7 +147,7 @@ impl Task<'_> {
             let fraction = function.fraction(self.control)?;
             let fraction =
                 fraction.widened(&field.variables_among(fraction.variables.iter().chain([name]))?)?;
-            function = LowestTerms::Fraction(reciprocal::normalised(fraction, name));
+            function = LowestTerms::Fraction(reciprocal::with_constant_terms_one(fraction, name));
         }
         Ok(Answer::new(input, &function, options, self.control)?.into_model())
     }
@@ -315,7 +315,7 @@ fn simplest_section(factor: &Polynomial, field: &Field, control: &Control) -> Re
         let image = others.try_fold(factor.clone(), |image, (&at, value)| {
             image.substituted(at, &Polynomial::constant(value), control)
         })?;
-        let image = image.renamed(&vec![0; degrees.width()]);
+        let image = image.renamed(&vec![0; degrees.variable_span()]);
         if field.factorise(&image, control)?.1.iter().all(|(_, power)| *power == 1) {
             return Ok(Some(image));
         }

@@ -37,7 +37,7 @@ pub(super) fn substituted(
 }
 
 /// If `name` is that of a reciprocal, each factor is shown with the constant term 1.
-pub(super) fn normalised(mut function: Function, name: &str) -> Function {
+pub(super) fn with_constant_terms_one(mut function: Function, name: &str) -> Function {
     let place = function.variables.iter().position(|known| known == name);
     let Some(variable) = place.filter(|_| name.starts_with("(1/")) else { return function };
     for factor in &mut function.factors {
@@ -45,7 +45,7 @@ pub(super) fn normalised(mut function: Function, name: &str) -> Function {
         // A parameter would have to go below the line within the factor.
         let is_number = |value: &_| !Zero::is_zero(value) && function.field.is_free_of_parameters(value);
         if let Some(constant) = constant.filter(is_number) {
-            factor.unit = constant.recip();
+            factor.shown_scale = constant.recip();
         }
     }
     function

@@ -30,7 +30,7 @@ pub(super) fn over_roots(
     check(fraction, &coefficients, &root, &field, control)?;
 
     let linear = &Polynomial::variable(0) - &Polynomial::constant(root);
-    let pole = Factor { polynomial: linear, multiplicity: *multiplicity, unit: Scalar::one() };
+    let pole = Factor { polynomial: linear, multiplicity: *multiplicity, shown_scale: Scalar::one() };
     let mut presenter = Presenter::new(&fraction.variables, &field, &[pole], control)?;
     let terms = coefficients.into_iter().zip((1..=*multiplicity).rev()).filter(|(value, _)| !value.is_zero());
     let terms = terms.map(|(value, power)| presenter.term(Polynomial::constant(value), &[power], control));

@@ -12,10 +12,10 @@ use crate::options::FieldOptions;
 pub(crate) const FIELD_MARK: &str = "Field in hyperapart: ";
 
 /// The options that give the `fields` of some results, apart from what their text shows by itself: roots of
-/// numbers, and with `knows_unit` the imaginary unit.
+/// numbers, and with `has_imaginary_unit` the imaginary unit.
 pub(crate) fn options_for<'a, P: ToString + 'a>(
     fields: impl IntoIterator<Item = &'a model::Field<P>>,
-    knows_unit: bool,
+    has_imaginary_unit: bool,
 ) -> FieldOptions {
     let fields = fields.into_iter().collect_vec();
     // No field holds all the roots of a sum over roots.
@@ -24,7 +24,7 @@ pub(crate) fn options_for<'a, P: ToString + 'a>(
         generators.filter(|(name, _)| !field.conjugates.iter().any(|set| set.contains(name)))
     });
     let entry = |(name, minimal): (&String, &P)| match (name.as_str(), minimal.to_string()) {
-        ("I", minimal) if minimal == "I^2 + 1" => (!knows_unit).then(|| name.clone()),
+        ("I", minimal) if minimal == "I^2 + 1" => (!has_imaginary_unit).then(|| name.clone()),
         (name, minimal) => root_of_number(name).is_none().then_some(minimal),
     };
     let listed = |names: Vec<String>| (!names.is_empty()).then(|| names.into_iter().unique().join(", "));

@@ -25,7 +25,7 @@ pub(super) fn remove_linear_factors(
 ) -> Result<Vec<(Polynomial, u32)>> {
     let mut random = Random::new(0);
     let ring = ModularRing { field: FiniteField::standard(), control };
-    let width = polynomial.degrees().width();
+    let width = polynomial.degrees().variable_span();
     let mut factors = Vec::new();
     for variable in 0..width {
         if !(1..=MAX_SEARCH_DEGREE).contains(&polynomial.degree_in(variable)) {
@@ -82,7 +82,7 @@ impl<'a, 'b> Section<'a, 'b> {
             image[place] = field.add(image[place], value);
             for (other, exponent) in monomial.powers() {
                 let entry = &mut slopes[other][place];
-                *entry = field.add(*entry, field.mul(value, field.word(exponent.into())));
+                *entry = field.add(*entry, field.mul(value, field.image_of(exponent.into())));
             }
         }
         Ok(Section { ring, variable, point, image: trimmed(image), slopes })
@@ -115,7 +115,8 @@ impl<'a, 'b> Section<'a, 'b> {
 
 /// Rational reconstruction.
 fn small_fraction(field: &FiniteField, residue: Modular) -> Option<Scalar> {
-    let (mut previous, mut current) = ((field.prime() as i64, 0i64), (field.lift(residue) as i64, 1i64));
+    let (mut previous, mut current) =
+        ((field.prime() as i64, 0i64), (field.representative(residue) as i64, 1i64));
     while current.0 > HEIGHT {
         let quotient = previous.0 / current.0;
         (previous, current) = (current, (previous.0 % current.0, previous.1 - quotient * current.1));

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::zassenhaus;
 use crate::algebra::gcd::{gcd, gcd_of_all, primitive_in};
-use crate::algebra::hensel::{Line, main_variable};
+use crate::algebra::hensel::{EvaluationLine, main_variable};
 use crate::algebra::{Polynomial, Random};
 use crate::control::Control;
 use crate::error::Result;
@@ -74,9 +74,13 @@ fn square_free_factors(mut rest: Polynomial, variable: usize, control: &Control)
 }
 
 /// Among a few lines, the one with the fewest factors, and those factors.
-fn best_line(polynomial: &Polynomial, variable: usize, control: &Control) -> Result<(Line, Vec<Polynomial>)> {
-    let (width, mut random) = (polynomial.degrees().width(), Random::new(0));
-    let factors_on = |line: &Line| match line.image(polynomial, control)? {
+fn best_line(
+    polynomial: &Polynomial,
+    variable: usize,
+    control: &Control,
+) -> Result<(EvaluationLine, Vec<Polynomial>)> {
+    let (width, mut random) = (polynomial.degrees().variable_span(), Random::new(0));
+    let factors_on = |line: &EvaluationLine| match line.image(polynomial, control)? {
         Some(image) if gcd(&image, &image.derivative(variable), control)?.is_constant() => {
             zassenhaus::factors(&image, variable, control).map(Some)
         }
@@ -86,7 +90,7 @@ fn best_line(polynomial: &Polynomial, variable: usize, control: &Control) -> Res
     let mut next = || -> Result<_> {
         loop {
             attempt += 1;
-            let line = Line::draw(variable, width, attempt, &mut random);
+            let line = EvaluationLine::draw(variable, width, attempt, &mut random);
             if let Some(images) = factors_on(&line)? {
                 return Ok((line, images));
             }

@@ -58,9 +58,10 @@ impl Field {
         }
         if self.as_finite().is_none() && self.generator_count() == 0 {
             // By Gauss's lemma, the parameters can be taken for variables.
-            let flat = self.flatten(polynomial, degrees.width(), control)?.0;
+            let flat = self.flatten(polynomial, degrees.variable_span(), control)?.0;
             let factors = factorise(&flat, control)?.into_iter();
-            let factors = factors.map(|(factor, _)| self.unflatten(&factor, degrees.width(), control));
+            let factors =
+                factors.map(|(factor, _)| self.unflatten(&factor, degrees.variable_span(), control));
             return factors.filter_ok(|factor| !factor.is_constant()).collect();
         }
         if polynomial.total_degree() as usize > MAX_UNIVARIATE_DEGREE {
@@ -104,7 +105,7 @@ impl Field {
             let prime = self.as_finite().map_or(1, |field| field.prime() as u32);
             let root = polynomial.map_monomials(|monomial| {
                 Some(Monomial::from_exponents(
-                    &(0..monomial.width()).map(|at| monomial.exponent(at) / prime).collect_vec(),
+                    &(0..monomial.variable_span()).map(|at| monomial.exponent(at) / prime).collect_vec(),
                 ))
             });
             return self.distinct_factors(&root, control).map(Some);
@@ -306,8 +307,8 @@ fn into_field(polynomial: &Polynomial, target: &Field) -> Option<Polynomial> {
     let Some(target) = target.as_finite() else { return Some(polynomial.clone()) };
     let term = |(monomial, value): (Monomial, Scalar)| {
         let Scalar::Finite(value, source) = value else { return Some((monomial, value)) };
-        let number = Some(source.lift(value)).filter(|&number| number < target.prime())?;
-        Some((monomial, Scalar::Finite(target.word(number), Arc::clone(target))))
+        let number = Some(source.representative(value)).filter(|&number| number < target.prime())?;
+        Some((monomial, Scalar::Finite(target.image_of(number), Arc::clone(target))))
     };
     polynomial.terms().map(term).collect::<Option<Vec<_>>>().map(Polynomial::from_terms)
 }

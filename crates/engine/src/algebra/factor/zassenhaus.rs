@@ -99,7 +99,7 @@ fn with_low_factors(
     let (mut images, mut random) = (Vec::new(), Random::new(0));
     let mut cofactor = ring.monic(&ring.reduce(&polynomial.dense(variable)));
     for (_, product) in &degrees.blocks {
-        let product: Image = product.iter().map(|&residue| ring.field.word(residue.into())).collect();
+        let product: Image = product.iter().map(|&residue| ring.field.image_of(residue.into())).collect();
         cofactor = ring.divide(&cofactor, &product)?.0;
         let frobenius = Frobenius::new(ring, product)?;
         for block in frobenius.blocks()? {
@@ -170,7 +170,7 @@ fn lift(
     let inverses = images.iter().map(|image| ring.invert_modulo(&ring.divide(&whole, image)?.0, image));
     let inverses = inverses.collect::<Result<Vec<_>>>()?;
     let prime = Integer::from(ring.field.prime() as i64);
-    let mut lifted: Vec<_> = images.iter().map(|image| ring.lift(image)).collect();
+    let mut lifted: Vec<_> = images.iter().map(|image| ring.representatives(image)).collect();
     let mut modulus = prime.clone();
     while modulus.bits() <= bits {
         let next_modulus = &modulus * &prime;
@@ -180,7 +180,7 @@ fn lift(
         let error = ring.reduce(&error);
         for ((factor, image), inverse) in lifted.iter_mut().zip(images).zip(&inverses) {
             for (coefficient, step) in
-                factor.iter_mut().zip(ring.lift(&ring.mul_modulo(&error, inverse, image)?))
+                factor.iter_mut().zip(ring.representatives(&ring.mul_modulo(&error, inverse, image)?))
             {
                 *coefficient += step * &modulus;
             }

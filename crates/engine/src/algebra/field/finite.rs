@@ -114,7 +114,7 @@ impl FiniteField {
             return SMALL.contains(&number);
         }
         let (ring, twos) = (FiniteField::new(number), (number - 1).trailing_zeros());
-        BASES.into_iter().map(|base| ring.word(base)).filter(|base| !base.is_zero()).all(|base| {
+        BASES.into_iter().map(|base| ring.image_of(base)).filter(|base| !base.is_zero()).all(|base| {
             let start = ring.pow(base, (number - 1) >> twos);
             let mut squares =
                 std::iter::successors(Some(start), |&x| Some(ring.mul(x, x))).take(twos as usize);
@@ -137,7 +137,7 @@ impl FiniteField {
     }
 
     #[inline]
-    pub(crate) fn word(&self, value: u64) -> Modular {
+    pub(crate) fn image_of(&self, value: u64) -> Modular {
         if self.digits.is_some() {
             Modular(value % self.prime)
         } else {
@@ -147,7 +147,7 @@ impl FiniteField {
 
     #[inline]
     pub(crate) fn integer(&self, value: &Integer) -> Modular {
-        self.word(value.modulo(self.prime))
+        self.image_of(value.modulo(self.prime))
     }
 
     /// `None` if the prime divides the denominator.
@@ -156,13 +156,13 @@ impl FiniteField {
     }
 
     /// The least non-negative representative. It is below the prime exactly in the prime field.
-    pub(crate) fn lift(&self, value: Modular) -> u64 {
+    pub(crate) fn representative(&self, value: Modular) -> u64 {
         self.mul(value, Modular(1)).0
     }
 
     /// The integer nearest to 0 that stands for an element of the prime field.
     pub(crate) fn balanced(&self, value: Modular) -> i64 {
-        let least = self.lift(value) as i64;
+        let least = self.representative(value) as i64;
         if least as u64 > self.prime / 2 { least - self.prime as i64 } else { least }
     }
 
@@ -264,10 +264,16 @@ mod tests {
         for field in [2, 3, 65_537, (1 << 62) - 57, (1 << 63) - 25].map(FiniteField::new) {
             for _ in 0..200 {
                 let (a, b) = (random.word(), random.word());
-                let (x, y) = (field.word(a), field.word(b));
+                let (x, y) = (field.image_of(a), field.image_of(b));
                 let prime = u128::from(field.prime());
-                assert_eq!(u128::from(field.lift(field.mul(x, y))), u128::from(a) * u128::from(b) % prime);
-                assert_eq!(u128::from(field.lift(field.add(x, y))), (u128::from(a) + u128::from(b)) % prime);
+                assert_eq!(
+                    u128::from(field.representative(field.mul(x, y))),
+                    u128::from(a) * u128::from(b) % prime
+                );
+                assert_eq!(
+                    u128::from(field.representative(field.add(x, y))),
+                    (u128::from(a) + u128::from(b)) % prime
+                );
                 assert_eq!(field.divide(field.mul(x, y), y), (!y.is_zero()).then_some(x));
             }
         }
@@ -295,7 +301,7 @@ mod tests {
         let mut random = Random::new(3);
         for prime in [2, 3, 17, 32_003, (1 << 31) - 1] {
             let field = FiniteField::large_extension(prime, &mut random);
-            assert!(field.order() >= 1 << 32 && field.word(prime).is_zero());
+            assert!(field.order() >= 1 << 32 && field.image_of(prime).is_zero());
             for _ in 0..20 {
                 let [x, y, z] = [(); 3].map(|()| field.random(&mut random));
                 assert_eq!(field.mul(x, field.sub(y, z)), field.sub(field.mul(x, y), field.mul(z, x)));

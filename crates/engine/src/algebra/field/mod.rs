@@ -135,7 +135,7 @@ impl Field {
 
     pub(crate) fn is_free_of_parameters(&self, value: &Scalar) -> bool {
         let Scalar::Extended(element) = value else { return true };
-        element.below.is_constant() && element.above.degrees().width() <= MAX_GENERATORS
+        element.below.is_constant() && element.above.degrees().variable_span() <= MAX_GENERATORS
     }
 
     pub(crate) fn generator_count(&self) -> usize {
@@ -218,7 +218,7 @@ impl Field {
         let unit = match self.as_finite() {
             Some(field) if field.integer(flat.denominator()).is_zero() => return Ok(None),
             Some(field) => Scalar::Finite(field.one(), Arc::clone(field)),
-            None if flat.degrees().width() <= first => return Ok(Some(flat.clone())),
+            None if flat.degrees().variable_span() <= first => return Ok(Some(flat.clone())),
             None => Scalar::one(),
         } / Scalar::from(flat.denominator().clone());
         let mut products = rustc_hash::FxHashMap::default();

@@ -36,7 +36,7 @@ impl Projection {
     pub(crate) fn scalar(&self, value: &Scalar) -> Option<Modular> {
         match value {
             Scalar::Rational(value) => self.rational(value),
-            Scalar::Finite(value, field) => Some(self.word(field.lift(*value))),
+            Scalar::Finite(value, field) => Some(self.image_of(field.representative(*value))),
             Scalar::Extended(element) => self.divide(
                 element.above.value_in(self, &self.images)?,
                 element.below.value_in(self, &self.images)?,

@@ -117,7 +117,9 @@ impl Scalar {
     fn key(&self) -> Result<(Integer, Integer), &SymbolFraction> {
         match self {
             Scalar::Rational(value) => Ok(value.clone().into_raw()),
-            Scalar::Finite(value, field) => Ok(((field.lift(*value) as i64).into(), Integer::one())),
+            Scalar::Finite(value, field) => {
+                Ok(((field.representative(*value) as i64).into(), Integer::one()))
+            }
             Scalar::Extended(element) => Err(element),
         }
     }
@@ -288,7 +290,7 @@ impl Hash for Scalar {
                 (Some(small), true) => small.hash(state),
                 _ => (value.numer(), value.denom()).hash(state),
             },
-            Scalar::Finite(value, field) => (field.lift(*value) as i64).hash(state),
+            Scalar::Finite(value, field) => (field.representative(*value) as i64).hash(state),
             Scalar::Extended(element) => element.hash(state),
         }
     }

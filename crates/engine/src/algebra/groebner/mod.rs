@@ -26,14 +26,14 @@ use crate::error::Result;
 use crate::limits::check_size;
 use order::{Key, Order};
 use pairs::{Subject, Task};
-use reduction::{Element, Reduction, Source, Step, cost};
+use reduction::{BasisMember, Reduction, Source, Step, cost};
 
 pub(crate) struct Ideal {
     generators: Vec<Polynomial>,
     variables: usize,
     is_homogeneous: bool,
     order: Order,
-    basis: Vec<Element>,
+    basis: Vec<BasisMember>,
     tasks: BTreeSet<Task>,
     bytes: u64,
 }
@@ -180,7 +180,7 @@ impl Ideal {
                     self.basis[first].terms.iter().map(|(key, value)| (key.times(&shift), value.clone()));
                 let mut reduction = Reduction::new(terms.collect(), Integer::one());
                 reduction.cancel_lead(&self.basis, second, control)?;
-                (Source::Element(first), shift, reduction)
+                (Source::BasisMember(first), shift, reduction)
             }
         };
         reduction.run(&self.basis, task.sugar, control)?;
@@ -192,7 +192,7 @@ impl Ideal {
             step.coefficient *= -&scale;
         }
         origin.push(Step { source, shift, coefficient: scale });
-        let element = Element { terms, sugar: task.sugar, origin };
+        let element = BasisMember { terms, sugar: task.sugar, origin };
         pairs::update(&mut self.tasks, &self.basis, &element, &self.order, control)?;
         if is_unit {
             self.tasks.clear();
@@ -211,7 +211,7 @@ impl Ideal {
         while let Some((source, total)) = totals.pop_last() {
             match source {
                 Source::Generator(index) => cofactors[index] = self.order.reversed(&total),
-                Source::Element(index) => {
+                Source::BasisMember(index) => {
                     for (earlier, multiplier) in by_source(&self.basis[index].origin) {
                         let sum = totals.entry(earlier).or_insert_with(Polynomial::zero);
                         *sum = Polynomial::dot(&[(sum, &one), (&total, &multiplier)], control)?;

@@ -48,7 +48,7 @@ impl Key {
 }
 
 /// Terms in descending order, without zeros. Over ℚ they are integers.
-pub(super) type Terms = Vec<(Key, Scalar)>;
+pub(super) type OrderedTerms = Vec<(Key, Scalar)>;
 
 pub(super) struct Order {
     /// The new number of each variable. The map is its own inverse.
@@ -74,15 +74,15 @@ impl Order {
     }
 
     /// The terms of `polynomial` times its denominator.
-    pub fn terms(&self, polynomial: &Polynomial) -> Terms {
+    pub fn terms(&self, polynomial: &Polynomial) -> OrderedTerms {
         let reversed = self.reversed(polynomial);
-        let mut terms: Terms =
+        let mut terms: OrderedTerms =
             reversed.cleared_terms().map(|(monomial, value)| (self.key(monomial), value)).collect();
         terms.sort_by(|left, right| right.0.cmp(&left.0));
         terms
     }
 
-    pub fn polynomial(&self, terms: &Terms) -> Polynomial {
+    pub fn polynomial(&self, terms: &OrderedTerms) -> Polynomial {
         let terms = terms.iter().map(|(key, value)| (key.monomial().clone(), value.clone()));
         self.reversed(&Polynomial::from_terms(terms))
     }

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::order::{Key, Order};
-use super::reduction::Element;
+use super::reduction::BasisMember;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -33,13 +33,13 @@ impl Task {
 /// Adds the pairs that `new` forms with `basis`, and drops those that it makes needless.
 pub(super) fn update(
     tasks: &mut BTreeSet<Task>,
-    basis: &[Element],
-    new: &Element,
+    basis: &[BasisMember],
+    new: &BasisMember,
     order: &Order,
     control: &Control,
 ) -> Result<()> {
     control.work(tasks.len() + 16 * basis.len())?;
-    let pair = |(index, old): (usize, &Element)| {
+    let pair = |(index, old): (usize, &BasisMember)| {
         let lead = order.lcm(old.lead(), new.lead());
         let sugar = lead.degree() + old.excess().max(new.excess());
         Task { sugar, lead, subject: Subject::Pair(index, basis.len()) }

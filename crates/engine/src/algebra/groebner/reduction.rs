@@ -10,23 +10,23 @@ use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use super::order::{Key, Terms};
+use super::order::{Key, OrderedTerms};
 use crate::algebra::{Integer, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 use crate::limits::check_size;
 
 /// A member of the basis.
-pub(super) struct Element {
+pub(super) struct BasisMember {
     /// Primitive with a positive leading coefficient if all are integers, and otherwise monic.
-    pub terms: Terms,
+    pub terms: OrderedTerms,
     /// The degree it would have if the generators were homogenised; no term's is greater.
     pub sugar: u32,
     /// It is the sum of these.
     pub origin: Vec<Step>,
 }
 
-impl Element {
+impl BasisMember {
     pub fn lead(&self) -> &Key {
         &self.terms[0].0
     }
@@ -45,7 +45,7 @@ impl Element {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Source {
     Generator(usize),
-    Element(usize),
+    BasisMember(usize),
 }
 
 /// One term times a known polynomial.
@@ -80,7 +80,7 @@ pub(super) struct Reduction {
     open: FxHashMap<Key, Scalar>,
     queue: BinaryHeap<Key>,
     /// The terms that no leading monomial divides.
-    pub remainder: Terms,
+    pub remainder: OrderedTerms,
     pub scale: Scalar,
     pub steps: Vec<Step>,
     step_bytes: u64,
@@ -88,7 +88,7 @@ pub(super) struct Reduction {
 
 impl Reduction {
     /// The dividend is `terms` over `denominator`.
-    pub fn new(terms: Terms, denominator: Integer) -> Reduction {
+    pub fn new(terms: OrderedTerms, denominator: Integer) -> Reduction {
         Reduction {
             open: FxHashMap::default(),
             queue: BinaryHeap::new(),
@@ -100,7 +100,7 @@ impl Reduction {
     }
 
     /// Subtracts the multiple of `basis[index]` that cancels the term of `remainder` at position 0.
-    pub fn cancel_lead(&mut self, basis: &[Element], index: usize, control: &Control) -> Result<()> {
+    pub fn cancel_lead(&mut self, basis: &[BasisMember], index: usize, control: &Control) -> Result<()> {
         self.reopen();
         match self.pop() {
             Some(lead) => self.cancel(lead, basis, index, control),
@@ -110,7 +110,7 @@ impl Reduction {
 
     /// Divides until no leading monomial of `basis` divides a term, but takes no step that would pass
     /// `sugar`. The remainder is then primitive.
-    pub fn run(&mut self, basis: &[Element], sugar: u32, control: &Control) -> Result<()> {
+    pub fn run(&mut self, basis: &[BasisMember], sugar: u32, control: &Control) -> Result<()> {
         self.reopen();
         let mut growth_allowed = self.scale.bits() + 32;
         while let Some(term) = self.pop() {
@@ -143,7 +143,7 @@ impl Reduction {
     fn cancel(
         &mut self,
         (key, value): (Key, Scalar),
-        basis: &[Element],
+        basis: &[BasisMember],
         index: usize,
         control: &Control,
     ) -> Result<()> {
@@ -176,7 +176,7 @@ impl Reduction {
             }
         }
         let term_bytes = 2 * (self.open.len() + self.remainder.len()) as u64 * bytes_of_term(&share);
-        let step = Step { source: Source::Element(index), shift, coefficient: share / &self.scale };
+        let step = Step { source: Source::BasisMember(index), shift, coefficient: share / &self.scale };
         self.step_bytes += step.bytes();
         self.steps.push(step);
         check_size(self.step_bytes + term_bytes)?;

@@ -148,8 +148,12 @@ pub(super) fn field(table: &Table, control: &Control) -> Result<FieldChoice> {
     let is_variable =
         |name: &str| table.dialect.is_opaque(name) || name == "I" && !table.has_imaginary_unit();
     let variables = table.variables.iter().filter(|name| is_variable(name)).cloned().collect();
-    let choice =
-        FieldChoice { options, knows_unit: table.has_imaginary_unit(), variables, parameters: Vec::new() };
+    let choice = FieldChoice {
+        options,
+        has_imaginary_unit: table.has_imaginary_unit(),
+        variables,
+        parameters: Vec::new(),
+    };
     // A mistake in the options is reported once, and not for each entry.
     chosen_field(&choice, [], control)?;
     Ok(choice)

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Rule;
-use super::substitution::Relation;
+use super::substitution::PartitionOfOne;
 use crate::algebra::{Echelon, Ideal, Polynomial, Random, Scalar};
 use crate::budget;
 use crate::control::Control;
@@ -120,7 +120,7 @@ fn rewrite_in_order(
         let support = term.support();
         if !relations.contains_key(&support) {
             control.work(256 * support.len() * support.len())?;
-            let relation = Relation::among(&support, &factors, function.variables.len(), control)?;
+            let relation = PartitionOfOne::among(&support, &factors, function.variables.len(), control)?;
             relations.insert(support.clone(), relation);
         }
         if let Some(relation) = &relations[&support] {
@@ -152,13 +152,13 @@ fn rewrite_in_order(
 }
 
 /// Σ numerator / ∏ factorᵉ, by the exponents e. The first that is not 0 is −1, and no other is negative.
-type Expansion = BTreeMap<Vec<i32>, Polynomial>;
+type Rewriting = BTreeMap<Vec<i32>, Polynomial>;
 
 /// The numerators that can leave the denominators with one set of factors.
 struct Lowering {
     ideal: Ideal,
     /// Each generator of the ideal, written so that it lowers such a denominator.
-    expansions: Vec<Expansion>,
+    expansions: Vec<Rewriting>,
     variables: usize,
 }
 
@@ -201,7 +201,7 @@ impl Lowerings<'_> {
 }
 
 impl Lowering {
-    fn new(generators: Vec<Polynomial>, expansions: Vec<Expansion>, variables: usize) -> Lowering {
+    fn new(generators: Vec<Polynomial>, expansions: Vec<Rewriting>, variables: usize) -> Lowering {
         Lowering { ideal: Ideal::new(generators, variables), expansions, variables }
     }
 
@@ -213,7 +213,7 @@ impl Lowering {
                 .sum::<u64>()
     }
 
-    fn push(&mut self, generator: Polynomial, expansion: Expansion) {
+    fn push(&mut self, generator: Polynomial, expansion: Rewriting) {
         self.ideal = Ideal::new([self.ideal.generators(), &[generator]].concat(), self.variables);
         self.expansions.push(expansion);
     }
@@ -239,8 +239,8 @@ impl Lowering {
         Ok(())
     }
 
-    fn combine(&self, cofactors: &[Polynomial], control: &Control) -> Result<Expansion> {
-        let mut sum = Expansion::new();
+    fn combine(&self, cofactors: &[Polynomial], control: &Control) -> Result<Rewriting> {
+        let mut sum = Rewriting::new();
         for (cofactor, expansion) in cofactors.iter().zip(&self.expansions).filter(|pair| !pair.0.is_zero()) {
             for (shift, numerator) in expansion {
                 control.work(64)?;

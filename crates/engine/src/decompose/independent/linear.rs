@@ -102,7 +102,7 @@ fn by_flat(
 }
 
 /// ℓ`target` = Σ c·ℓᵢ over the `parts` (i, c).
-struct Relation {
+struct Combination {
     target: usize,
     parts: Vec<(usize, Scalar)>,
 }
@@ -116,7 +116,7 @@ fn rewrite_in_order(
 ) -> Result<Vec<Term>> {
     let rows: Vec<&[Scalar]> = order.iter().map(|&factor| &rows[factor][..]).collect();
     let mut open = Worklist::new(terms.to_vec(), order, Next::Lowest, control)?;
-    let mut relations: FxHashMap<Vec<bool>, Option<Relation>> = FxHashMap::default();
+    let mut relations: FxHashMap<Vec<bool>, Option<Combination>> = FxHashMap::default();
     let mut done = Vec::new();
     while let Some(Term { numerator, powers }) = open.pop() {
         let support = powers.iter().map(|&power| power > 0).collect();
@@ -137,7 +137,7 @@ fn rewrite_in_order(
 }
 
 /// The last factor that `rule` allows and that later factors of `support` span.
-fn relation(support: &[bool], rows: &[&[Scalar]], rule: Rule) -> Option<Relation> {
+fn relation(support: &[bool], rows: &[&[Scalar]], rule: Rule) -> Option<Combination> {
     let members: Vec<usize> = (0..rows.len()).rev().filter(|&factor| support[factor]).collect();
     let mut later = Echelon::default();
     for target in (0..rows.len()).rev().filter(|&factor| support[factor] || rule == Rule::WholeList) {
@@ -147,7 +147,7 @@ fn relation(support: &[bool], rows: &[&[Scalar]], rule: Rule) -> Option<Relation
         let mut row = later.reduce(row);
         if row[..width].iter().all(Scalar::is_zero) {
             let parts = members.iter().zip(&row[width..]).filter(|(_, entry)| !entry.is_zero());
-            return Some(Relation {
+            return Some(Combination {
                 target,
                 parts: parts.map(|(&factor, entry)| (factor, -entry)).collect(),
             });

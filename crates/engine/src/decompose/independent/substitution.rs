@@ -12,16 +12,16 @@ use crate::function::Factor;
 
 /// 1 as a sum of numbers over products of factors, whose exponents are listed. Each has a first exponent
 /// that is not 0, and that one is negative.
-pub(super) struct Relation(Vec<(Scalar, Vec<i32>)>);
+pub(super) struct PartitionOfOne(Vec<(Scalar, Vec<i32>)>);
 
-impl Relation {
+impl PartitionOfOne {
     /// Among the linear factors of `support` if they have one, and there among the last.
     pub(super) fn among(
         support: &[usize],
         factors: &[Factor],
         variables: usize,
         control: &Control,
-    ) -> Result<Option<Relation>> {
+    ) -> Result<Option<PartitionOfOne>> {
         // Independent linear factors, each less a new variable that stands for it. Those come after the old ones.
         let mut forms: Vec<Polynomial> = Vec::new();
         let is_linear = |&place: &usize| factors[support[place]].polynomial.is_linear();
@@ -43,7 +43,7 @@ impl Relation {
                 }
                 (-value / &scale, shift)
             };
-            return Ok(Some(Relation(terms.into_iter().map(summand).collect())));
+            return Ok(Some(PartitionOfOne(terms.into_iter().map(summand).collect())));
         }
         Ok(None)
     }

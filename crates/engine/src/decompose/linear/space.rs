@@ -123,7 +123,7 @@ impl Space {
         let is_listed = is_small || dimensions.space.is_zero();
         let basis = if is_listed { control.within(budget::RELATIONS, find_basis)? } else { None };
         let origin = basis.as_ref().map_or(&best.terms, |basis| &basis.origin);
-        let mut presenter = Presenter::of(function, &function.factors, control)?;
+        let mut presenter = Presenter::for_sum(function, &function.factors, control)?;
         let origin = point(origin, input, function, &mut presenter, control)?;
         let relations = basis.as_ref().map(|basis| {
             basis.relations.iter().map(|relation| Term::present(relation, &mut presenter, control)).collect()

@@ -44,7 +44,7 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
     };
     // The recursion runs on the factors as they are shown.
     let shown = function.as_shown();
-    let (mut steps, start) = (Vec::new(), Presenter::of(&shown, &shown.factors, control)?);
+    let (mut steps, start) = (Vec::new(), Presenter::for_sum(&shown, &shown.factors, control)?);
     let mut record = |event: Event<'_>| {
         if steps.len() == max_steps {
             return Err(StepsRefusal::TooMany(max_steps).into());

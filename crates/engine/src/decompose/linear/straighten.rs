@@ -79,7 +79,9 @@ struct Image {
 impl Image {
     /// The places of the forms in the combination, with their coefficients.
     fn parts(&self, path: &[Step]) -> impl Iterator<Item = (usize, Scalar)> {
-        self.combination.terms().map(|(step, coefficient)| (path[step.width() - 1].place, coefficient))
+        self.combination
+            .terms()
+            .map(|(step, coefficient)| (path[step.variable_span() - 1].place, coefficient))
     }
 }
 

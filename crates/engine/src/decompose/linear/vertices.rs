@@ -77,7 +77,7 @@ impl<'a> Vertices<'a> {
         forms: &'a [RestrictedFactor],
         factor_count: usize,
     ) -> Option<Self> {
-        let width = forms.iter().map(|form| form.polynomial.degrees().width()).max()?;
+        let width = forms.iter().map(|form| form.polynomial.degrees().variable_span()).max()?;
         let degrees = numerator.degrees();
         let crossing = |variable: usize| -> u32 {
             forms

@@ -26,7 +26,8 @@ pub(crate) fn decompose(function: &Function, variable: usize, control: &Control)
         .partition(|&index| function.factors[index].polynomial.degree_in(variable) > 0);
     let below = parameters.iter().map(|&index| (index, function.factors[index].multiplicity)).collect();
     let numerator = Fraction { above: function.numerator.clone(), below };
-    let mut ring = Ring { variable, field: &function.field, factors: function.factors.clone(), control };
+    let mut ring =
+        UnivariateRing { variable, field: &function.field, factors: function.factors.clone(), control };
 
     let mut fractions = ring.polynomial_part(&numerator, &poles)?;
     let mut done = 0;
@@ -61,7 +62,7 @@ fn price(factors: &[Factor], terms: &[Term]) -> String {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Fraction {
     above: Polynomial,
-    /// The exponent of each factor of the [`Ring`] that occurs.
+    /// The exponent of each factor of the [`UnivariateRing`] that occurs.
     below: BTreeMap<usize, u32>,
 }
 
@@ -87,7 +88,7 @@ struct Divisor {
 }
 
 /// Polynomials in `variable` whose coefficients are fractions over `factors`.
-struct Ring<'a, 'b> {
+struct UnivariateRing<'a, 'b> {
     variable: usize,
     field: &'a Field,
     /// The function's factors, then the spurious ones met so far.
@@ -95,7 +96,7 @@ struct Ring<'a, 'b> {
     control: &'a Control<'b>,
 }
 
-impl Ring<'_, '_> {
+impl UnivariateRing<'_, '_> {
     /// The quotient by all the poles, one fraction for each power of the variable.
     fn polynomial_part(&mut self, numerator: &Fraction, poles: &[usize]) -> Result<Vec<Fraction>> {
         let degree = |factor: &Factor| factor.polynomial.degree_in(self.variable) * factor.multiplicity;

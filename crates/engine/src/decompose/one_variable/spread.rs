@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Divisor, Fraction, Ring};
+use super::{Divisor, Fraction, UnivariateRing};
 use crate::algebra::{Polynomial, series_of_product};
 use crate::error::{ErrorClass, Fault, Result};
 use crate::limits::{MAX_BYTES, check_size};
@@ -61,7 +61,7 @@ impl Surroundings {
     }
 }
 
-impl Ring<'_, '_> {
+impl UnivariateRing<'_, '_> {
     /// The first `count` coefficients of `fraction` in powers of `base`; fewer if the rest are 0.
     pub(super) fn digits(&self, fraction: &Fraction, base: &Divisor, count: u32) -> Result<Vec<Fraction>> {
         let (mut digits, mut rest) = (Vec::new(), fraction.clone());

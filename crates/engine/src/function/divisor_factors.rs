@@ -15,7 +15,7 @@ pub(super) struct Factored {
     pub powers: Vec<(usize, u32)>,
 }
 
-struct Pole {
+struct DivisorFactor {
     polynomial: Polynomial,
     degree: u32,
     /// `None` as long as it has only been found by factoring.
@@ -23,14 +23,14 @@ struct Pole {
 }
 
 #[derive(Default)]
-pub(super) struct Poles {
-    poles: Vec<Pole>,
+pub(super) struct DivisorFactors {
+    poles: Vec<DivisorFactor>,
     numbers: FxHashMap<Polynomial, usize>,
     /// A sum of fractions repeats its divisors many times.
     known: FxHashMap<Polynomial, Factored>,
 }
 
-impl Poles {
+impl DivisorFactors {
     pub fn polynomial(&self, pole: usize) -> &Polynomial {
         &self.poles[pole].polynomial
     }
@@ -40,11 +40,11 @@ impl Poles {
     }
 
     pub fn factor(&self, pole: usize, multiplicity: u32) -> Factor {
-        let Pole { polynomial, negated, .. } = &self.poles[pole];
+        let DivisorFactor { polynomial, negated, .. } = &self.poles[pole];
         Factor {
             polynomial: polynomial.clone(),
             multiplicity,
-            unit: Scalar::from(if *negated == Some(true) { -1 } else { 1 }),
+            shown_scale: Scalar::from(if *negated == Some(true) { -1 } else { 1 }),
         }
     }
 
@@ -71,7 +71,7 @@ impl Poles {
 
     fn number(&mut self, polynomial: Polynomial) -> usize {
         *self.numbers.entry(polynomial).or_insert_with_key(|polynomial| {
-            self.poles.push(Pole {
+            self.poles.push(DivisorFactor {
                 polynomial: polynomial.clone(),
                 degree: polynomial.total_degree(),
                 negated: None,
