@@ -43,7 +43,7 @@ impl Base {
     }
 }
 
-/// `coefficient` · `monomial` · ∏ `above` / ∏ `below`, where `below` holds powers of [`DivisorFactors`].
+/// `coefficient` · `monomial` · ∏ `above` / ∏ `below`, where `below` holds powers of the [`DivisorFactors`].
 ///
 /// Invariant: the degrees above and below the line are within [`MAX_DEGREE`].
 #[derive(Clone)]

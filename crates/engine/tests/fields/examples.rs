@@ -95,3 +95,11 @@ fn what_makes_no_field_or_no_function_is_refused() {
         Detail::FieldDegreeLimit { limit: 32 }
     );
 }
+
+#[test]
+fn modulo_a_prime_factors_with_equal_gradients_can_be_independent() {
+    let is_dependent = |text| decompose(text, &field().modulus(2), &Options::default()).dependent;
+    assert!(!is_dependent("1/((x^2 + y)*y)"));
+    assert!(is_dependent("1/((x^2 + y)*y*(x^2 + y^2 + y))"));
+    assert!(is_dependent("1/(x*y*(x + y)*(z + 1))"));
+}

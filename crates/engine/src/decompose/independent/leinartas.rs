@@ -107,12 +107,7 @@ fn rewrite_in_order(
     let factors: Vec<Factor> = order.iter().map(|&factor| function.factors[factor].clone()).collect();
     let gradients = Gradients::new(&factors, function.variables.len());
     let mut open = Worklist::new(terms, order, Next::Highest, control)?;
-    let mut lowerings = Lowerings {
-        factors: &factors,
-        variables: function.variables.len(),
-        known: BTreeMap::new(),
-        bytes: 0,
-    };
+    let mut lowerings = Lowerings::new(&factors, function.variables.len());
     let mut independent = BTreeMap::new();
     let mut relations = BTreeMap::new();
     let mut done = Vec::new();
@@ -158,7 +153,7 @@ type Rewriting = BTreeMap<Vec<i32>, Polynomial>;
 struct Lowering {
     ideal: Ideal,
     /// Each generator of the ideal, written so that it lowers such a denominator.
-    expansions: Vec<Rewriting>,
+    rewritings: Vec<Rewriting>,
     variables: usize,
 }
 
@@ -171,15 +166,19 @@ struct Lowerings<'a> {
     bytes: u64,
 }
 
-impl Lowerings<'_> {
+impl<'a> Lowerings<'a> {
+    fn new(factors: &'a [Factor], variables: usize) -> Self {
+        Lowerings { factors, variables, known: BTreeMap::new(), bytes: 0 }
+    }
+
     fn get(&mut self, support: &[usize], gaining: Vec<usize>, control: &Control) -> Result<&mut Lowering> {
         let key = |length: usize| (gaining.clone(), support[..length].to_vec());
         let longest = (1..=support.len()).rev().find(|&length| self.known.contains_key(&key(length)));
         for (length, &source) in support.iter().enumerate().skip(longest.unwrap_or(0)) {
             let shorter = self.known.get(&key(length));
             let generators = shorter.map_or(Vec::new(), |shorter| shorter.ideal.generators().to_vec());
-            let expansions = shorter.map_or(Vec::new(), |shorter| shorter.expansions.clone());
-            let mut lowering = Lowering::new(generators, expansions, self.variables);
+            let rewritings = shorter.map_or(Vec::new(), |shorter| shorter.rewritings.clone());
+            let mut lowering = Lowering::new(generators, rewritings, self.variables);
             let shift = (0..self.factors.len()).map(|factor| -i32::from(factor == source)).collect();
             lowering.push(self.factors[source].polynomial.clone(), [(shift, Polynomial::one())].into());
             // One irreducible factor generates a prime ideal, which is saturated as it is.
@@ -201,21 +200,21 @@ impl Lowerings<'_> {
 }
 
 impl Lowering {
-    fn new(generators: Vec<Polynomial>, expansions: Vec<Rewriting>, variables: usize) -> Lowering {
-        Lowering { ideal: Ideal::new(generators, variables), expansions, variables }
+    fn new(generators: Vec<Polynomial>, rewritings: Vec<Rewriting>, variables: usize) -> Lowering {
+        Lowering { ideal: Ideal::new(generators, variables), rewritings, variables }
     }
 
     fn bytes(&self) -> u64 {
-        let summands = self.expansions.iter().flatten();
+        let summands = self.rewritings.iter().flatten();
         self.ideal.bytes()
             + summands
                 .map(|(shift, numerator)| (size_of_val(&shift[..]) + numerator.bytes()) as u64)
                 .sum::<u64>()
     }
 
-    fn push(&mut self, generator: Polynomial, expansion: Rewriting) {
+    fn push(&mut self, generator: Polynomial, rewriting: Rewriting) {
         self.ideal = Ideal::new([self.ideal.generators(), &[generator]].concat(), self.variables);
-        self.expansions.push(expansion);
+        self.rewritings.push(rewriting);
     }
 
     fn saturate(&mut self, target: usize, factor: &Polynomial, control: &Control) -> Result<()> {
@@ -230,19 +229,19 @@ impl Lowering {
                     break cofactors;
                 }
             };
-            let expansion = self.combine(&cofactors, control)?.into_iter().map(|(mut shift, numerator)| {
+            let rewriting = self.combine(&cofactors, control)?.into_iter().map(|(mut shift, numerator)| {
                 shift[target] += gained;
                 (shift, numerator)
             });
-            self.push(generator, expansion.collect());
+            self.push(generator, rewriting.collect());
         }
         Ok(())
     }
 
     fn combine(&self, cofactors: &[Polynomial], control: &Control) -> Result<Rewriting> {
         let mut sum = Rewriting::new();
-        for (cofactor, expansion) in cofactors.iter().zip(&self.expansions).filter(|pair| !pair.0.is_zero()) {
-            for (shift, numerator) in expansion {
+        for (cofactor, rewriting) in cofactors.iter().zip(&self.rewritings).filter(|pair| !pair.0.is_zero()) {
+            for (shift, numerator) in rewriting {
                 control.work(64)?;
                 let total = sum.entry(shift.clone()).or_insert_with(Polynomial::zero);
                 *total = &*total + &cofactor.try_mul(numerator, control)?;
@@ -254,9 +253,31 @@ impl Lowering {
 }
 
 /// Whether the factors under some term obey a relation.
-pub(crate) fn has_dependent_term(terms: &[Term], factors: &[Factor], variables: usize) -> bool {
+pub(crate) fn has_dependent_term(
+    terms: &[Term],
+    factors: &[Factor],
+    function: &Function,
+    control: &Control,
+) -> Result<bool> {
+    let variables = function.variables.len();
     let gradients = Gradients::new(factors, variables);
-    terms.iter().map(Term::support).unique().any(|support| !gradients.are_independent(&support))
+    for support in terms.iter().map(Term::support).unique() {
+        if gradients.are_independent(&support) {
+            continue;
+        }
+        if function.field.as_finite().is_none() || support.len() > variables {
+            return Ok(true);
+        }
+        // Modulo p, the gradients of independent factors can be dependent: that of x^p + y is that of y.
+        let is_lowered = control.attempt(budget::ONE_ARGUMENT, || {
+            let mut lowerings = Lowerings::new(factors, variables);
+            lowerings.get(&support, support.clone(), control)?.ideal.contains(&Polynomial::one(), control)
+        })?;
+        if is_lowered != Some(false) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// The gradient of each factor at one random point.
@@ -272,7 +293,7 @@ impl Gradients {
         Gradients(factors.iter().map(gradient).collect())
     }
 
-    /// Jacobi's criterion. A yes is certain; a no is wrong only if the point is a zero of all minors.
+    /// Jacobi's criterion. A yes is certain. In characteristic 0, a no is wrong only if the point is a zero of all minors.
     fn are_independent(&self, support: &[usize]) -> bool {
         let mut span = Echelon::default();
         support.iter().all(|&factor| span.insert(self.0[factor].clone()))
