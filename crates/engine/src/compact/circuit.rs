@@ -94,7 +94,8 @@ pub(crate) struct Circuit {
     parts: Vec<Part>,
     sizes: Vec<Size>,
     variables: FxHashMap<String, usize>,
-    /// Each sum, sorted and with its first term positive, as its part and whether that has the other sign.
+    /// The key is a sum, sorted and with its first term positive. The value is its part, and whether that
+    /// part is the negative of the key.
     sums: FxHashMap<Sum, (usize, bool)>,
 }
 

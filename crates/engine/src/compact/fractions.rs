@@ -28,7 +28,7 @@ fn support(factor: &(Polynomial, u32)) -> Monomial {
 }
 
 impl Quotient {
-    /// The factors that `stays_inside` refuses, and the others.
+    /// Two quotients: the number with the factors whose variables fail `stays_inside`, and the other factors.
     fn parted(&self, stays_inside: impl Fn(&Monomial) -> bool) -> (Quotient, Quotient) {
         let part = |factors: &Factors| factors.iter().cloned().partition(|next| stays_inside(&support(next)));
         let ((above, front_above), (below, front_below)) = (part(&self.above), part(&self.below));
@@ -40,7 +40,7 @@ impl Quotient {
     fn splits(&self) -> Vec<(Quotient, Quotient)> {
         let all = self.below.iter().fold(Monomial::ONE, |all, next| all.lcm(&support(next)));
         let variables = all.powers().map(|power| power.0).take(MAX_CHOICES).collect_vec();
-        // A variable is of its own if it shares no denominator with another, as ε and d seldom do.
+        // Factors in a variable that shares no denominator with another, as often ε or d, can stand in front.
         let is_shared = |variable: usize| {
             self.below.iter().map(support).any(|own| own.exponent(variable) > 0 && own.powers().count() > 1)
         };

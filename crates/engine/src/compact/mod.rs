@@ -56,7 +56,7 @@ struct Best {
 }
 
 impl Best {
-    /// Of two that are equally long, the later is taken.
+    /// Takes `product` unless it is longer or nests too deep, and says whether it did.
     fn offer(&mut self, shape: Shape, is_asked: bool, product: Product, circuit: &Circuit) -> bool {
         let sum = circuit.opened(product);
         let length = circuit.length(&sum);

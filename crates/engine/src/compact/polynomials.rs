@@ -1,8 +1,8 @@
 //! A polynomial in few characters.
 //!
 //! It is factored where that is shorter. A factor is then written by Horner's rule, or collected in one
-//! variable with each coefficient treated in the same way: real coefficients factor far more often than
-//! the whole does.
+//! variable with each coefficient treated in the same way: in practice the coefficients factor far more often
+//! than the whole does.
 
 use itertools::Itertools;
 use num_traits::One;
@@ -109,7 +109,7 @@ impl<'a, 'b> Shortener<'a, 'b> {
             sums = merged;
             best = self.powers(&sums, depth)?;
         }
-        // Each term takes two characters or more.
+        // At about four characters to a term, a product with more terms is not worth trying.
         if let Some(whole) = whole.filter(|whole| 4 * whole.len() < self.length(&best)) {
             let whole = self.bracket(&whole, depth)?;
             best = self.shortest([best, whole]);

@@ -16,8 +16,8 @@ use crate::syntax::{Expression, Operation};
 const MAX_TYPED_DEPTH: usize = super::MAX_DEPTH / 2;
 
 impl Circuit {
-    /// An expression that is known to have a value, unless it nests too deep. With `gathers`, common
-    /// factors are taken out of each sum.
+    /// `None` if `expression` nests too deep, has too high a power, or plainly divides by zero. With
+    /// `gathers`, common factors are taken out of each sum.
     pub(crate) fn typed(
         &mut self,
         expression: &Expression,

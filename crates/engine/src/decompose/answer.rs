@@ -46,8 +46,8 @@ impl Answer {
         }
         let function = request.function;
         let variables = &function.variables;
-        let dependent =
-            !may_add_poles && leinartas::has_dependent_term(&result.terms, &result.factors, &function, control)?;
+        let dependent = !may_add_poles
+            && leinartas::has_dependent_term(&result.terms, &result.factors, &function, control)?;
         let (degree, reason) = (result.degree(), reason::reason(&result, variables));
         let mut presenter = Presenter::for_sum(&function, &result.factors, control)?;
         let terms =

@@ -17,7 +17,8 @@ use crate::format::Format;
 use crate::model::{Compact, Part, Product, Shape};
 use crate::syntax::table::Table;
 
-/// The characters that a definition takes beside its name and its value, and those of a name.
+/// For judging whether an abbreviation pays: the characters of `=` and `;`, and those of a name such as
+/// `q12`.
 const DEFINITION: usize = 2;
 const NAME: usize = 3;
 /// The characters of a bracket that is sure to fit into the argument of a function of FORM.
@@ -29,13 +30,14 @@ type Side = (usize, bool);
 #[derive(Default)]
 pub(super) struct Shared {
     circuit: Circuit,
-    /// What is worth an abbreviation, which it gets when it is first written.
+    /// The parts that are worth an abbreviation. Each gets its name when it is first written.
     abbreviations: FxHashMap<Side, Option<Rc<str>>>,
     /// Each abbreviation with its value, in which there is no other.
     pub definitions: Vec<(Rc<str>, String)>,
     /// The shape of each entry that was written.
     shapes: Vec<Shape>,
-    /// How many of them have been held against the input's text, and whether that has the same value.
+    /// How many of `shapes` have been compared with the input's text in length. `equals_text` says whether
+    /// that text has the value of the last form, and so may stand for it.
     settled: usize,
     equals_text: bool,
 }

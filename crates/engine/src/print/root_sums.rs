@@ -31,7 +31,7 @@ impl Printer<'_> {
         for (root, minimal) in field.generators.iter().zip(&field.minimal_polynomials) {
             if field.conjugates.iter().any(|set| set.first() == Some(root)) {
                 let terms = part(result, |term| root_of(term) == Some(root));
-                summands.push(self.apart(|printer| printer.root_sum(root, minimal, &terms))?);
+                summands.push(self.unabbreviated(|printer| printer.root_sum(root, minimal, &terms))?);
             }
         }
         Ok(summands)

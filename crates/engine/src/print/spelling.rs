@@ -10,7 +10,7 @@ use crate::syntax::vocabulary::{self, CURLY, CURLY_TWINS, among};
 /// Short words that Mathematica, Maple, Singular or Macaulay2 reserve.
 const RESERVED_PAIRS: &str =
     "by db do fi gb id if ii in is ln od of on oo op or pi to Ci Do Ei If Im In Li On Or Pi Re Si Tr Up";
-/// Longer words that none of them does. Any other gets an ending, since those systems reserve thousands.
+/// Longer words that none of them reserves. Any other gets the ending `Var`, since they reserve thousands.
 const FREE_WORDS: &str = "eps alpha delta epsilon eta theta iota kappa rho sigma tau phi omega ell";
 const PYTHON_WORDS: &str = "and as assert async await break class continue def del elif else except finally for from \
     global if import in is lambda nonlocal not or pass raise return try while with yield True False None Add Rational symbols Function sympy";

@@ -105,7 +105,8 @@ impl<'t> Splice<'t> {
         table.format() != Format::Latex && !needs_ring && !is_barred
     }
 
-    /// Whether even a single expression is part of a program that has its own names for what is written.
+    /// Whether even a single expression must be written in place, since its program has names of its own for
+    /// what is written: FORM's `rat`, or Python's `sp.`.
     pub(crate) fn is_needed(table: &Table) -> bool {
         let wrappers = &table.wrappers;
         let has_own_wrappers =

@@ -133,7 +133,7 @@ impl<'t> Printer<'t> {
     }
 
     /// Runs `write` with nothing abbreviated, and forgets the factors that it meets.
-    pub(super) fn apart<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn unabbreviated<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
         let kept = (
             std::mem::take(&mut self.factors),
             std::mem::take(&mut self.indices),
@@ -144,7 +144,7 @@ impl<'t> Printer<'t> {
         written
     }
 
-    /// Each term on its own.
+    /// The terms, with no sums over roots. With abbreviations they may be nested by Horner's rule.
     pub(super) fn terms(&mut self, result: &model::Decomposition) -> Result<Vec<Summand>> {
         let shared = result.factors.iter().map(|factor| self.shared(&factor.polynomial)).collect_vec();
         let (ring, mut names) = self.spell(result.terms.iter().map(|term| &term.numerator));

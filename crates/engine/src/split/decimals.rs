@@ -1,9 +1,8 @@
 //! A checked result with its numbers rounded to decimals.
 //!
-//! A number has the given count of significant digits, and at least one place, so that it is not taken
-//! for an exact integer. It is rounded from a
-//! ball that is small enough to decide it. A real or imaginary part that cannot be told from 0 at the last
-//! place of the other is left out.
+//! A rounded number has the given count of significant digits, and at least one decimal place, so that it is
+//! not taken for an exact integer. It is rounded from a ball that is small enough to decide it. A real or
+//! imaginary part that cannot be told from 0 at the last place of the other is left out.
 
 use std::collections::BTreeMap;
 

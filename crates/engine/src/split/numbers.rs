@@ -11,7 +11,7 @@ use crate::syntax::atom::is_root;
 /// The symbols of a field. Its polynomials have those as their variables.
 pub(super) struct SymbolValues<'a> {
     pub names: &'a [String],
-    /// For the last of them, the generators.
+    /// The minimal polynomials of the generators, which are the last of `names`.
     pub minimal: Vec<Polynomial>,
     pub conjugates: &'a [Vec<String>],
     /// Those that the user named. Which root such a name stands for is not ours to choose.
@@ -35,12 +35,12 @@ impl SymbolValues<'_> {
             let set = self.conjugates.iter().find(|set| set[0] == *name);
             let mut coefficients = minimal.coefficients_in(symbol);
             coefficients.pop();
-            let is_unit = matches!(name.as_str(), "I" | "i" | "j")
+            let is_imaginary_unit = matches!(name.as_str(), "I" | "i" | "j")
                 && coefficients == [Polynomial::one(), Polynomial::zero()];
             let coefficients: Option<Vec<Ball>> =
                 coefficients.iter().map(|next| Ball::value_of(next, &values, precision)).collect();
             let Some(coefficients) =
-                coefficients.filter(|_| is_unit || is_root(name) || !self.given.contains(name))
+                coefficients.filter(|_| is_imaginary_unit || is_root(name) || !self.given.contains(name))
             else {
                 continue;
             };

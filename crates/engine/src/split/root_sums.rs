@@ -152,7 +152,7 @@ impl ScaledRootsOfUnity {
             let exponents = (0..degree).map(|k| 2 * k + u32::from(value.is_negative())).collect();
             return Ok(Some(ScaledRootsOfUnity { size: value.abs(), index: degree, exponents }));
         }
-        // The degree of the nth cyclotomic polynomial is above n/5 as long as it is within the limit.
+        // Up to the limit on a field's degree, the nth cyclotomic polynomial has a degree above n/5.
         for index in degree + 1..5 * degree {
             let exponents = (1..index).filter(|k| k.gcd(&index) == 1).map(|k| 2 * k).collect_vec();
             let unity = &Polynomial::term(Monomial::power(0, index), 1) - &Polynomial::one();
@@ -182,7 +182,8 @@ impl ScaledRootsOfUnity {
         let generator = |(name, value): (String, model::Polynomial)| {
             let ring = Ring::new(std::slice::from_ref(&name));
             let binomial = ScaledRootsOfUnity::power(&name, self.index) - value;
-            // The root of −1 is one of the largest factor. A positive root is one of the only factor tᵏ − d with d > 0.
+            // The principal root of −1 is a zero of the factor of highest degree. A positive root is a zero
+            // of the only factor tᵏ − d with d > 0.
             let factors = factorise(&ring.indexed(&binomial), &Control::default()).unwrap_or_default();
             let has_positive_root =
                 |factor: &Polynomial| factor.len() == 2 && factor.value_at(&[Scalar::zero()]).is_negative();

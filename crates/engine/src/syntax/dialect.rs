@@ -23,7 +23,7 @@ pub(crate) struct Dialect {
     pub is_chosen: bool,
     /// Whether the text is the usual form of one name, whose parts are in their usual forms already.
     pub is_usual_form: bool,
-    /// Whether the text ends with `;` or `:`, so that no line break needs to end a statement.
+    /// Whether the text ends with `;`, `:` or Maxima's `$`, so that no line break needs to end a statement.
     pub terminated: bool,
     /// Whether it has a product with `*`, as programs write them.
     pub writes_stars: bool,

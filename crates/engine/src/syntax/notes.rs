@@ -30,7 +30,7 @@ pub(crate) enum Topic {
     DoubleSlash,
     NumberSuffix,
     SpacedHelper,
-    FormCommand,
+    NotExecuted,
     FormInstruction,
     ShortPower,
     SkippedMathematics,

@@ -149,7 +149,7 @@ impl Special {
                     !is_square && (special.spelling(format) == Some(head) || is_alias())
                 }
                 _ if is_square => special.spelling(Format::Mathematica) == Some(head),
-                // In FORM's programs that is a matrix of Dirac.
+                // In FORM's programs that is a Dirac matrix.
                 Format::Form if head == "gamma" => false,
                 // These formats have no names of their own for most functions, so people bring others'.
                 _ => {

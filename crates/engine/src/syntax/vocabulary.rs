@@ -54,7 +54,8 @@ const FUNCTION_LETTERS: [char; 11] = ['f', 'g', 'h', 'F', 'G', 'H', 'δ', 'θ', 
 const BINDERS: &str = "d diff derivative sum add product mul integrate integral int limit series subs coeff \
     coefficient residue rootsum rootof table";
 
-/// In lower case, since each system has its own capitals.
+/// Words that are functions even without a bracket. They match in any capitals, since systems differ in
+/// those.
 const FUNCTIONS: &str = "sqrt cbrt surd root rootof exp log ln log2 log10 sin cos tan cot sec csc sinh cosh tanh \
     coth arcsin arccos arctan arccot arcsinh arccosh arctanh asin acos atan asinh acosh atanh abs sign floor \
     ceiling ceil conjugate polylog dilog li2 li3 li4 hpl polygamma erf factorial binomial pochhammer besselj \

@@ -106,7 +106,8 @@ pub fn by_recursion(function: &Function, control: &Control) -> Result<Solution> 
     Ok(Solution { sections })
 }
 
-/// What is left after covering up is the residue only at a simple pole of a monic factor, so it is not called that.
+/// The lines of a restriction, and the level on the smaller flat. They say "coefficient", since what is left
+/// after covering up is the residue only at a simple pole of a monic factor.
 fn restrict(level: &Level, step: &Step, variables: &[String]) -> Option<(Vec<Line>, Level)> {
     let Level { factors, rest, .. } = level;
     let (name, image) = solved(&factors[step.factor], variables.iter().map(String::as_str))?;

@@ -13,11 +13,11 @@ use crate::limits::check_size;
 pub(crate) type Basis<C> = Vec<Sparse<C>>;
 
 pub(crate) struct Extension<C: Coefficients> {
-    /// Of I + (q).
+    /// The basis of I + (q).
     pub sum: Basis<C>,
     /// Each member of `sum` is this times q, modulo I.
     pub cofactors: Vec<Sparse<C>>,
-    /// Of I : q, unless that is I.
+    /// The basis of I : q, unless that is I.
     pub colon: Option<Basis<C>>,
 }
 
@@ -39,7 +39,7 @@ impl<C: Coefficients> Ring<'_, C> {
         Ok(run.complete()?.0)
     }
 
-    /// Of I : q^∞, whose zeros are the components of I on which q is not 0.
+    /// The basis of I : q^∞, whose zeros are the components of I on which q is not 0.
     pub(crate) fn saturated(&self, mut basis: Basis<C>, factor: &Sparse<C>) -> Result<Basis<C>> {
         while let Some(colon) = self.extended(&basis, factor)?.colon {
             basis = colon;
@@ -54,7 +54,7 @@ impl<C: Coefficients> Ring<'_, C> {
 
 struct Run<'r, C: Coefficients> {
     ring: &'r Ring<'r, C>,
-    /// Of I.
+    /// The basis of I that the run starts from.
     known: &'r Basis<C>,
     /// All monic.
     members: Vec<Sparse<C>>,
@@ -99,7 +99,7 @@ impl<'r, C: Coefficients> Run<'r, C> {
         Ok(())
     }
 
-    /// For a new member, by the criteria of Gebauer and Möller.
+    /// Adds the pairs of a new member, and drops those that the criteria of Gebauer and Möller make needless.
     fn update_pairs(&mut self, lead: Key) -> Result<()> {
         let (ring, new) = (self.ring, self.members.len());
         ring.control.work(128 + self.pairs.len() + new * (8 + new / 8))?;

@@ -4,8 +4,8 @@
 //! divide long polynomials, mostly modulo a prime. So a monomial is one number, a basis is complete, and
 //! only the cofactor of the newest generator is kept.
 //!
-//! Invariant: a [`Key`] is its degree in the top field, less the exponents in the fields below. So keys
-//! add as monomials multiply, and compare in the graded reverse lexicographic order.
+//! Invariant: a [`Key`] is the total degree in its top bit field, minus the exponents packed in the bit
+//! fields below. So keys add as monomials multiply, and compare in the graded reverse lexicographic order.
 
 mod basis;
 mod coefficients;
@@ -26,18 +26,18 @@ pub(crate) type Sparse<C> = Vec<Term<C>>;
 /// The polynomials in some of the variables.
 pub(crate) struct Ring<'a, C> {
     coefficients: &'a C,
-    /// The greatest comes first.
+    /// Their indices in the engine, the greatest in the monomial order first.
     variables: &'a [usize],
-    /// The width of a field of a key.
+    /// The bits that a key has for one exponent.
     bits: usize,
-    /// The fields of the exponents, and the top bit of each, which stays clear.
+    /// Two masks: all the bits of the exponents, and the top bit of each exponent, which stays clear.
     fields: Key,
     guards: Key,
     control: &'a Control<'a>,
 }
 
 impl<'a, C: Coefficients> Ring<'a, C> {
-    /// The more variables, the lower the degrees that fit. Passing either is a limit.
+    /// Fails above 31 variables. They share the bits of a key, so with more of them only lower degrees fit.
     pub(crate) fn new(coefficients: &'a C, variables: &'a [usize], control: &'a Control<'a>) -> Result<Self> {
         let bits = (Key::BITS as usize / (variables.len() + 1)).min(30);
         if bits < 4 {
@@ -54,7 +54,7 @@ impl<'a, C: Coefficients> Ring<'a, C> {
         })
     }
 
-    fn fitting(&self, degree: u32) -> Result<Key> {
+    fn checked_degree(&self, degree: u32) -> Result<Key> {
         if degree >> (self.bits - 1) == 0 { Ok(degree.into()) } else { Err(Limit::Degree.into()) }
     }
 
@@ -62,7 +62,7 @@ impl<'a, C: Coefficients> Ring<'a, C> {
         let (degree, packed) = exponents.enumerate().fold((0, 0), |(degree, packed), (field, exponent)| {
             (degree + exponent, packed | Key::from(exponent) << (field * self.bits))
         });
-        Ok((self.fitting(degree)? << (self.variables.len() * self.bits)) - packed)
+        Ok((self.checked_degree(degree)? << (self.variables.len() * self.bits)) - packed)
     }
 
     fn exponents(&self, key: Key) -> impl Iterator<Item = u32> {
@@ -128,7 +128,7 @@ impl<'a, C: Coefficients> Ring<'a, C> {
         (shift, scale): &Term<C>,
     ) -> Result<Sparse<C>> {
         let Some(lead) = other.first() else { return Ok(sum) };
-        self.fitting(self.degree(lead.0) + self.degree(*shift))?;
+        self.checked_degree(self.degree(lead.0) + self.degree(*shift))?;
         check_size(((sum.len() + other.len()) * (size_of::<Term<C>>() + C::bytes(&lead.1))) as u64)?;
         self.control
             .work(8 + sum.len() / 2 + other.len().saturating_mul(C::cost(&lead.1).max(C::cost(scale))))?;

@@ -69,15 +69,15 @@ fn whole(function: &Function) -> Term {
     Term { numerator: function.numerator.clone(), powers: function.multiplicities() }
 }
 
-/// With linear factors and residues, the result has the greatest degree even if more was asked for.
+/// With linear factors and residues, a degree out of reach is no error here: the result has the greatest one.
 pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
     let Request { options, function: shown, .. } = request;
     let is_chosen = has_chosen_denominators(options);
     let is_constrained = is_chosen || options.strict || options.degree.is_some();
-    let proven_kind = if is_constrained { Claim::Constrained } else { Claim::Optimal };
+    let proven_claim = if is_constrained { Claim::Constrained } else { Claim::Optimal };
     if shown.factor_count() == 0 && (shown.numerator.is_zero() || options.degree.unwrap_or(0) == 0) {
         return Ok(Decomposition::new(
-            proven_kind,
+            proven_claim,
             shown.factors.clone(),
             Term::collect([whole(shown)], control)?,
         ));
@@ -120,7 +120,7 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     }
 
     let mut result =
-        Decomposition { reason: proof, ..Decomposition::new(proven_kind, shown.factors.clone(), terms) };
+        Decomposition { reason: proof, ..Decomposition::new(proven_claim, shown.factors.clone(), terms) };
     if shown.is_linear() {
         let best = optimal::decompose(
             shown,
@@ -148,7 +148,8 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
     Ok(Decomposition { bound: bound.filter(|_| !options.strict), ..result })
 }
 
-/// From a pole as high as `terms` are wide, from the ideals that have `proven` their width, or from a lower pole.
+/// The best upper bound on the degree: from a pole whose order is the width of `terms`; else that width, if
+/// ideals have `proven` it; else from a pole of lower order.
 fn best_bound(terms: &[Term], proven: bool, function: &Function, control: &Control) -> Result<Option<Bound>> {
     let width = Term::greatest_width(terms);
     match place::of_order(width, terms, function, control)? {
@@ -166,7 +167,7 @@ struct Found {
 
 /// The decompositions that need no large Gröbner basis.
 struct Start {
-    /// With all the nonlinear factors under each term.
+    /// Decomposed over the linear factors alone, with all the nonlinear ones under each term.
     plain: Vec<Term>,
     reduced: Vec<Term>,
     /// The work for each further attempt; a large function gets more.

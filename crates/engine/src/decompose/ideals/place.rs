@@ -30,7 +30,7 @@ pub(super) fn of_order(
         let size: u32 = factors.iter().map(|&factor| function.factors[factor].multiplicity).sum();
         Bound { degree: function.factor_count() - width, factors, vanishing_order: Some(size - width) }
     };
-    // No factor divides the numerator.
+    // The function is in lowest terms, so each factor alone is a pole of the order of its multiplicity.
     if let Some(factor) = function.factors.iter().position(|factor| factor.multiplicity == width) {
         return Ok(Some(bound(vec![factor])));
     }
@@ -168,7 +168,7 @@ impl Search<'_> {
     }
 }
 
-/// A special value could hide a pole, but never feign one.
+/// A random number to put in for a variable. An unlucky one can hide a pole, but cannot make a false one.
 fn arbitrary(seed: usize) -> Polynomial {
     Polynomial::constant(Random::new(seed as u64).between(1, 1 << 12))
 }

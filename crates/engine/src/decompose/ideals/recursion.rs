@@ -43,7 +43,8 @@ struct Summand<C: Coefficients> {
     powers: Vec<u32>,
 }
 
-/// The factors that are still to be removed: all of each one's powers, but only some of the first's.
+/// The factors still to be removed, in order. The first has the power `first_power`, each other its
+/// multiplicity.
 #[derive(Clone, Copy)]
 struct Poles<'a> {
     order: &'a [usize],
@@ -107,7 +108,8 @@ impl<'a, C: Coefficients> Recursion<'a, C> {
         Poles { order, first_power: order.first().map_or(0, |&first| self.multiplicities[first]) }
     }
 
-    /// Terms whose numerator over `poles` is `numerator` modulo `ideal`, of which it is a normal form.
+    /// Terms whose sum, over `poles`, has `numerator` modulo `ideal`. `numerator` must be reduced modulo
+    /// `ideal`. `None` if a term would pass `max_width`.
     fn decompose(
         &mut self,
         mut numerator: Sparse<C>,

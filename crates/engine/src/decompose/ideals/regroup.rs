@@ -18,7 +18,7 @@ pub(super) struct Regrouping<'a> {
     terms: Vec<Term>,
     /// The width that no term should pass.
     goal: u32,
-    /// Its field and its factors.
+    /// Gives the field and the factors. Its numerator is not used.
     function: &'a Function,
     random: Random,
     control: &'a Control<'a>,

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::function::Function;
 use crate::limits::check_size;
 
-/// More primes than this that give other terms mean that the first one was the unlucky one.
+/// If more primes than this give other monomials than the first did, the first was the unlucky one.
 const UNLUCKY_PRIMES: usize = 3;
 
 /// An order of the factors, and its terms.
@@ -48,7 +48,7 @@ impl Size {
 }
 
 pub(super) struct Trials<'a> {
-    /// Its field and its factors.
+    /// Gives the field and the factors. What is decomposed is `fraction`.
     function: &'a Function,
     fraction: &'a Term,
     variables: Vec<usize>,
@@ -78,7 +78,7 @@ impl<'a> Trials<'a> {
         Trials { function, fraction, variables, orders, rival: None, control }
     }
 
-    /// With `count` random orders of the factors instead, and one of the variables.
+    /// Tries `count` random orders of the factors instead, all with one random order of the variables.
     pub(super) fn shuffled(mut self, count: usize, random: &mut Random) -> Trials<'a> {
         self.variables.sort_by_cached_key(|_| random.word());
         self.orders = vec![self.orders.swap_remove(0); count];

@@ -73,16 +73,16 @@ impl OrderSearch<'_> {
         if self.best.as_ref().is_some_and(|best| best.len() <= self.terms.len()) {
             return Ok(());
         }
-        let mut climbers = Vec::new();
+        let mut searches = Vec::new();
         for order in [[&order[nonlinear..], &order[..nonlinear]].concat(), order].into_iter().dedup() {
-            climbers.push((self.try_order(&order)?, order));
+            searches.push((self.try_order(&order)?, order));
         }
-        climbers.sort();
+        searches.sort();
         let count = self.function.factors.len();
         let mut has_improved = true;
         while std::mem::take(&mut has_improved) {
             for (to, from) in (0..count).rev().cartesian_product(0..count).filter(|(to, from)| to != from) {
-                for (least, order) in &mut climbers {
+                for (least, order) in &mut searches {
                     let mut other = order.clone();
                     let factor = other.remove(from);
                     other.insert(to, factor);

@@ -21,7 +21,8 @@ use crate::function::Function;
 /// Which factors may gain a power.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rule {
-    /// Those under the term already, or other poles where that is shorter. No factor is added.
+    /// Those under the term already. If all factors are linear, also others of its flat, where that saves
+    /// terms.
     OwnFactors,
     /// Any of the list, which gives the normal form.
     WholeList,

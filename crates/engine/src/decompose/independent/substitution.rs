@@ -15,7 +15,8 @@ use crate::function::Factor;
 pub(super) struct PartitionOfOne(Vec<(Scalar, Vec<i32>)>);
 
 impl PartitionOfOne {
-    /// Among the linear factors of `support` if they have one, and there among the last.
+    /// A relation among the factors of `support`, if substitution finds one. One among linear factors is
+    /// preferred, and of those one among the latest.
     pub(super) fn among(
         support: &[usize],
         factors: &[Factor],

@@ -71,7 +71,7 @@ impl Fraction {
         Fraction { above, below: BTreeMap::new() }
     }
 
-    /// Another numerator over this denominator, times the `exponent`th power of that of `other`.
+    /// `above` over a product: this denominator, times that of `other` to the power `exponent`.
     fn over_more(&self, above: Polynomial, other: &Fraction, exponent: u32) -> Fraction {
         let mut below = self.below.clone();
         for (&index, power) in &other.below {
@@ -132,7 +132,7 @@ impl UnivariateRing<'_, '_> {
             return self.combined_part(digits, &base, pole, poles);
         }
         // One fraction for each power reads best, as long as it takes no more work than the spread terms.
-        let (around, control) = (self.surroundings(&base, pole, poles)?, self.control);
+        let (around, control) = (self.other_poles(&base, pole, poles)?, self.control);
         self.check_term_count(&around, multiplicity)?;
         let length = digits.iter().map(|digit| digit.above.len() as u64).sum();
         let budget = around

@@ -31,20 +31,21 @@ impl Fault for TooManyTerms {
 type Series = Vec<BTreeMap<BTreeMap<usize, u32>, Polynomial>>;
 
 /// The other poles near ℓ = 0, each as its value there times 1 + r₁ℓ + r₂ℓ² + …
-pub(super) struct Surroundings {
+pub(super) struct OtherPoles {
     /// The reciprocal of the product of their values.
     scale: Fraction,
-    /// Those with r₁ alone, by r₁ up to a number: that number and the exponent of each.
+    /// The poles with r₁ alone. The key is the primitive part of r₁. Each pole has the number that is left of
+    /// r₁, and minus its multiplicity.
     linear: BTreeMap<Fraction, Vec<(Polynomial, i64)>>,
     /// −r₁, −r₂, … and the multiplicity of each of the others.
-    curved: Vec<(Vec<Fraction>, u32)>,
+    nonlinear: Vec<(Vec<Fraction>, u32)>,
 }
 
-impl Surroundings {
+impl OtherPoles {
     /// How many different fractions the series is a series in.
     fn ratios(&self) -> u64 {
-        let curved = self.curved.iter().map(|own| own.0.len()).sum::<usize>();
-        (self.linear.keys().filter(|ratio| !ratio.below.is_empty()).count() + curved) as u64
+        let nonlinear = self.nonlinear.iter().map(|own| own.0.len()).sum::<usize>();
+        (self.linear.keys().filter(|ratio| !ratio.below.is_empty()).count() + nonlinear) as u64
     }
 
     /// About how many terms a pole of this order has.
@@ -73,17 +74,12 @@ impl UnivariateRing<'_, '_> {
         Ok(digits)
     }
 
-    pub(super) fn surroundings(
-        &mut self,
-        base: &Divisor,
-        pole: usize,
-        poles: &[usize],
-    ) -> Result<Surroundings> {
+    pub(super) fn other_poles(&mut self, base: &Divisor, pole: usize, poles: &[usize]) -> Result<OtherPoles> {
         let order = self.factors[pole].multiplicity;
-        let mut found = Surroundings {
+        let mut found = OtherPoles {
             scale: Fraction::whole(Polynomial::one()),
             linear: BTreeMap::new(),
-            curved: Vec::new(),
+            nonlinear: Vec::new(),
         };
         for &other in poles.iter().filter(|&&other| other != pole) {
             let multiplicity = self.factors[other].multiplicity;
@@ -109,7 +105,7 @@ impl UnivariateRing<'_, '_> {
                     let negated = ratios
                         .iter()
                         .map(|ratio| Fraction { above: -&ratio.above, below: ratio.below.clone() });
-                    found.curved.push((negated.collect(), multiplicity));
+                    found.nonlinear.push((negated.collect(), multiplicity));
                 }
             }
         }
@@ -118,7 +114,7 @@ impl UnivariateRing<'_, '_> {
     }
 
     /// Refuses a pole with too many terms, where the ratios have so many variables that none would merge.
-    pub(super) fn check_term_count(&self, around: &Surroundings, order: u32) -> Result<()> {
+    pub(super) fn check_term_count(&self, around: &OtherPoles, order: u32) -> Result<()> {
         let below = around.linear.keys().flat_map(|ratio| ratio.below.keys());
         let all = below.fold(crate::algebra::Monomial::ONE, |all, &index| {
             all.lcm(&self.factors[index].polynomial.degrees())
@@ -135,7 +131,7 @@ impl UnivariateRing<'_, '_> {
         &self,
         digits: &[Fraction],
         pole: usize,
-        around: &Surroundings,
+        around: &OtherPoles,
     ) -> Result<Vec<Fraction>> {
         let order = self.factors[pole].multiplicity as usize;
         let mut series: Series = vec![BTreeMap::new(); order];
@@ -149,7 +145,7 @@ impl UnivariateRing<'_, '_> {
             }
             series = self.times_series(&series, &own)?;
         }
-        for (ratios, multiplicity) in &around.curved {
+        for (ratios, multiplicity) in &around.nonlinear {
             for _ in 0..*multiplicity {
                 for degree in 1..order {
                     let (earlier, later) = series.split_at_mut(degree);

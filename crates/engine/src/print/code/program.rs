@@ -158,7 +158,7 @@ impl Program {
         step
     }
 
-    /// A whole number over the power of [`RADIX`] that its first digit stands for, and that exponent.
+    /// Writes `whole` as m·[`RADIX`]ᵉ with m below [`RADIX`]. Gives the step that computes m, and e.
     fn mantissa(&mut self, whole: &Integer) -> (usize, usize) {
         let (mut rest, mut fraction, mut exponent) = (whole.clone(), None, 0);
         loop {

@@ -281,7 +281,8 @@ pub(crate) fn is_order(name: &str) -> bool {
     name.starts_with("O(")
 }
 
-/// A spelling of `name` without the brackets around it, if it is raised to the `power` 1 and is no sum.
+/// `spelling` without its outer brackets, if `name` to this `power` needs none: the power is 1, and it is no
+/// sum.
 pub(crate) fn bare<'s>(name: &str, spelling: &'s str, power: i32) -> &'s str {
     let mut depth = 0_usize;
     let has_sign = name.bytes().any(|byte| {

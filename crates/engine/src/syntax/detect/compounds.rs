@@ -46,7 +46,8 @@ pub(super) fn judge(dialect: &mut Dialect, evidence: &Evidence, is_whole_text: b
             None => {}
         }
     }
-    // Singular has no other products without a sign, and ends its statements.
+    // A text from Singular leaves out `*` only after a number, and shows itself by a final `;` or by words
+    // like `xy`.
     let may_be_singular = is_handwritten
         && !evidence.has_other_products
         && (dialect.terminated || !whole.is_empty() || !split.is_empty());

@@ -166,7 +166,8 @@ impl Lexer<'_> {
     }
 }
 
-/// Halving keeps the cost below quadratic. The depth is the logarithm of the length.
+/// The integer with these decimal digits, given as values from 0 to 9 and not as ASCII. Halving keeps the
+/// cost below quadratic, and the depth of the recursion logarithmic.
 pub(crate) fn integer_of(digits: &[u8]) -> Integer {
     match digits.len() {
         0..=18 => digits.iter().fold(0_i64, |value, &digit| value * 10 + i64::from(digit)).into(),

@@ -256,8 +256,8 @@ impl Parser<'_> {
 
     /// Reads an expression of its own in the middle of another.
     pub(super) fn inner_expression(&mut self, opener: Opener, constants: Constants) -> Result<Expression> {
-        let counts = usize::from(matches!(opener, Opener::Factor));
-        if counts == 1 {
+        let extra_depth = usize::from(matches!(opener, Opener::Factor));
+        if extra_depth == 1 {
             self.descend()?;
         }
         let (builder, outer) = (std::mem::take(&mut self.builder), std::mem::take(&mut self.outer));
@@ -266,7 +266,7 @@ impl Parser<'_> {
         let expression = self.run(opener, constants)?;
         (self.builder, self.outer) = (builder, outer);
         (self.level, self.open_exponents, self.lines_separate) = state;
-        self.depth -= counts;
+        self.depth -= extra_depth;
         Ok(expression)
     }
 }

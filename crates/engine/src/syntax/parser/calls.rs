@@ -348,7 +348,8 @@ impl Parser<'_> {
             let name = &expression.variables[applied.variable as usize];
             let stands_alone = other_uses[applied.variable as usize] > 0;
             let is_like_function = vocabulary::looks_like_function(name);
-            // This one lies past the start of the text, by which functions are told from variables.
+            // Detection tells functions from variables only in the start of the text, and it did not see this
+            // name.
             if is_like_function
                 && applied.to_name
                 && !stands_alone

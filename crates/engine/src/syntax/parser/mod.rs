@@ -95,7 +95,8 @@ pub(crate) struct Parser<'a> {
     pub series: Option<Series>,
     /// The atom that was read last, if the text is the usual form of a name.
     pub last_atom: Option<Atom>,
-    /// Where a name last stood for a number in an exponent. The text of a call around it spells no atom.
+    /// Where a name in an exponent was last replaced by its value. A call around it is not kept as a
+    /// spelling, since its text still has the name.
     last_constant: Option<u32>,
     /// How many calls are open.
     depth: usize,

@@ -20,7 +20,7 @@ use crate::syntax::atom::{Atom, NormalForm, Shape, inner_names, is_order, shape}
 use crate::syntax::substitute::Assembly;
 use crate::syntax::{Expression, Node, Operation, atom_named, root_of_number};
 
-/// More nodes than a sum has that a series is in powers of.
+/// The most nodes of a sum, such as `x-1`, that is recognised as the variable of a series.
 const GROUP_NODES: usize = 16;
 
 pub(super) struct Choice {

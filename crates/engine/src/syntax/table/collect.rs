@@ -106,7 +106,7 @@ impl Collected {
     pub(super) fn coefficient(&self, multiplier: &Multiplier, control: &Control) -> Result<Expression> {
         let &root = self.coefficients.get(&multiplier.name).ok_or(Bug("a sum has lost a coefficient"))?;
         let mut assembly = Assembly::default();
-        // Each piece that is being written, with how many of its operands are.
+        // Each piece that is being written, with the number of its operands that are written already.
         let mut stack = vec![(root, 0)];
         while let Some((piece, done)) = stack.pop() {
             let before = assembly.expression.nodes.len();

@@ -8,8 +8,8 @@ use crate::syntax::vocabulary::{among, is_form_statement, keeps_value};
 
 const FORM_IDENTITIES: [&str; 5] = ["id", "identify", "al", "also", "fill"];
 const FORM_EXPRESSIONS: [&str; 4] = ["local", "global", "l", "g"];
-const FORM_ABBREVIATIONS: [&str; 6] = ["s", "cf", "f", "v", "i", "b"];
-/// Statements of FORM that declare or arrange, and those that would change a value.
+const FORM_SHORT_KEYWORDS: [&str; 6] = ["s", "cf", "f", "v", "i", "b"];
+/// Statements of FORM that only declare or arrange. Those of `FORM_COMMANDS` would change a value.
 const FORM_ARRANGEMENTS: &str = "bracket brackets antibracket collect drop hide unhide skip keep repeat endrepeat \
     argument endargument factarg splitarg denominators dimension tensor ctensor tensors ctensors ntensor ntensors table ctable set";
 const FORM_COMMANDS: &str = "multiply sum trace4 tracen contract discard if elseif else endif";
@@ -42,7 +42,7 @@ impl<'a> Reader<'a> {
             Format::Singular if first == "minpoly" => {
                 self.found
                     .notes
-                    .add(Topic::FormCommand, || "Singular's `minpoly` was passed over, not applied.".into());
+                    .add(Topic::NotExecuted, || "Singular's `minpoly` was passed over, not applied.".into());
                 true
             }
             Format::Singular => matches!(first, "ring" | "setring" | "LIB" | "short" | "quit" | "exit"),
@@ -103,13 +103,13 @@ impl<'a> Reader<'a> {
         if (is_word || takes_anything) && among(FORM_COMMANDS, &lower) {
             self.found
                 .notes
-                .add(Topic::FormCommand, || format!("FORM's `{first}` was passed over, not carried out."));
+                .add(Topic::NotExecuted, || format!("FORM's `{first}` was passed over, not carried out."));
             return true;
         }
         let holds_function = FORM_IDENTITIES.contains(&&*lower) || FORM_EXPRESSIONS.contains(&&*lower);
         takes_anything
             || is_word && (among(FORM_ARRANGEMENTS, &lower) || is_form_statement(first) && !holds_function)
-            || FORM_ABBREVIATIONS.contains(&&*lower)
+            || FORM_SHORT_KEYWORDS.contains(&&*lower)
                 && second.is_name()
                 && (matches!(third, "," | ";") || lower.len() == 2)
     }

@@ -21,7 +21,7 @@ use crate::syntax::special::Special;
 use crate::syntax::substitute::{Meaning, written_out};
 use crate::syntax::{Expression, constant_value};
 
-/// The index of no value.
+/// Stands for the value of a definition that only ends the one before it.
 const FORGOTTEN: usize = usize::MAX;
 
 #[derive(Clone, Debug)]

@@ -29,7 +29,7 @@ pub(super) enum Content {
     Function,
     /// A sum with a coefficient for each of these.
     Sum(Vec<Arc<Multiplier>>),
-    /// One of those two, which only its definitions can tell.
+    /// A function or a sum. Which one shows only when its definitions and fixed values are put in.
     Unknown,
     /// The coefficients of a row of FIRE, each with its integral.
     Row(Vec<(Span, Arc<Multiplier>)>),

@@ -199,7 +199,7 @@ impl<'a> Table<'a> {
         self
     }
 
-    /// The same for a function of this table, whose names keep their meanings and spellings.
+    /// Like [`Table::of_one`], for a function of this table, whose names keep their meanings and spellings.
     pub(crate) fn with_only(&self, variables: &[String]) -> Table<'a> {
         Table { dialect: self.dialect.clone(), spellings: self.spellings.clone(), ..Table::of_one(variables) }
     }
@@ -249,7 +249,8 @@ impl<'a> Table<'a> {
     /// How the text writes the name with this usual form.
     pub(crate) fn spelling<'n>(&'n self, name: &'n str) -> &'n str {
         let written = self.dialect.written.get(name).map_or(name, String::as_str);
-        // A variable `I` gave its name to FORM's `i_`, and with it its place among the spellings.
+        // Beside FORM's `i_`, a variable `I` is renamed. The spelling listed under `I` is then that of the
+        // constant.
         let gave_way = written != name && self.dialect.constant(written).is_some();
         self.spellings.get(written).filter(|_| !gave_way).map_or(written, String::as_str)
     }
@@ -360,7 +361,7 @@ fn usual_name(name: &str, dialect: &Dialect) -> String {
     is_call.then(atom).flatten().unwrap_or_else(|| dialect.meaning(name).into())
 }
 
-/// Whether a name is the usual form of an atom, as one that the user made a symbol need not be.
+/// Whether a name is that of an atom, as `log(x)` is, and `s[1,2]` and `Subscript[x,a]` are not.
 fn is_atom(name: &str) -> bool {
     matches!(shape(name), Shape::Named | Shape::Function) && !Dialect::default().is_opaque(name)
 }
