@@ -87,6 +87,7 @@ fn latex_is_read_as_it_is_typeset() {
         &ReadOptions::default(),
         &[
             (r"\frac12+\frac1x", "1/2+1/x", ""),
+            (r"\frac x2 y + \frac1z3", "x*y/2+3/z", ""),
             (r"$${x+1 \over y}.$$", "(x+1)/y", ""),
             (r"\frac{m^2_t}{s_{12}(s_{12}-m_t)},", "m_t^2/(s_12*(s_12-m_t))", ""),
             (
@@ -406,3 +407,15 @@ const ATOMS: &[&str] = &[
     "(x+y)",
     "3x",
 ];
+
+#[test]
+fn a_latex_subscript_belongs_to_one_name() {
+    let function = |text| read(text, &ReadOptions::default()).function(0, &Control::default()).unwrap();
+    for text in [r"\frac{1}{x^n_1+y}", r"\frac{1}{x_1^n+y}", r"\frac{1}{x^{n}_{1}+y}"] {
+        assert_eq!(function(text).report(1).variables, ["x_1^n", "y"], "{text}");
+    }
+    for text in [r"\frac{1}{{x}_a+y}", r"\frac{{\bar z}_i}{y}", r"\frac{(x)_n}{y}", r"\frac{(x)_2}{y}"] {
+        let error = Function::parse(text, &Control::default()).unwrap_err();
+        assert!(error.to_string().contains("follows no name"), "{text}: {error}");
+    }
+}

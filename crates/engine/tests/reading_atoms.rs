@@ -148,6 +148,8 @@ fn series_are_collected_by_their_powers() {
         ("1/e + O[e]^0", "e^(-1): 1; O(e^0): 1"),
         ("1/(1+e) + O[e]^2", "1: 1/(e+1); O(e^2): 1"),
         ("y + (x-1)/y + O((x-1)**2, (x, 1))", "1: y; (x-1): 1/y; O((x-1)^2): 1"),
+        ("SeriesData[x,-Infinity,{y},1,2,1]", "x^(-1): y; O((1/x)^2): 1"),
+        ("SeriesData[x,DirectedInfinity[1],{y},1,2,1]", "x^(-1): y; O((1/x)^2): 1"),
         ("y/x + y + O(x**(-2), (x, oo))", "1: y; x^(-1): y; O((1/x)^2): 1"),
     ]);
     let series = "SeriesData[e, 0, {2/(x^2-1), 0, Log[x]/(x^2+x)}, -1, 2, 1]";

@@ -160,3 +160,9 @@ fn a_damaged_report_is_an_error() {
     result.factors.clear();
     assert!(result.render(Format::Latex, false).is_err());
 }
+
+#[test]
+fn an_entry_that_is_too_large_to_decompose_is_not_expanded_as_code() {
+    let document = read("{1/x, ((9^10000)^10000)^10000/x}", None);
+    assert!(document.write(&results(&document), Format::C, false).is_err());
+}

@@ -8,12 +8,17 @@ use super::horner::Cost;
 use crate::algebra::Integer;
 use crate::control::Control;
 use crate::error::Result;
-use crate::limits::MAX_DEGREE;
+use crate::limits::{MAX_DEGREE, MAX_POWER_BITS};
 use crate::model::Product;
 use crate::syntax::{Expression, Operation};
 
 /// Leaves room for the brackets that Horner's rule adds.
 const MAX_TYPED_DEPTH: usize = super::MAX_DEPTH / 2;
+
+fn is_too_long(base: &Product, exponent: i32) -> bool {
+    let bits = base.coefficient.numer().bits().max(base.coefficient.denom().bits());
+    bits.saturating_sub(1).saturating_mul(exponent.unsigned_abs().into()) > MAX_POWER_BITS
+}
 
 impl Circuit {
     /// `None` if `expression` nests too deep, has too high a power, or plainly divides by zero. With
@@ -57,6 +62,7 @@ impl Circuit {
                         Operation::Negate => product.negated(),
                         Operation::Power(0) => Product::one(),
                         Operation::Power(..0) if product.coefficient.is_zero() => return Ok(None),
+                        Operation::Power(exponent) if is_too_long(&product, exponent) => return Ok(None),
                         Operation::Power(exponent) => product.raised(exponent),
                         _ => product,
                     }

@@ -3,10 +3,13 @@
 //! Its generators need not have values modulo any prime that can be found. So both sums are evaluated at one
 //! complex point, in balls, until 64 bits of them are certain.
 
+use std::hash::BuildHasher;
+
 use num_traits::{One, Signed, Zero};
+use rustc_hash::FxBuildHasher;
 
 use super::numbers::SymbolValues;
-use crate::algebra::{Ball, Rational};
+use crate::algebra::{Ball, Random, Rational};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 use crate::model::{Decomposition, Polynomial, Ring};
@@ -18,8 +21,9 @@ pub(super) fn same_value(split: &Decomposition, whole: &Decomposition, control: 
     let Some(field) = split.field.as_ref().filter(|_| !whole.terms.is_empty()) else { return Ok(()) };
     let names = [&split.variables[..], &field.symbols()].concat();
     let ring = Ring::new(&names);
-    let coordinate =
-        |index: usize| Rational::new((1_000_003 + 271_829 * index.pow(2) as i64).into(), 314_159.into());
+    // No precision would do at a zero or a pole, so the point depends on the function.
+    let mut random = Random::new(FxBuildHasher.hash_one(whole.to_string()));
+    let coordinate = |_| Rational::new(random.between(1 << 32, 1 << 34).into(), (1_i64 << 32).into());
     let symbols = SymbolValues {
         names: &names,
         minimal: field.minimal_polynomials.iter().map(|minimal| ring.indexed(minimal).into_owned()).collect(),

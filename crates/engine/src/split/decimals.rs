@@ -227,8 +227,8 @@ impl Decimal {
 
     /// A result holds it, without its sign, as a variable of this name. `None` for an integer.
     fn name(&self) -> Option<String> {
-        let digits =
-            format!("{:0>width$}", self.mantissa.abs().to_string(), width = self.places as usize + 1);
+        let digits = self.mantissa.abs().to_string();
+        let digits = "0".repeat((self.places as usize + 1).saturating_sub(digits.len())) + &digits;
         let (whole, part) = digits.split_at(digits.len() - self.places as usize);
         (self.places > 0 && !self.mantissa.is_zero()).then(|| format!("{whole}.{part}"))
     }
@@ -237,16 +237,27 @@ impl Decimal {
 /// The places that give `above` over `below`, which is positive, its significant `digits`.
 fn places(above: &BigInt, below: &BigInt, digits: u32) -> u32 {
     let least = below * BigInt::from(10).pow(digits - 1);
-    let scaled = std::iter::successors(Some(above * 10), |last: &BigInt| Some(last * 10));
-    1 + scaled.take_while(|scaled| *scaled < least).count() as u32
+    // log₁₀ 2 is just above 0.30102, so these places are certainly needed, and few more.
+    let skipped = (least.bits().saturating_sub(above.bits() + 1) * 30_102 / 100_000) as u32;
+    let first = above * BigInt::from(10).pow(skipped + 1);
+    let scaled = std::iter::successors(Some(first), |last: &BigInt| Some(last * 10));
+    1 + skipped + scaled.take_while(|scaled| *scaled < least).count() as u32
 }
 
 /// A decimal that ends sooner is not filled up with zeros.
 fn exact_decimal(value: &Rational, digits: u32) -> Decimal {
     let (above, below) = (value.numer().big(), value.denom().big());
+    if above.is_zero() {
+        return Decimal::default();
+    }
     let most = places(&above.abs(), &below, digits);
-    let ends = |&places: &u32| (&*above * BigInt::from(10).pow(places)).is_multiple_of(&below);
-    Decimal::of(&above, &below, (0..most).find(ends).unwrap_or(most))
+    let mut decimal = Decimal::of(&above, &below, most);
+    if &decimal.mantissa * &*below == &*above * BigInt::from(10).pow(most) {
+        while decimal.places > 0 && decimal.mantissa.is_multiple_of(&10.into()) {
+            decimal = Decimal { mantissa: decimal.mantissa / 10, places: decimal.places - 1 };
+        }
+    }
+    decimal
 }
 
 /// The real and the imaginary part, if `ball` decides them. With `may_assume`, see [`GIVE_UP_FACTOR`].

@@ -144,12 +144,18 @@ fn depressed(polynomial: &Polynomial, control: &Control) -> Result<Vec<Scalar>> 
     )?))
 }
 
-fn without_small_powers(mut number: Integer, index: u32) -> Integer {
-    for power in (2..=SMALL_FACTORS).map(|base| Integer::from(base).power(index)) {
-        while !number.is_zero() && number.is_multiple_of(&power) {
-            number /= &power;
-        }
+/// `number` with `divisor` divided out as often as it goes. Squaring keeps the number of divisions logarithmic.
+fn without(number: Integer, divisor: &Integer) -> Integer {
+    if number.is_zero() || !number.is_multiple_of(divisor) {
+        return number;
     }
+    let rest = without(number / divisor, &(divisor * divisor));
+    if rest.is_multiple_of(divisor) { rest / divisor } else { rest }
+}
+
+fn without_small_powers(number: Integer, index: u32) -> Integer {
+    let powers = (2..=SMALL_FACTORS).map(|base| Integer::from(base).power(index));
+    let number = powers.fold(number, |number, power| without(number, &power));
     let root = Integer::from(number.abs().big().nth_root(index));
     if root.power(index) == number.abs() { number.signum() } else { number }
 }

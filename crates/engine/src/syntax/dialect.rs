@@ -21,7 +21,7 @@ pub(crate) struct Dialect {
     pub format: Format,
     /// Whether the user named the format.
     pub is_chosen: bool,
-    /// Whether the text is the usual form of one name, whose parts are in their usual forms already.
+    /// Whether the text is the normal form of one name, whose parts are in their normal forms already.
     pub is_usual_form: bool,
     /// Whether the text ends with `;`, `:` or Maxima's `$`, so that no line break needs to end a statement.
     pub terminated: bool,
@@ -53,7 +53,7 @@ pub(crate) struct Dialect {
     pub curly_letters: Vec<char>,
     /// Words that are products of other names, each with the number of letters in its first factor.
     pub splits: FxHashMap<String, usize>,
-    /// The usual form of each name that the text has to write otherwise.
+    /// The normal form of each name that the text has to write otherwise.
     pub renamed: FxHashMap<String, String>,
     /// The same, the other way round.
     pub written: FxHashMap<String, String>,
@@ -90,7 +90,7 @@ impl Dialect {
         self.rename(written, meant);
     }
 
-    /// The usual form of a name of the text: `Pi` for `%pi`.
+    /// The normal form of a name of the text: `Pi` for `%pi`.
     pub(crate) fn meaning<'n>(&'n self, name: &'n str) -> &'n str {
         if let Some(meant) = self.renamed.get(name) {
             return meant;
@@ -104,7 +104,7 @@ impl Dialect {
         Constant::spelled(self.without_module(name), self.format).filter(|_| !self.is_variable(name))
     }
 
-    /// The constant that a name in its usual form stands for.
+    /// The constant that a name in its normal form stands for.
     pub(crate) fn constant(&self, name: &str) -> Option<Constant> {
         self.constants.iter().copied().find(|constant| constant.name() == name)
     }

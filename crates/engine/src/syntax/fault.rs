@@ -12,7 +12,7 @@ pub(crate) const MAX_NESTING: usize = 1_000_000;
 pub(crate) const MAX_LIST_DEPTH: usize = 32;
 /// The most brackets open at once in an atom.
 pub(crate) const MAX_ATOM_DEPTH: usize = 40;
-/// The most bytes in the usual form of an atom.
+/// The most bytes in the normal form of an atom.
 pub(crate) const MAX_ATOM_BYTES: usize = 1 << 20;
 /// The most products of atoms in one expression.
 pub(crate) const MAX_PRODUCTS: usize = 1 << 20;
@@ -49,6 +49,8 @@ pub(crate) enum Syntax {
     Command(String),
     #[error("this subscript is empty or never closed")]
     Subscript,
+    #[error("this subscript follows no name")]
+    StraySubscript,
     #[error("this is a fraction drawn in two dimensions")]
     Drawn,
     #[error("this is a spinor bracket, which is no variable")]
@@ -124,7 +126,7 @@ impl Fault for Syntax {
                 "a rational function is made of numbers, names, brackets and + - * / ^".into()
             }
             Syntax::Command(_) => "remove it, or write it as a name, such as \\mathrm{name}".into(),
-            Syntax::Subscript => "write a subscript as x_1 or x_{12}".into(),
+            Syntax::Subscript | Syntax::StraySubscript => "write a subscript as x_1 or x_{12}".into(),
             Syntax::Drawn => {
                 "print it on one line: InputForm in Mathematica, lprint in Maple, print in SymPy, \
                 toString in Macaulay2"

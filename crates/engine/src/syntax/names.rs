@@ -1,4 +1,4 @@
-//! Reading names, and reading the usual form of a name as the atom that it stands for.
+//! Reading names, and reading the normal form of a name as the atom that it stands for.
 
 use super::atom::{Atom, NormalForm, inner_names, is_root};
 use super::dialect::Dialect;
@@ -10,7 +10,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::format::Format;
 
-/// Reads names, with any indices, that are separated by commas or spaces. Gives their usual forms.
+/// Reads names, with any indices, that are separated by commas or spaces. Gives their normal forms.
 pub(crate) fn parse_names(text: &str, format: Format) -> Result<Vec<String>> {
     fault::check_length(text.len())?;
     let (dialect, control) = (Dialect { format, ..Dialect::default() }, Control::default());
@@ -23,7 +23,7 @@ pub(crate) fn parse_names(text: &str, format: Format) -> Result<Vec<String>> {
     Ok(names)
 }
 
-/// The usual form of `text`, if it is one name. Nothing in its brackets is worked out.
+/// The normal form of `text`, if it is one name. Nothing in its brackets is worked out.
 pub(crate) fn parse_name(text: &str, format: Format) -> Option<String> {
     let [name] = <[String; 1]>::try_from(parse_names(text, format).ok()?).ok()?;
     Some(name)
@@ -34,7 +34,7 @@ pub(crate) fn read_name(text: &str, dialect: &Dialect) -> Option<String> {
     whole(text, dialect)?.0.as_name().map(String::from)
 }
 
-/// The expression that is all of `text`, and the last atom in it if the text is a usual form.
+/// The expression that is all of `text`, and the last atom in it if the text is a normal form.
 fn whole(text: &str, dialect: &Dialect) -> Option<(Expression, Option<Atom>)> {
     let control = Control::default();
     let mut parser = Parser::new(text, 0, dialect, &control);

@@ -17,7 +17,7 @@ impl Constant {
     pub(crate) const ALL: [Constant; 5] =
         [Constant::ImaginaryUnit, Constant::Pi, Constant::E, Constant::EulerGamma, Constant::Infinity];
 
-    /// The usual form of its name, whatever the dialect.
+    /// The normal form of its name, whatever the dialect.
     pub(crate) fn name(self) -> &'static str {
         self.spellings(Format::Mathematica)[0]
     }
@@ -116,7 +116,7 @@ static OTHERS: [Special; 29] = [
 ];
 
 impl Special {
-    /// The usual form of its name.
+    /// The normal form of its name.
     pub(crate) fn name(&self) -> &'static str {
         self.names.split(' ').next().unwrap_or("")
     }

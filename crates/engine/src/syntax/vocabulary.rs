@@ -146,7 +146,7 @@ pub(crate) fn letter_name(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|(known, _)| *known == letter).map(|(_, name)| *name)
 }
 
-/// The usual form of a letter that Unicode has several times, as in text copied from a PDF.
+/// The normal form of a letter that Unicode has several times, as in text copied from a PDF.
 pub(crate) fn usual_letter(letter: char) -> char {
     let shifted = |first: char, target: char| {
         char::from_u32(u32::from(letter) - u32::from(first) + u32::from(target)).unwrap_or(letter)

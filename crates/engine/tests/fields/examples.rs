@@ -1,6 +1,6 @@
 //! Known values over other fields, and what is refused.
 
-use hyperapart::{Arrangement, BigRational, Control, Detail, ErrorClass, LatticeOptions, Options};
+use hyperapart::{Arrangement, BigRational, Control, Detail, ErrorClass, LatticeOptions, Options, Split};
 
 use crate::{decompose, field, read};
 
@@ -98,8 +98,17 @@ fn what_makes_no_field_or_no_function_is_refused() {
 
 #[test]
 fn modulo_a_prime_factors_with_equal_gradients_can_be_independent() {
-    let is_dependent = |text| decompose(text, &field().modulus(2), &Options::default()).dependent;
+    let is_dependent = |text| decompose(text, &field().modulus("2"), &Options::default()).dependent;
     assert!(!is_dependent("1/((x^2 + y)*y)"));
     assert!(is_dependent("1/((x^2 + y)*y*(x^2 + y^2 + y))"));
     assert!(is_dependent("1/(x*y*(x + y)*(z + 1))"));
+}
+
+#[test]
+fn extreme_numbers_are_split_and_rounded() {
+    let tiny = decompose("1/(3*(10^10000)^7*(x+1))", &field(), &Options::default().digits(3)).to_string();
+    assert!(tiny == format!("0.{}333/(x + 1)", "0".repeat(70_000)));
+    let split = Options::default().split(Split::Complex);
+    assert_eq!(decompose("1/(x^2 - 2*4^5000)", &field(), &split).field.unwrap().generators, ["sqrt(2)"]);
+    assert_eq!(decompose("(314159*x - 1000003)/(x^2 + 1)", &field(), &split).terms.len(), 2);
 }

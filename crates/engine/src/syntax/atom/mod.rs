@@ -1,6 +1,6 @@
 //! What is not rational: a call, a root, a power with a name in its exponent, or the order of a series.
 //!
-//! To the rest of the engine an atom is a variable. Its name is its *usual form*, in plain syntax without
+//! To the rest of the engine an atom is a variable. Its name is its *normal form*, in plain syntax without
 //! spaces, with each argument in lowest terms and expanded:
 //!
 //! | Atom | Name |
@@ -203,7 +203,7 @@ impl Simplified {
     }
 }
 
-/// What the usual form of a name shows about it.
+/// What the normal form of a name shows about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shape {
     /// No brackets.

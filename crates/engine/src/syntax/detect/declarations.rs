@@ -15,7 +15,7 @@ const RING_TOKENS: usize = 4096;
 
 struct Word<'a> {
     kind: Kind,
-    /// For a name, its usual form.
+    /// For a name, its normal form.
     text: Cow<'a, str>,
     starts_line: bool,
 }

@@ -206,7 +206,8 @@ impl Lexer<'_> {
         let mut primes = self.primes();
         let mut label = self.raised_label();
         let mut kind = Kind::SpelledName;
-        if self.rest().trim_start_matches(' ').starts_with('_') {
+        // In `x^n_1` the subscript belongs to x, which has taken it.
+        if self.position != self.taken_subscript.0 && self.rest().trim_start_matches(' ').starts_with('_') {
             self.position = self.text.len() - self.rest().trim_start_matches(' ').len();
             kind = self.subscript();
             primes += self.primes();

@@ -34,7 +34,7 @@ pub(crate) enum Kind {
     Number,
     /// A name that is its own text.
     Name,
-    /// A name whose usual form is in [`Lexer::name`].
+    /// A name whose normal form is in [`Lexer::name`].
     SpelledName,
     Plus,
     Minus,
@@ -226,6 +226,9 @@ impl<'a> Lexer<'a> {
             }
             ('[', b'0'..=b'9') if self.dialect.format == Format::Latex && self.is_spinor_bracket() => {
                 return Some(self.bad(1, Syntax::Spinor));
+            }
+            ('_', _) if self.dialect.format == Format::Latex => {
+                return Some(self.bad(1, Syntax::StraySubscript));
             }
             ('%', b'0'..=b'9') | ('$', b'a'..=b'z' | b'A'..=b'Z') | ('_', b'a'..=b'z' | b'A'..=b'Z') => {
                 return Some(self.spelled_name());

@@ -1,4 +1,4 @@
-//! Names, and the one usual form of all the spellings of each.
+//! Names, and the one normal form of all the spellings of each.
 //!
 //! `\[Epsilon]`, `\epsilon` and `ϵ` are `ε`. `x₁` and `x_{1}` are `x_1`. `s_{1,2}` and `s_(1,2)` are `s[1,2]`.
 
@@ -88,7 +88,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The usual form of the character here, and the length of its spelling.
+    /// The normal form of the character here, and the length of its spelling.
     pub(super) fn letter(&self) -> Option<(char, usize)> {
         if let Some(name) = self.named_character()
             && let Some(letter) = vocabulary::mathematica_letter(name)

@@ -17,7 +17,7 @@ use crate::syntax::notes::Topic;
 use crate::syntax::special::Constant;
 use crate::syntax::{Expression, Node, Operation, vocabulary};
 
-/// How the text first spells each name that it does not write in the usual form. A special function is
+/// How the text first spells each name that it does not write in the normal form. A special function is
 /// listed as `log(`, and the bracket that follows the head `g` as `g[`.
 pub(crate) type Spellings = BTreeMap<String, String>;
 
@@ -26,7 +26,7 @@ pub(super) struct Builder {
     pub expression: Expression,
     /// The index of each variable, by its name in the text.
     pub indices: FxHashMap<String, u32>,
-    /// The same by its usual form.
+    /// The same by its normal form.
     usual_indices: FxHashMap<String, u32>,
     pub recent: RecentNames,
     /// Names that stood right before a bracket and were taken for factors.
@@ -62,7 +62,7 @@ impl Builder {
         })
     }
 
-    /// Pushes a whole expression, whose names are in their usual forms.
+    /// Pushes a whole expression, whose names are in their normal forms.
     pub(super) fn append(&mut self, source: &Expression) {
         for &Node { operation, span } in &source.nodes {
             match operation {
@@ -109,7 +109,7 @@ impl Builder {
 }
 
 impl<'a> Parser<'a> {
-    /// The usual form of the name that is the current token.
+    /// The normal form of the name that is the current token.
     #[inline]
     pub(crate) fn current_name(&self) -> Cow<'a, str> {
         match self.token.kind {

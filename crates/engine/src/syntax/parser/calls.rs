@@ -31,7 +31,7 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    /// The same, in the usual form that the name has in an expression.
+    /// The same, in the normal form that the name has in an expression.
     pub(crate) fn whole_name(&mut self) -> Result<String> {
         let (start, dialect) = (self.token.span.start, self.lexer.dialect);
         let name = self.name_as_typed()?;

@@ -93,7 +93,7 @@ pub(crate) struct Parser<'a> {
     pub apart_variable: Option<String>,
     /// The last `SeriesData` of the last expression.
     pub series: Option<Series>,
-    /// The atom that was read last, if the text is the usual form of a name.
+    /// The atom that was read last, if the text is the normal form of a name.
     pub last_atom: Option<Atom>,
     /// Where a name in an exponent was last replaced by its value. A call around it is not kept as a
     /// spelling, since its text still has the name.
@@ -405,6 +405,13 @@ impl<'a> Parser<'a> {
                     self.token.span.end = span.start + 1;
                     self.builder.push(Operation::Integer(i32::from(digit - b'0')), self.token.span);
                     self.lexer.jump(self.token.span.end as usize, Kind::Integer);
+                }
+                (Kind::Name | Kind::SpelledName, &[letter, b'0'..=b'9', ..])
+                    if letter.is_ascii_alphabetic() =>
+                {
+                    self.token.span.end = span.start + 1;
+                    self.push_variable(&char::from(letter).to_string(), self.token.span)?;
+                    self.lexer.jump(self.token.span.end as usize, Kind::Name);
                 }
                 (Kind::Name | Kind::SpelledName, _) if !vocabulary::is_function(&self.current_name()) => {
                     let name = self.current_name();

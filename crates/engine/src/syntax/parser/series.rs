@@ -52,12 +52,12 @@ pub(super) fn order_at(power: &Expression, limit: &[Argument]) -> Option<Atom> {
     (text(&base)? == wanted).then_some(Atom::Order { base, exponent: -exponent })
 }
 
-/// What a series in `variable` about `point` is in powers of.
+/// What a series in `variable` about `point` is in powers of. At infinity, in any direction, that is its inverse.
 fn base_about(variable: &Expression, point: Option<&Expression>) -> Expression {
     let mut base = Assembly::default();
     base.append(variable);
     match point.filter(|point| !number(point).is_some_and(|value| value.is_zero())) {
-        Some(point) if point.as_name() == Some(Constant::Infinity.name()) => {
+        Some(point) if point.variables.iter().any(|name| is_infinity(name)) => {
             base.expression.push(Operation::Power(-1))
         }
         Some(point) => {
@@ -68,6 +68,10 @@ fn base_about(variable: &Expression, point: Option<&Expression>) -> Expression {
         None => {}
     }
     base.expression
+}
+
+fn is_infinity(name: &str) -> bool {
+    name == Constant::Infinity.name() || name.starts_with("DirectedInfinity")
 }
 
 fn number(expression: &Expression) -> Option<Rational> {

@@ -209,7 +209,7 @@ impl<'a> Table<'a> {
         self.dialect.constants.contains(&super::special::Constant::ImaginaryUnit)
     }
 
-    /// The usual form of a name that the user gives as the text has it, or in plain syntax.
+    /// The normal form of a name that the user gives as the text has it, or in plain syntax.
     pub(crate) fn usual_name(&self, name: &str) -> String {
         usual_name(name, &self.dialect)
     }
@@ -246,7 +246,7 @@ impl<'a> Table<'a> {
         self.definitions.names()
     }
 
-    /// How the text writes the name with this usual form.
+    /// How the text writes the name with this normal form.
     pub(crate) fn spelling<'n>(&'n self, name: &'n str) -> &'n str {
         let written = self.dialect.written.get(name).map_or(name, String::as_str);
         // Beside FORM's `i_`, a variable `I` is renamed. The spelling listed under `I` is then that of the
