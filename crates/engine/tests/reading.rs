@@ -254,7 +254,9 @@ fn symbols_and_values_are_the_users_to_choose() {
     let mut options = ReadOptions::default();
     options.symbols = Some("Log sqrt(2)".into());
     assert_eq!(entries(&read("Log[1 + x]*sqrt(2)/x", &options))[0].variables, ["Log[1+x]", "sqrt(2)", "x"]);
-    assert_eq!(read("sqrt(3)/x", &options).integral(0), Some("sqrt(3)"));
+    assert_eq!(read("sqrt(y)/x", &options).integral(0), Some("sqrt(y)"));
+    // The root of a number belongs to the field, so nothing is collected by it.
+    assert_eq!(read("sqrt(3)/x", &options).integral(0), None);
 }
 
 #[test]

@@ -279,7 +279,7 @@ fn names_return_to_their_system_and_constants_are_translated() {
         translated("I Pi D/(E + Subscript[a, 1])", Format::Mathematica),
         "I*D*Pi/(E + Subscript[a, 1])"
     );
-    assert!(translated(text, Format::Maxima).contains("%i*%pi"), "{}", translated(text, Format::Maxima));
+    assert!(translated(text, Format::Maxima).ends_with("f(x)*(%i*D*%pi*Subscript_a_1Var/%e);"));
     assert!(translated("f := I*Pi*gamma*D;", Format::Maple).ends_with("f := I*D*gamma*Pi:"));
     assert!(translated("Local F = i_*I*pi_;", Format::Form).ends_with("Local F = i_*I*pi_;"));
     assert!(translated("Local F = i_*I;", Format::Mathematica).ends_with("F = I*IVar;"));
