@@ -38,7 +38,7 @@ pub(crate) use monomial::Monomial;
 pub(crate) use plain::Plain;
 pub(crate) use polynomial::Polynomial;
 pub(crate) use products::sum_of_products;
-pub(crate) use quotient::{Basis, Coefficients, Exact, Ring, Sparse};
+pub(crate) use quotient::{Basis, Coefficients, Exact, Primes, Ring, Sparse};
 pub(crate) use random::Random;
 pub(crate) use reconstruction::Reconstruction;
 pub(crate) use series::series_of_product;

@@ -30,13 +30,13 @@ impl Reconstruction {
         self.residues.len() as u64 * (64 + self.modulus.bits() / 4)
     }
 
-    /// Takes in the images modulo a new prime, and gives the numbers if all are found.
+    /// Takes in the images modulo a new prime.
     pub(crate) fn add(
         &mut self,
         field: &FiniteField,
         images: impl Iterator<Item = Modular>,
         control: &Control,
-    ) -> Result<Option<Vec<Rational>>> {
+    ) -> Result<()> {
         let scale = field.invert(field.integer(&self.modulus)).ok_or(Bug("a prime was used twice"))?;
         for (residue, image) in self.residues.iter_mut().zip(images) {
             control.work(16 + self.modulus.bits() as usize / 32)?;
@@ -44,6 +44,11 @@ impl Reconstruction {
             residue.add_product(&self.modulus, &Integer::from(step as i64));
         }
         self.modulus *= &Integer::from(field.prime() as i64);
+        Ok(())
+    }
+
+    /// The numbers, if the primes so far are enough for all of them.
+    pub(crate) fn numbers(&mut self, control: &Control) -> Result<Option<Vec<Rational>>> {
         while let Some(residue) = self.residues.get(self.found.len()) {
             let mut fraction = self.fraction((residue * &self.common).mod_floor(&self.modulus), control)?;
             if fraction.is_none() && !self.common.is_one() {

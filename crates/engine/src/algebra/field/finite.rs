@@ -182,6 +182,12 @@ impl FiniteField {
         if let Some(digits) = &self.digits {
             return Modular(digits.add_multiple(left.0, right.0, 1));
         }
+        self.add_modulo_odd(left, right)
+    }
+
+    /// Only in the field of an odd prime, for loops that the test for another would slow.
+    #[inline]
+    pub(crate) fn add_modulo_odd(&self, left: Modular, right: Modular) -> Modular {
         let sum = left.0 + right.0;
         Modular(sum.min(sum.wrapping_sub(self.prime)))
     }
@@ -205,8 +211,15 @@ impl FiniteField {
         if let Some(digits) = &self.digits {
             return Modular(digits.mul(left.0, right.0));
         }
+        self.mul_modulo_odd(left, right)
+    }
+
+    /// Only in the field of an odd prime.
+    #[inline]
+    pub(crate) fn mul_modulo_odd(&self, left: Modular, right: Modular) -> Modular {
         let (high, low) = wide_product(left.0, right.0);
-        self.sub(Modular(high), Modular(wide_product(low.wrapping_mul(self.inverse), self.prime).0))
+        let difference = high.wrapping_sub(wide_product(low.wrapping_mul(self.inverse), self.prime).0);
+        Modular(difference.min(difference.wrapping_add(self.prime)))
     }
 
     pub(crate) fn pow(&self, base: Modular, exponent: u64) -> Modular {

@@ -10,6 +10,7 @@
 mod basis;
 mod coefficients;
 mod division;
+mod primes;
 
 use super::{Monomial, Polynomial, Scalar};
 use crate::control::Control;
@@ -17,6 +18,7 @@ use crate::error::Result;
 use crate::limits::{Limit, check_size};
 pub(crate) use basis::Basis;
 pub(crate) use coefficients::{Coefficients, Exact};
+pub(crate) use primes::Primes;
 
 type Key = u128;
 type Term<C> = (Key, <C as Coefficients>::Value);
@@ -135,8 +137,10 @@ impl<'a, C: Coefficients> Ring<'a, C> {
         let field = self.coefficients;
         let mut merged = Vec::with_capacity(sum.len() + other.len());
         let mut own = sum.into_iter().peekable();
+        let is_unscaled = *scale == field.unit();
         for (key, value) in other {
-            let (key, mut value) = (key + shift, field.product(value, scale));
+            let mut value = if is_unscaled { value.clone() } else { field.product(value, scale) };
+            let key = key + shift;
             while let Some(term) = own.next_if(|term| term.0 >= key) {
                 if term.0 == key {
                     value = field.sum(&value, &term.1);

@@ -51,9 +51,6 @@ impl<'a> Given<'a> {
         let mut candidates = Vec::new();
         let mut has_recursed = false;
         if self.has_numerator {
-            candidates.extend(
-                control.attempt(budget::SMALL_EFFORT, || Ok(Start::new(function, 1, control)?.reduced))?,
-            );
             let fraction = whole(function);
             let found = control
                 .attempt(budget::QUOTIENT_RECURSION, || Trials::new(&fraction, function, control).run())?;
@@ -68,9 +65,19 @@ impl<'a> Given<'a> {
         }
         let mut terms =
             candidates.into_iter().min_by_key(|terms| Size::of(terms)).ok_or(Bug("no sum is given"))?;
+        let mut has_second_opinion = !self.has_numerator;
         loop {
             let width = Term::greatest_width(&terms);
             let bound = place::of_order(width, &terms, function, control)?;
+            // Where the recursion leaves doubt, reducing the terms over the linear factors may do better.
+            if (bound.is_none() || !has_recursed) && !std::mem::replace(&mut has_second_opinion, true) {
+                let reduced = || Ok(Start::new(function, 1, control)?.reduced);
+                let other = control.attempt(budget::SMALL_EFFORT, reduced)?;
+                if let Some(better) = other.filter(|other| Size::of(other) <= Size::of(&terms)) {
+                    terms = better;
+                    continue;
+                }
+            }
             let narrower = match bound {
                 Some(_) => None,
                 None if self.has_numerator && !has_recursed && self.typed.is_none() => None,

@@ -4,17 +4,23 @@
 use itertools::Itertools;
 
 use super::recursion::{Leaf, Recursion};
-use crate::algebra::{Coefficients, Exact, Monomial, Polynomial, Projection, Random, Reconstruction};
+use crate::algebra::{Coefficients, Exact, Monomial, Polynomial, Primes, Projection, Random, Reconstruction};
 use crate::budget;
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::decompose::linear::optimal;
-use crate::error::Result;
+use crate::error::{ErrorClass, Result};
 use crate::function::Function;
 use crate::limits::check_size;
 
 /// If more primes than this give other monomials than the first did, the first was the unlucky one.
 const UNLUCKY_PRIMES: usize = 3;
+/// A short answer gets its first few primes one by one, since it seldom needs more. Others get several at once.
+const PRIMES_ONE_BY_ONE: usize = 2;
+const SHORT_ANSWER: usize = 256;
+
+/// The monomials and the denominator of each term.
+type Shape = Vec<(Vec<Monomial>, Vec<u32>)>;
 
 /// An order of the factors, and its terms.
 type Best<'a, C> = (&'a [usize], Vec<Leaf<C>>);
@@ -110,7 +116,7 @@ impl<'a> Trials<'a> {
             if !field.is_rational() {
                 return self.collected(self.in_order(order, &Exact::new(field)?)?);
             }
-            if let Some(terms) = self.reconstructed(order, first, leaves)? {
+            if let Some(terms) = self.reconstructed(order, &first, &leaves)? {
                 return Ok(Some(terms));
             }
         }
@@ -156,42 +162,75 @@ impl<'a> Trials<'a> {
     fn reconstructed(
         &self,
         order: &[usize],
-        mut field: Projection,
-        mut leaves: Vec<Leaf<Projection>>,
+        field: &Projection,
+        leaves: &[Leaf<Projection>],
     ) -> Result<Option<Vec<Term>>> {
-        let shape_of = |leaves: &[Leaf<Projection>]| -> Vec<(Vec<Monomial>, Vec<u32>)> {
-            let monomials = |leaf: &Leaf<Projection>| leaf.0.iter().map(|term| term.0.clone()).collect();
-            leaves.iter().map(|leaf| (monomials(leaf), leaf.1.clone())).collect()
-        };
-        let shape = shape_of(&leaves);
-        let mut numbers = Reconstruction::new(shape.iter().map(|leaf| leaf.0.len()).sum());
+        let (shape, control) = (shape_of::<Projection>(leaves), self.control);
+        let monomials = shape.iter().map(|leaf| leaf.0.len()).sum();
+        let mut numbers = Reconstruction::new(monomials);
+        numbers.add(field, values::<Projection>(leaves).copied(), control)?;
         let (mut random, mut unlucky) = (Random::new(2), 0);
-        while unlucky <= UNLUCKY_PRIMES {
+        for round in 0.. {
             check_size(numbers.bytes())?;
             let Some(next) = self.function.field.projection(&mut random) else { break };
-            self.control.work(budget::FINDING_A_PRIME as usize)?;
-            let images = leaves.iter().flat_map(|leaf| leaf.0.iter().map(|term| term.1));
-            if shape_of(&leaves) != shape {
-                unlucky += 1;
-            } else if let Some(found) = numbers.add(&field, images, self.control)? {
+            control.work(budget::FINDING_A_PRIME as usize)?;
+            if let Some(found) = numbers.numbers(control)? {
                 let mut found = found.into_iter();
                 let term = |(monomials, powers): &(Vec<Monomial>, Vec<u32>)| {
                     let terms = monomials.iter().cloned().zip(&mut found).collect();
                     Ok(Term {
-                        numerator: Polynomial::try_from_terms(terms, self.control)?,
+                        numerator: Polynomial::try_from_terms(terms, control)?,
                         powers: powers.clone(),
                     })
                 };
                 let terms = shape.iter().map(term).collect::<Result<Vec<_>>>()?;
                 if self.is_sum_of(&terms, &next, &mut random) {
-                    return Term::collect(terms, self.control).map(Some);
+                    return Term::collect(terms, control).map(Some);
                 }
-                unlucky += usize::from(terms.is_empty());
             }
-            leaves = self.in_order(order, &next)?.unwrap_or_default();
-            field = next;
+            let is_lucky = if round < PRIMES_ONE_BY_ONE && monomials <= SHORT_ANSWER {
+                self.add_prime(order, &next, &shape, &mut numbers)?
+            } else {
+                self.add_primes(order, &Primes::random(&mut random), &shape, &mut numbers)?
+            };
+            unlucky += usize::from(!is_lucky);
+            if unlucky > UNLUCKY_PRIMES {
+                break;
+            }
         }
         Ok(None)
+    }
+
+    /// False if the terms modulo this prime have another shape.
+    fn add_prime(
+        &self,
+        order: &[usize],
+        field: &Projection,
+        shape: &Shape,
+        numbers: &mut Reconstruction,
+    ) -> Result<bool> {
+        let leaves = self.in_order(order, field)?.filter(|leaves| shape_of::<Projection>(leaves) == *shape);
+        let Some(leaves) = leaves else { return Ok(false) };
+        numbers.add(field, values::<Projection>(&leaves).copied(), self.control).map(|()| true)
+    }
+
+    fn add_primes(
+        &self,
+        order: &[usize],
+        primes: &Primes,
+        shape: &Shape,
+        numbers: &mut Reconstruction,
+    ) -> Result<bool> {
+        self.control.work(primes.fields().len() * budget::FINDING_A_PRIME as usize)?;
+        let leaves = match self.in_order(order, primes) {
+            Err(error) if primes.has_failed() && error.class() == ErrorClass::Internal => None,
+            leaves => leaves?.filter(|leaves| !primes.has_failed() && shape_of::<Primes>(leaves) == *shape),
+        };
+        let Some(leaves) = leaves else { return Ok(false) };
+        for (index, field) in primes.fields().iter().enumerate() {
+            numbers.add(field, values::<Primes>(&leaves).map(|images| images[index]), self.control)?;
+        }
+        Ok(true)
     }
 
     /// At a random point, modulo a prime that had no part in the terms.
@@ -202,4 +241,12 @@ impl<'a> Trials<'a> {
         let expected = Term::value_of_sum([self.fraction], &values, field, &point);
         expected.is_some() && expected == Term::value_of_sum(terms, &values, field, &point)
     }
+}
+
+fn shape_of<C: Coefficients>(leaves: &[Leaf<C>]) -> Shape {
+    leaves.iter().map(|leaf| (leaf.0.iter().map(|term| term.0.clone()).collect(), leaf.1.clone())).collect()
+}
+
+fn values<C: Coefficients>(leaves: &[Leaf<C>]) -> impl Iterator<Item = &C::Value> {
+    leaves.iter().flat_map(|leaf| leaf.0.iter().map(|term| &term.1))
 }
