@@ -52,7 +52,7 @@ pub(crate) const SHORTENING_ROUND: u64 = 16_000_000;
 pub(crate) const RELATIONS: u64 = 96 * MEBI;
 
 /// The residue recursion, where the vertices can be taken one by one instead: at least, and for each term.
-pub(crate) const RECURSION: u64 = 2 * MEBI;
+pub(crate) const RECURSION: u64 = 16 * MEBI;
 pub(crate) const RECURSION_PER_TERM: u64 = 1024;
 /// One denominator for each power of a pole in one variable: at least, and for each term that it saves.
 pub(crate) const ONE_DENOMINATOR: u64 = MEBI / 4;

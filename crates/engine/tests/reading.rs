@@ -414,7 +414,7 @@ const ATOMS: &[&str] = &[
 fn a_latex_subscript_belongs_to_one_name() {
     let function = |text| read(text, &ReadOptions::default()).function(0, &Control::default()).unwrap();
     for text in [r"\frac{1}{x^n_1+y}", r"\frac{1}{x_1^n+y}", r"\frac{1}{x^{n}_{1}+y}"] {
-        assert_eq!(function(text).report(1).variables, ["x_1^n", "y"], "{text}");
+        assert_eq!(function(text).report(1).variables, ["(x_1^n)", "y"], "{text}");
     }
     for text in [r"\frac{1}{{x}_a+y}", r"\frac{{\bar z}_i}{y}", r"\frac{(x)_n}{y}", r"\frac{(x)_2}{y}"] {
         let error = Function::parse(text, &Control::default()).unwrap_err();

@@ -76,10 +76,20 @@ impl Polynomial {
         Ok(PseudoDivision { quotient, remainder, scalings })
     }
 
-    /// The greatest common divisor of two polynomials in one and the same variable, over any field, and what
-    /// this one must be multiplied by to be congruent to it modulo the `other`. The divisor is monic.
-    pub(super) fn euclid(&self, other: &Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
-        let mut previous = (self.clone(), Polynomial::one());
+    /// The monic greatest common divisor of two polynomials in one and the same variable, over any field.
+    pub(super) fn monic_gcd(&self, other: &Polynomial, control: &Control) -> Result<Polynomial> {
+        Ok(self.euclid(other, Polynomial::zero(), control)?.0)
+    }
+
+    /// That divisor, and `scale` times what this one must be multiplied by to be congruent to it modulo the
+    /// `other`. The multiplier is the costly part, which a scale of 0 saves.
+    fn euclid(
+        &self,
+        other: &Polynomial,
+        scale: Polynomial,
+        control: &Control,
+    ) -> Result<(Polynomial, Polynomial)> {
+        let mut previous = (self.clone(), scale);
         let mut current = (other.clone(), Polynomial::zero());
         while !current.0.is_zero() {
             let lead = current.0.leading_coefficient();
@@ -98,7 +108,7 @@ impl Polynomial {
         modulus: &Polynomial,
         control: &Control,
     ) -> Result<Option<Polynomial>> {
-        let (common, inverse) = self.euclid(modulus, control)?;
+        let (common, inverse) = self.euclid(modulus, Polynomial::one(), control)?;
         Ok(common.is_constant().then_some(inverse))
     }
 

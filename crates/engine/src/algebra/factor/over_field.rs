@@ -78,7 +78,7 @@ impl Field {
             if line.field.is_surely_irreducible(&image, control)? {
                 return Ok(vec![polynomial.clone()]);
             }
-            let repeated = image.euclid(&image.derivative(0), control)?.0;
+            let repeated = image.monic_gcd(&image.derivative(0), control)?;
             if repeated.is_constant() {
                 let images = line.field.square_free_factors(&image, control)?;
                 return line.recombined(polynomial, images, self, control);
@@ -111,7 +111,7 @@ impl Field {
             return self.distinct_factors(&root, control).map(Some);
         };
         if degrees.powers().count() == 1 {
-            derivative = polynomial.euclid(&derivative, control)?.0;
+            derivative = polynomial.monic_gcd(&derivative, control)?;
         }
         let (mut rest, mut factors) = (polynomial.clone(), Vec::new());
         for factor in self.distinct_factors(&derivative, control)? {
@@ -170,7 +170,7 @@ impl Field {
             let shifted = polynomial.substituted(0, &(&x + &shift), control)?;
             let mut factors = Vec::new();
             for (norm, _) in factorise(&self.multiple_without_generators(&shifted, control)?, control)? {
-                let common = self.unflatten(&norm, 1, control)?.euclid(&shifted, control)?.0;
+                let common = self.unflatten(&norm, 1, control)?.monic_gcd(&shifted, control)?;
                 // A polynomial whose norm is irreducible is irreducible.
                 if common.total_degree() * self.degree() == norm.degree_in(0) && !common.is_constant() {
                     factors.push(common.substituted(0, &(&x - &shift), control)?);

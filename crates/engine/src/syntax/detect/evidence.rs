@@ -72,20 +72,8 @@ impl Evidence {
         loop {
             let token = lexer.next();
             let between = &sample[previous.span.end as usize..token.span.start as usize];
-            // Mathematica's `\[ThinSpace]` is passed over like LaTeX's `\[`.
-            let is_named = between.trim_start().strip_prefix("\\[").is_some_and(|name| {
-                name.split_once(']').is_some_and(|(name, _)| name.chars().all(char::is_alphabetic))
-            });
-            if is_named {
-                evidence.sure.push(Format::Mathematica);
-            } else if ["\\left", "\\right", "\\begin", "\\[", "\\(", "\\,"]
-                .iter()
-                .any(|mark| between.trim_start().starts_with(mark))
-            {
-                evidence.sure.push(Format::Latex);
-            }
-            if between.contains("(%o") || between.contains("(%i") {
-                evidence.sure.push(Format::Maxima);
+            if between.len() > 1 {
+                evidence.read_gap(between.trim_start());
             }
             if token.kind == Kind::End {
                 return evidence;
@@ -133,6 +121,26 @@ impl Evidence {
             evidence.has_stars |= runs.has_star;
         }
     }
+
+    /// What the lexer passes over between two tokens.
+    fn read_gap(&mut self, gap: &str) {
+        if gap.is_empty() {
+            return;
+        }
+        // Mathematica's `\[ThinSpace]` is passed over like LaTeX's `\[`.
+        let is_named = gap.strip_prefix("\\[").is_some_and(|name| {
+            name.split_once(']').is_some_and(|(name, _)| name.chars().all(char::is_alphabetic))
+        });
+        let latex = ["\\left", "\\right", "\\begin", "\\[", "\\(", "\\,"];
+        if is_named {
+            self.sure.push(Format::Mathematica);
+        } else if latex.iter().any(|mark| gap.starts_with(mark)) {
+            self.sure.push(Format::Latex);
+        }
+        if gap.contains("(%o") || gap.contains("(%i") {
+            self.sure.push(Format::Maxima);
+        }
+    }
 }
 
 /// Two tokens in a row, with their texts.
@@ -151,10 +159,13 @@ impl Pair<'_> {
     fn sure_format(&self) -> Option<Format> {
         let Pair { before, text, starts_statement, .. } = *self;
         let next = self.after.trim_start().chars().next();
+        // Most tokens are plain, and a search for a string is slow to start.
+        let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-*/()".contains(&byte));
+        let has = |mark| !is_plain && text.contains(mark);
         Some(match (before, self.token.kind) {
             (_, Kind::String) => return None,
-            _ if text.contains("\\[") || text.contains("*^") || text.contains('`') => Format::Mathematica,
-            _ if text.trim_start_matches('{').starts_with('\\') || text.contains("_{") => Format::Latex,
+            _ if has("\\[") || has("*^") || has("`") => Format::Mathematica,
+            _ if text.trim_start_matches('{').starts_with('\\') || has("_{") => Format::Latex,
             ("^", Kind::Open(Bracket::Curly)) => Format::Latex,
             ("ring", Kind::Name) if starts_statement || self.previous.starts_line => Format::Singular,
             ("QQ" | "ZZ", Kind::Open(Bracket::Square)) => Format::Macaulay2,
@@ -173,19 +184,20 @@ impl Pair<'_> {
 
     fn likely_format(&self) -> Option<Format> {
         let Pair { before, text, .. } = *self;
-        let is_of_module = before.split_once('.').is_some_and(|(module, _)| is_python_module(module));
+        let is_of_module = || before.split_once('.').is_some_and(|(module, _)| is_python_module(module));
+        let follows_name = self.previous.kind.is_name();
         Some(match (before, self.token.kind) {
             ("Symbol" | "symbols" | "Rational" | "Function" | "apart", Kind::Open(Bracket::Round)) => {
                 Format::Sympy
             }
-            (_, Kind::Open(Bracket::Round)) if is_of_module => Format::Sympy,
+            (_, Kind::Open(Bracket::Round)) if is_of_module() => Format::Sympy,
             (_, Kind::Method) => Format::Sympy,
             ("partfrac" | "ratsimp", Kind::Open(Bracket::Round)) => Format::Maxima,
             (_, Kind::Assign) if text == ":=" && !before.ends_with(']') => Format::Maple,
-            (_, Kind::Open(Bracket::Round)) if among(FORM_FUNCTIONS, before) => Format::Form,
+            (_, Kind::Open(Bracket::Round)) if follows_name && among(FORM_FUNCTIONS, before) => Format::Form,
             (_, Kind::Name) if Constant::spelled(text, Format::Form).is_some() => Format::Form,
             ("CF", Kind::Name) if self.starts_statement => Format::Form,
-            (_, Kind::Open(Bracket::Square)) if self.previous.kind.is_name() => Format::Mathematica,
+            (_, Kind::Open(Bracket::Square)) if follows_name => Format::Mathematica,
             (_, Kind::Arrow) if text == "=>" => Format::Macaulay2,
             (_, Kind::Open(Bracket::Curly) | Kind::Arrow | Kind::Replace) => Format::Mathematica,
             _ => return None,
@@ -194,10 +206,10 @@ impl Pair<'_> {
 
     fn guessed_format(&self) -> Option<Format> {
         let goes_on =
-            !self.after.trim_start_matches(' ').starts_with(['\n', '\r']) && !self.after.trim().is_empty();
+            || !self.after.trim_start_matches(' ').starts_with(['\n', '\r']) && !self.after.trim().is_empty();
         match self.text {
             "**" => Some(Format::Sympy),
-            ":" if self.starts_statement && self.previous.kind.is_name() && goes_on => Some(Format::Maxima),
+            ":" if self.starts_statement && self.previous.kind.is_name() && goes_on() => Some(Format::Maxima),
             _ => None,
         }
     }
