@@ -52,6 +52,11 @@ test("frames are counted", async ({ page }) => {
   await handle(plane, /^ℓ₁/).press("Enter");
   figures.push(["Tilting a side of the pentagon", await frameRate(page, await centre(handle(plane, /^First point/)))]);
 
+  await button(page, "Circle").click();
+  const [circle, origin] = [await input(page).inputValue(), await centre(handle(plane, "Intersection {ℓ₁, ℓ₂}"))];
+  figures.push(["Dragging a line across a circle", await frameRate(page, { x: origin.x, y: origin.y + 30 })]);
+  await expect(input(page)).not.toHaveValue(circle);
+
   await button(page, "Three lines").click();
   await openTab(page, "Spurious poles");
   await button(page, "Digits lost").click();

@@ -1,4 +1,4 @@
-import { centre, drag, handle, openTab, pane, point, shade, stage, strokes } from "./pictures.js";
+import { centre, drag, handle, openTab, pane, point, shade, stage } from "./pictures.js";
 import { answer, button, downloaded, expect, expectAccessible, expectDegree, input, open, test } from "./support.js";
 
 test("one variable gives a graph with its poles, and a cancelled factor is marked", async ({ page }) => {
@@ -22,12 +22,6 @@ test("the map shows sign and size, and follows the terms that are switched on", 
   await expect.poll(() => shade(plane, 0.495, 0.2)).toBeGreaterThan(0);
   await expect.poll(() => shade(plane, 0.505, 0.2)).toBeLessThan(0.2);
   await expectAccessible(page);
-});
-
-test("a nonlinear factor is a curve, and the lattice says that it leaves it out", async ({ page }) => {
-  await open(page, "1/(x (x^2 + y^2 - 1))");
-  await expect(strokes(stage(page, "arrangement"), "factor-1")).toHaveAttribute("d", /(\S+ ){20}/);
-  await expect(pane(page)).toContainText("The lattice covers the linear factors only, so not ℓ₂.");
 });
 
 test("the plane pans and zooms by mouse and keyboard, and a reload keeps the view", async ({ page }) => {

@@ -1,5 +1,16 @@
 //! Numbers and messages as the page words them.
 
+use hyperapart::model::{Factor, Lattice};
+
+pub fn has_curves(factors: &[Factor], variables: &[String]) -> bool {
+    factors.iter().any(|factor| factor.polynomial.degree_in(variables) > 1)
+}
+
+/// What the members of a lattice are called. Only those of linear factors are flats.
+pub fn place_noun(lattice: &Lattice) -> &'static str {
+    if has_curves(&lattice.factors, &lattice.variables) { "intersection" } else { "flat" }
+}
+
 /// "1 term", "1,204 terms".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
@@ -28,6 +39,11 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
         [only] => only.clone(),
         [most @ .., last] => format!("{} and {last}", most.join(", ")),
     }
+}
+
+pub fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().map(|initial| initial.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }
 
 /// The engine's messages start in lower case and have no full stop.

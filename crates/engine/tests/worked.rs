@@ -1,5 +1,6 @@
 //! Worked solutions: every equation that they print is read back, and must be true.
 
+use hyperapart::model::Action;
 use hyperapart::worked::{self, Line, Math, Solution};
 use hyperapart::{Control, Document, ErrorClass, Format, Function, Options, ReadOptions};
 
@@ -22,6 +23,15 @@ const SEVERAL: [&str; 6] = [
     "(x y + 2y z + 3z^2)/(x y z (2x + y + z)^2)",
     "y/(x^3 (x - 1))",
     "7",
+];
+
+const CURVES: [&str; 6] = [
+    "(x^2 + y^2 + x y - 1)/(x y (x^2 + y^2 - 1))",
+    "1/(x y (y - x^2 - 1))",
+    "(x + 3)/(x^2 y (1 - x^2 - y^2)(x + y - 1))",
+    "(x^5 + y)/((x^2 + y^2 - 1)^2 (y - 2))",
+    "1/((x^2 + y^2 - 1)(x^2 + y^2 - 4))",
+    "(s + m)/(s t (s t - m^2)(s^2 + t m))",
 ];
 
 fn solve(text: &str) -> Solution {
@@ -67,6 +77,39 @@ fn every_equation_holds_with_the_values_that_are_found() {
             Some(best.degree),
             "{text}"
         );
+    }
+}
+
+#[test]
+fn with_curves_each_equation_holds_where_its_factor_is_zero() {
+    let control = Control::default();
+    for text in CURVES {
+        let (function, solution) = (Function::parse(text, &control).unwrap(), solve(text));
+        let (steps, factors) =
+            (function.residue_steps(1000, &control).unwrap(), function.fraction(0).factors);
+        for section in &solution.sections {
+            let step = section.step.map(|index| &steps[index]);
+            if step.is_some_and(|step| !step.path.is_empty()) {
+                continue;
+            }
+            let restricted = step.filter(|step| matches!(step.action, Action::Restrict | Action::Decompose));
+            for line in &section.lines {
+                let Line::Equation(members) = line else { continue };
+                for pair in members.windows(2) {
+                    let (left, right) = (pair[0].to_string(), pair[1].to_string());
+                    let Some(step) = restricted else {
+                        assert_equal(&left, &right, &[]);
+                        continue;
+                    };
+                    let factor = &factors[step.factor].polynomial;
+                    let quotient = Function::parse(&format!("(({left}) - ({right}))/({factor})"), &control);
+                    let poles = quotient.unwrap().fraction(0).factors;
+                    let is_pole = poles.iter().any(|pole| pole.polynomial == *factor);
+                    assert!(!is_pole, "{left} = {right} where {factor} = 0");
+                }
+            }
+        }
+        assert_equal(text, &equations(&solution).last().unwrap().last().unwrap().to_string(), &[]);
     }
 }
 

@@ -17,9 +17,10 @@ pub fn in_order_of(poles: &[Factor], mut result: Decomposition) -> Decomposition
     }
     result.factors = factors;
     renumber_terms(&mut result.terms, &places);
-    if let Some(witness) = &mut result.witness {
-        witness.factors.iter_mut().for_each(|factor| *factor = places[*factor]);
-        witness.factors.sort_unstable();
+    let witness = result.witness.iter_mut().map(|witness| &mut witness.factors);
+    for factors in witness.chain(result.bound.iter_mut().map(|bound| &mut bound.factors)) {
+        factors.iter_mut().for_each(|factor| *factor = places[*factor]);
+        factors.sort_unstable();
     }
     result
 }

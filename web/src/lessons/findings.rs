@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hyperapart::model::{Decomposition, Fraction, Lattice};
+use hyperapart::model::{Claim, Decomposition, Fraction, Lattice};
 use hyperapart_wasm::queries::{Flats, SpacePoint, Verify};
 use yew::{Html, Properties, component, html};
 
@@ -26,6 +26,10 @@ fn poles(function: &Fraction) -> String {
 fn degree(result: &Decomposition) -> String {
     let n: usize = result.factors.iter().map(|factor| factor.multiplicity as usize).sum();
     match result.degree as usize {
+        reached if result.form == Claim::LowerBound => match &result.bound {
+            Some(bound) => format!("Degree {reached} is reached; the greatest is at most {}.", bound.degree),
+            None => format!("Degree {reached} is reached; a greater one is not ruled out."),
+        },
         0 => "Degree 0: some term must keep every factor.".to_owned(),
         degree => format!(
             "Degree {degree}: {}, with at most {} of the {n} factors under each.",
@@ -35,8 +39,8 @@ fn degree(result: &Decomposition) -> String {
     }
 }
 
-fn witness(result: &Decomposition) -> String {
-    let Some(witness) = &result.witness else { return degree(result) };
+fn witness(solved: &Solved, result: &Decomposition) -> String {
+    let Some(witness) = result.witness.clone().or_else(|| solved.witness()) else { return degree(result) };
     let size: u32 = witness
         .factors
         .iter()
@@ -100,7 +104,7 @@ pub fn FindingLine(FindingProps { finding, solved }: &FindingProps) -> Html {
     let sentence = match finding {
         Finding::Poles => Some(poles(solved.function())),
         Finding::Degree => solved.decomposition().map(degree),
-        Finding::Witness => solved.decomposition().map(witness),
+        Finding::Witness => solved.decomposition().map(|result| witness(solved, result)),
         Finding::Spurious => shown(&textbook).as_deref().map(spurious),
         Finding::Verdict => shown(&checked).map(|checked| verdict(&checked.verification)),
         Finding::Dimension => shown(&space).map(|answer| freedom(&answer.0.0)),

@@ -110,6 +110,19 @@ impl Bivariate {
     pub fn value(&self, point: DVec2) -> f64 {
         self.rows.iter().rev().fold(0.0, |sum, row| sum * point.x + horner(row, point.y))
     }
+
+    /// Its linear approximation, in the offset from `point`.
+    pub fn tangent(&self, point: DVec2) -> Line {
+        let (mut constant, mut normal) = (0.0, DVec2::ZERO);
+        for row in self.rows.iter().rev() {
+            let step =
+                |(value, slope): (f64, f64), own: &f64| (value * point.y + own, slope * point.y + value);
+            let (value, slope) = row.iter().rev().fold((0.0, 0.0), step);
+            normal = normal * point.x + dvec2(constant, slope);
+            constant = constant * point.x + value;
+        }
+        Line { normal, constant }
+    }
 }
 
 /// The value of a polynomial in one variable, lowest coefficient first.

@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use hyperapart::Polynomial;
-use hyperapart::model::{Decomposition, Factor, Fraction, Term};
+use hyperapart::model::{Decomposition, Factor, Fraction, Power, Term};
 
-use crate::notation::Summand;
 use crate::numeric::{FloatSum, Role, Slice, SlicedSum, Symbols};
 use crate::state::{Solved, whole_term};
 
@@ -101,15 +100,11 @@ impl DrawnSum {
         (function.omitted_monomials == 0).then(|| whole_term(function))
     }
 
-    /// Draws each factor, which is linear, to the order of the pole that `term` has there, or else as removed.
-    pub fn with_poles_of(mut self, term: &Term) -> Self {
+    /// Draws each factor to its order among `poles`, or else as removed.
+    pub fn with_poles(mut self, poles: &[Power]) -> Self {
         for (index, divisor) in self.float_sum.divisors.iter_mut().enumerate() {
-            let power =
-                term.denominator.iter().find(|power| power.factor == index).map_or(0, |power| power.power);
-            divisor.role = match power.saturating_sub(vanishing_order(&term.numerator, &divisor.exact)) {
-                0 => Role::Removed,
-                order => Role::Pole(order),
-            };
+            let pole = poles.iter().find(|pole| pole.factor == index);
+            divisor.role = pole.map_or(Role::Removed, |pole| Role::Pole(pole.power));
         }
         self
     }
@@ -130,31 +125,5 @@ impl DrawnSum {
     /// The whole sum on a slice, in whichever form is quicker to evaluate.
     pub fn whole(&self, slice: &Slice) -> Option<SlicedSum> {
         SlicedSum::new(self.fraction.as_ref().unwrap_or(&self.float_sum), slice)
-    }
-}
-
-/// How often a linear `form` divides `polynomial`: its least power, once it is taken as a coordinate.
-fn vanishing_order(polynomial: &Polynomial, form: &Polynomial) -> u32 {
-    let Some((coefficient, name)) =
-        form.terms().find_map(|(coefficient, powers)| Some((coefficient, powers.first()?.0)))
-    else {
-        return 0;
-    };
-    let variable = Polynomial::variable(name);
-    let image = &variable + &((&variable - form) * coefficient.recip().into());
-    let exponent =
-        |(_, powers): Summand| powers.iter().find(|power| power.0 == name).map_or(0, |power| power.1);
-    polynomial.substitute(name, &image).terms().map(exponent).min().unwrap_or(u32::MAX)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::vanishing_order;
-    use crate::fixtures::polynomial;
-
-    #[test]
-    fn a_form_is_counted_as_often_as_it_divides() {
-        let order = |text| vanishing_order(&polynomial(text), &polynomial("2x - 3y + 1"));
-        assert_eq!(["x", "(2x - 3y + 1)^2*(x + y)", "0"].map(order), [0, 2, u32::MAX]);
     }
 }

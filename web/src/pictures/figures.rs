@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use glam::DVec2;
-use hyperapart::model::Lattice;
+use hyperapart::model::{Lattice, Witness};
 use yew::{AttrValue, Callback, Html, Properties, component, html, use_memo, use_node_ref};
 
 use super::legend::Legend;
@@ -66,7 +66,7 @@ pub struct PlaneProps {
     #[prop_or_default]
     pub zero_curve: bool,
     #[prop_or_default]
-    pub witness: Option<Vec<usize>>,
+    pub witness: Option<Witness>,
     #[prop_or_default]
     pub lattice: Option<Shared<Lattice>>,
     #[prop_or_default]
@@ -132,7 +132,7 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
             zero_curve,
             frame,
             axes: props.section.axes.as_ref().map(|[across, up]| [across.as_str(), up.as_str()]),
-            witness: props.witness.as_deref(),
+            witness: props.witness.as_ref(),
             covered: &covered(frame.size, motion(props.main)),
             overlays: &props.overlays,
             quality,

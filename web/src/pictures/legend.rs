@@ -7,7 +7,7 @@ use crate::numeric::Role;
 use crate::scene::{Emphasis, Target};
 use crate::state::{self, Highlight};
 use crate::typeset::{flat_name, label};
-use crate::wording::counted;
+use crate::wording::{capitalised, counted, place_noun};
 
 /// A longer polynomial is not spelt out.
 const MAX_SPELT_LENGTH: usize = 40;
@@ -57,21 +57,38 @@ impl Legend {
     pub fn describe(&self, target: &Target) -> String {
         match target {
             Target::Factor(factor) => self.describe_factor(*factor),
-            Target::Flat(factors) => match self.flats().find(|flat| flat.factors == *factors) {
-                Some(flat) => format!("Flat {}: {}", flat_name(factors), orders(flat)),
-                None => format!("Flat {}", flat_name(factors)),
-            },
+            Target::Flat(factors) => self.describe_place(factors),
             Target::Term(index) => format!("Term {}", index + 1),
             Target::Group { rank, size } => {
                 let highest = self.group(*rank, *size).filter_map(|flat| flat.pole_order).max();
                 let poles = highest.map(|order| format!(", of pole order up to {order}")).unwrap_or_default();
                 format!(
                     "{} of rank {rank} and size {size}{poles}",
-                    counted(self.group(*rank, *size).count(), "flat")
+                    counted(self.group(*rank, *size).count(), self.noun())
                 )
             }
             Target::Point(name) => (*name).to_owned(),
             Target::Vertex(index) => format!("Vertex {}", index + 1),
+        }
+    }
+
+    fn noun(&self) -> &'static str {
+        self.lattice.as_deref().map_or("flat", place_noun)
+    }
+
+    fn describe_place(&self, factors: &[usize]) -> String {
+        let name = flat_name(factors);
+        let is_curve = |&factor: &usize| {
+            let float_sum = self.drawn.as_ref().map(|drawn| &drawn.float_sum);
+            float_sum.is_some_and(|sum| {
+                sum.divisors.get(factor).is_some_and(|own| own.exact.degree_in(&sum.variables) > 1)
+            })
+        };
+        match self.flats().find(|flat| flat.factors == factors) {
+            Some(flat) => format!("{} {name}: {}", capitalised(self.noun()), orders(flat)),
+            // Only the engine can tell curves that touch from curves that nearly do.
+            None if factors.iter().any(is_curve) => format!("Where {name} appear to meet"),
+            None => format!("Flat {name}"),
         }
     }
 

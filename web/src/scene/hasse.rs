@@ -9,6 +9,7 @@ use glam::{DVec2, dvec2};
 use hyperapart::model::{Flat, Lattice};
 
 use super::{Dash, Ink, Scene, Shape, Style, Target, Text};
+use crate::wording::{counted, place_noun};
 
 const NAME_SIZE: f64 = 15.0;
 const GAP: f64 = 13.0;
@@ -87,13 +88,9 @@ impl Hasse<'_> {
             nodes.iter().for_each(|node| self.draw_node(&mut scene, node));
         }
         scene.write(dvec2(20.0, height - 14.0), Text::words("rank"), 13.0, Ink::Muted, None);
-        scene.write(
-            dvec2(self.room.x - 56.0, height - 14.0),
-            Text::words("Lattice of flats"),
-            14.0,
-            Ink::Muted,
-            None,
-        );
+        let title = Text::words(format!("Lattice of {}s", place_noun(self.lattice)));
+        let centre = dvec2(self.room.x - 8.0 - title.extent(14.0).x / 2.0, height - 14.0);
+        scene.write(centre, title, 14.0, Ink::Muted, None);
         scene
     }
 
@@ -118,7 +115,7 @@ impl Hasse<'_> {
             .iter()
             .for_each(|&index| by_size.entry(self.lattice.flats[index].size).or_default().push(index));
         let node = |(size, members): (u32, Vec<usize>)| {
-            let count = format!("{} {}", members.len(), if members.len() == 1 { "flat" } else { "flats" });
+            let count = counted(members.len(), place_noun(self.lattice));
             let lines = vec![Text::words(count), Text::words(format!("size {size}")).inked(Ink::Muted)];
             Node::new(members, Target::Group { rank, size }, lines)
         };

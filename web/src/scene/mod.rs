@@ -6,6 +6,7 @@
 mod axes;
 mod bsp;
 mod contour;
+mod curve_crossings;
 pub mod drag;
 mod frame;
 pub mod graph;

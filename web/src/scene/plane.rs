@@ -1,12 +1,13 @@
 //! An arrangement in a plane: lines, curves and points over the map of the function.
 
 use glam::{DVec2, dvec2};
+use hyperapart::model::Witness;
 
 use super::contour::{simplify, zero_set};
 use super::frame::Grid;
 use super::labels::{Detail, LabelLayout, around, beside, beside_curve};
 use super::overlay::Overlay;
-use super::points::crossings;
+use super::points::{Crossing, crossings_in};
 use super::shading::{Quality, Scale, Shading};
 use super::{Frame, Ink, Scene, Shape, Style, Target, Text, axes};
 use crate::numeric::{FloatSum, SlicedSum};
@@ -28,7 +29,7 @@ pub struct Plane<'a> {
     pub frame: Frame,
     /// The names of the coordinates, if they are worth numbering.
     pub axes: Option<[&'a str; 2]>,
-    pub witness: Option<&'a [usize]>,
+    pub witness: Option<&'a Witness>,
     /// Corners of the picture that are covered by buttons: centres and sizes.
     pub covered: &'a [(DVec2, DVec2)],
     pub overlays: &'a [Overlay],
@@ -132,12 +133,11 @@ impl Plane<'_> {
     }
 
     fn draw_points(&self, scene: &mut Scene, labels: &mut LabelLayout) {
-        let mut points = crossings(self.sliced);
+        let mut points = crossings_in(self.sliced, self.frame);
         points.retain(|point| self.frame.holds(self.frame.to_screen(point.at), 0.0));
         let crowded = points.len() > MAX_LARGE_POINTS;
         for point in points {
-            let (centre, witness) =
-                (self.frame.to_screen(point.at), self.witness == Some(&point.factors[..]));
+            let (centre, witness) = (self.frame.to_screen(point.at), self.is_witness(&point));
             let radius =
                 (2.9 * f64::from(point.size - 1).sqrt() + 1.2).min(11.0) * if crowded { 0.6 } else { 1.0 };
             let reachable = !crowded || witness || point.factors.len() > 2;
@@ -148,13 +148,34 @@ impl Plane<'_> {
                 Some(&target),
             );
             labels.claim(centre, DVec2::splat(2.0 * radius));
-            if reachable {
+            // Curves may meet more than once, and one stop of the keyboard stands for all those points.
+            if reachable && !scene.handles.iter().any(|handle| handle.target == target) {
                 scene.handle(&target, centre);
             }
             if witness {
                 mark_witness(scene, labels, centre, radius + 4.5, &target);
             }
         }
+    }
+
+    /// Where curves meet in several points, the numerator may vanish to a higher order at some of them.
+    fn is_witness(&self, point: &Crossing) -> bool {
+        self.witness.is_some_and(|witness| {
+            let is_flat =
+                point.factors.iter().filter(|&&factor| self.sliced.line(factor).is_some()).count() > 1;
+            witness.factors == point.factors
+                && (is_flat || self.apparent_order(point.at) < f64::from(witness.vanishing_order) + 0.5)
+        })
+    }
+
+    /// How fast the numerator grows away from a point, in whichever of three directions it does so least.
+    fn apparent_order(&self, at: DVec2) -> f64 {
+        let step = 0.2 / self.frame.scale.x;
+        let orders = [0.4, 1.3, 2.6].map(|angle| {
+            let value = |steps: f64| self.sliced.numerator(at + DVec2::from_angle(angle) * steps * step);
+            (value(2.0) / value(1.0)).abs().log2()
+        });
+        orders.into_iter().fold(f64::INFINITY, f64::min)
     }
 
     fn draw_signs(&self, scene: &mut Scene, labels: &mut LabelLayout) {

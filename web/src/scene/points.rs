@@ -1,9 +1,9 @@
-//! The points where the lines of a picture meet.
+//! The points where the lines and curves of a picture meet.
 
 use glam::DVec2;
 
-use super::Window;
 use super::graph::roots;
+use super::{Frame, Window, curve_crossings};
 use crate::numeric::{Bivariate, Line, Role, SlicedSum};
 
 /// With more lines than this, their points would only blacken the picture.
@@ -25,6 +25,7 @@ fn poles(sliced: &SlicedSum) -> Vec<(usize, Line, Role)> {
     sliced.lines().filter(|(_, _, role)| role.multiplicity() > 0).collect()
 }
 
+/// Where lines meet.
 pub fn crossings(sliced: &SlicedSum) -> Vec<Crossing> {
     let lines = poles(sliced);
     let mut found: Vec<Crossing> = Vec::new();
@@ -49,6 +50,13 @@ pub fn crossings(sliced: &SlicedSum) -> Vec<Crossing> {
     found
 }
 
+/// Where lines meet, and where curves meet them or one another within `frame`.
+pub fn crossings_in(sliced: &SlicedSum, frame: Frame) -> Vec<Crossing> {
+    let mut found = crossings(sliced);
+    curve_crossings::add(&mut found, sliced, frame);
+    found
+}
+
 /// A window that shows every line, and every point but the far outliers.
 pub fn overview(sliced: &SlicedSum) -> Window {
     let mut points: Vec<DVec2> = crossings(sliced).iter().map(|crossing| crossing.at).collect();
@@ -63,6 +71,14 @@ pub fn overview(sliced: &SlicedSum) -> Window {
     for (_, curve, _) in sliced.divisors().filter(|(_, divisor, _)| divisor.degree() > Some(1)) {
         points.extend(nearest_points(curve, anchor));
     }
+    let near = Window::around(&points);
+    let mut on_curves = Vec::new();
+    curve_crossings::add(
+        &mut on_curves,
+        sliced,
+        Frame::new(Window { radius: 2.0 * near.radius, ..near }, DVec2::splat(400.0)),
+    );
+    points.extend(on_curves.iter().map(|crossing| crossing.at));
     let window = Window::around(&points);
     // Where there are many points, the outer ones are margin enough.
     Window { radius: if crowded { 0.7 * window.radius } else { window.radius }, ..window }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use hyperapart::Options;
-use hyperapart::model::{self, Factor, Power, Term};
+use hyperapart::model::{self, Factor, Power, Term, Witness};
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::Solution;
 use yew::{hook, use_context};
@@ -25,6 +25,18 @@ impl Solved {
     /// `None` if the decomposition that was asked for is impossible, or too large.
     pub fn decomposition(&self) -> Option<&model::Decomposition> {
         self.solution.decomposition.as_ref().ok()
+    }
+
+    /// The place that proves the degree, unless it lies at infinity: a flat, or an intersection with curves.
+    pub fn witness(&self) -> Option<Witness> {
+        let result = self.decomposition()?;
+        let reached = result.bound.as_ref().filter(|bound| bound.degree == result.degree);
+        let of_bound = reached.filter(|bound| !bound.factors.is_empty()).and_then(|bound| {
+            let mut witness = Witness::default();
+            (witness.factors, witness.vanishing_order) = (bound.factors.clone(), bound.vanishing_order?);
+            Some(witness)
+        });
+        result.witness.clone().filter(|witness| !witness.at_infinity).or(of_bound)
     }
 
     /// The field of the answer, unless it is ℚ. Splitting makes it larger than that of the function.

@@ -136,7 +136,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
                     <p class="note">{ undrawable }</p>
                 }
                 if let Some(sum) = complex { <ComplexPlane {sum} /> }
-                <section class="lattice-preview" aria-label="Lattice of flats" aria-busy={asked.pending.to_string()}>
+                <section class="lattice-preview" aria-label="Lattice" aria-busy={asked.pending.to_string()}>
                     <Waiting<Flats> asked={asked.clone()} />
                     if let Some(lattice) = shown(&asked) { <Diagram {solved} {lattice} ongroup={open.reform(|_| Tab::Flats)} /> }
                 </section>

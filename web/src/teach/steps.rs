@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use glam::DVec2;
 use hyperapart::model::{Action, Factor, Fraction, Step, Term};
-use hyperapart_wasm::queries::Steps;
+use hyperapart_wasm::queries::{Recursion, Steps};
 use yew::{Callback, Html, Properties, component, html, use_state_eq};
 
 use super::plot::{Plot, Viewport, use_viewport};
@@ -14,6 +14,7 @@ use crate::pictures::{DrawnSum, GraphFigure, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, Target, use_store};
 use crate::typeset::{Sum, abbreviates, label, worked_lines};
 use crate::widgets::{Slider, Waiting};
+use crate::wording::counted;
 
 const PHASES: [(Action, &str); 4] = [
     (Action::Restrict, "Restrict"),
@@ -22,6 +23,10 @@ const PHASES: [(Action, &str); 4] = [
     (Action::Subtract, "Subtract"),
 ];
 
+fn is_outer(step: &Step, action: Action) -> bool {
+    step.path.is_empty() && step.action == action
+}
+
 /// The fractions that a step arrives at.
 fn outcome(step: &Step) -> Vec<Term> {
     step.fraction.iter().chain(&step.terms).filter(|term| !term.numerator.is_zero()).cloned().collect()
@@ -29,17 +34,29 @@ fn outcome(step: &Step) -> Vec<Term> {
 
 /// What is left of the function once all of `steps` are done.
 fn remainder(function: &Fraction, steps: &[Step]) -> Option<Term> {
-    let last = steps.iter().rfind(|step| step.path.is_empty() && step.action == Action::Subtract);
+    let last = steps.iter().rfind(|step| is_outer(step, Action::Subtract));
     last.map_or_else(|| DrawnSum::as_term(function), |step| step.fraction.clone())
 }
 
 /// The terms of the answer that `steps` have found.
 fn found(steps: &[Step]) -> Vec<Term> {
-    steps
-        .iter()
-        .filter(|step| step.path.is_empty() && step.action == Action::Lift)
-        .flat_map(|step| step.terms.clone())
-        .collect()
+    steps.iter().filter(|step| is_outer(step, Action::Lift)).flat_map(|step| step.terms.clone()).collect()
+}
+
+/// With nonlinear factors the answer is the best of several methods, and the steps may not arrive at it.
+fn other_sum(reached: &[Term], answer: &[Term]) -> Option<String> {
+    let width = |terms: &[Term]| {
+        let widths = terms.iter().map(|term| term.denominator.iter().map(|power| power.power as usize).sum());
+        widths.max().unwrap_or(0)
+    };
+    let is_same = reached.len() == answer.len() && reached.iter().all(|term| answer.contains(term));
+    (!is_same).then(|| {
+        format!(
+            "With nonlinear factors the sum depends on the way to it. This one has at most {} under a term, and the answer, which is the best of several ways, at most {}.",
+            counted(width(reached), "factor"),
+            width(answer)
+        )
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -54,16 +71,15 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let inner = use_state_eq(|| false);
     let whole = use_shared(solved.clone(), |solved| DrawnSum::fraction(solved.function()));
     let viewport = use_viewport(whole);
-    let answer = asked.current().cloned().map(Shared);
-    let steps = use_shared(answer.clone(), |answer| Some(answer.as_ref()?.0.0.clone()));
-    let Some((answer, steps)) = answer.zip(steps) else {
+    let Some(recursion) = asked.current().cloned().map(Shared) else {
         return html! { <Waiting<Steps> {asked} /> };
     };
+    let steps = &recursion.steps;
     let Some(last) = steps.len().checked_sub(1) else {
         return html! { <p class="note">{ "There is no pole to remove, so there are no steps." }</p> };
     };
     // A step that would only repeat the one before it has no section.
-    let told = || answer.0.1.sections.iter().filter_map(|section| Some((section.step?, section)));
+    let told = || recursion.solution.sections.iter().filter_map(|section| Some((section.step?, section)));
     let Some((index, section)) = told().rfind(|&(index, _)| index <= store.view.pictures.step) else {
         return Html::default();
     };
@@ -99,8 +115,10 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let abbreviate = abbreviates(factors.len(), store.view.abbreviate);
     let mut terms = found(&steps[..=index]);
     if index == last {
-        terms.extend(remainder(function, &steps).filter(|term| !term.numerator.is_zero()));
+        terms.extend(remainder(function, steps).filter(|term| !term.numerator.is_zero()));
     }
+    let caveat = solved.decomposition().filter(|result| index == last && result.bound.is_some());
+    let caveat = caveat.and_then(|result| other_sum(&terms, &result.terms));
     html! {
         <div class="tool stepper">
             <div class="row">
@@ -116,11 +134,12 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
                 </ol>
                 { worked_lines(&section.lines) }
             </div>
-            if let Some(viewport) = viewport { <StepPictures solved={solved.clone()} steps={steps.clone()} {index} {viewport} /> }
+            if let Some(viewport) = viewport { <StepPictures solved={solved.clone()} recursion={recursion.clone()} {index} {viewport} /> }
             if !terms.is_empty() {
                 <section class="so-far">
                     <h3>{ if index == last { "The decomposition" } else { "Terms found so far" } }</h3>
                     <Sum {terms} {factors} {abbreviate} />
+                    if let Some(caveat) = caveat { <p class="note">{ caveat }</p> }
                 </section>
             }
         </div>
@@ -130,7 +149,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct StepPicturesProps {
     solved: Solved,
-    steps: Shared<Vec<Step>>,
+    recursion: Shared<Recursion>,
     /// The step that is shown, which exists.
     index: usize,
     viewport: Viewport,
@@ -161,15 +180,17 @@ fn on_line(function: &Fraction, step: &Step) -> Option<(Shared<DrawnSum>, Slice,
 }
 
 #[component]
-fn StepPictures(StepPicturesProps { solved, steps, index, viewport }: &StepPicturesProps) -> Html {
-    let (function, step) = (solved.function(), &steps[*index]);
-    let lifted = step.path.is_empty() && step.action == Action::Lift;
-    let drawn = use_shared((steps.clone(), *index), |_| {
+fn StepPictures(StepPicturesProps { solved, recursion, index, viewport }: &StepPicturesProps) -> Html {
+    let (function, steps, step) = (solved.function(), &recursion.steps, &recursion.steps[*index]);
+    let lifted = is_outer(step, Action::Lift);
+    let drawn = use_shared((recursion.clone(), *index), |_| {
         let left = remainder(function, &steps[..=*index])?;
         let terms = if lifted { step.terms.clone() } else { vec![left.clone()] };
-        Some(DrawnSum::new(&function.variables, &function.factors, &[], terms)?.with_poles_of(&left))
+        let subtractions = steps[..=*index].iter().filter(|step| is_outer(step, Action::Subtract)).count();
+        let poles = recursion.poles_left.get(..subtractions)?.last().unwrap_or(&left.denominator);
+        Some(DrawnSum::new(&function.variables, &function.factors, &[], terms)?.with_poles(poles))
     });
-    let residue = use_shared((steps.clone(), *index), |_| on_line(function, step));
+    let residue = use_shared((recursion.clone(), *index), |_| on_line(function, step));
     let window = use_state_eq(|| None);
     let spotlight = match (step.path.is_empty(), step.action) {
         (true, Action::Subtract) => None,

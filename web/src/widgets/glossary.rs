@@ -3,7 +3,7 @@
 use yew::{Html, html};
 
 /// A phrase stands before any word in it.
-const GLOSSARY: [(&str, &str); 7] = [
+const GLOSSARY: [(&str, &str); 8] = [
     (
         "spurious pole",
         "A place where single terms blow up, although their sum does not. Adding such terms near it loses digits.",
@@ -14,8 +14,12 @@ const GLOSSARY: [(&str, &str); 7] = [
     ),
     ("flat", "A place where some of the factors are zero together: a point, a line, a plane and so on."),
     (
+        "intersection",
+        "The points, real or complex, where just these factors are zero. With curves they take the place of flats.",
+    ),
+    (
         "witness",
-        "The flat where the function blows up fastest. Some term must blow up as fast, and so needs that many factors.",
+        "The place where the function blows up fastest. Some term must blow up as fast, and so needs that many factors.",
     ),
     (
         "prime",

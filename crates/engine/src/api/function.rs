@@ -157,10 +157,15 @@ impl Function {
 
     /// The steps by which the residue recursion finds the default decomposition.
     ///
+    /// With a nonlinear factor they may end in another sum, which is right but may be wider. To restrict is then
+    /// to take a remainder, `pole` has only the factor itself, and no `path` is longer than one.
+    ///
     /// # Errors
     ///
-    /// If a factor is not linear, or the steps are too long or more than `max_steps`.
+    /// If the steps are too long or more than `max_steps`.
     pub fn residue_steps(&self, max_steps: usize, control: &Control) -> Result<Vec<model::Step>> {
-        decompose::steps(&*self.reduced.fraction(control)?, max_steps, control)
+        let fraction = self.reduced.fraction(control)?;
+        let steps = if fraction.is_linear() { decompose::steps } else { decompose::nonlinear_steps };
+        steps(&fraction, max_steps, control)
     }
 }

@@ -4,6 +4,7 @@ mod arrangement;
 mod atom;
 mod document;
 mod function;
+mod intersections;
 mod render;
 mod reports;
 mod roots;

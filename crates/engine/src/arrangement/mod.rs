@@ -8,6 +8,7 @@ mod contraction;
 mod describe;
 mod flats;
 mod ideal;
+mod intersections;
 mod lattice;
 mod matroid;
 mod reading;
@@ -15,5 +16,6 @@ mod vanishing;
 
 pub(crate) use circuits::{Relation, find_circuits};
 pub(crate) use ideal::Dimensions;
+pub(crate) use intersections::intersections;
 pub(crate) use matroid::{Arrangement, ArrangementFault};
 pub(crate) use reading::{linear_forms, read_forms};

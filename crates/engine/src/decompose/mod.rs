@@ -22,6 +22,7 @@ pub(crate) use answer::Answer;
 pub(crate) use bare::terms_of;
 pub(crate) use checks::at_point::check_value;
 pub(crate) use checks::verify;
+pub(crate) use ideals::steps::steps as nonlinear_steps;
 pub(crate) use linear::{LowestTerms, Space, steps};
 pub(crate) use request::unknown_variable;
 pub(crate) use sum::{Decomposition, Term};

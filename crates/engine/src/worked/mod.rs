@@ -11,6 +11,7 @@
 //! ```
 
 mod ansatz;
+mod curves;
 mod math;
 mod recursion;
 mod write;
@@ -94,7 +95,7 @@ fn equation(members: impl Into<Vec<Math>>) -> Line {
 ///
 /// # Errors
 ///
-/// If the solution would be too long to read, if the field is not ℚ, or in several variables if a factor is not linear.
+/// If the solution would be too long to read, or if the field is not ℚ.
 pub fn solve(function: &Function, control: &Control) -> Result<Solution> {
     let fraction = function.expanded(control)?.fraction(ansatz::MAX_NUMERATOR_DEGREE as usize + 1);
     match fraction.variables_in_use()[..] {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::math::{Math, lacking, plain, powers, signed, solved, sum_of};
-use super::{Line, Section, Solution, WorkedFault, equation, say};
+use super::{Line, Section, Solution, WorkedFault, curves, equation, say};
 use crate::api::Function;
 use crate::control::Control;
 use crate::error::{Bug, Result};
@@ -13,12 +13,12 @@ use crate::model::{Action, Polynomial, Power, Step, Term};
 const MAX_STEPS: usize = 4000;
 
 /// The work on one flat, which is the whole space at first.
-struct Level {
-    factors: Vec<Polynomial>,
+pub(super) struct Level {
+    pub factors: Vec<Polynomial>,
     /// What is left to decompose.
-    rest: Term,
+    pub rest: Term,
     /// The terms that are about to be subtracted.
-    lifted: Vec<Term>,
+    pub lifted: Vec<Term>,
 }
 
 /// The steps of the residue recursion, less those that would only repeat the one before.
@@ -37,12 +37,16 @@ pub fn by_recursion(function: &Function, control: &Control) -> Result<Solution> 
         fraction.numerator.clone(),
         Power::list(&fraction.factors.iter().map(|factor| factor.multiplicity).collect_vec()),
     );
+    let lost = || Bug("a step of the recursion is out of order");
+    if factors.iter().any(|factor| factor.degree() > 1) {
+        control.work(1000 * steps.len())?;
+        return Ok(curves::solution(whole, factors, &steps).ok_or_else(lost)?);
+    }
     let mut levels = vec![Level { factors: factors.clone(), rest: whole.clone(), lifted: Vec::new() }];
     let (mut sections, mut answer, mut restrictions) = (Vec::<Section>::new(), Vec::new(), Vec::new());
     for (index, step) in steps.iter().enumerate() {
         control.work(1000)?;
         let depth = step.path.len();
-        let lost = || Bug("a step of the recursion is out of order");
         let level = levels.get_mut(depth).ok_or_else(lost)?;
         let (title, lines) = match step.action {
             Action::Restrict => {
@@ -87,15 +91,9 @@ pub fn by_recursion(function: &Function, control: &Control) -> Result<Solution> 
             }
             Action::Subtract => ("Subtract", subtract(level, step).ok_or_else(lost)?),
         };
-        let place = (depth > 0).then(|| {
-            Line::Sentence(
-                format!("Where {} = 0:", vec!["{}"; depth].join(" = ")),
-                powers(&step.path.iter().map(|&factor| Power::new(factor, 1)).collect_vec(), &factors, plain),
-            )
-        });
         sections.push(Section {
             step: Some(index),
-            ..Section::new(title, place.into_iter().chain(lines).collect())
+            ..Section::new(title, place(&step.path, &factors).into_iter().chain(lines).collect())
         });
     }
     answer.push(&levels[0].rest);
@@ -104,6 +102,13 @@ pub fn by_recursion(function: &Function, control: &Control) -> Result<Solution> 
         vec![equation([sum_of([&whole], &factors), sum_of(answer, &factors)])],
     ));
     Ok(Solution { sections })
+}
+
+/// The line that says where an inner step holds.
+pub(super) fn place(path: &[usize], factors: &[Polynomial]) -> Option<Line> {
+    let words = format!("Where {} = 0:", vec!["{}"; path.len()].join(" = "));
+    let simple = path.iter().map(|&factor| Power::new(factor, 1)).collect_vec();
+    (!path.is_empty()).then(|| Line::Sentence(words, powers(&simple, factors, plain)))
 }
 
 /// The lines of a restriction, and the level on the smaller flat. They say "coefficient", since what is left
@@ -145,7 +150,7 @@ fn restrict(level: &Level, step: &Step, variables: &[String]) -> Option<(Vec<Lin
     Some((lines, inner))
 }
 
-fn subtract(level: &mut Level, step: &Step) -> Option<Vec<Line>> {
+pub(super) fn subtract(level: &mut Level, step: &Step) -> Option<Vec<Line>> {
     let (before, lifted) =
         (std::mem::replace(&mut level.rest, step.fraction.clone()?), std::mem::take(&mut level.lifted));
     let factors = &level.factors;

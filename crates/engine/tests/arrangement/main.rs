@@ -2,6 +2,7 @@
 
 mod criterion;
 mod families;
+mod intersections;
 mod lattice;
 mod polytopes;
 mod space;

@@ -10,7 +10,7 @@ use crate::{Failure, Session, Source};
 /// The page reads the whole lattice on its own thread, so it must stay small.
 const MAX_FLATS: usize = 5000;
 
-/// The flats, with their pole orders.
+/// The flats, or with nonlinear factors the intersections, with their pole orders.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Flats;
 
@@ -19,17 +19,15 @@ impl Query for Flats {
     type Answer = Lattice;
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Lattice, Failure> {
-        let mut options = LatticeOptions::default();
-        options.max_flats = MAX_FLATS;
-        Ok(session.function(source, control)?.flats(&options, control)?)
+        Ok(session.function(source, control)?.intersections(MAX_FLATS, control)?)
     }
 }
 
 /// The components of I(L,d). They do not depend on the numerator, so a slider need not wait for it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Components {
-    /// The linear factors, each with the index that the answer is to call it by.
-    pub factors: Vec<(usize, Factor)>,
+    /// All linear.
+    pub factors: Vec<Factor>,
     pub degree: u32,
 }
 
@@ -49,13 +47,12 @@ impl Query for Components {
         let copies = self
             .factors
             .iter()
-            .flat_map(|(_, factor)| (0..factor.multiplicity).map(|_| factor.polynomial.clone()));
+            .flat_map(|factor| (0..factor.multiplicity).map(|_| factor.polynomial.clone()));
         let mut options = LatticeOptions::default();
         options.degree = Some(self.degree);
         let lattice = Arrangement::new(&copies.collect::<Vec<_>>(), control)?.flats(&options, control)?;
         let primaries = lattice.components.iter().flatten().filter_map(|component| {
-            let members = lattice.flats.get(component.flat)?.factors.iter();
-            let factors = members.map(|&member| Some(self.factors.get(member)?.0)).collect::<Option<_>>()?;
+            let factors = lattice.flats.get(component.flat)?.factors.clone();
             Some(Primary { factors, power: component.power, redundant: component.redundant })
         });
         Ok(primaries.collect())
@@ -72,15 +69,13 @@ mod tests {
 
     #[test]
     fn components_keep_the_indices_and_multiplicities_of_the_factors() {
-        let factor =
-            |index, name, multiplicity| (index, Factor::new(Polynomial::variable(name), multiplicity));
-        let query =
-            Components { factors: vec![factor(1, "x", 3), factor(2, "y", 1), factor(4, "z", 1)], degree: 4 };
+        let factor = |name, multiplicity| Factor::new(Polynomial::variable(name), multiplicity);
+        let query = Components { factors: vec![factor("y", 3), factor("x", 1), factor("z", 1)], degree: 4 };
         let components =
             query.answer(&Source::default(), &mut Session::default(), &Control::default()).unwrap();
         let mut needed: Vec<_> =
             components.into_iter().filter(|one| !one.redundant).map(|one| (one.factors, one.power)).collect();
         needed.sort();
-        assert_eq!(needed, [(vec![1], 2), (vec![1, 2], 3), (vec![1, 4], 3), (vec![2, 4], 1)]);
+        assert_eq!(needed, [(vec![0], 2), (vec![0, 1], 3), (vec![0, 2], 3), (vec![1, 2], 1)]);
     }
 }

@@ -26,7 +26,7 @@ pub use refine::{Refine, Refinement};
 pub use solve::{Solution, Solve};
 pub use special_values::{SpecialValue, SpecialValues};
 pub use summary::{FlatGroup, Summarise, Summary};
-pub use teaching::{Comparison, SpacePoint, Steps, Verdict, Verify, Worked};
+pub use teaching::{Comparison, Recursion, SpacePoint, Steps, Verdict, Verify, Worked};
 
 use crate::message::Request;
 use crate::{Failure, Session, Source};

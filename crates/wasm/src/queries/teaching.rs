@@ -1,6 +1,6 @@
 //! The questions of the teaching tools.
 
-use hyperapart::model::{Decomposition, Factor, Point, Power, Space, Step, Term, Verification};
+use hyperapart::model::{Action, Decomposition, Factor, Point, Power, Space, Step, Term, Verification};
 use hyperapart::{Control, Document, ErrorClass, Format, Function, Options, ReadOptions, worked};
 use serde::{Deserialize, Serialize};
 
@@ -107,9 +107,17 @@ fn wrong_parts(
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Steps;
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Recursion {
+    pub steps: Vec<Step>,
+    pub solution: worked::Solution,
+    /// After each outer subtraction, the true poles of what is left: its fraction need not be in lowest terms.
+    pub poles_left: Vec<Vec<Power>>,
+}
+
 impl Query for Steps {
     const NAME: &str = "steps";
-    type Answer = (Vec<Step>, worked::Solution);
+    type Answer = Recursion;
 
     fn answer(
         &self,
@@ -118,7 +126,16 @@ impl Query for Steps {
         control: &Control,
     ) -> Result<Self::Answer, Failure> {
         let function = session.function(source, control)?;
-        Ok((function.residue_steps(MAX_STEPS, control)?, worked::by_recursion(&function, control)?))
+        let solution = worked::by_recursion(&function, control)?;
+        let (steps, factors) = (function.residue_steps(MAX_STEPS, control)?, function.fraction(0).factors);
+        let poles = |left: &Term| {
+            let poles = function_of(left, &factors, control)?.fraction(0).factors;
+            let places = places_among(&factors, &poles).into_iter();
+            Ok(places.zip(&poles).map(|(place, pole)| Power::new(place, pole.multiplicity)).collect())
+        };
+        let outer = steps.iter().filter(|step| step.path.is_empty() && step.action == Action::Subtract);
+        let poles_left = outer.flat_map(|step| &step.fraction).map(poles).collect::<Result<_, Failure>>()?;
+        Ok(Recursion { steps, solution, poles_left })
     }
 }
 

@@ -39,7 +39,13 @@ pub fn sentence(result: &Decomposition, options: &Options) -> String {
             format!("The function is {sum}. Some term has to keep the whole denominator.")
         }
         Claim::Optimal => format!("{narrow} No sum over these factors does with fewer."),
-        Claim::LowerBound => format!("{narrow} A sum with fewer may exist."),
+        Claim::LowerBound => match &result.bound {
+            Some(bound) => format!(
+                "{narrow} A sum with fewer may exist, but none with fewer than {}.",
+                count.saturating_sub(bound.degree)
+            ),
+            None => format!("{narrow} A sum with fewer may exist."),
+        },
         Claim::Independent => {
             format!("The function is {sum}, in which no factor under a bar depends on the others there.")
         }

@@ -34,7 +34,12 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
         _ if result.terms.is_empty() => return ("Zero".into(), Vec::new()),
         _ if result.factors.is_empty() => return ("A polynomial".into(), Vec::new()),
         Claim::Optimal => (degree, Some("proven optimal".into())),
-        Claim::LowerBound => (format!("{degree} or more"), Some("not proven optimal".into())),
+        Claim::LowerBound => match &result.bound {
+            Some(bound) => {
+                (format!("{degree} reached; at most {}", bound.degree), Some("not proven optimal".into()))
+            }
+            None => (format!("{degree} or more"), Some("not proven optimal".into())),
+        },
         Claim::Independent => ("Independent form".into(), spurious),
         Claim::OneVariable => ("In one variable".into(), spurious),
         _ => (degree, Some("as asked".into())),
@@ -42,17 +47,31 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
     (headline, remark.into_iter().chain([terms]).collect())
 }
 
+/// The factors of the place that the reason names, what such a place is called, and a sentence on it.
+fn proving_place(result: &Decomposition) -> Option<(&[usize], &'static str, &'static str)> {
+    if let Some(witness) = &result.witness {
+        return Some((&witness.factors, "flat", "That place is a flat, and it is called the witness."));
+    }
+    let bound = result.bound.as_ref()?;
+    let words = if bound.degree == result.degree {
+        "That place is an intersection of the factors, and it is called the witness."
+    } else {
+        "That place is an intersection of the factors, and it gives the upper bound."
+    };
+    Some((&bound.factors, "intersection", words))
+}
+
 #[component]
 pub fn Reasons(VerdictProps { solved }: &VerdictProps) -> Html {
     let highlight = use_highlight();
     let Some(result) = solved.decomposition() else { return Html::default() };
-    let witness = result.witness.as_ref().filter(|witness| !witness.factors.is_empty()).map(|witness| {
-        let flat = Target::Flat(witness.factors.clone());
+    let witness = proving_place(result).filter(|(factors, ..)| !factors.is_empty()).map(|(factors, noun, words)| {
+        let flat = Target::Flat(factors.to_vec());
         let (pinned, onclick) = (highlight.is_pinned(&flat), pin(&highlight, flat));
         html! {
             <>
-                { explained("That place is a flat, and it is called the witness. ") }
-                <button class="link" aria-pressed={pinned.to_string()} {onclick}>{ "Highlight this flat" }</button>
+                { explained(words) }{ " " }
+                <button class="link" aria-pressed={pinned.to_string()} {onclick}>{ format!("Highlight this {noun}") }</button>
             </>
         }
     });

@@ -45,8 +45,7 @@ impl ArrangementProps {
     }
 
     fn witness(&self) -> Option<Vec<usize>> {
-        let witness = self.solved.decomposition()?.witness.as_ref()?;
-        (!witness.at_infinity).then(|| witness.factors.clone())
+        Some(self.solved.witness()?.factors)
     }
 }
 
@@ -130,9 +129,10 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
     let oncamera =
         onplace.reform(|camera: Option<Camera>| camera.map(|camera| [camera.yaw, camera.pitch, camera.zoom]));
     let witness = arrangement.witness();
-    let mut flats = arrangement.lattice.iter().flat_map(|lattice| &lattice.flats);
-    let witness_is_line = flats.any(|flat| flat.rank == 2 && Some(&flat.factors) == witness.as_ref());
     let planes: Vec<usize> = float_sum.hyperplanes().map(|(index, _)| index).collect();
+    let mut flats = arrangement.lattice.iter().flat_map(|lattice| &lattice.flats);
+    let witness_is_line = flats.any(|flat| flat.rank == 2 && Some(&flat.factors) == witness.as_ref())
+        && witness.iter().flatten().all(|factor| planes.contains(factor));
     let curved = list(
         (0..arrangement.drawn.factors.len())
             .filter(|&index| {
@@ -194,7 +194,7 @@ fn InPlane(props: &ArrangementProps) -> Html {
                 label={format!("The arrangement of {} in a plane, over a map of the function", counted(drawn.factors.len(), "factor"))}
                 {drawn} section={section.clone()} {window} {onwindow} {home} {spotlight} main=true
                 off={store.off.clone()} map={!settings.hide_map} {zero_curve}
-                witness={props.witness().filter(|_| same_lines)} lattice={props.lattice.clone().filter(|_| same_lines)}
+                witness={props.solved.witness().filter(|_| same_lines)} lattice={props.lattice.clone().filter(|_| same_lines)}
                 overlays={draggables.overlays} movable={draggables.movable} ondrag={draggables.ondrag}
             />
             <div class="row note picture-key">

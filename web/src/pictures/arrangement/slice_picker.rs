@@ -45,8 +45,12 @@ pub fn SlicePicker(props: &SlicePickerProps) -> Html {
             store.dispatch(Pictures::change(|settings| settings.slice_choice = slice_choice))
         })
     };
-    let mut flats: Vec<_> =
-        props.lattice.iter().flat_map(|lattice| &lattice.flats).filter(|flat| flat.rank > 0).collect();
+    let mut flats: Vec<_> = props
+        .lattice
+        .iter()
+        .flat_map(|lattice| &lattice.flats)
+        .filter(|flat| flat.rank > 0 && !flat.point.is_empty())
+        .collect();
     flats.sort_by_key(|flat| (Some(&flat.factors) != props.witness.as_ref(), std::cmp::Reverse(flat.size)));
     let mut flats: Vec<Vec<usize>> =
         flats.into_iter().take(LISTED_FLATS).map(|flat| flat.factors.clone()).collect();

@@ -17,16 +17,13 @@ const SHOWN_AT_FIRST: usize = 12;
 #[derive(PartialEq, Properties)]
 pub struct PrimaryProps {
     pub lattice: Shared<Lattice>,
-    /// The nonlinear factors, which are left out.
-    pub curved: Vec<usize>,
     pub degree: u32,
 }
 
 #[component]
-pub fn PrimaryDecomposition(PrimaryProps { lattice, curved, degree }: &PrimaryProps) -> Html {
+pub fn PrimaryDecomposition(PrimaryProps { lattice, degree }: &PrimaryProps) -> Html {
     let (limit, more) = use_unfolding(SHOWN_AT_FIRST);
-    let factors: Vec<_> =
-        (0..).zip(lattice.factors.iter().cloned()).filter(|(index, _)| !curved.contains(index)).collect();
+    let factors = lattice.factors.clone();
     let asked = use_query(
         (!factors.is_empty()).then(|| (Source::default(), Components { factors, degree: *degree })),
     );

@@ -1,6 +1,7 @@
-//! The lattice of flats: its diagram, what each degree asks of it, and its table.
+//! The lattice of flats, or with curves of intersections: its diagram, what each degree asks of it, and its table.
 
 mod components;
+mod curves;
 mod table;
 
 use glam::dvec2;
@@ -17,21 +18,17 @@ use crate::engine::QueryState;
 use crate::scene::Target;
 use crate::scene::hasse::{Condition, Hasse};
 use crate::state::{Action, Solved, use_store};
-use crate::typeset::{PolynomialView, flat_name, label};
+use crate::typeset::{PolynomialView, flat_name};
 use crate::widgets::{Slider, Waiting};
-use crate::wording::{counted, list};
+use crate::wording::{counted, has_curves, list, place_noun};
 
-/// The flat that proves the degree, if `lattice` is that of this solution.
+/// The place that proves the degree, if `lattice` is that of this solution.
 fn witness(solved: &Solved, lattice: &Lattice) -> Option<Vec<usize>> {
-    let witness = solved.decomposition()?.witness.as_ref()?;
-    (!witness.at_infinity && lattice.factors == solved.function().factors).then(|| witness.factors.clone())
+    (lattice.factors == solved.function().factors).then_some(solved.witness()?.factors)
 }
 
-/// The factors that are in no flat.
-fn nonlinear(lattice: &Lattice) -> Vec<usize> {
-    (0..lattice.factors.len())
-        .filter(|&index| lattice.factors[index].polynomial.degree_in(&lattice.variables) > 1)
-        .collect()
+fn is_curved(lattice: &Lattice) -> bool {
+    has_curves(&lattice.factors, &lattice.variables)
 }
 
 #[derive(PartialEq, Properties)]
@@ -64,15 +61,15 @@ pub fn Diagram(props: &DiagramProps) -> Html {
         }
     });
     let legend = Legend { lattice: Some(props.lattice.clone()), ..Legend::default() };
-    let left_out = list(nonlinear(&props.lattice).into_iter().map(label));
+    let noun = place_noun(&props.lattice);
     html! {
         <>
-            <Stage {node} {scene} {legend} {ongesture} name="lattice" motion={Motion::Fixed} label={format!("The lattice of {}", counted(props.lattice.flats.len(), "flat"))} />
+            <Stage {node} {scene} {legend} {ongesture} name="lattice" motion={Motion::Fixed} label={format!("The lattice of {}", counted(props.lattice.flats.len(), noun))} />
             <p class="row note picture-key">
-                <span><span class="badge" aria-hidden="true">{ "k" }</span>{ "pole order along the flat" }</span>
-                if props.allowed.is_some() { <span>{ "under a flat: order found ≥ order needed" }</span> }
-                if !left_out.is_empty() { <span>{ format!("The lattice covers the linear factors only, so not {left_out}.") }</span> }
-                if !props.lattice.complete { <span>{ "There are more flats than are listed here." }</span> }
+                <span><span class="badge" aria-hidden="true">{ "k" }</span>{ format!("pole order along the {noun}") }</span>
+                if props.allowed.is_some() { <span>{ "under each: order found ≥ order needed" }</span> }
+                if is_curved(&props.lattice) { <span>{ curves::NO_MATROID }</span> }
+                if !props.lattice.complete { <span>{ format!("There are more {noun}s than are listed here.") }</span> }
             </p>
         </>
     }
@@ -90,13 +87,10 @@ pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
     let group = use_state_eq(|| None);
     let waiting = html! { <Waiting<Flats> asked={asked.clone()} /> };
     let Some(lattice) = shown(asked) else { return waiting };
-    let curved = nonlinear(&lattice);
-    let n: u32 = (0..)
-        .zip(&lattice.factors)
-        .filter(|(index, _)| !curved.contains(index))
-        .map(|(_, factor)| factor.multiplicity)
-        .sum();
-    let highest = lattice.flats.iter().filter_map(|flat| flat.pole_order).max();
+    let curved = is_curved(&lattice);
+    let n: u32 = lattice.factors.iter().map(|factor| factor.multiplicity).sum();
+    // With curves the orders of the poles only bound the degree.
+    let highest = lattice.flats.iter().filter_map(|flat| flat.pole_order).max().filter(|_| !curved);
     let found = solved.solution.decomposition.as_ref().map_or(0, |result| result.degree);
     let greatest = highest.map_or(found, |order| n.saturating_sub(u32::try_from(order).unwrap_or(0)));
     let d = store.slider.unwrap_or(greatest).min(n);
@@ -119,18 +113,18 @@ pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
                     <Slider label="Degree d" value={i64::from(d)} greatest={i64::from(n)} {onslide} />
                     <span class="note">{ format!("at most {} under a term", counted((n - d) as usize, "factor")) }</span>
                 </label>
-                { verdict(&lattice, d, n - d, curved.is_empty()) }
+                if curved { { curves::verdict(solved, &lattice, d, n - d) } } else { { verdict(&lattice, d, n - d) } }
             </div>
             <Diagram solved={solved.clone()} lattice={lattice.clone()} allowed={Some(n - d)} height=300.0 ongroup={ongroup.reform(Some)} />
-            if lattice.field.is_none() { <PrimaryDecomposition lattice={lattice.clone()} {curved} degree={d} /> }
+            if lattice.field.is_none() && !curved { <PrimaryDecomposition lattice={lattice.clone()} degree={d} /> }
             <FlatTable witness={witness(solved, &lattice)} lattice={lattice.clone()} allowed={n - d} group={*group} {ongroup} />
             { invariants(&lattice) }
         </div>
     }
 }
 
-/// Whether the numerator meets the conditions of degree d. That decides the degree if all factors are linear.
-fn verdict(lattice: &Lattice, d: u32, allowed: u32, all_linear: bool) -> Html {
+/// Whether the numerator meets the conditions of degree d. With linear factors that decides the degree.
+fn verdict(lattice: &Lattice, d: u32, allowed: u32) -> Html {
     if lattice.criterion.is_none() && allowed + d > 0 {
         let reason =
             "The numerator is too large to multiply out, so its orders along the flats are not known.";
@@ -161,7 +155,7 @@ fn verdict(lattice: &Lattice, d: u32, allowed: u32, all_linear: bool) -> Html {
             format!("On every flat of size above {allowed}, the numerator vanishes to the order needed."),
         ),
     };
-    let decided = all_linear && (lattice.complete || worst.is_some());
+    let decided = lattice.complete || worst.is_some();
     html! {
         <p class={classes!("verdict", decided.then_some(class))} role="status">
             if decided { <strong>{ headline }</strong>{ " " } }

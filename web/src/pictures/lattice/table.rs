@@ -14,7 +14,7 @@ use crate::scene::hasse::Condition;
 use crate::state::{Pictures, SliceChoice, Tab, Target, hover, pin, use_highlight, use_store};
 use crate::typeset::{colour_class, flat_name, label};
 use crate::widgets::use_unfolding;
-use crate::wording::counted;
+use crate::wording::{capitalised, counted, place_noun};
 
 const ROWS_AT_FIRST: usize = 15;
 
@@ -89,18 +89,18 @@ pub fn FlatTable(props: &TableProps) -> Html {
             </th>
         }
     };
-    let sliceable = props.lattice.variables.len() > 2;
+    let (in_space, noun) = (props.lattice.variables.len() > 2, place_noun(&props.lattice));
     html! {
         <section ref={node} class="flat-table">
             <div class="row">
-                <h3>{ counted(rows.len(), "flat") }{ props.group.map(|(rank, size)| format!(" of rank {rank} and size {size}")) }</h3>
+                <h3>{ counted(rows.len(), noun) }{ props.group.map(|(rank, size)| format!(" of rank {rank} and size {size}")) }</h3>
                 if props.group.is_some() { <button class="button" onclick={props.ongroup.reform(|_| None)}>{ "Show all" }</button> }
             </div>
             <table>
-                <thead><tr><th scope="col">{ "Flat" }</th>{ for Column::ALL.map(heading) }</tr></thead>
+                <thead><tr><th scope="col">{ capitalised(noun) }</th>{ for Column::ALL.map(heading) }</tr></thead>
                 <tbody>
                     for flat in rows.iter().take(limit).map(|&index| &props.lattice.flats[index]) {
-                        <Row flat={flat.clone()} allowed={props.allowed} witness={Some(&flat.factors) == props.witness.as_ref()} {sliceable} />
+                        <Row flat={flat.clone()} allowed={props.allowed} witness={Some(&flat.factors) == props.witness.as_ref()} sliceable={in_space && !flat.point.is_empty()} {noun} />
                     }
                 </tbody>
             </table>
@@ -115,10 +115,11 @@ struct RowProps {
     allowed: u32,
     witness: bool,
     sliceable: bool,
+    noun: &'static str,
 }
 
 #[component]
-fn Row(RowProps { flat, allowed, witness, sliceable }: &RowProps) -> Html {
+fn Row(RowProps { flat, allowed, witness, sliceable, noun }: &RowProps) -> Html {
     let (highlight, store) = (use_highlight(), use_store().dispatcher());
     let target = Target::Flat(flat.factors.clone());
     let slice = {
@@ -149,7 +150,7 @@ fn Row(RowProps { flat, allowed, witness, sliceable }: &RowProps) -> Html {
         <tr class={classes!(highlight.lights(&target).then_some("lit"))} onpointerenter={hover(&highlight, Some(target.clone()))} onpointerleave={hover(&highlight, None)}>
             <th scope="row">
                 <button
-                    class="flat-name" title="Highlight this flat" aria-pressed={highlight.is_pinned(&target).to_string()}
+                    class="flat-name" title={format!("Highlight this {noun}")} aria-pressed={highlight.is_pinned(&target).to_string()}
                     onclick={pin(&highlight, target.clone())} onfocus={hover(&highlight, Some(target.clone()))} onblur={hover(&highlight, None)}
                 >
                     if flat.factors.is_empty() { { "∅" } }

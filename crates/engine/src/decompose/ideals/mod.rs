@@ -14,6 +14,7 @@ mod obstruction;
 mod place;
 mod recursion;
 mod regroup;
+pub(super) mod steps;
 mod trials;
 
 use super::linear::optimal::{self, Preferences};

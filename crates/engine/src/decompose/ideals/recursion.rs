@@ -22,9 +22,29 @@ use crate::decompose::Term;
 use crate::error::{Bug, Result};
 use crate::function::Factor;
 use crate::limits::check_size;
+use crate::model::Action;
 
 /// The terms of a numerator, and the power of each factor under it.
 pub(super) type Leaf<C> = (Vec<(Monomial, <C as Coefficients>::Value)>, Vec<u32>);
+
+/// Steps are recorded in the whole space and on one hypersurface. Deeper, the ideal need not be that of its factors.
+const RECORDED_LEVELS: usize = 2;
+
+/// One step, as a [`Step`](crate::model::Step) tells it. No power of a factor that was restricted to is in it,
+/// but for the one that `Lift` puts back and `Subtract` lowers.
+pub(super) struct Record<C: Coefficients> {
+    pub action: Action,
+    /// The factors restricted to so far, the current one last.
+    pub path: Vec<usize>,
+    /// Those, and the others in their ideal.
+    pub flat: Vec<usize>,
+    /// The power of the current factor before the step.
+    pub power: u32,
+    pub fraction: Option<Leaf<C>>,
+    pub terms: Vec<Leaf<C>>,
+}
+
+type Recorded<C> = (Vec<Leaf<C>>, Vec<Record<C>>);
 
 /// An index into the known ideals.
 type IdealId = usize;
@@ -64,6 +84,9 @@ pub(super) struct Recursion<'a, C: Coefficients> {
     restricted: FxHashMap<(IdealId, usize), Rc<Sparse<C>>>,
     /// The size of all that is kept, and of the terms that were found.
     bytes: u64,
+    /// The factors that are restricted to, outermost first.
+    path: Vec<usize>,
+    records: Option<Vec<Record<C>>>,
     control: &'a Control<'a>,
 }
 
@@ -92,16 +115,59 @@ impl<'a, C: Coefficients> Recursion<'a, C> {
             steps: FxHashMap::default(),
             restricted: FxHashMap::default(),
             bytes: 0,
+            path: Vec::new(),
+            records: None,
             control,
         }))
     }
 
     /// Takes the poles in `order`. `None` as soon as a term would pass `max_width`.
     pub(super) fn run(&mut self, order: &[usize], max_width: u32) -> Result<Option<Vec<Leaf<C>>>> {
+        self.path.clear();
         let zero = self.id(Vec::new())?;
         let found = self.decompose(self.numerator.clone(), self.poles(order), zero, max_width)?;
         let leaf = |summand: Summand<C>| (self.ring.terms(summand.numerator), summand.powers);
         Ok(found.map(|found| found.into_iter().map(leaf).collect()))
+    }
+
+    /// The terms of a [`run`](Self::run), and its steps.
+    pub(super) fn recorded(&mut self, order: &[usize]) -> Result<Recorded<C>> {
+        self.records = Some(Vec::new());
+        let leaves = self.run(order, u32::MAX)?.unwrap_or_default();
+        Ok((leaves, self.records.take().unwrap_or_default()))
+    }
+
+    /// Notes a step at `place`, which arrives at a `numerator` over `poles`, or at `summands`.
+    fn record(
+        &mut self,
+        action: Action,
+        (poles, place): (Poles, IdealId),
+        numerator: Option<&Sparse<C>>,
+        summands: &[Summand<C>],
+    ) -> Result<()> {
+        if self.records.is_none() || self.path.len() > RECORDED_LEVELS {
+            return Ok(());
+        }
+        let (path, mut flat) = (self.path.clone(), Vec::new());
+        let meets = !Ring::<C>::is_whole_ring(&self.bases[place]);
+        for factor in 0..self.factors.len() {
+            let vanishes = path.contains(&factor) || meets && self.restricted(place, factor)?.is_empty();
+            flat.extend(vanishes.then_some(factor));
+        }
+        let covered = &path[..path.len() - usize::from(matches!(action, Action::Lift | Action::Subtract))];
+        let leaf = |numerator: &Sparse<C>, mut powers: Vec<u32>| {
+            covered.iter().for_each(|&factor| powers[factor] = 0);
+            (self.ring.terms(numerator.clone()), powers)
+        };
+        let mut left = vec![0; self.factors.len()];
+        poles.order.iter().for_each(|&factor| left[factor] = self.multiplicities[factor]);
+        left[poles.order[0]] = poles.first_power;
+        let fraction = numerator.map(|numerator| leaf(numerator, left));
+        let terms = summands.iter().map(|summand| leaf(&summand.numerator, summand.powers.clone())).collect();
+        let record = Record { action, path, flat, power: poles.first_power + 1, fraction, terms };
+        self.records.get_or_insert_default().push(record);
+        let all = numerator.into_iter().chain(summands.iter().map(|summand| &summand.numerator));
+        self.keep(all.map(|numerator| Ring::<C>::bytes(numerator)).sum())
     }
 
     fn poles<'o>(&self, order: &'o [usize]) -> Poles<'o> {
@@ -133,11 +199,14 @@ impl<'a, C: Coefficients> Recursion<'a, C> {
             let step = self.step(ideal, factor)?;
             let place = Rc::clone(&self.bases[step.sum]);
             let (mut quotients, mut residue) = self.ring.divide(&numerator, &place)?;
+            self.path.push(factor);
+            self.record(Action::Restrict, (poles, step.sum), Some(&residue), &[])?;
             if !residue.is_empty() {
                 let Some(left) = max_width.checked_sub(1) else { return Ok(None) };
                 let Some(mut found) = self.decompose(residue, poles, step.sum, left)? else {
                     return Ok(None);
                 };
+                self.record(Action::Decompose, (poles, step.sum), None, &found)?;
                 let lifted = self.lift(&found, poles, ideal)?;
                 (quotients, residue) =
                     self.ring.divide(&self.ring.difference(numerator, &lifted)?, &place)?;
@@ -148,11 +217,14 @@ impl<'a, C: Coefficients> Recursion<'a, C> {
                     summand.powers.iter_mut().zip(&vanishing).for_each(|(own, shared)| *own += shared);
                     summand.powers[factor] += 1;
                 }
+                self.record(Action::Lift, (poles, step.sum), None, &found)?;
                 summands.append(&mut found);
             }
             ideal = step.colon;
             let quotient = self.ring.dot(quotients.iter().zip(&step.cofactors))?;
             numerator = self.ring.reduced(quotient, &self.bases[ideal])?;
+            self.record(Action::Subtract, (poles, step.sum), Some(&numerator), &[])?;
+            self.path.pop();
         }
         if !numerator.is_empty() {
             self.keep(Ring::<C>::bytes(&numerator) + 4 * vanishing.len() as u64)?;

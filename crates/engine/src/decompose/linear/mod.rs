@@ -10,4 +10,5 @@ mod vertices;
 
 pub(crate) use space::Space;
 pub(crate) use steps::steps;
+pub(super) use steps::{MAX_STEP_MONOMIALS, StepsRefusal};
 pub(crate) use termwise::LowestTerms;

@@ -5,36 +5,33 @@ use super::residues::{self, Event, RestrictedFactor};
 use crate::algebra::Echelon;
 use crate::control::{Control, Stage};
 use crate::decompose::Term;
-use crate::error::{ErrorClass, Fault, Result};
+use crate::error::{Bug, ErrorClass, Fault, Result};
 use crate::function::{Function, Presenter};
 use crate::model::{self, Step};
 
 /// A step with more monomials than this teaches nothing.
-const MAX_MONOMIALS: usize = 500;
+pub(crate) const MAX_STEP_MONOMIALS: usize = 500;
 
 #[derive(Debug, thiserror::Error)]
-enum StepsRefusal {
+pub(crate) enum StepsRefusal {
     #[error("the recursion takes more than {0} steps, too many to follow")]
-    TooMany(usize),
-    #[error("the steps have numerators of more than {MAX_MONOMIALS} monomials, too long to follow")]
-    TooLong,
-    #[error("the residue recursion needs linear factors")]
-    Nonlinear,
+    TooManySteps(usize),
+    #[error("the steps have numerators of more than {MAX_STEP_MONOMIALS} monomials, too long to follow")]
+    LongNumerator,
+    #[error("the steps need Gröbner bases that are too large to follow")]
+    LargeBases,
 }
 
 impl Fault for StepsRefusal {
     fn class(&self) -> ErrorClass {
-        match self {
-            StepsRefusal::TooMany(_) | StepsRefusal::TooLong => ErrorClass::Limit,
-            StepsRefusal::Nonlinear => ErrorClass::BadInput,
-        }
+        ErrorClass::Limit
     }
 }
 
 pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) -> Result<Vec<Step>> {
-    let rows = function.linear_rows().ok_or(StepsRefusal::Nonlinear)?;
-    if function.numerator.len() > MAX_MONOMIALS {
-        return Err(StepsRefusal::TooLong.into());
+    let rows = function.linear_rows().ok_or(Bug("a factor is not linear"))?;
+    if function.numerator.len() > MAX_STEP_MONOMIALS {
+        return Err(StepsRefusal::LongNumerator.into());
     }
     control.begin(Stage::Decomposing, function.factor_count() as usize)?;
     let powers_of = |forms: &[RestrictedFactor]| {
@@ -47,10 +44,10 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
     let (mut steps, start) = (Vec::new(), Presenter::for_sum(&shown, &shown.factors, control)?);
     let mut record = |event: Event<'_>| {
         if steps.len() == max_steps {
-            return Err(StepsRefusal::TooMany(max_steps).into());
+            return Err(StepsRefusal::TooManySteps(max_steps).into());
         }
-        if event.fraction.is_some_and(|(numerator, _)| numerator.len() > MAX_MONOMIALS) {
-            return Err(StepsRefusal::TooLong.into());
+        if event.fraction.is_some_and(|(numerator, _)| numerator.len() > MAX_STEP_MONOMIALS) {
+            return Err(StepsRefusal::LongNumerator.into());
         }
         let flat: Echelon = event.path.iter().map(|&factor| rows[factor].clone()).collect();
         let fraction = event
