@@ -104,6 +104,8 @@ test("atoms are typeset, one coefficient is drawn at a time, and the whole retur
   await input(page).fill("PolyLog[2, Sqrt[x]]/(x*(x + 1)) + I*Log[1 - x]/(x*y)");
   const overview = page.getByRole("region", { name: "Overview of the table" });
   await expect(overview).toContainText("2 coefficients");
+  await expect(page.getByRole("group", { name: "The result as text" })).toContainText("Log[1 - x]");
+  expect(await copied(page, () => button(page, "Copy all").click())).toMatch(/PolyLog.*Log\[1 - x\]|Log\[1 - x\].*PolyLog/s);
   await overview.getByRole("button").filter({ has: page.locator("msqrt") }).click();
   await expect(answer(page).locator(".multiplier")).toHaveText("The coefficient of Li2(x)");
   await expect(answer(page)).toHaveAttribute("data-term-count", "2");

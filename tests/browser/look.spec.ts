@@ -65,6 +65,13 @@ test("the help and the input have keys, and formulas have their font", async ({ 
   expect(loaded).toContain("Hyperapart Math");
 });
 
+test("a root has its sign, which only the font can give it", async ({ page }) => {
+  await open(page, "1/(x (x - sqrt(2)))");
+  const root = answer(page).locator(".legend msqrt");
+  const widths = () => root.evaluate((root) => [root, ...root.children].map((part) => part.getBoundingClientRect().width));
+  await expect.poll(() => widths().then(([whole = 0, radicand = 1]) => whole / radicand)).toBeGreaterThan(1.8);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 

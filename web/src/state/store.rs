@@ -98,7 +98,9 @@ impl State {
     fn apply(&mut self, action: Action) {
         match action {
             Action::Edit(text) => self.change(|now| {
-                now.source.reading.file_name.take_if(|_| !mostly_kept(&now.source.text, &text));
+                if !mostly_kept(&now.source.text, &text) {
+                    (now.source.reading.file_name, now.view.pictures.step) = (None, 0);
+                }
                 now.source.text = text;
             }),
             Action::Checkpoint => self.checkpoint(),
@@ -156,7 +158,7 @@ impl State {
     }
 }
 
-/// Whether an edit leaves at least half of a text. If not, the file that it came from says nothing of the new one.
+/// Whether an edit leaves at least half of a text. If not, its file and its steps say nothing of the new one.
 fn mostly_kept(old: &str, new: &str) -> bool {
     let start = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
     let end = old.bytes().rev().zip(new.bytes().rev()).take_while(|(old, new)| old == new).count();
@@ -227,6 +229,15 @@ mod tests {
     fn a_drag_that_moves_nothing_is_no_step() {
         let state = after([edit("a"), Action::Replace("b".into()), Action::Checkpoint, Action::Undo]);
         assert_eq!(&*state.source.text, "a");
+    }
+
+    #[test]
+    fn another_function_starts_at_its_first_step() {
+        let mut state =
+            after([edit("1/(x*y)"), Action::change(|now| now.view.pictures.step = 3), edit("2/(x*y)")]);
+        assert_eq!(state.view.pictures.step, 3);
+        state.apply(edit("s/t"));
+        assert_eq!(state.view.pictures.step, 0);
     }
 
     #[test]

@@ -176,7 +176,7 @@ fn readings(drawn: &DrawnSum, rounded: &RoundedSum, point: &[f64], precision: Pr
     };
     Some(html! {
         <>
-            <table class="readings">
+            <table class={classes!("readings", (precision == Precision::Double).then_some("long"))}>
                 <tbody>
                     { for listed.iter().filter_map(term_row) }
                     if terms.len() > listed.len() { <tr><td colspan="2">{ format!("and {}", counted(terms.len() - listed.len(), "smaller term")) }</td></tr> }

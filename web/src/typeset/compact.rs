@@ -49,7 +49,15 @@ fn power_math(part: usize, exponent: u32, is_alone: bool, parts: &[Part]) -> Htm
             let terms =
                 sum.iter().enumerate().map(|(place, own)| product_math(own, place == 0, &parts[..part]));
             let has_brackets = !is_alone || exponent > 1;
-            html! { <mrow>if has_brackets { <mo>{ "(" }</mo> }{ for terms }if has_brackets { <mo>{ ")" }</mo> }</mrow> }
+            // A bracket that may stretch gets space around it, even where it need not grow.
+            let is_tall = sum.iter().any(|own| {
+                let is_tall = |&(part, exponent): &(usize, i32)| {
+                    exponent < 0 || matches!(parts.get(part), Some(Part::Sum(_)))
+                };
+                !own.coefficient().is_integer() || own.powers().iter().any(is_tall)
+            });
+            let bracket = |sign: &'static str| html! { if has_brackets { <mo stretchy={is_tall.to_string()}>{ sign }</mo> } };
+            html! { <mrow>{ bracket("(") }{ for terms }{ bracket(")") }</mrow> }
         }
         None => Html::default(),
     };

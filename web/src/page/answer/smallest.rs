@@ -20,8 +20,8 @@ pub struct SmallestProps {
     pub solved: Solved,
 }
 
-fn marks(text: &str) -> usize {
-    text.chars().filter(|character| !character.is_whitespace()).count()
+fn marks(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|character| !character.is_whitespace())
 }
 
 #[component]
@@ -31,23 +31,27 @@ pub fn Smallest(SmallestProps { solved }: &SmallestProps) -> Html {
     let Some(result) = solved.decomposition() else { return Html::default() };
     let (Some(compact), Some(text)) = (&result.compact, asked.current()) else { return Html::default() };
     let shape = match (compact.shape, result.form) {
+        _ if marks(text).eq(marks(&solved.source.text)) => "It is the input itself.",
         (Shape::Typed, _) => "It has the sums and products that were typed.",
         (Shape::Factored, _) => "It is one fraction, factored.",
         (_, Claim::Optimal) => "It is the optimal form, with common factors taken out.",
         _ => "It is a decomposition with common factors taken out, and not claimed to be optimal.",
     };
     // The length of one entry of a table is not known.
-    let before =
-        solved.solution.entry.is_none().then(|| format!("{} → ", grouped(marks(&solved.source.text))));
+    let before = solved
+        .solution
+        .entry
+        .is_none()
+        .then(|| format!("{} → ", grouped(marks(&solved.source.text).count())));
     let shown = &text[..text.floor_char_boundary(MAX_SHOWN)];
     html! {
         <>
-            <div class="equation smallest">
+            <div class="equation as-text">
                 if text.len() <= MAX_TYPESET { <div class="function">{ compact_math(compact) }</div> }
                 <code tabindex="0">{ shown }if shown.len() < text.len() { { "…" } }</code>
             </div>
             <p class="plain" role="status">{ format!("This is the shortest text that was found. {shape}") }</p>
-            <p class="note">{ format!("Size: {}{}, white space aside.", before.unwrap_or_default(), counted(marks(text), "character")) }</p>
+            <p class="note">{ format!("Size: {}{}, white space aside.", before.unwrap_or_default(), counted(marks(text).count(), "character")) }</p>
         </>
     }
 }

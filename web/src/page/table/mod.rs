@@ -15,7 +15,7 @@ use yew::{
 use super::export::{file_name, style_choice};
 use crate::engine::{QueryState, use_query};
 use crate::pictures::Shared;
-use crate::share::deliver::save_file;
+use crate::share::deliver::{copy, save_file};
 use crate::state::{Action, Tab, use_notify, use_store};
 use crate::widgets::{Icon, Problem, Working};
 use crate::wording::{grouped, size};
@@ -24,6 +24,8 @@ use picker::EntryPicker;
 
 /// A longer table waits to be asked, since it keeps a processor busy for long.
 const MAX_BYTES_UNASKED: usize = 3_000_000;
+/// So much of the result is shown until an entry is chosen.
+const MAX_BYTES_PREVIEWED: usize = 4000;
 
 /// A table, and the state of decomposing all its entries.
 #[derive(Clone, PartialEq)]
@@ -93,6 +95,15 @@ pub struct TableProps {
     pub table: Table,
 }
 
+fn preview(text: &str) -> Html {
+    let shown = &text[..text.floor_char_boundary(MAX_BYTES_PREVIEWED)];
+    html! {
+        <div class="equation as-text" role="group" aria-label="The result as text">
+            <code tabindex="0">{ shown }if shown.len() < text.len() { { "…" } }</code>
+        </div>
+    }
+}
+
 /// The download of the whole table, and the list of its entries.
 #[component]
 pub fn TableControls(TableProps { table }: &TableProps) -> Html {
@@ -100,8 +111,14 @@ pub fn TableControls(TableProps { table }: &TableProps) -> Html {
     let Table { work, .. } = table;
     let style = table.style.unwrap_or(table.own_style);
     let done = work.current().cloned();
-    let download =
-        move |_| done.iter().for_each(|done| _ = save_file(&file_name(None, style), &done.text, &notify));
+    let download = {
+        let notify = notify.clone();
+        move |_| done.iter().for_each(|done| _ = save_file(&file_name(None, style), &done.text, &notify))
+    };
+    let to_clipboard = {
+        let (done, notify) = (work.current().cloned(), notify.clone());
+        move |_| done.iter().for_each(|done| copy(done.text.clone(), &style.format.to_string(), &notify))
+    };
     let set_style = table.style.setter();
     html! {
         <section class="entries" aria-label="The table">
@@ -110,6 +127,7 @@ pub fn TableControls(TableProps { table }: &TableProps) -> Html {
                     <button class="button primary" onclick={start.reform(drop)}>{ "Decompose all entries" }</button>
                 } else {
                     <button class="button primary" disabled={work.current().is_none()} onclick={download}>{ Icon::Download.html() }{ "Download the table" }</button>
+                    <button class="button" disabled={work.current().is_none()} onclick={to_clipboard}>{ Icon::Copy.html() }{ "Copy all" }</button>
                 }
                 { style_choice("Format of the table", style, Callback::from(move |style| set_style.set(Some(style)))) }
             </div>
@@ -118,12 +136,16 @@ pub fn TableControls(TableProps { table }: &TableProps) -> Html {
             if let Some(done) = work.current() {
                 <p class="sizes" role="status">
                     { format!("{} before, {} after.", size(store.source.text.len()), size(done.text.len())) }
+                    if done.text.len() > store.source.text.len() && style == table.own_style && !store.options.compact {
+                        <span class="note">{ " The form “Smallest” never makes it longer." }</span>
+                    }
                     if let failed @ 1.. = done.entries.iter().filter(|entry| entry.is_err()).count() {
                         <span class="unmet">{ format!(" Entries that failed, and are kept as they were: {}.", grouped(failed)) }</span>
                     }
                 </p>
             }
             <EntryPicker table={table.clone()} />
+            if let Some(done) = work.current().filter(|_| table.has_overview() && store.view.no_entry_chosen) { { preview(&done.text) } }
         </section>
     }
 }
