@@ -66,6 +66,17 @@ fn split_sums_have_the_values_of_their_functions() {
 }
 
 #[test]
+fn a_factor_that_would_split_names_the_option() {
+    let output = |more: &[&str]| {
+        Scratch::new().run(&[&["decompose", "-e", "(s+3)/(s^2+2s+5)"], more].concat()).with_status(0)
+    };
+    assert!(output(&[]).contains("(--split)"));
+    assert!(
+        !output(&["--split"]).contains("(--split)") && !output(&["--modulus", "7"]).contains("(--split)")
+    );
+}
+
+#[test]
 fn every_digit_is_right() {
     let first_line = |function, digits| {
         let text = Scratch::new().run(&[
@@ -116,6 +127,58 @@ fn each_format_reads_back_over_its_field() {
             }
             scratch.run(&[&["verify", "function.txt", "sum"], &field[..]].concat()).with_status(0);
         }
+    }
+}
+
+#[test]
+fn every_exact_split_reads_back() {
+    let scratch = Scratch::new();
+    let table = "{1/(x*(x^3-x-1)^2), 1/((x^3-x-3)*(2*x^5+x+5)), x/(x^3-x-1)}";
+    let functions: [(&str, &[&str]); 4] = [
+        (table, &[]),
+        (table, &["--abbreviate"]),
+        ("1/((x-b)*(x^3-x-a))", &["--in", "x"]),
+        ("1/((x^2+2)*(x^3+x+1))", &[]),
+    ];
+    for (function, options) in functions {
+        scratch.write("function.txt", function);
+        // LaTeX's ∑ has no closing bracket, so its extent is a guess.
+        for format in FORMATS.into_iter().filter(|format| *format != "latex") {
+            let arguments = ["decompose", "function.txt", "--split", "--format", format];
+            scratch.write("sum", scratch.run(&[&arguments[..], options].concat()).with_status(0));
+            scratch.run(&["verify", "function.txt", "sum"]).with_status(0);
+        }
+    }
+}
+
+#[test]
+fn sums_over_roots_have_the_values_that_their_systems_give() {
+    // For p = r³ − r − 1, the sum of 1/(x − r) is p′(x)/p(x), and that of r² is 2.
+    let slope = "(3*x^2-1)/(x^3-x-1)";
+    let cases = [
+        ("RootSum[Function[t, t^3-t-1], Function[r, 1/(x-r)]]", slope),
+        ("RootSum(_w**3 - _w - 1, Lambda(_a, 1/(x - _a)))", slope),
+        ("f := sum(1/(x-_alpha), _alpha = RootOf(_Z^3-_Z-1));", slope),
+        ("lsum(r^2/x, r, rootsof(r^3-r-1, r));", "2/x"),
+        ("sum(r, r = RootOf(a*r^2+b*r+c, r))", "-b/a"),
+        ("sum(1/r, r = RootOf((r-x)^2*(r-1), r))", "2/x+1"),
+    ];
+    let scratch = Scratch::new();
+    for (sum, value) in cases {
+        scratch.write("sum", sum);
+        scratch.write("value", value);
+        scratch.run(&["verify", "value", "sum"]).with_status(0);
+    }
+    let logarithms = "RootSum[Function[r, r^3-r-1], Function[r, Log[x-r]]]";
+    assert!(scratch.run(&["decompose", "-e", logarithms]).with_status(0).contains("RootSum["));
+    for unclear in [
+        "q = 1/(x-r); f = sum(r*q, r = RootOf(r^3-r-1, r));",
+        "sum(1/(r-1), r = RootOf(r^2-1, r))",
+        "* r1, r2 are the roots of r1^2 - 3.\nLocal F = den(x-r1) + 2*den(x-r2);",
+        "* r1, r2 are the roots of r1^2 - 3.\nLocal F = den(x-r1);",
+    ] {
+        scratch.write("sum", unclear);
+        scratch.run(&["decompose", "sum"]).with_status(2);
     }
 }
 

@@ -7,7 +7,9 @@ use super::Document;
 use crate::error::{Fault, Result};
 use crate::format::Format;
 use crate::model;
-use crate::print::{CodeWriter, JsonWriter, Outline, Printer, Splice, fraction, is_shorter, plain_sum};
+use crate::print::{
+    CodeWriter, JsonWriter, Outline, Printer, RootNames, Splice, fraction, is_shorter, plain_sum,
+};
 use crate::syntax::table::Table;
 
 #[derive(Debug, thiserror::Error)]
@@ -61,6 +63,7 @@ pub struct Writer<'a> {
     holds_back: bool,
     held: Vec<Option<model::Decomposition>>,
     shapes: Vec<model::Shape>,
+    root_names: RootNames,
 }
 
 impl<'a> Writer<'a> {
@@ -103,7 +106,16 @@ impl<'a> Writer<'a> {
             _ => Method::Anew(Outline::new(table, format, abbreviate)),
         };
         let holds_back = abbreviate && matches!(method, Method::InPlace(_) | Method::Anew(_));
-        Writer { table, method, pushed: 0, format, holds_back, held: Vec::new(), shapes: Vec::new() }
+        Writer {
+            table,
+            method,
+            pushed: 0,
+            format,
+            holds_back,
+            held: Vec::new(),
+            shapes: Vec::new(),
+            root_names: RootNames::default(),
+        }
     }
 
     /// Takes the result of the next entry, or `None` to keep it as it was, and gives the text that is ready.
@@ -117,6 +129,8 @@ impl<'a> Writer<'a> {
             return Err(TooManyResults(index).into());
         }
         self.pushed += 1;
+        let renamed = result.and_then(|result| self.root_names.applied(result, &self.table.variables));
+        let result = renamed.as_ref().or(result);
         let compact = result.and_then(|result| result.compact.as_ref());
         self.shapes.extend(compact.map(|compact| compact.shape));
         if self.holds_back && (compact.is_some() || result.is_none() || !self.shapes.is_empty()) {

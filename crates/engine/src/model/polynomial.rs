@@ -112,6 +112,11 @@ impl Polynomial {
         Ring::new(&[name.into()]).polynomial(algebra::Polynomial::variable(0))
     }
 
+    /// Gives the variables other names, which must be distinct, and keeps their order.
+    pub(crate) fn rename(&mut self, new_name: impl Fn(&String) -> String) {
+        self.ring.names = self.ring.names.iter().map(new_name).collect();
+    }
+
     /// The sum of `terms`, each a coefficient times powers of variables.
     pub fn from_terms<'a>(terms: impl IntoIterator<Item = (BigRational, Vec<(&'a str, u32)>)>) -> Polynomial {
         let terms = terms.into_iter().collect_vec();

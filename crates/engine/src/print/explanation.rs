@@ -76,7 +76,11 @@ fn spurious(result: &Decomposition) -> impl Iterator<Item = String> {
 
 fn offer(result: &Decomposition) -> Option<&'static str> {
     let has_several_poles = result.factors.len() > 1;
+    let would_split = result.variables.len() == 1
+        && result.field.as_ref().is_none_or(|field| field.modulus.is_none() && field.parameters.is_empty())
+        && result.factors.iter().any(|factor| factor.polynomial.degree_in(&result.variables) > 1);
     match result.form {
+        _ if would_split => Some("Over the complex numbers (--split), every factor splits into linear ones."),
         Claim::Independent | Claim::OneVariable => None,
         _ if result.dependent => Some(
             "The factors under a term are dependent. The independent form (--form independent) splits it further, with higher powers.",

@@ -8,6 +8,7 @@ use super::sum::Printer;
 use crate::error::Result;
 use crate::format::Format;
 use crate::model::{Decomposition, Polynomial, Power, Term};
+use crate::syntax::ROOTS_MARK;
 
 impl Printer<'_> {
     fn has_root_sums(&self) -> bool {
@@ -65,11 +66,7 @@ impl Printer<'_> {
         let sets = self.fields.iter().filter(|_| !self.has_root_sums()).flat_map(|field| {
             field.conjugates.iter().filter_map(|set| {
                 let place = field.generators.iter().position(|name| set.first() == Some(name))?;
-                Some(format!(
-                    "{} are the roots of {}.",
-                    set.join(", "),
-                    field.minimal_polynomials.get(place)?
-                ))
+                Some(format!("{}{ROOTS_MARK}{}.", set.join(", "), field.minimal_polynomials.get(place)?))
             })
         });
         sets.unique().map(|line| self.style.comment(&line)).collect()

@@ -6,6 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::notes::Notes;
+use super::root_sums::NamedRoots;
 use super::special::Constant;
 use super::vocabulary::is_python_module;
 use crate::format::Format;
@@ -49,6 +50,8 @@ pub(crate) struct Dialect {
     pub constants: Vec<Constant>,
     /// The field of coefficients that the user asks for, or the text declares.
     pub field: FieldOptions,
+    /// The names that a comment declares to be all the roots of a polynomial.
+    pub named_roots: Vec<NamedRoots>,
     /// The letters, such as `φ`, that are Mathematica's curly ones since the text has their twins too.
     pub curly_letters: Vec<char>,
     /// Words that are products of other names, each with the number of letters in its first factor.

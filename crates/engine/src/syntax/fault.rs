@@ -83,6 +83,10 @@ pub(crate) enum Syntax {
     Pattern(String),
     #[error("a value cannot be put in for a name inside `{0}`")]
     BoundVariable(String),
+    #[error("`{0}` is summed over, and also stands outside that sum")]
+    BoundAndFree(String),
+    #[error("{0} are the roots of one polynomial, but are not used in a sum that has like terms for each")]
+    UnlikeRoots(String),
     #[error("`{0}` and `{1}` are multiplied, and FORM does not let them commute")]
     Noncommuting(String, String),
     #[error("`{0}` may be a comment or a part of the expression")]
@@ -111,6 +115,12 @@ impl Fault for Syntax {
             Syntax::Empty => "write a rational function, such as (x+2*y)/(x*y*(x+y))".into(),
             Syntax::Unclosed => "add the closing bracket, or check whether the text was cut short".into(),
             Syntax::SeveralFunctions(_) => "give them one at a time".into(),
+            Syntax::BoundAndFree(_) => {
+                "write the summand out in the sum, or give the root another name".into()
+            }
+            Syntax::UnlikeRoots(_) => {
+                "to read them as variables, remove what says that they are roots".into()
+            }
             Syntax::NoName(_) => "a name is like x, s12 or s[1,2]".into(),
             Syntax::ReplacedDefinition(_) => "move the /. to the last expression".into(),
             Syntax::Unopened => "remove it, or add the opening bracket".into(),

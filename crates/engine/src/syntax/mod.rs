@@ -13,6 +13,7 @@ mod names;
 mod notes;
 mod parser;
 mod rewrite;
+mod root_sums;
 pub(crate) mod special;
 mod substitute;
 pub(crate) mod table;
@@ -29,6 +30,7 @@ pub(crate) use lexer::integer_of;
 pub use location::Location;
 pub(crate) use names::{atom_named, parse_name, parse_names, read_name, root_of_number};
 pub(crate) use parser::is_helper;
+pub(crate) use root_sums::ROOTS_MARK;
 pub(crate) use substitute::{Assembly, with_value};
 
 use crate::control::Control;

@@ -37,6 +37,7 @@ pub(crate) enum Topic {
     SkippedOption,
     ProductAsCall,
     MatrixMarket,
+    RootSum,
 }
 
 /// How many cases of one topic [`Notes::add_case`] keeps.

@@ -148,7 +148,11 @@ impl Fraction {
         Fraction { above: self.above.scaled(&scale), below: self.below.scaled(&scale) }
     }
 
-    fn reduced(mut above: Polynomial, mut below: Polynomial, control: &Control) -> Result<Fraction> {
+    pub(crate) fn reduced(
+        mut above: Polynomial,
+        mut below: Polynomial,
+        control: &Control,
+    ) -> Result<Fraction> {
         if u64::from(above.total_degree().max(below.total_degree())) > MAX_DEGREE {
             return Err(Limit::Degree.into());
         }

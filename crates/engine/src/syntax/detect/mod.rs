@@ -8,6 +8,7 @@ mod runs;
 use super::dialect::{DIALECT_MARK, Dialect, RENAMING_MARK};
 use super::fault::{Syntax, check_length};
 use super::field::{self, FIELD_MARK};
+use super::root_sums::{NamedRoots, ROOTS_MARK};
 use super::special::Constant;
 use super::vocabulary::CURLY_TWINS;
 use crate::error::{Fault, Result};
@@ -88,6 +89,10 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
         dialect.field = field::read(line.trim_end().trim_end_matches("*)").trim_end_matches("*/"));
     }
     dialect.choose_field(&origin.field);
+    let has_no_root_sums = matches!(format, Format::Form | Format::Singular | Format::Macaulay2);
+    if has_no_root_sums && (sample.contains(ROOTS_MARK) || text[end..].contains(ROOTS_MARK)) {
+        dialect.named_roots = text.lines().filter_map(NamedRoots::of_comment).collect();
+    }
     if format != Format::Latex && dialect.ring_variables.is_empty() {
         compounds::judge(&mut dialect, &evidence, sample.len() == text.len());
     }

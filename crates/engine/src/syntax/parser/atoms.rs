@@ -17,6 +17,9 @@ impl Parser<'_> {
         if head.contains('.') && dialect.format == Format::Sympy {
             return Err(Syntax::Method(quoted(head)).at(head_span));
         }
+        if !dialect.is_usual_form && self.root_sum(head, head_span, constants)? {
+            return Ok(());
+        }
         let is_square = self.token.kind == Kind::Open(Bracket::Square) && dialect.format != Format::Latex;
         let mut groups = vec![self.arguments(constants)?];
         if head == "sqrt" && self.previous.kind == Kind::Close(Bracket::Square) && !is_square {

@@ -20,6 +20,7 @@ mod helpers;
 mod lookahead;
 mod monomials;
 mod products;
+mod root_sums;
 mod series;
 mod singular;
 
@@ -93,6 +94,8 @@ pub(crate) struct Parser<'a> {
     pub apart_variable: Option<String>,
     /// The last `SeriesData` of the last expression.
     pub series: Option<Series>,
+    /// The names that sums over roots have run over.
+    pub bound_names: Vec<String>,
     /// The atom that was read last, if the text is the normal form of a name.
     pub last_atom: Option<Atom>,
     /// Where a name in an exponent was last replaced by its value. A call around it is not kept as a
@@ -143,6 +146,7 @@ impl<'a> Parser<'a> {
             wrappers: Wrappers::default(),
             apart_variable: None,
             series: None,
+            bound_names: Vec::new(),
             last_atom: None,
             last_constant: None,
             depth: 0,

@@ -334,6 +334,9 @@ impl<'a> Table<'a> {
         let parse = |span| self.parse(span, control);
         let expression =
             Expander::new(&self.definitions, &self.dialect, &parse, control).written_out(expression, span)?;
+        let mut roots = self.dialect.named_roots.iter();
+        let expression =
+            roots.try_fold(expression, |expression, roots| roots.added_up(expression, control))?;
         if fixes { self.fixed_throughout(expression, control) } else { Ok(expression) }
     }
 

@@ -70,6 +70,10 @@ pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &C
         }
     }
     let Reader { parser, mut found, .. } = reader;
+    // A definition that holds the name may have been meant as a part of the summand.
+    if let Some(name) = parser.bound_names.iter().find(|name| found.variables.contains(*name)) {
+        return Err(Syntax::BoundAndFree(quoted(name)).into());
+    }
     found.notes.extend(parser.lexer.notes);
     (found.spellings, found.wrappers) = (parser.spellings, parser.wrappers);
     Ok(found)

@@ -16,6 +16,7 @@ use crate::syntax::fault::{Malformed, check_length};
 use crate::syntax::field;
 use crate::syntax::lexer::Kind;
 use crate::syntax::parser::Parser;
+use crate::syntax::root_sums::NamedRoots;
 use crate::syntax::special::Constant;
 use crate::syntax::substitute::Assembly;
 use crate::syntax::{Expression, Operation};
@@ -199,5 +200,15 @@ fn sum(result: &report::Decomposition, dialect: &Dialect, control: &Control) -> 
         1 => {}
         count => sum.expression.push(Operation::Sum(count as u32)),
     }
-    Ok(sum.expression)
+    let mut sum = Arc::new(sum.expression);
+    if let Some(field) = &result.field {
+        for (name, minimal) in field.generators.iter().zip(&field.minimal_polynomials) {
+            if let Some(names) = field.conjugates.iter().find(|names| names.first() == Some(name)) {
+                let roots = NamedRoots::new(names.clone(), minimal);
+                sum =
+                    roots.ok_or_else(|| Malformed("its roots are unclear".into()))?.added_up(sum, control)?;
+            }
+        }
+    }
+    Ok(Arc::unwrap_or_clone(sum))
 }
