@@ -134,7 +134,8 @@ fn each_format_reads_back_over_its_field() {
 fn every_exact_split_reads_back() {
     let scratch = Scratch::new();
     let table = "{1/(x*(x^3-x-1)^2), 1/((x^3-x-3)*(2*x^5+x+5)), x/(x^3-x-1)}";
-    let functions: [(&str, &[&str]); 4] = [
+    let functions: [(&str, &[&str]); 5] = [
+        ("1/(x*(x^2+y^2))", &[]),
         (table, &[]),
         (table, &["--abbreviate"]),
         ("1/((x-b)*(x^3-x-a))", &["--in", "x"]),

@@ -22,8 +22,9 @@ THREE_LINES = "(x+2*y)*z/(x*y*(x+y)*z)"
 
 
 def test_the_examples_in_the_docs_hold() -> None:
-    readme = doctest.testfile(str(Path(__file__).parents[1] / "README.md"), module_relative=False, encoding="utf-8")
-    for outcome in (readme, doctest.testmod(_calls)):
+    readmes = [Path(__file__).parents[level] / "README.md" for level in (1, 3)]
+    outcomes = [doctest.testfile(str(path), module_relative=False, encoding="utf-8") for path in readmes]
+    for outcome in (*outcomes, doctest.testmod(_calls)):
         assert outcome.attempted > 0
         assert outcome.failed == 0
 

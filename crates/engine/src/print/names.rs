@@ -331,8 +331,17 @@ impl<'t> Names<'t> {
     /// The comments that tell a reader, human or not, what would not read back as itself.
     pub(super) fn comments(&self) -> Vec<String> {
         let has_parts = self.written().any(|(_, _, need)| *need != Need::Declaration);
-        // Nothing else in it need show that `g(x+1)` is a call.
-        let is_unmarked = self.format == Format::Maxima || self.format == Format::Maple && has_parts;
+        // Nothing else in it need show that `g(x+1)` is a call, or that `I` is the imaginary unit.
+        let is_unmarked = match self.format {
+            Format::Maxima => true,
+            Format::Maple => has_parts,
+            Format::Mathematica => {
+                self.has_unit
+                    && !self.is_own
+                    && self.written().all(|(_, spelling, _)| !spelling.contains('['))
+            }
+            _ => false,
+        };
         let dialect = is_unmarked.then(|| format!("{DIALECT_MARK}{}", self.format));
         dialect.into_iter().chain(self.renaming(has_parts)).collect()
     }

@@ -167,9 +167,11 @@ impl NamedRoots {
         let mut sums = (0..=self.names.len()).map(|_| Assembly::default()).collect_vec();
         sums.iter_mut().for_each(|sum| sum.expression.push(Operation::Integer(0)));
         for &(start, holds) in terms.iter().rev() {
-            let sum = &mut sums[if let Holds::One(root) = holds { root } else { self.names.len() }];
-            sum.append(&source.part_from(start));
-            sum.expression.push(Operation::Sum(2));
+            let place = if let Holds::One(root) = holds { root } else { self.names.len() };
+            sums[place].append(&source.part_from(start));
+            if place < self.names.len() {
+                sums[place].expression.push(Operation::Sum(2));
+            }
             source.nodes.truncate(start);
         }
         let Some((mut rest, first)) = sums.pop().zip(sums.first()) else { return Ok(None) };
@@ -187,7 +189,9 @@ impl NamedRoots {
         }
         Ok(sum_over_roots(&first.expression, &self.polynomial, &self.names[0], control)?.map(|total| {
             rest.append(&total);
-            rest.expression.push(Operation::Sum(2));
+            // One flat sum, since it may hold the roots of another polynomial.
+            let count = terms.iter().filter(|term| term.1 == Holds::None).count();
+            rest.expression.push(Operation::Sum(count as u32 + 2));
             rest.expression
         }))
     }

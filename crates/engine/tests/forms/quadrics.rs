@@ -62,7 +62,7 @@ fn a_planted_sum_is_found_again_over_other_fields() {
 
 #[test]
 fn the_recursion_can_be_stopped() {
-    let (function, calls) = (parse(&planted("7^900")), Cell::new(0));
+    let (function, calls) = (parse(&planted("7^9000")), Cell::new(0));
     let control = Control::new(|_| {
         if calls.replace(calls.get() + 1) < 20 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });

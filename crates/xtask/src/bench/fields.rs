@@ -16,7 +16,7 @@ const PRIME: &str = "4611686018427387847";
 pub fn measure(folder: &Path, peer_seconds: u32) -> Result<String> {
     let engine = Engine::build(folder)?;
     let mut modular = Vec::new();
-    for input in inputs::corpus(&["txt"])?.into_iter().filter(|input| input.name.starts_with("xb")) {
+    for input in inputs::corpus(&["txt"])?.into_iter().filter(|input| !input.independent) {
         let [rational, prime] = [&[][..], &["--modulus", PRIME]].map(|flags| engine.time(&input.path, flags));
         let (rational, prime) = (rational?.seconds, prime?.seconds);
         modular.push(vec![input.name, milliseconds(rational), milliseconds(prime), ratio(prime / rational)]);
@@ -53,8 +53,11 @@ pub fn measure(folder: &Path, peer_seconds: u32) -> Result<String> {
             ratio(peer / own),
         ]);
     }
-    let modular = table(&["Input", "Over ℚ", "Modulo 2⁶² − 57", "Ratio"], modular);
+    let modular = table(&["Input", "Over ℚ, ms", "Modulo 2⁶² − 57, ms", "Ratio"], modular);
     Ok(modular
         + "\n"
-        + &table(&["Input, over ℚ(i)", "hyperapart", "pfd.lib", "Entries unfinished", "Ratio"], complex))
+        + &table(
+            &["Input, over ℚ(i)", "hyperapart, ms", "pfd.lib, ms", "Entries unfinished", "Ratio"],
+            complex,
+        ))
 }
