@@ -421,3 +421,20 @@ fn a_latex_subscript_belongs_to_one_name() {
         assert!(error.to_string().contains("follows no name"), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_line_is_passed_over_only_if_form_printed_it() {
+    let document = read("1/x # Terms left\n1/y # Bytes used = 3", &ReadOptions::default());
+    assert_eq!(entries(&document), ["1/x", "1/y"].map(plain));
+}
+
+#[test]
+fn half_a_name_is_refused() {
+    for text in [r"\frac{1}{x_{a]}}", r"1/%pi\[Phi]"] {
+        assert_eq!(
+            Function::parse(text, &Control::default()).unwrap_err().class(),
+            ErrorClass::BadInput,
+            "{text}"
+        );
+    }
+}

@@ -166,3 +166,11 @@ fn an_entry_that_is_too_large_to_decompose_is_not_expanded_as_code() {
     let document = read("{1/x, ((9^10000)^10000)^10000/x}", None);
     assert!(document.write(&results(&document), Format::C, false).is_err());
 }
+
+#[test]
+fn names_that_look_like_syntax_read_back() {
+    for text in ["Symbol - d*s", "x - fx\ny", "f: %c/(x*(x + %r1)) + %k1; g: %pi;"] {
+        let document = read(text, None);
+        assert_reads_back(&document, &results(&document));
+    }
+}

@@ -47,7 +47,7 @@ pub(crate) enum Syntax {
     Character(char),
     #[error("the LaTeX command `{0}` has no meaning in a rational function")]
     Command(String),
-    #[error("this subscript is empty or never closed")]
+    #[error("this subscript is empty, or a bracket in it has no partner")]
     Subscript,
     #[error("this subscript follows no name")]
     StraySubscript,

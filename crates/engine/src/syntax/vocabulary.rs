@@ -216,12 +216,17 @@ pub(crate) fn is_form_log(line: &str) -> bool {
         .trim_start_matches('T')
         .strip_prefix("FORM ")
         .is_some_and(|rest| rest.starts_with(char::is_numeric));
-    is_banner
-        || line.len() < 200
-            && !line.contains(';')
-            && [" sec out of ", "Generated terms", "Terms in output", "Terms left", "Bytes used"]
-                .iter()
-                .any(|words| line.contains(words))
+    // The columns hold names, times and counts, and no mathematics.
+    let is_statistic = || {
+        [" sec out of ", "Generated terms", "Terms in output", "Terms left", "Bytes used"]
+            .iter()
+            .filter_map(|words| line.split_once(words))
+            .any(|(before, after)| {
+                let count = after.trim().trim_start_matches('=').trim_end_matches("sec").trim();
+                count.parse::<f64>().is_ok() && !before.contains(['#', '/', '*', '^', ';'])
+            })
+    };
+    is_banner || line.len() < 200 && is_statistic()
 }
 
 pub(crate) fn is_not_finite(name: &str) -> bool {

@@ -1,5 +1,6 @@
 //! Installing Debian packages. That changes the system, so it needs the user's consent.
 
+use std::collections::BTreeSet;
 use std::env;
 use std::io::{self, BufRead, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,7 +24,7 @@ pub fn program(program: &str, package: &str) -> Result<()> {
 
 /// Installs packages, through sudo unless the user is root.
 pub fn install(packages: &[&str]) -> Result<()> {
-    let names = packages.join(" ");
+    let names = Vec::from_iter(BTreeSet::from_iter(packages.iter().copied())).join(" ");
     ensure!(on_path("apt-get").is_some(), "please install this system's equivalent of: {names}");
     let is_root = output(command("id").arg("-u"))? == "0";
     if !(is_root || HAS_CONSENT.load(Ordering::Relaxed) || env::var_os("CI").is_some()) {

@@ -109,7 +109,9 @@ impl Evidence {
             evidence.has_spaced_product |=
                 previous.kind.is_name() && token.kind.is_name() && !between.is_empty() && !token.starts_line;
             let name = if token.kind == Kind::Name { token.span.of(sample) } else { &lexer.name };
-            if token.kind.is_name() && !seen.contains(name) {
+            // The label of `f[1] = …` is no factor of a word such as `fx`.
+            let is_label = token.starts_line && pair.after.starts_with('[');
+            if token.kind.is_name() && !is_label && !seen.contains(name) {
                 seen.insert(name.to_owned());
                 evidence.names.push(name.to_owned());
             }

@@ -266,7 +266,12 @@ impl Lexer<'_> {
         let after = &self.rest()[1..];
         let (inside, length) = script(after);
         let index = flattened(inside);
-        if index.is_empty() {
+        let depth = index.chars().try_fold(0_usize, |depth, character| match character {
+            '(' | '[' => Some(depth + 1),
+            ')' | ']' => depth.checked_sub(1),
+            _ => Some(depth),
+        });
+        if index.is_empty() || depth != Some(0) {
             return self.bad(1, Syntax::Subscript);
         }
         if length == inside.len() && length > 1 && inside.starts_with(|c: char| c.is_ascii_digit()) {

@@ -132,6 +132,13 @@ impl<'a> Lexer<'a> {
         match self.dialect.format {
             Format::Latex => false,
             Format::Maxima => letters > 0,
+            // Saved results list their variables, such as Maxima's `%c`.
+            _ if letters > 0
+                && self.dialect.symbols.iter().any(|name| name.starts_with(&self.rest()[..=letters])) =>
+            {
+                true
+            }
+            _ if self.rest()[1 + letters..].starts_with(|c: char| c.is_alphanumeric() || c == '\\') => false,
             _ => {
                 Constant::spelled(&self.rest()[..=letters], Format::Maxima).is_some()
                     || &self.rest()[..=letters] == "%phi"

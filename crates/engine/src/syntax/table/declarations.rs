@@ -124,8 +124,10 @@ impl<'a> Reader<'a> {
             self.parser.ahead().skip_while(|token| token.kind.is_name() || token.kind == Kind::Comma);
         let is_assignment = rest.next().is_some_and(|token| token.kind == Kind::Assign);
         let function = rest.next().and_then(|token| token.span.of(text).rsplit('.').next());
+        let is_call = rest.next().is_some_and(|token| token.kind == Kind::Open(Bracket::Round));
         let mut after = rest.skip_while(|token| token.kind != Kind::Close(Bracket::Round)).skip(1);
         is_assignment
+            && is_call
             && (matches!(function, Some("symbols" | "var"))
                 || matches!(function, Some("Symbol" | "Function"))
                     && after.next().is_none_or(|token| token.starts_line || token.kind == Kind::Terminator))
