@@ -1,35 +1,29 @@
-// The first visit on a slow line: as the site is shipped, and with gzip through `DecompressionStream` in the place of xz.
+// The first visit on a slow line: as the site is shipped, and with zlib through `DecompressionStream` in the place of xz.
 
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 
 import type { Browser } from "@playwright/test";
 
 import type * as unpacker from "../../web/static/unpack.js";
 import { type Files, ROOT, type Site } from "../browser/server.js";
-import { expect, test } from "../browser/support.js";
+import { test } from "../browser/support.js";
 import { report } from "./support.js";
 
 const LINE = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 };
 const VISITS = 3;
 
-async function withGzip(files: Files): Promise<Files> {
+async function withZlib(files: Files): Promise<Files> {
   const named = (ending: string) => [...files.keys()].find((name) => name.endsWith(ending)) ?? "";
   const { default: init, unpack } = (await import(pathToFileURL(path.join(ROOT, "dist", named("unpack.js"))).href)) as typeof unpacker;
-  await init({ module_or_path: WebAssembly.compile(new Uint8Array(files.get(named("unpack_bg.wasm")) ?? [])) });
+  await init({ module_or_path: WebAssembly.compile(new Uint8Array(inflateSync(files.get(named("unpack_bg.wasm.zz")) ?? ""))) });
 
   const other: Files = new Map();
   for (const [name, file] of files) {
-    other.set(name.replace(/\.xz$/, ".gz"), name.endsWith(".xz") ? gzipSync(unpack(file) ?? "", { level: 9 }) : file);
+    other.set(name.replace(/\.xz$/, ".zz"), name.endsWith(".xz") ? deflateSync(unpack(file) ?? "", { level: 9 }) : file);
   }
-  const edit = (name: string, old: string, text: string) => {
-    expect(String(files.get(name))).toContain(old);
-    other.set(name, Buffer.from(String(files.get(name)).replaceAll(old, text)));
-  };
-  edit("index.html", ".wasm.xz", ".wasm.gz");
-  edit(named("modules.js"), "response.body.getReader()", 'response.body.pipeThrough(new DecompressionStream("gzip")).getReader()');
-  return other;
+  return other.set("index.html", Buffer.from(String(files.get("index.html")).replaceAll(".wasm.xz", ".wasm.zz")));
 }
 
 /** Kilobytes, and the seconds until the input is painted and until the engine's first answer. */
@@ -39,7 +33,10 @@ async function visit(browser: Browser, site: Site): Promise<number[]> {
   await session.send("Network.enable");
   await session.send("Network.emulateNetworkConditions", LINE);
   let bytes = 0;
-  page.context().on("request", (request) => (bytes += site.files.get(request.url().slice(site.url.length) || "index.html")?.length ?? 0));
+  // The fast engine is asked for before the first answer, which does not wait for it.
+  page.context().on("request", (request) => {
+    if (!request.url().includes("fast_bg")) bytes += site.files.get(request.url().slice(site.url.length) || "index.html")?.length ?? 0;
+  });
   await page.goto(site.url, { waitUntil: "commit" });
   const answered = await page.waitForFunction(() => document.querySelector("[data-degree]") && performance.now());
   // The text area is in the first paint, and needs no script to take text.
@@ -50,7 +47,7 @@ async function visit(browser: Browser, site: Site): Promise<number[]> {
 }
 
 test("the first visit is timed", async ({ browser, site }) => {
-  const variants = [["As shipped, with xz", site.files], ["With gzip", await withGzip(site.files)]] as const;
+  const variants = [["As shipped, with xz", site.files], ["With zlib", await withZlib(site.files)]] as const;
   const visits = variants.map((): number[][] => []);
   for (let turn = 0; turn < VISITS; turn++) {
     for (const [index, [, files]] of variants.entries()) {

@@ -2,7 +2,7 @@
 
 import initUnpacker, { unpack } from "./unpack.js";
 
-/** @typedef {"unpack" | "page" | "worker"} Name */
+/** @typedef {"unpack" | "page" | "worker" | "fast"} Name */
 
 /** @type {Promise<unknown> | undefined} */
 let unpacker;
@@ -20,6 +20,7 @@ export function listed(name) {
  */
 export async function compile(name, onBytes) {
   const { address } = listed(name);
+  if (address.endsWith(".zz")) return WebAssembly.compile(await inflate(await download(address, onBytes)));
   if (!address.endsWith(".xz")) return WebAssembly.compile(await download(address, onBytes));
 
   unpacker ??= initUnpacker({ module_or_path: compile("unpack") }).catch((reason) => {
@@ -30,6 +31,11 @@ export async function compile(name, onBytes) {
   const code = unpack(packed);
   if (code === undefined) throw new Error(`${address} is damaged`);
   return WebAssembly.compile(code);
+}
+
+/** @param {Uint8Array<ArrayBuffer>} packed */
+function inflate(packed) {
+  return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();
 }
 
 /**

@@ -1,4 +1,5 @@
-// Loads the page and the engine side by side, behind the first view.
+// Loads the page and the engine side by side, behind the first view. That engine is built to be small, and one that is
+// built to be fast follows once the page works.
 
 import { handOver, showFailure, showProgress } from "./first-view.js";
 import { compile, listed } from "./modules.js";
@@ -18,13 +19,21 @@ let engine = compile("worker", count);
 let firstWorker = newWorker();
 firstWorker.addEventListener("error", () => (firstWorker = undefined));
 
+/** @type {WebAssembly.Module | undefined} */
+let fastEngine;
+/** Those that are to change over to it. @type {Worker[]} */
+const earlyWorkers = [];
+
 /** web/src/engine/client.rs calls this. */
 function startWorker() {
   const worker = firstWorker ?? newWorker();
   firstWorker = undefined;
   engine = engine.catch(() => compile("worker"));
   engine
-    .then((module) => worker.postMessage(module))
+    .then((small) => {
+      worker.postMessage({ small, fast: fastEngine });
+      if (!fastEngine) earlyWorkers.push(worker);
+    })
     .catch((reason) => worker.dispatchEvent(new ErrorEvent("error", { message: String(reason) })));
   return worker;
 }
@@ -36,6 +45,13 @@ try {
   await handOver(() => init({ module_or_path: page }));
 } catch (reason) {
   showFailure(reason);
+}
+
+try {
+  fastEngine = await compile("fast");
+  for (const worker of earlyWorkers.splice(0)) worker.postMessage({ fast: fastEngine });
+} catch (reason) {
+  console.warn("hyperapart keeps its slower engine:", reason);
 }
 
 // Only a secure page can have a service worker.

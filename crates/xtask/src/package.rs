@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::notices::{self, Product};
 use crate::process::{announce, cargo_on_workspace, command, output, remove_folder, root, run, target};
 use crate::tools::node;
-use crate::wasm::{self, Profile};
+use crate::wasm::{self, Aim, Profile};
 
 /// Leaves `hyperapart-VERSION.tgz` in `target/npm/`.
 pub fn tarball(profile: Profile) -> Result<()> {
@@ -18,7 +18,7 @@ pub fn tarball(profile: Profile) -> Result<()> {
     write_types()?;
 
     announce("Building the npm package");
-    let [engine] = wasm::build(["library"], profile)?;
+    let [engine] = wasm::build(["library"], profile, Aim::Speed)?;
     fs::create_dir_all(&contents)?;
     fs::write(contents.join("engine.js"), engine.script)?;
     fs::write(contents.join("engine_bg.wasm"), engine.code)?;

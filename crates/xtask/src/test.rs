@@ -120,7 +120,7 @@ fn python() -> Result<()> {
 
 fn browser(profile: Profile) -> Result<()> {
     // All at once, since the link-time optimisation of each takes one core.
-    crate::wasm::build(["page", "worker", "library"], profile)?;
+    crate::wasm::build_both((["page", "worker"], ["worker", "library"]), profile)?;
     site::build(profile)?;
     package::tarball(profile)?;
     for browser in ["chromium", "firefox"] {

@@ -2,8 +2,8 @@
 //!
 //! wasm-bindgen is a library of this crate, so Cargo.lock keeps it in step and there is no tool to install.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, thread};
 
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
@@ -22,14 +22,12 @@ pub enum Profile {
     Preview,
 }
 
-impl Profile {
-    /// Its name in Cargo.toml.
-    fn name(self) -> &'static str {
-        match self {
-            Profile::Release => "web",
-            Profile::Preview => "preview",
-        }
-    }
+/// What shipped code is optimised for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    Size,
+    /// For the engine alone. It may use SIMD.
+    Speed,
 }
 
 pub struct Module {
@@ -38,17 +36,42 @@ pub struct Module {
 }
 
 /// Builds these binaries of the workspace.
-pub fn build<const N: usize>(binaries: [&str; N], profile: Profile) -> Result<[Module; N]> {
+pub fn build<const N: usize>(binaries: [&str; N], profile: Profile, aim: Aim) -> Result<[Module; N]> {
+    let mut cargo = cargo_for_wasm()?;
+    let (name, packages) = match (profile, aim) {
+        (Profile::Preview, _) => ("preview", &PACKAGES[..]),
+        (Profile::Release, Aim::Size) => ("web", &PACKAGES[..]),
+        (Profile::Release, Aim::Speed) => {
+            cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", "-C target-feature=+simd128");
+            ("web-fast", &["hyperapart-wasm"][..])
+        }
+    };
     // The compiler may be another than the native one, and two must not share a target folder.
     let folder = target().join("wasm");
-    run(cargo_for_wasm()?
-        .args(["build", "--target", WASM_TARGET, "--profile", profile.name()])
-        .args(PACKAGES.iter().flat_map(|package| ["--package", package]))
+    run(cargo
+        .args(["build", "--target", WASM_TARGET, "--profile", name])
+        .args(packages.iter().flat_map(|package| ["--package", package]))
         .args(binaries.iter().flat_map(|binary| ["--bin", binary]))
         .env("CARGO_TARGET_DIR", &folder))?;
-    let built = folder.join(WASM_TARGET).join(profile.name());
+    let built = folder.join(WASM_TARGET).join(name);
     let modules = binaries.iter().map(|binary| bind(&built, binary, profile)).collect::<Result<Vec<_>>>()?;
     modules.try_into().ok().context("one module for each binary")
+}
+
+/// Builds for both aims side by side, since most of each build takes only one core.
+pub fn build_both<const M: usize, const N: usize>(
+    (small, fast): ([&str; M], [&str; N]),
+    profile: Profile,
+) -> Result<([Module; M], [Module; N])> {
+    if profile == Profile::Preview {
+        return Ok((build(small, profile, Aim::Size)?, build(fast, profile, Aim::Speed)?));
+    }
+    // A missing compiler must be installed only once.
+    cargo_for_wasm()?;
+    thread::scope(|scope| {
+        let fast = scope.spawn(|| build(fast, profile, Aim::Speed));
+        Ok((build(small, profile, Aim::Size)?, fast.join().ok().context("a build panicked")??))
+    })
 }
 
 fn bind(built: &Path, binary: &str, profile: Profile) -> Result<Module> {

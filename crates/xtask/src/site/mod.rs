@@ -30,7 +30,7 @@ pub fn dist() -> PathBuf {
 pub fn build(profile: Profile) -> Result<()> {
     announce("Building the site");
     let mut files = copied_files()?;
-    files.insert("styles.css".into(), styles::joined()?.into_bytes());
+    files.insert("styles.css".into(), pack::unindented(&styles::joined()?));
     let mut page = fs::read_to_string(root().join("index.html"))?;
     page = replaced(
         &page,
@@ -38,16 +38,21 @@ pub fn build(profile: Profile) -> Result<()> {
         &fs::read_to_string(root().join("web/static/first-view.html"))?,
     )?;
 
-    let names = ["unpack", "page", "worker"];
-    for (name, module) in names.into_iter().zip(wasm::build(names, profile)?) {
-        let (file, code) = match profile {
-            Profile::Release if name != "unpack" => (format!("{name}_bg.wasm.xz"), pack::xz(&module.code)?),
-            _ => (format!("{name}_bg.wasm"), module.code),
+    let (small, fast) = wasm::build_both((["unpack", "page", "worker"], ["worker"]), profile)?;
+    for (name, module) in ["unpack", "page", "worker", "fast"].into_iter().zip(small.into_iter().chain(fast))
+    {
+        let (file, code) = match (profile, name) {
+            (Profile::Preview, _) => (format!("{name}_bg.wasm"), module.code),
+            (_, "page" | "worker") => (format!("{name}_bg.wasm.xz"), pack::xz(&module.code)?),
+            _ => (format!("{name}_bg.wasm.zz"), pack::zlib(&module.code)),
         };
         // The size is for the progress bar: a host that compresses gives none, or another.
         let listed = format!(r#"content="./{file}" data-bytes="{}""#, code.len());
         page = replaced(&page, &format!(r#"content="./{name}_bg.wasm""#), &listed)?;
-        files.extend([(file, code), (format!("{name}.js"), module.script)]);
+        files.extend([
+            (file, code),
+            (format!("{name}.js"), pack::unindented(str::from_utf8(&module.script)?)),
+        ]);
     }
 
     let release = release::arrange(page, files)?;
