@@ -74,3 +74,14 @@ test("one click makes I the imaginary unit", async ({ page }) => {
   await button(page, "Take I as the imaginary unit").click();
   await expect(answer(page).locator(".legend .chip")).toHaveText([/u\+3$/]);
 });
+
+test("a typed function with constants in it gets its sliders by one click, or from the list of fields", async ({ page }) => {
+  await open(page, "1/((x - a)(x - b))");
+  const sliders = page.getByRole("region", { name: "Parameters" }).getByRole("slider");
+  await button(page, "Treat a, b as constant, with sliders").click();
+  await expect(sliders).toHaveCount(2);
+  await button(page, "Undo").click();
+  await expect(sliders).toHaveCount(0);
+  await page.getByLabel("Field", { exact: true }).selectOption("with parameters");
+  await expect(sliders).toHaveCount(2);
+});

@@ -115,3 +115,12 @@ test("atoms are typeset, one coefficient is drawn at a time, and the whole retur
   expect(buffer.toString()).toMatch(/PolyLog\[2, ?Sqrt\[x\]\]/);
   expect(buffer.toString()).toMatch(/\bI\b/);
 });
+
+test("Undo brings back a function that was pasted over", async ({ page }) => {
+  await open(page);
+  const before = await input(page).inputValue();
+  await paste(page, "1/(x^2 - 1)");
+  await expect(input(page)).toHaveValue("1/(x^2 - 1)");
+  await button(page, "Undo").click();
+  await expect(input(page)).toHaveValue(before);
+});

@@ -153,3 +153,22 @@ test.describe("on a phone", () => {
     await expect(pane(page).locator(".step")).toBeInViewport({ ratio: 0.99 });
   });
 });
+
+test("a lesson's formulas keep their signs, and may be LaTeX", async ({ page }) => {
+  await open(page);
+  await start(page, "Write your own lesson");
+  await button(page, "Record this view as a step").click();
+  await page.getByLabel("Text of the step").fill(String.raw`$2*3$, $x*-y$, $2*x$, $1/-x$, $\frac{\alpha}{x_{12} \cdot y}$, $\odd$`);
+  await button(page, "Play the lesson").click();
+  const telling = page.getByRole("region", { name: "Lesson", exact: true });
+  await expect(telling.locator("math")).toHaveText(["2⋅3", "x⋅−y", "2x", "1−x", "αx12⋅y", "\\odd"]);
+  await expect(telling.locator("mfrac > *")).toHaveText(["1", "−x", "α", "x12⋅y"]);
+});
+
+test("a lesson takes no bound on the degree from another form", async ({ page }) => {
+  await open(page);
+  await start(page, "When no factor can be shed");
+  await expect(page.locator(".finding")).toContainText("Degree 0");
+  await button(page, "One variable").click();
+  await expect(page.locator(".finding")).toContainText("This form says nothing of the degree.");
+});

@@ -24,6 +24,10 @@ test("Smallest says when nothing beats the input, and a table that grows points 
   await expect(sizes).toHaveText(/^\d+ bytes before, \d+ bytes after\.$/);
   const [before = 0, after = Infinity] = ((await sizes.innerText()).match(/\d+/g) ?? []).map(Number);
   expect(after).toBeLessThan(before);
+  await expect(page.getByRole("columnheader")).toHaveText(["Entry", "Monomials"]);
+  await openFile(page, "other.m", Buffer.from("{1/x, 1/y}"));
+  await expect(page.getByRole("heading", { name: "2 entries" })).toBeVisible();
+  await expect(button(page, "Smallest")).toHaveAttribute("aria-pressed", "true");
 });
 
 test("a long table is shared among workers, and comes back in order", async ({ page }) => {

@@ -109,7 +109,7 @@ test("an unfinished sum is not praised, and an ambiguous one gets a warning", as
   await sum.fill("8/(9(x-1)) - (8x+13)/(9(x+2)^2)");
   await expect(pane(page)).toContainText("It is not finished: term 2 can be split further.");
   await sum.fill("8/(9(x-1)) - 8/(9(x+2)) + 1/(3(x+2)^2)");
-  await expect(pane(page)).toContainText("That is optimal.");
+  await expect(pane(page)).toContainText("Correct. The sum is equal to the function, and no term splits further.");
   await sum.fill("8/9(x-1)");
   await expect(pane(page).getByRole("list", { name: "How the sum was read" })).toContainText("8/9");
 });
@@ -134,7 +134,7 @@ test("a wrong sum gets its difference, and the pole whose coefficient is wrong",
   await openTab(page, "Check a sum");
   await pane(page).getByRole("textbox", { name: "Check my decomposition" }).fill("8/(9(x-1)) - 8/(9(x+2)) + 1/(x+2)^2");
   await expect(pane(page).locator(".difference mfrac")).toHaveText("23(x+2)2");
-  await expect(pane(page).locator(".poles li")).toHaveText([/x\+2.*The coefficient of 1\/ℓ₂² is wrong\./]);
+  await expect(pane(page).locator(".poles li")).toHaveText(["The coefficient of 1(x+2)2 is wrong."]);
 });
 
 test("an exercise hides its answer, gives hints, and accepts the right sum", async ({ page }) => {
@@ -152,5 +152,56 @@ test("an exercise hides its answer, gives hints, and accepts the right sum", asy
   await button(answer(page), "Show the answer").click();
   const sum = await copied(page, () => button(page, "Copy as text").click());
   await pane(page).getByRole("textbox", { name: "Check my decomposition" }).fill(sum);
-  await expect(pane(page)).toContainText("That is optimal.");
+  await expect(pane(page)).toContainText("Correct. The sum is equal to the function, and no term splits further.");
+});
+
+test("a true pole to too high a power is spurious too", async ({ page }) => {
+  await open(page, "1/(x y (x + y))");
+  await openTab(page, "Spurious poles");
+  await expect(page.getByRole("region", { name: "Textbook decomposition" })).toContainText(/1 spurious pole.*to too high a power/);
+  await expect(page.getByRole("region", { name: "Optimal decomposition" })).toContainText("No spurious pole");
+});
+
+test("a sum with parameters is checked for all their values, and one without at the present ones", async ({ page }) => {
+  await open(page);
+  await button(page, "Sliders").click();
+  await openTab(page, "Check a sum");
+  const [sum, verdict] = [pane(page).getByLabel("Check my decomposition"), pane(page).locator(".verdict")];
+  await sum.fill("1/((a - b)(x - a)) - 1/((a - b)(x - b))");
+  await expect(verdict).toContainText("The sum is equal to the function");
+  await sum.fill("1/(2(x - a)) - 1/(2(x - b))");
+  await expect(verdict).toContainText("The sum is not equal to the function");
+  await sum.fill("1/(2(x - 1)) - 1/(2(x + 1))");
+  await expect(verdict).toContainText("The sum is equal to the function");
+});
+
+test("a variable that is set has that value in a checked sum too", async ({ page }) => {
+  await open(page, "1/(x (x + m))");
+  await button(page, "Options").click();
+  await page.getByLabel("Set", { exact: true }).fill("m=2");
+  await expect(answer(page).locator(".legend")).toContainText("x+2");
+  await openTab(page, "Check a sum");
+  await pane(page).getByLabel("Check my decomposition").fill("1/(m x) - 1/(m (x + m))");
+  await expect(pane(page).locator(".verdict")).toContainText("The sum is equal to the function");
+});
+
+test("a sum of the greatest degree is told so, even if one of its terms could be split", async ({ page }) => {
+  await open(page, "1/(x y) + 1/(x (x - 1))");
+  await openTab(page, "Check a sum");
+  await pane(page).getByLabel("Check my decomposition").fill("1/(x y) + 1/(x (x - 1))");
+  await expect(pane(page).locator(".verdict.yes")).toContainText("No sum has a greater degree, though term 2 can be split further.");
+});
+
+test("a tool that does not cover the field or the factors says so, and shows no error", async ({ page }) => {
+  await open(page, "1/(x^2 - 2)");
+  await page.getByLabel("Field", { exact: true }).selectOption("over the reals");
+  await button(answer(page), "Worked solution").click();
+  await expect(pane(page)).toContainText("These steps keep to rational numbers.");
+  await page.getByLabel("Field", { exact: true }).selectOption("modulo a prime");
+  await expect(pane(page)).toContainText("Steps are shown over the rational numbers only.");
+  await expect(button(answer(page), "Worked solution")).toHaveCount(0);
+  await button(page, "Circle").click();
+  await openTab(page, "All PFDs");
+  await expect(pane(page)).toContainText("only where all factors are linear");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });

@@ -30,6 +30,9 @@ fn degree(result: &Decomposition) -> String {
             Some(bound) => format!("Degree {reached} is reached; the greatest is at most {}.", bound.degree),
             None => format!("Degree {reached} is reached; a greater one is not ruled out."),
         },
+        _ if !matches!(result.form, Claim::Optimal | Claim::Constrained) || result.compact.is_some() => {
+            "This form says nothing of the degree. Choose “Optimal” to see that.".to_owned()
+        }
         0 => "Degree 0: some term must keep every factor.".to_owned(),
         degree => format!(
             "Degree {degree}: {}, with at most {} of the {n} factors under each.",
@@ -56,7 +59,7 @@ fn witness(solved: &Solved, result: &Decomposition) -> String {
 }
 
 fn spurious(textbook: &Decomposition) -> String {
-    let factors = spurious_factors(&textbook.factors, &textbook.variables);
+    let factors = spurious_factors(&textbook.terms, &textbook.factors, &textbook.variables);
     let names = if factors.is_empty() {
         String::new()
     } else {

@@ -15,6 +15,19 @@ fn power_of_ten(exponent: i32) -> BigRational {
     BigRational::from(BigInt::from(10)).pow(exponent)
 }
 
+/// Reads a number that the user has typed, such as `-3/2`, `0.1` or `1e-13`, without rounding it.
+pub fn parse_exact(text: &str) -> Option<BigRational> {
+    let decimal = |text: &str| {
+        let (digits, exponent) = text.trim().split_once(['e', 'E']).unwrap_or((text.trim(), "0"));
+        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+        fraction.bytes().all(|digit| digit.is_ascii_digit()).then_some(())?;
+        let shift = i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
+        Some(power_of_ten(shift) * format!("{whole}{fraction}").parse::<BigInt>().ok()?)
+    };
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    Some(decimal(above)? / decimal(below).filter(|below| !below.is_zero())?)
+}
+
 impl Decimal {
     pub fn new(number: &BigRational, count: usize) -> Self {
         let length = |integer: &BigInt| integer.magnitude().to_string().len() as i32;
@@ -36,7 +49,8 @@ impl Decimal {
     /// How many of the digits of `number`, which this shows, are not spoilt by its distance from `exact`.
     pub fn right_digits(&self, number: &BigRational, exact: &BigRational) -> usize {
         let twice_the_error = (number - exact).abs() * BigInt::from(2);
-        let close = (0..self.digits.len())
+        // The last digit counts only if it is the one that the reader sees in the exact value.
+        let close = (0..self.digits.len().saturating_sub(1))
             .take_while(|&place| twice_the_error <= power_of_ten(self.exponent - place as i32))
             .count();
         let truth = Decimal::new(exact, self.digits.len());
@@ -80,8 +94,20 @@ mod tests {
     }
 
     #[test]
+    fn a_typed_number_is_read_exactly() {
+        let read = |text| super::parse_exact(text).map(|number| number.to_string());
+        for (text, number) in
+            [("1e-13", "1/10000000000000"), ("-.25", "-1/4"), (" 3 / 1.5 ", "2"), ("2E2", "200")]
+        {
+            assert_eq!(read(text).as_deref(), Some(number), "{text}");
+        }
+        assert_eq!(["", "-", ".", "1/0", ".-5", "1e9999", "x"].map(read), [const { None }; 7]);
+    }
+
+    #[test]
     fn digits_are_rounded_and_the_wrong_ones_set_apart() {
         assert_eq!(marked("-2/3", "-2/3"), "−0.66667|");
+        assert_eq!(marked("1.52736", "1.52734"), "1.527|4");
         assert_eq!(marked("12.375", "12.341"), "12.3|75");
         assert_eq!(marked("0.0012999", "0.0013001"), "0.001299|9");
         assert_eq!(marked("999999", "999999"), "1.0000|e6");

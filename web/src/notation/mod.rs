@@ -6,7 +6,7 @@ mod name;
 mod numerator;
 mod summands;
 
-pub use decimal::Decimal;
+pub use decimal::{Decimal, parse_exact};
 pub use input::{sum_text, term_text};
 pub use name::{greek_name, split_subscript};
 pub use numerator::Numerator;

@@ -13,7 +13,9 @@ pub type Summand<'a> = (BigRational, Vec<(&'a str, u32)>);
 pub fn in_reading_order(polynomial: &Polynomial) -> impl Iterator<Item = Summand<'_>> {
     let mut rest = polynomial.terms();
     let mut first: Vec<_> = rest.by_ref().take(MAX_REORDERED).collect();
-    if let (Some(positive), 0) = (first.iter().position(|summand| summand.0.is_positive()), rest.len()) {
+    // In one variable the powers stay in order, which any order of two terms does.
+    let is_free = rest.len() == 0 && (first.len() <= 2 || polynomial.variables().len() > 1);
+    if let Some(positive) = first.iter().position(|summand| summand.0.is_positive()).filter(|_| is_free) {
         first[..=positive].rotate_right(1);
     }
     // Zero has no terms, but must be seen.

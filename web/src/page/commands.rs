@@ -111,6 +111,8 @@ fn opening(text: String, file_name: &str, now: &Snapshot) -> Result<Snapshot, Un
         Rc::new(lesson_file::decode(&text)?).play(0, now).ok_or(Unreadable::Damaged)
     } else {
         let mut opened = now.with_function(text.into());
+        // These two forms fit any function.
+        (opened.options.compact, opened.options.form) = (now.options.compact, now.options.form);
         // Only the extension is evidence of the dialect, and the rest of the name should not go into links.
         let extension = file_name.trim_end_matches(".gz").rsplit_once('.');
         opened.source.reading.file_name = extension.map(|(_, extension)| format!("file.{extension}"));

@@ -1,10 +1,10 @@
 //! Short cuts across the page: for the keyboard, and for a phone, where the pictures are far below the answer.
 
 use web_sys::HtmlElement;
-use yew::{Html, component, html};
+use yew::{Html, classes, component, html};
 
 use super::commands::element;
-use crate::state::{Pictures, Tab, use_results, use_store};
+use crate::state::{Pictures, Solved, Tab, use_results, use_store};
 
 pub const ANSWER_ID: &str = "answer";
 pub const PICTURES_ID: &str = "pictures";
@@ -34,8 +34,12 @@ pub fn SkipLinks() -> Html {
 #[component]
 pub fn TabLinks() -> Html {
     let store = use_store();
-    let in_one_variable =
-        use_results().solved.is_some_and(|solved| solved.function().variables_in_use().len() == 1);
+    let solved = use_results().solved;
+    let function = solved.as_ref().map(Solved::function);
+    let in_one_variable = function.is_some_and(|function| function.variables_in_use().len() == 1);
+    // Steps need rational numbers, which parameters get from their sliders.
+    let field = function.and_then(|function| function.field.as_ref());
+    let has_steps = field.is_none_or(|field| !field.parameters.is_empty());
     let link = |name: &'static str, tab: Tab| {
         let store = store.dispatcher();
         let onclick = move |_| {
@@ -43,7 +47,13 @@ pub fn TabLinks() -> Html {
             store.dispatch(Pictures::change(|settings| settings.by_recursion = Some(false)));
             jump_to(PICTURES_ID);
         };
-        html! { <button class="button" {onclick}>{ name }</button> }
+        html! { <button class={classes!("button", (tab != Tab::Steps).then_some("narrow-only"))} {onclick}>{ name }</button> }
     };
-    html! { <span class="row tab-links">{ link("See the picture", Tab::Picture) }{ link(if in_one_variable { "Worked solution" } else { "See the steps" }, Tab::Steps) }</span> }
+    html! {
+        <span class="row tab-links">
+            { link("See the picture", Tab::Picture) }
+            if has_steps { { link(if in_one_variable { "Worked solution" } else { "See the steps" }, Tab::Steps) } }
+            if in_one_variable { { link("Check a sum, or practise", Tab::Check) } }
+        </span>
+    }
 }

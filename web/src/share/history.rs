@@ -18,7 +18,7 @@ use crate::browser::{address, window};
 use crate::state::{Action, Snapshot, Store};
 
 const DRAFT_KEY: &str = "hyperapart.draft";
-/// Changes that were too fresh to be in the history when the page was left.
+/// The snapshot when the page was left. A reload can overtake even an entry that has been written to the history.
 const UNRECORDED_KEY: &str = "hyperapart.unrecorded";
 /// Browsers limit how often the history may be written.
 const QUIET_MILLISECONDS: u32 = 350;
@@ -141,8 +141,10 @@ pub fn use_history(store: &Store, on_problem: Callback<HistoryProblem>) {
         });
         let leave = EventListener::new(&window(), "pagehide", move |_| {
             let mut recorder = recorder.borrow_mut();
-            if recorder.timer.is_some() {
+            if !address::is_embedded() {
                 Storage::Session.write(UNRECORDED_KEY, &saved::encode(&recorder.snapshot));
+            }
+            if recorder.timer.is_some() {
                 recorder.record(false);
             }
         });

@@ -15,7 +15,8 @@ pub use lesson::{Finding, Lesson, LessonPlace, LessonStep};
 pub use notice::{Notice, Notify, use_notify};
 pub use pictures::{Exercise, Pictures, SliceChoice, Tab, Viewpoint};
 pub use results::{
-    Results, Solved, spurious_factors, textbook_variable, use_results, variables_of_poles, whole_term,
+    Results, Solved, likely_parameters, spurious_factors, textbook_variable, use_results, variables_of_poles,
+    whole_term,
 };
 pub use store::{Action, Snapshot, State, Store, setter, use_store};
 pub use theme::{Theme, ThemeHandle, use_theme};

@@ -1,5 +1,6 @@
 //! The solution that all views show.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use hyperapart::Options;
@@ -57,11 +58,16 @@ pub fn whole_term(function: &model::Fraction) -> Term {
     Term::new(function.numerator.clone(), function.factors.iter().enumerate().map(power).collect())
 }
 
-/// The factors of a decomposition that are no poles of its sum. One in the parameters alone is only a coefficient.
-pub fn spurious_factors(factors: &[Factor], variables: &[String]) -> Vec<usize> {
-    let is_spurious =
-        |factor: &Factor| factor.multiplicity == 0 && factor.polynomial.degree_in(variables) > 0;
-    (0..factors.len()).filter(|&index| is_spurious(&factors[index])).collect()
+/// The factors that stand under some term to a higher power than under the sum. One in the parameters alone is
+/// only a coefficient.
+pub fn spurious_factors(terms: &[Term], factors: &[Factor], variables: &[String]) -> Vec<usize> {
+    let is_spurious = |power: &&Power| {
+        factors.get(power.factor).is_some_and(|factor| {
+            power.power > factor.multiplicity && factor.polynomial.degree_in(variables) > 0
+        })
+    };
+    let powers = terms.iter().flat_map(|term| &term.denominator).filter(is_spurious);
+    powers.map(|power| power.factor).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// The variables that stand in the denominator: first the one in most factors, and of equals the last.
@@ -78,6 +84,13 @@ pub fn variables_of_poles(function: &model::Fraction) -> Vec<String> {
     variables.sort_by_cached_key(factors_with);
     variables.reverse();
     variables
+}
+
+/// The names that stand beside x, y or z, as a list for the option. By custom they are constants.
+pub fn likely_parameters(variables: &[String]) -> Option<String> {
+    let (unknowns, others): (Vec<&str>, Vec<&str>) =
+        variables.iter().map(String::as_str).partition(|name| name.starts_with(['x', 'y', 'z']));
+    (!unknowns.is_empty() && !others.is_empty()).then(|| others.join(", "))
 }
 
 /// The variable in which the textbook's method has most to do. A constant has none.

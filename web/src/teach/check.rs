@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use hyperapart::model::{Claim, Factor, Power, SpuriousPole, Verification};
+use hyperapart::model::{Claim, Factor, Power, SpuriousPole, Term, Verification};
 use hyperapart_wasm::queries::{Comparison, Verdict, Verify};
 use web_sys::{HtmlTextAreaElement, InputEvent};
 use yew::{
@@ -20,7 +20,7 @@ use crate::engine::use_query;
 use crate::notation::sum_text;
 use crate::pictures::{DrawnSum, MapKey, Shared, shown, use_shared};
 use crate::state::{Action, Pictures, Solved, use_store};
-use crate::typeset::{FactorChip, FractionView, power_label};
+use crate::typeset::{FactorChip, FractionView};
 use crate::widgets::{Waiting, message};
 use crate::wording::{counted, list};
 
@@ -162,10 +162,22 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
         })
     };
     let unfinished = checked.unfinished.as_deref().unwrap_or_default();
+    // In a calculus course, "degree" means something else, and the question is whether the work is done.
+    let is_course = result.variables.len() == 1 && result.degree.is_some() && checked.unfinished.is_some();
+    let is_done = unfinished.is_empty() || !is_course && result.degree == *best;
+    let headline = match (is_course, is_done) {
+        (true, true) => "Correct.".to_owned(),
+        (true, false) => "The sum is equal to the function.".to_owned(),
+        (false, _) => verdict(result),
+    };
     let comparison = result.degree.map(|degree| match *best {
-        Some(best) if degree < best => format!(" Degree {best} is possible."),
+        _ if is_course && is_done => {
+            " The sum is equal to the function, and no term splits further.".to_owned()
+        }
+        Some(best) if degree < best && !is_course => format!(" Degree {best} is possible."),
+        _ if !is_done => format!(" It is not finished: {} can be split further.", named(unfinished)),
         _ if !unfinished.is_empty() => {
-            format!(" It is not finished: {} can be split further.", named(unfinished))
+            format!(" No sum has a greater degree, though {} can be split further.", named(unfinished))
         }
         Some(_) if checked.unfinished.is_some() => " That is optimal.".to_owned(),
         Some(_) => " No sum has a greater degree.".to_owned(),
@@ -186,8 +198,8 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
     };
     html! {
         <div class="tool" aria-busy={(!current).to_string()}>
-            <p class={classes!("verdict", if !result.equal { "no" } else if result.spurious.is_empty() && unfinished.is_empty() { "yes" } else { "but" })} role="status">
-                <strong>{ verdict(result) }</strong>{ comparison }
+            <p class={classes!("verdict", if !result.equal { "no" } else if result.spurious.is_empty() && is_done { "yes" } else { "but" })} role="status">
+                <strong>{ headline }</strong>{ comparison }
             </p>
             if !checked.notes.is_empty() {
                 <ul class="remarks" aria-label="How the sum was read">for note in &checked.notes { <li>{ message(note) }</li> }</ul>
@@ -214,24 +226,23 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
 
 /// For a sum that is not equal, the difference, and the poles whose coefficients are wrong.
 fn diagnosis(Verdict { verification, wrong, .. }: &Verdict) -> Option<Html> {
+    // In the difference, no pole is spurious.
+    let simple = |factor: &Factor| Factor::new(factor.polynomial.clone(), 1);
+    let factors: Rc<[Factor]> = verification.factors.iter().map(simple).collect();
     let part = |power: &Option<Power>| {
         let Some(power) = power else { return Some(html! { <li>{ "The polynomial part is wrong." }</li> }) };
-        let (factor, inverse) =
-            (verification.factors.get(power.factor)?.clone(), power_label(power.factor, power.power));
-        let words = match power.power > factor.multiplicity {
-            true => format!("Your sum has a part with 1/{inverse}, and the function has none."),
-            false => format!("The coefficient of 1/{inverse} is wrong."),
+        let (before, after) = match power.power > verification.factors.get(power.factor)?.multiplicity {
+            true => ("Your sum has a part with ", " and the function has none."),
+            false => ("The coefficient of ", " is wrong."),
         };
+        let term = Term::new(1.into(), vec![power.clone()]);
         Some(
-            html! { <li class="row"><FactorChip index={power.factor} factor={Factor::new(factor.polynomial, factor.multiplicity.max(1))} />{ words }</li> },
+            html! { <li class="row">{ before }<FractionView {term} factors={factors.clone()} />{ after }</li> },
         )
     };
-    let mut factors = verification.factors.clone();
-    // In the difference, no pole is spurious.
-    factors.iter_mut().for_each(|factor| factor.multiplicity = 1);
     Some(html! {
         <>
-            <p class="row difference">{ "Your sum minus the function is" }<FractionView term={verification.difference.clone()?} factors={Rc::from(factors)} /></p>
+            <p class="row difference">{ "Your sum minus the function is" }<FractionView term={verification.difference.clone()?} factors={factors.clone()} /></p>
             <ul class="poles">{ for wrong.iter().take(MAX_LISTED_TERMS).filter_map(part) }</ul>
         </>
     })

@@ -82,7 +82,7 @@ pub fn DigitsLost(DigitsLostProps { sums, viewport, pole }: &DigitsLostProps) ->
             </div>
             <p class="note picture-key">
                 <span class="map-key">{ "0" }<span class="ramp loss" />{ "2 or more digits lost." }</span>
-                { " Drag the dot. Any formula can lose digits along the true poles, and where the function is zero (the thin line)." }
+                { " Drag the dot. Any sum loses digits along the true poles, and wherever its terms are far larger than it is: beside a zero (a thin line), and perhaps far out." }
             </p>
         </div>
     }

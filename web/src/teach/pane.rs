@@ -18,6 +18,7 @@ use crate::pictures::{
 use crate::scene::other_planes::small_prime;
 use crate::state::{Action, Pictures, Solved, Tab, use_results, use_store};
 use crate::widgets::Waiting;
+use crate::wording::has_curves;
 
 const TABS: [(Tab, &str); 6] = [
     (Tab::Picture, "Arrangement"),
@@ -101,14 +102,18 @@ struct PanelProps {
 
 #[component]
 fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
-    let parameters = use_parameters(solved);
+    let (store, parameters) = (use_store(), use_parameters(solved));
     let general = use_shared((solved.clone(), parameters.values.clone()), |(solved, values)| {
         DrawnSum::at(solved, values)
     });
     // The general answer keeps its colours while a slider moves, but it says nothing about a special value.
     let needs_numbers =
         parameters.is_special || general.is_none() || !matches!(tab, Tab::Picture | Tab::Flats);
-    let at_values = parameters.solved.clone().filter(|_| needs_numbers);
+    // A sum that has a parameter in it must be right for all values.
+    let sum = &store.view.pictures.sum;
+    let checks_all_values =
+        *tab == Tab::Check && parameters.values.iter().any(|(name, _)| sum.contains(name));
+    let at_values = parameters.solved.clone().filter(|_| needs_numbers && !checks_all_values);
     let drawn_at_values = use_shared(at_values.clone(), |solved| DrawnSum::at(solved.as_ref()?, &[]));
     let (solved, drawn) = at_values.map_or((solved.clone(), general), |solved| (solved, drawn_at_values));
     // The lattice is that of the factors as they were read.
@@ -150,7 +155,18 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
         }
         Tab::Spurious => html! { <SideBySide {solved} {drawn} /> },
         Tab::Check => html! { <Check {solved} /> },
-        Tab::Steps => html! { <StepsTab {solved} /> },
+        Tab::Steps if solved.function().field.is_some() => {
+            html! { <p class="note">{ "Steps are shown over the rational numbers only." }</p> }
+        }
+        Tab::Steps => html! {
+            <>
+                if was_split { <p class="verdict">{ "These steps keep to rational numbers. The answer goes further, and splits factors that stay whole here." }</p> }
+                <StepsTab {solved} />
+            </>
+        },
+        Tab::Space if has_curves(&solved.function().factors, &solved.function().variables) => {
+            html! { <p class="note">{ "The decompositions are counted only where all factors are linear." }</p> }
+        }
         Tab::Space => html! { <SpaceTool {solved} /> },
     };
     html! { <>if !parameters.values.is_empty() { <Sliders {parameters} /> }{ content }</> }

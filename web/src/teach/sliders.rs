@@ -10,7 +10,8 @@ use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, Properties, TargetCast, component, hook, html, use_effect_with, use_state_eq};
 
 use crate::engine::use_query;
-use crate::numeric::{SmallFraction, parse_number, to_float};
+use crate::notation::parse_exact;
+use crate::numeric::to_float;
 use crate::pictures::{Shared, shown};
 use crate::state::{Pictures, Solved, use_store};
 use crate::typeset::{Sum, variable_math};
@@ -37,17 +38,13 @@ pub struct Parameters {
     failure: Option<Failure>,
 }
 
-fn typed_value(text: &str) -> Option<BigRational> {
-    Some(SmallFraction::recover(parse_number(text)?, i64::MAX)?.exact())
-}
-
 #[hook]
 pub fn use_parameters(solved: &Solved) -> Parameters {
     let store = use_store();
     let names = solved.function().field.iter().flat_map(|field| &field.parameters);
     // The first values are 1, −1, 2, −2 and so on.
     let value = |(place, name): (i64, &String)| {
-        let typed = store.view.pictures.parameters.get(name).and_then(|text| typed_value(text));
+        let typed = store.view.pictures.parameters.get(name).and_then(|text| parse_exact(text));
         (name.clone(), typed.map_or(((place / 2 + 1) * (1 - place % 2 * 2)).into(), Polynomial::from))
     };
     let values: Vec<_> = (0..).zip(names).map(value).collect();
@@ -171,7 +168,7 @@ fn Parameter(ParameterProps { name, value, special }: &ParameterProps) -> Html {
     html! {
         <div class="row parameter">
             <math>{ variable_math(name) }<mo>{ "=" }</mo></math>
-            <input type="text" size="4" aria-label={format!("Value of {name}")} aria-invalid={typed_value(&typed).is_none().to_string()} value={typed.clone()} {oninput} />
+            <input type="text" size="4" aria-label={format!("Value of {name}")} aria-invalid={parse_exact(&typed).is_none().to_string()} value={typed.clone()} {oninput} />
             <Slider label={format!("Parameter {name}")} value={tick.clamp(-reach, reach)} least={-reach} greatest={reach} spoken={value.to_string()} {onslide} />
             <button class="button small" aria-label={format!("Play {name}")} aria-pressed={playing.to_string()} onclick={let playing = playing.clone(); move |_| playing.set(!*playing)}>
                 { if *playing { "Stop" } else { "Play" } }

@@ -56,8 +56,10 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
 
     let viewport = use_viewport(textbook.clone().or(optimal.clone()));
     let (off, onoff) = use_omitted(textbook.as_deref());
-    let spurious =
-        textbook.as_ref().map(|textbook| spurious_factors(&textbook.factors, &variables)).unwrap_or_default();
+    let spurious = textbook
+        .as_ref()
+        .map(|textbook| spurious_factors(&textbook.terms, &textbook.factors, &variables))
+        .unwrap_or_default();
     let chosen = use_state_eq(|| 0);
     let crossed = spurious.get(*chosen).or(spurious.first()).copied();
     let transversal = *use_memo(
@@ -154,12 +156,17 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
 
 /// How many spurious poles a sum has, and which.
 fn tally(drawn: &DrawnSum) -> Html {
-    let spurious = spurious_factors(&drawn.factors, &drawn.float_sum.variables);
+    let spurious = spurious_factors(&drawn.terms, &drawn.factors, &drawn.float_sum.variables);
+    let chip = |index: usize| {
+        let factor = drawn.factors[index].clone();
+        let is_true_pole = factor.multiplicity > 0;
+        html! { <><FactorChip {index} {factor} />if is_true_pole { <span class="note">{ "to too high a power" }</span> }</> }
+    };
     html! {
         <p class="row tally">
             if spurious.is_empty() { <span class="met">{ "No spurious pole" }</span> } else { <span class="unmet">{ counted(spurious.len(), "spurious pole") }</span> }
             if spurious.len() <= MAX_CHIPS {
-                for index in spurious { <FactorChip {index} factor={drawn.factors[index].clone()} /> }
+                { for spurious.into_iter().map(chip) }
             }
         </p>
     }

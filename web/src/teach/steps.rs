@@ -13,7 +13,7 @@ use crate::numeric::Slice;
 use crate::pictures::{DrawnSum, GraphFigure, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, Target, use_store};
 use crate::typeset::{Sum, abbreviates, label, worked_lines};
-use crate::widgets::{Slider, Waiting};
+use crate::widgets::{Icon, Slider, Waiting};
 use crate::wording::counted;
 
 const PHASES: [(Action, &str); 4] = [
@@ -122,8 +122,8 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     html! {
         <div class="tool stepper">
             <div class="row">
-                <button class="button" aria-label="Back one step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ "Back" }</button>
-                <button class="button primary" aria-label="Next step" disabled={place + 1 >= count} onclick={onplace.reform(move |_| place + 1)}>{ "Next" }</button>
+                <button class="button" aria-label="Back one step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ Icon::Previous.html() }</button>
+                <button class="button primary" aria-label="Next step" disabled={place + 1 >= count} onclick={onplace.reform(move |_| place + 1)}>{ Icon::Next.html() }</button>
                 <Slider label="Step" value={place as i64 + 1} least=1 greatest={count as i64} onslide={onplace.reform(|step: i64| (step as usize).saturating_sub(1))} />
                 <span class="note added">{ format!("{} of {count}", place + 1) }</span>
                 <label class="row note"><input type="checkbox" checked={follows_inner} onchange={toggle_inner} />{ "Inner steps" }</label>

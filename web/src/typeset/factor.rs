@@ -25,12 +25,6 @@ pub fn label(factor: usize) -> String {
     std::iter::once('ℓ').chain(digits).collect()
 }
 
-/// A power of a factor as text: ℓ₂³.
-pub fn power_label(factor: usize, power: u32) -> String {
-    let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
-    label(factor) + &power.to_string().chars().filter(|_| power > 1).filter_map(raised).collect::<String>()
-}
-
 /// A flat by its factors: "{ℓ₁, ℓ₃}".
 pub fn flat_name(factors: &[usize]) -> String {
     format!("{{{}}}", factors.iter().map(|&factor| label(factor)).collect::<Vec<_>>().join(", "))

@@ -13,7 +13,7 @@ mod worked;
 
 pub use atom::{learn_atoms, multiplier_math};
 pub use compact::compact_math;
-pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, flat_name, label, label_math, power_label};
+pub use factor::{FACTOR_COLOURS, FactorChip, colour_class, flat_name, label, label_math};
 pub use formula::text_with_formulas;
 pub use fraction::{FractionView, Sum, abbreviates};
 pub use polynomial::{PolynomialView, equals_math, polynomial_math};

@@ -34,9 +34,10 @@ impl Query for Refine {
         let mut options = Options::default();
         let mut result = function.partial_fractions(&options, control)?;
         let is_whole = result.degree == 0 && result.cancelled.is_empty();
-        if is_whole && !result.dependent {
+        // Long division splits a term without raising its degree.
+        if is_whole && !result.dependent && result.terms.len() <= 1 {
             return Ok(Refinement::Final);
-        } else if is_whole {
+        } else if is_whole && result.dependent {
             options.form = Goal::Independent;
             result = function.partial_fractions(&options, control)?;
         }
@@ -85,6 +86,12 @@ mod tests {
         };
         terms.sort_by_key(|term| term.denominator[0].factor);
         assert_eq!(terms, [1, 2].map(|factor| Term::new(odd.clone(), vec![Power::new(factor, 1)])));
+    }
+
+    #[test]
+    fn an_improper_term_is_divided() {
+        let improper = Polynomial::variable("x") + Polynomial::from(1);
+        assert!(matches!(refine(improper, &[2]), Refinement::Optimal(terms) if terms.len() == 2));
     }
 
     #[test]

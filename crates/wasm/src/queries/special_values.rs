@@ -30,7 +30,8 @@ pub struct SpecialValue {
 
 /// What is compared.
 struct Shape {
-    poles: usize,
+    /// The degree of the denominator without its repeats, which falls when roots of one factor merge too.
+    poles: u32,
     /// The degree of the denominator.
     order: u32,
     degree: u32,
@@ -70,7 +71,7 @@ impl Shape {
         (fraction.factors.len() <= MAX_FACTORS && fraction.variables.len() <= MAX_VARIABLES).then_some(())?;
         let poles = || fraction.factors.iter().filter(|factor| factor.multiplicity > 0);
         Some(Shape {
-            poles: poles().count(),
+            poles: poles().map(|factor| factor.polynomial.degree_in(&fraction.variables)).sum(),
             order: poles()
                 .map(|factor| factor.multiplicity * factor.polynomial.degree_in(&fraction.variables))
                 .sum(),
@@ -181,6 +182,7 @@ mod tests {
     #[test]
     fn each_kind_of_change_is_found() {
         assert_eq!(special("1/((x - a)(x - b))"), ["2: poles merge"]);
+        assert_eq!(special("1/(x^2 - a + b)"), ["2: poles merge"]);
         assert_eq!(special("(x - 3a)/(a x (x - b))"), ["0: the denominator is zero", "2/3: a pole vanishes"]);
         assert_eq!(special("1/(x y (x + y - a + b))"), ["2: the degree becomes 0"]);
         assert_eq!(special("(x + y + a)/(x (y - b))"), ["-2: the degree becomes 1"]);

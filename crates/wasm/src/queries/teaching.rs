@@ -56,7 +56,11 @@ impl Query for Verify {
     type Answer = Verdict;
 
     fn answer(&self, source: &Source, session: &mut Session, control: &Control) -> Result<Verdict, Failure> {
-        let verification = session.function(source, control)?.check_sum(&self.sum, control)?;
+        let function = session.function(source, control)?;
+        let verification = match with_set_variables(&self.sum, source, control)? {
+            Some(sum) => sum.check_sum(0, &function, control)?,
+            None => function.check_sum(&self.sum, control)?,
+        };
         let reading = Document::read(&*self.sum, &ReadOptions::default(), control).ok();
         let notes = reading.filter(|sum| !sum.is_table()).map(|sum| sum.notes().to_vec()).unwrap_or_default();
         let Verification { terms, factors, .. } = &verification;
@@ -86,6 +90,16 @@ impl Query for Verify {
             notes,
         })
     }
+}
+
+/// The sum with the values that the function's variables were set to, if any were.
+fn with_set_variables(sum: &str, source: &Source, control: &Control) -> Result<Option<Document>, Failure> {
+    if source.reading.set.is_empty() {
+        return Ok(None);
+    }
+    let mut reading = ReadOptions::default();
+    (reading.set, reading.whole) = (source.reading.set.clone(), true);
+    Ok(Some(Document::read(sum, &reading, control)?).filter(|sum| !sum.is_table()))
 }
 
 /// In one variable each term of the difference is one wrong coefficient. In several, each of its poles is.

@@ -1,7 +1,7 @@
 //! Other forms and fields that would split the function further, each with a preview of its sum.
 
 use hyperapart::model::{Decomposition, Factor};
-use hyperapart::{Goal, Options, Split};
+use hyperapart::{Options, Split};
 use hyperapart_wasm::Atoms;
 use hyperapart_wasm::queries::Alternatives;
 use yew::{Html, Properties, component, html};
@@ -9,7 +9,7 @@ use yew::{Html, Properties, component, html};
 use super::plain::stays_whole;
 use crate::engine::use_query;
 use crate::page::input::AnswerForm;
-use crate::state::{Action, Solved, spurious_factors, use_store, variables_of_poles};
+use crate::state::{Action, Solved, likely_parameters, spurious_factors, use_store, variables_of_poles};
 use crate::typeset::{Sum, abbreviates, learn_atoms};
 use crate::widgets::explained;
 use crate::wording::counted;
@@ -62,8 +62,7 @@ pub fn Offers(OffersProps { solved }: &OffersProps) -> Html {
             (_, Some(_)) => OVER_COMPLEX.to_owned(),
             _ => "Show the independent form".to_owned(),
         };
-        let price = match spurious_factors(&result.factors, &result.variables).len() {
-            0 if options.form == Goal::Independent => "Powers may rise.".to_owned(),
+        let price = match spurious_factors(&result.terms, &result.factors, &result.variables).len() {
             0 => String::new(),
             count => format!("It brings {}.", counted(count, "spurious pole")),
         };
@@ -90,9 +89,20 @@ pub fn Offers(OffersProps { solved }: &OffersProps) -> Html {
         let onclick = move |_| store.dispatch(Action::change(|now| now.source.reading.adjoin = Some(adjoin.into())));
         html! { <p class="note"><button class="link" {onclick}>{ format!("Take {name} as the imaginary unit") }</button></p> }
     });
+    let constants = likely_parameters(&solved.function().variables);
+    let constants = constants.filter(|_| whole && unit.is_none() && solved.field().is_none()).map(|names| {
+        let (store, words) = (store.dispatcher(), format!("Treat {names} as constant, with sliders"));
+        let onclick = move |_| {
+            let names = names.clone();
+            store.dispatch(Action::Checkpoint);
+            store.dispatch(Action::change(|now| now.source.reading.parameters = Some(names)));
+        };
+        html! { <p><button class="button" {onclick}>{ words }</button></p> }
+    });
     html! {
         <>
-            if let Some(unit) = unit { { unit } }
+            { unit }
+            { constants }
             if !whole && solved.decomposition().is_some_and(would_split) {
                 <p class="note">
                     { "With more numbers, a factor would split. " }

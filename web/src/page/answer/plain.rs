@@ -38,13 +38,13 @@ pub fn sentence(result: &Decomposition, options: &Options) -> String {
         Claim::Optimal if result.degree == 0 => {
             format!("The function is {sum}. Some term has to keep the whole denominator.")
         }
-        Claim::Optimal => format!("{narrow} No sum over these factors does with fewer."),
+        Claim::Optimal => format!("{narrow} In any sum over them, some term needs {kept}."),
         Claim::LowerBound => match &result.bound {
             Some(bound) => format!(
-                "{narrow} A sum with fewer may exist, but none with fewer than {}.",
+                "{narrow} Fewer factors may be enough, but some term needs {}.",
                 count.saturating_sub(bound.degree)
             ),
-            None => format!("{narrow} A sum with fewer may exist."),
+            None => format!("{narrow} Fewer factors may be enough."),
         },
         Claim::Independent => {
             format!("The function is {sum}, in which no factor under a bar depends on the others there.")
@@ -55,7 +55,7 @@ pub fn sentence(result: &Decomposition, options: &Options) -> String {
         ),
         _ => narrow,
     };
-    match spurious_factors(&result.factors, &result.variables).len() {
+    match spurious_factors(&result.terms, &result.factors, &result.variables).len() {
         0 => claim,
         new => format!("{claim} They have {} that the function lacks.", counted(new, "spurious pole")),
     }
@@ -65,8 +65,11 @@ pub fn sentence(result: &Decomposition, options: &Options) -> String {
 fn obstacle(result: &Decomposition, options: &Options) -> &'static str {
     let poles = result.factors.iter().filter(|factor| factor.multiplicity > 0).count();
     match (result.form, &result.witness) {
+        _ if poles == 1 && result.field.is_none() => {
+            "It is a partial fraction already: with rational coefficients, its denominator has only one factor."
+        }
         _ if poles == 1 => {
-            "Its denominator has only one factor with coefficients of this kind, and dividing by it gains nothing."
+            "It is a partial fraction already: over this field, its denominator has only one factor."
         }
         (Claim::LowerBound, _) => "At least, no way to split it was found.",
         (Claim::Independent, _) => "Its factors are independent already.",
@@ -77,7 +80,10 @@ fn obstacle(result: &Decomposition, options: &Options) -> &'static str {
         (Claim::Optimal, _) if !options.strict => {
             "Any sum over these factors has a term that keeps them all."
         }
-        _ => "With the options that are set, one term is enough or the best there is.",
+        _ if options.strict && options.degree.is_none() => {
+            "The option Strict bounds the numerators too, and with that some term must keep every factor."
+        }
+        _ => "The options that are set ask for no more than this, or allow no more.",
     }
 }
 
@@ -93,7 +99,7 @@ mod tests {
             ("(3x+5)/((x-1)(x+2)^2)", "3 terms, each with at most 2 of its 3 factors (repeats count)"),
             ("(y^2+2)/((x+y)(x-y))", "a sum of 3 terms. Some term has to keep the whole denominator."),
             ("1/(x*y)", "This does not split. There is a place where all its factors are zero"),
-            ("(s+3)/(s^2+2s+5)", "This does not split. Its denominator has only one factor"),
+            ("(s+3)/(s^2+2s+5)", "This does not split. It is a partial fraction already"),
             ("x^2/x", "a polynomial"),
             ("0", "a polynomial"),
         ] {

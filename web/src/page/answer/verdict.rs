@@ -28,7 +28,7 @@ pub fn Headline(VerdictProps { solved }: &VerdictProps) -> Html {
 /// The headline, and the remarks after it.
 fn claim(result: &Decomposition) -> (String, Vec<String>) {
     let (degree, terms) = (format!("Degree {}", result.degree), counted(result.terms.len(), "term"));
-    let spurious = spurious_factors(&result.factors, &result.variables).len();
+    let spurious = spurious_factors(&result.terms, &result.factors, &result.variables).len();
     let spurious = (spurious > 0).then(|| counted(spurious, "spurious pole"));
     let (headline, remark) = match result.form {
         _ if result.terms.is_empty() => return ("Zero".into(), Vec::new()),

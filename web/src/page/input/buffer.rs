@@ -72,6 +72,11 @@ impl BoundTextArea {
             (splice(&buffer.text, buffer.part.clone(), &splice(&value, selected, new)).into(), start)
         } else {
             buffer.editing = true;
+            drop(buffer);
+            // A paste comes here twice.
+            if everything && event.type_() == "beforeinput" {
+                self.store.dispatch(Action::Checkpoint);
+            }
             return;
         };
         event.prevent_default();

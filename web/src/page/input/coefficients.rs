@@ -4,7 +4,7 @@ use hyperapart::{ReadOptions, Split};
 use web_sys::{HtmlInputElement, InputEvent};
 use yew::{Callback, Html, TargetCast, component, html};
 
-use crate::state::{Action, use_results, use_store};
+use crate::state::{Action, likely_parameters, use_results, use_store};
 use crate::widgets::{Name, select};
 
 type Setting = fn(&mut ReadOptions) -> &mut Option<String>;
@@ -32,7 +32,8 @@ pub fn FieldChoice() -> Html {
     let values = FIELDS.map(|(_, setting, _)| setting(&mut reading).clone());
     let variables = solved.as_ref().map(|solved| solved.function().variables.clone()).unwrap_or_default();
     // Each field starts with a value that works, so that choosing it shows something at once.
-    let parameter = variables.first().filter(|_| variables.len() > 1).cloned();
+    let parameter =
+        likely_parameters(&variables).or(variables.first().filter(|_| variables.len() > 1).cloned());
     let firsts = ["I".to_owned(), parameter.unwrap_or("a".into()), "7".to_owned()];
     let dispatcher = store.dispatcher();
     let choose = Callback::from(move |chosen: Field| {

@@ -50,7 +50,13 @@ fn matrix(names: &[String]) -> Option<Grid> {
     let places: Vec<_> = names.iter().map(String::as_str).map(place).collect::<Option<_>>()?;
     let width = places.iter().map(|place| place.2).max()? + 2;
     let cells = places.into_iter().map(|(matrix, row, column)| [row, matrix * width + column]).collect();
-    Some(Grid { cells, caption: "Rows and columns are those of the matrix. A blank cell is zero." })
+    let caption = match matrices.len() {
+        1 => "Rows and columns are those of the matrix. A blank cell is zero.",
+        _ => {
+            "The matrices stand side by side, in their order. A blank cell is zero; point at another for its name."
+        }
+    };
+    Some(Grid { cells, caption })
 }
 
 /// For names such as `box[2,1]: box[1,1]`.

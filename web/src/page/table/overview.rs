@@ -67,14 +67,17 @@ pub fn Overview(TableProps { table }: &TableProps) -> Html {
         }
         _ => html! { { &names[entry] } },
     };
+    // The shortest text has no degree and no terms to count.
+    let columns =
+        || COLUMNS.into_iter().enumerate().skip(if store.options.compact { COLUMNS.len() - 1 } else { 0 });
     let row = |&entry: &usize| {
         html! {
             <tr class={classes!((chosen == Some(entry)).then_some("lit"))}>
                 <th scope="row"><button class="link" onclick={onchoose.reform(move |_| entry)}>{ name(entry) }</button></th>
                 { match outcome(done.as_ref(), entry) {
-                    Some(Ok(size)) => html! { for (_, figure) in COLUMNS { <td>{ grouped(figure(size)) }</td> } },
-                    Some(Err(failure)) => html! { <td class="unmet" colspan="3">{ "Failed. " }{ message(&failure.message) }</td> },
-                    None => html! { <td colspan="3" /> },
+                    Some(Ok(size)) => html! { for (_, (_, figure)) in columns() { <td>{ grouped(figure(size)) }</td> } },
+                    Some(Err(failure)) => html! { <td class="unmet" colspan={columns().count().to_string()}>{ "Failed. " }{ message(&failure.message) }</td> },
+                    None => html! { <td colspan={columns().count().to_string()} /> },
                 } }
             </tr>
         }
@@ -84,7 +87,7 @@ pub fn Overview(TableProps { table }: &TableProps) -> Html {
             <h3>{ format!("{} {}", grouped(names.len()), if table.contents.multipliers.is_empty() { "entries" } else { "coefficients" }) }</h3>
             if names.len() <= MAX_CELLS { <Cells names={names.clone()} done={done.clone()} {chosen} onchoose={onchoose.clone()} /> }
             <table>
-                <thead><tr>{ head("Entry", None) }for (column, (name, _)) in COLUMNS.into_iter().enumerate() { { head(name, Some(column)) } }</tr></thead>
+                <thead><tr>{ head("Entry", None) }for (column, (name, _)) in columns() { { head(name, Some(column)) } }</tr></thead>
                 <tbody>{ for order.iter().take(shown).map(row) }</tbody>
             </table>
             if shown < names.len() { <button class="button" onclick={more}>{ format!("Show more ({} left)", grouped(names.len() - shown)) }</button> }
