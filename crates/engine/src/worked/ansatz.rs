@@ -202,7 +202,7 @@ impl<'a> Ansatz<'a> {
                     "Put {} = {}. Then {} is zero, and every term that has this factor drops out:",
                     [name, value.into(), factor.into()],
                 ),
-                None => say("Any other value gives one more equation. Put {} = {}:", [name, value.into()]),
+                None => say("Any value gives an equation. Put {} = {}:", [name, value.into()]),
             },
             equation([show(&self.remainder), self.cleared_math(surviving, show)]),
             equation([plain(&left), plain(&right)]),
