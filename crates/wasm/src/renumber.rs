@@ -2,7 +2,8 @@
 
 use hyperapart::model::{Decomposition, Factor, Term};
 
-/// A fixed list of factors has its own order, but a factor's colour and label must not change with it.
+/// Renumbers the result's factors to match `poles`. Colours and labels go by index, and must not change
+/// when an option such as a fixed list of factors orders them differently.
 pub fn in_order_of(poles: &[Factor], mut result: Decomposition) -> Decomposition {
     let mut places = places_among(poles, &result.factors);
     // A pole that was split leaves its place to the first of the new factors.

@@ -49,12 +49,12 @@ impl Session {
         self.documents.get_or_compute(source.whole(), read)
     }
 
-    /// The function that the source means.
+    /// The source's chosen entry, as a function.
     pub fn function(&mut self, source: &Source, control: &Control) -> Result<Function, Failure> {
         let document = self.document(source, control)?;
         self.functions.get_or_compute(source.clone(), || {
             document.function(source.entry_in(&document), control).map_err(|error| Failure {
-                // For JSON the span points into a restatement, which the user has never seen.
+                // JSON input is converted to text first, and the span points into that unseen text.
                 span: error.span().filter(|_| document.format() != Format::Json),
                 ..error.into()
             })
@@ -66,7 +66,8 @@ impl Session {
         let (document, function) = (self.document(source, control)?, self.function(source, control)?);
         let entry = source.entry_in(&document);
         self.results.get_or_compute((source.clone(), options.clone()), || {
-            // The document knows more than the function, but it reads the entry anew, which doubles the time.
+            // Options, a named variable and atoms need the document. It reads the entry again, which
+            // doubles the time, so the plain case uses the cached function.
             let is_plain = *options == Options::default() && document.named_variable(entry).is_none();
             let mut result = match is_plain && !document.has_atoms() {
                 true => function.partial_fractions(options, control)?,

@@ -34,7 +34,7 @@ impl Source {
         source
     }
 
-    /// The same text, for a question that no entry matters to.
+    /// The same source with `entry` reset, so that choosing an entry does not repeat a table's queries.
     pub fn whole(&self) -> Self {
         Source { entry: 0, ..self.clone() }
     }

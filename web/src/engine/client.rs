@@ -98,7 +98,7 @@ thread_local! {
     static QUEUES: RefCell<[Queue; Lane::COUNT]> = RefCell::default();
 }
 
-/// Listeners may ask again, so `change` must call none.
+/// `change` must not call a listener: that may send a new query, and borrow the queues twice.
 fn with_queue<T>(lane: Lane, change: impl FnOnce(&mut Queue) -> T) -> T {
     QUEUES.with_borrow_mut(|queues| change(&mut queues[lane.index()]))
 }

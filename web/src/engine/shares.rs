@@ -21,7 +21,7 @@ pub(super) fn worker_count(source: &Source) -> usize {
 #[derive(Clone, Default)]
 struct Part {
     entries_done: usize,
-    /// Empty if the worker failed. Its entries are then left to the one that writes.
+    /// `None` until the worker has finished. Empty if it failed; the final query then does its entries.
     results: Option<String>,
 }
 
@@ -37,7 +37,9 @@ pub(super) fn ask_in_shares<Q: Query>(
         let (parts, listener, kept) = (parts.clone(), listener.clone(), Rc::downgrade(submissions));
         let question = (source.clone(), query.clone());
         let hear = move |event: Event<String>| match event {
-            Event::Progress(progress) => listener(Event::Progress(joint(progress, index, &parts))),
+            Event::Progress(progress) => {
+                listener(Event::Progress(combined_progress(progress, index, &parts)))
+            }
             Event::Finished(outcome) => {
                 parts.borrow_mut()[index].results = Some(outcome.unwrap_or_default());
                 let all: Option<Vec<String>> =
@@ -52,8 +54,9 @@ pub(super) fn ask_in_shares<Q: Query>(
     }
 }
 
-/// A worker tells which entry of the whole table it has come to.
-fn joint(mut progress: Progress, index: usize, parts: &RefCell<Vec<Part>>) -> Progress {
+/// The progress of all workers together. Each reports an index into the whole table, of which it has
+/// done only every n-th entry.
+fn combined_progress(mut progress: Progress, index: usize, parts: &RefCell<Vec<Part>>) -> Progress {
     let mut parts = parts.borrow_mut();
     parts[index].entries_done = progress.done / parts.len();
     progress.done = parts.iter().map(|part| part.entries_done).sum::<usize>().min(progress.total);

@@ -10,7 +10,7 @@ macro_rules! files {
 }
 
 thread_local! {
-    /// A name goes into links, so its lesson must keep the order of its steps.
+    /// Links store a lesson's name and a step's number, so neither may change.
     static LESSONS: Vec<(&'static str, Rc<Lesson>)> =
         files!["spurious-poles", "non-uniqueness", "no-pfd", "generic", "projective", "braid", "polygon", "wavefunction", "fields"]
             .into_iter()
@@ -24,10 +24,10 @@ pub fn built_in() -> Vec<(LessonPlace, Rc<Lesson>)> {
     LESSONS.with(|lessons| lessons.iter().map(|(name, lesson)| (start(name), lesson.clone())).collect())
 }
 
-/// The lesson that is being played, with its place under today's names.
+/// The lesson that `place` refers to, and the place itself, translated if it comes from an old link.
 pub fn resolve(place: &LessonPlace) -> Option<(LessonPlace, Rc<Lesson>)> {
     let mut place = place.clone();
-    // Links to the first lesson as it was before it had the steps on rounding.
+    // Old links name the first lesson "spurious", and count its steps without those on rounding.
     if place.lesson == "spurious" {
         (place.lesson, place.step) = ("spurious-poles".into(), *[0, 1, 2, 5].get(place.step)?);
     }

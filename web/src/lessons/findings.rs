@@ -110,7 +110,7 @@ pub fn FindingLine(FindingProps { finding, solved }: &FindingProps) -> Html {
         Finding::Witness => solved.decomposition().map(|result| witness(solved, result)),
         Finding::Spurious => shown(&textbook).as_deref().map(spurious),
         Finding::Verdict => shown(&checked).map(|checked| verdict(&checked.verification)),
-        Finding::Dimension => shown(&space).map(|answer| freedom(&answer.0.0)),
+        Finding::Dimension => shown(&space).map(|answer| dimension_sentence(&answer.0.0)),
         Finding::FlatCount => shown(&lattice).as_deref().map(flat_count),
     };
     html! { if let Some(sentence) = sentence { <p class="finding">{ sentence }</p> } }

@@ -21,7 +21,7 @@ pub fn term_text(term: &Term, factors: &[Factor]) -> String {
     }
 }
 
-/// A term to a line.
+/// The sum with one term on each line.
 pub fn sum_text(terms: &[Term], factors: &[Factor]) -> String {
     let lines: Vec<String> = terms.iter().map(|term| term_text(term, factors)).collect();
     if lines.is_empty() { "0".to_owned() } else { lines.join("\n+ ").replace("\n+ -", "\n- ") }

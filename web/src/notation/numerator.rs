@@ -4,9 +4,9 @@ use hyperapart::{BigInt, BigRational, Polynomial};
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-/// A longer polynomial is set as it is,
+/// A longer numerator keeps its own signs and fractions.
 const MAX_MONOMIALS: usize = 40;
-/// and so is a sum whose common denominator would make every coefficient this long.
+/// A larger common denominator is not taken out, since it would lengthen every coefficient.
 const MAX_DENOMINATOR_BITS: u64 = 64;
 
 /// The polynomial ±`above`/`below`.
@@ -18,7 +18,8 @@ pub struct Numerator {
 }
 
 impl Numerator {
-    /// A sum of monomials gives up its sign and denominator only if it is `over_bar`, which brackets it.
+    /// Takes out the sign and the common denominator. For several monomials that needs brackets, so it is
+    /// done only `over_bar`: above a fraction bar.
     pub fn of(polynomial: &Polynomial, over_bar: bool) -> Self {
         let count = polynomial.term_count();
         let common = (count == 1 || over_bar && (2..=MAX_MONOMIALS).contains(&count))

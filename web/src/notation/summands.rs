@@ -18,7 +18,7 @@ pub fn in_reading_order(polynomial: &Polynomial) -> impl Iterator<Item = Summand
     if let Some(positive) = first.iter().position(|summand| summand.0.is_positive()).filter(|_| is_free) {
         first[..=positive].rotate_right(1);
     }
-    // Zero has no terms, but must be seen.
+    // The zero polynomial has no terms, so one is supplied to print as 0.
     let zero = polynomial.is_zero().then(Summand::default);
     first.into_iter().chain(rest).chain(zero)
 }

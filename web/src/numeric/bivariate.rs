@@ -111,7 +111,7 @@ impl Bivariate {
         self.rows.iter().rev().fold(0.0, |sum, row| sum * point.x + horner(row, point.y))
     }
 
-    /// Its linear approximation, in the offset from `point`.
+    /// Its linear approximation at `point`, as a function of the offset from there.
     pub fn tangent(&self, point: DVec2) -> Line {
         let (mut constant, mut normal) = (0.0, DVec2::ZERO);
         for row in self.rows.iter().rev() {

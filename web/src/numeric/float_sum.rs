@@ -29,7 +29,7 @@ impl Role {
 
 /// A factor, exactly and in floating point.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Divisor {
+pub struct FloatFactor {
     pub exact: Polynomial,
     pub polynomial: FloatPolynomial,
     pub role: Role,
@@ -38,7 +38,7 @@ pub struct Divisor {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Summand {
     pub numerator: FloatPolynomial,
-    /// Pairs of a divisor, which exists, and its power.
+    /// Pairs of a valid index into the divisors and a power.
     pub denominator: Vec<(usize, i32)>,
 }
 
@@ -46,7 +46,7 @@ pub(super) struct Summand {
 #[derive(Clone, Debug, PartialEq)]
 pub struct FloatSum {
     pub variables: Vec<String>,
-    pub divisors: Vec<Divisor>,
+    pub divisors: Vec<FloatFactor>,
     /// `None` where some numerator is beyond floating point; the divisors can still be drawn.
     pub(super) summands: Option<Vec<Summand>>,
 }
@@ -68,7 +68,7 @@ impl FloatSum {
             .chain(gone.map(|factor| (factor, Role::Cancelled)))
             .map(|(factor, role)| {
                 let polynomial = FloatPolynomial::new(&factor.polynomial, variables)?;
-                Some(Divisor { exact: factor.polynomial.clone(), polynomial, role })
+                Some(FloatFactor { exact: factor.polynomial.clone(), polynomial, role })
             })
             .collect::<Option<_>>()?;
         let summand = |term: &Term| {

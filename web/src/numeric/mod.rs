@@ -1,6 +1,6 @@
 //! Floating-point values of the polynomials in a result.
 //!
-//! These numbers are only for drawing: every claim that the page makes in words
+//! These numbers serve only to draw, and to show rounding errors. Every claim about a decomposition
 //! comes from the engine.
 
 mod bivariate;
@@ -17,7 +17,7 @@ mod symbols;
 pub use bivariate::{Bivariate, Line};
 pub use complex::{ComplexSum, is_real};
 pub use float_polynomial::{Affine, FloatPolynomial, parse_number, to_float};
-pub use float_sum::{Divisor, FloatSum, Role};
+pub use float_sum::{FloatFactor, FloatSum, Role};
 pub use rounded_sum::{Precision, RoundedSum};
 pub use slice::Slice;
 pub use sliced_sum::SlicedSum;

@@ -27,7 +27,7 @@ impl Symbols {
                 is_radical
                     || symbols.generators.iter().all(|taken| taken.1.distance(*root) > 1e-9 * root.length())
             };
-            // The small slope breaks the tie between conjugates.
+            // The greatest real part wins; of two conjugates, the one above the real axis.
             let rank = |root: &DVec2| (!is_radical && is_real(*root), root.x + 1e-6 * root.y);
             let roots = symbols.complex(minimal, name)?.roots().into_iter().filter(is_free);
             let root =

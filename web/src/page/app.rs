@@ -14,7 +14,7 @@ use crate::browser::{address, window};
 use crate::share::history::{self, HistoryProblem, use_history};
 use crate::state::{Highlight, HighlightHandle, Notice, Notify, Snapshot, State, Store, Theme, ThemeHandle};
 
-/// Puts the app in the place of the first view.
+/// Replaces the static page that was shown while loading, `web/static/first-view.html`, with the app.
 pub fn start() {
     yew::Renderer::<App>::new().render();
 }

@@ -88,7 +88,7 @@ pub fn Export(ExportProps { solved, own, children }: &ExportProps) -> Html {
     }
 }
 
-/// One entry of a table must not pass for the whole.
+/// The name has the entry's number, so that one entry is not mistaken for the whole table.
 pub fn file_name(entry: Option<usize>, style: Style) -> String {
     let entry = entry.map(|entry| format!("-entry-{}", entry + 1)).unwrap_or_default();
     format!("decomposed{entry}.{}", style.format.extension())

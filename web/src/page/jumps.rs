@@ -9,7 +9,7 @@ use crate::state::{Pictures, Solved, Tab, use_results, use_store};
 pub const ANSWER_ID: &str = "answer";
 pub const PICTURES_ID: &str = "pictures";
 
-/// A link would change the address, which holds the input.
+/// Not an `#id` link, which would overwrite the fragment that holds the input.
 fn jump_to(id: &str) {
     if let Some(target) = element::<HtmlElement>(id) {
         target.focus().ok();

@@ -87,7 +87,7 @@ fn both(one: &Callback<()>, other: &Callback<()>) -> Callback<()> {
     Callback::from(move |()| callbacks.iter().for_each(|callback| callback.emit(())))
 }
 
-/// Lets go of the highlight when the factors and terms that it counts are replaced.
+/// Clears the highlight when the input or the options change, since its indices are then stale.
 #[component]
 fn Unpin() -> Html {
     let (store, highlight) = (use_store(), use_highlight().dispatcher());

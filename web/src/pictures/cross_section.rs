@@ -68,7 +68,7 @@ impl CrossSection {
         }
     }
 
-    /// Differs between planes in which one window would mean different things.
+    /// Identifies the plane's coordinates, so that a saved window is not applied to another plane.
     pub fn key(&self) -> String {
         match &self.kind {
             SectionKind::Whole | SectionKind::Axes => self.axes.clone().unwrap_or_default().join(" "),

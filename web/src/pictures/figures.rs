@@ -14,13 +14,13 @@ use crate::scene::graph::{self, Graph};
 use crate::scene::overlay::Overlay;
 use crate::scene::plane::Plane;
 use crate::scene::shading::{Scale, Shading, can_shade};
-use crate::scene::solid::{Camera, Solid};
+use crate::scene::solid::{Camera, PlanesInSpace};
 use crate::scene::{Frame, Target, Window, points};
 use crate::state;
 
 const TOO_LARGE: &str = "This function is too large to draw.";
 
-/// Passes moves of the view to `onwindow`, where `None` means the overview, and all else to `ondrag`.
+/// Passes pans and zooms to `onwindow`, with `None` for the first window, and all else to `ondrag`.
 pub(super) fn route_gestures(
     view: Option<(Frame, Window)>,
     onwindow: &Callback<Option<Window>>,
@@ -97,7 +97,7 @@ pub fn PlaneFigure(props: &PlaneProps) -> Html {
     });
     let home = props.home.unwrap_or(*overview);
     let window = props.window.unwrap_or(home);
-    // The shades keep their meaning until the zoom has changed fourfold.
+    // The colour scale is refitted only at each fourfold zoom, so that the shades do not drift.
     let sampled =
         Window { radius: home.radius * 4f64.powf((window.radius / home.radius).log(4.0).round()), ..home };
     let scale = use_memo((whole.clone(), sampled), |(whole, sampled)| {
@@ -244,7 +244,7 @@ pub fn GraphFigure(props: &GraphProps) -> Html {
 pub struct SolidProps {
     pub drawn: Shared<DrawnSum>,
     /// Made from `drawn`.
-    pub solid: Shared<Solid>,
+    pub solid: Shared<PlanesInSpace>,
     pub label: AttrValue,
     pub camera: Camera,
     pub oncamera: Callback<Option<Camera>>,

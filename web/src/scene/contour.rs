@@ -15,7 +15,7 @@ use super::hit::distance_to_segment;
 const TOUCH_RATIO: f64 = 1e-7;
 
 /// Samples row by row; positions are counted in cells.
-pub(super) struct Field<'a> {
+pub(super) struct SampleGrid<'a> {
     pub columns: usize,
     pub values: &'a [f64],
     pub exact: Option<&'a dyn Fn(DVec2) -> f64>,
@@ -24,7 +24,7 @@ pub(super) struct Field<'a> {
 /// The edge from a sample to its right neighbour has index 2·sample, to the one below 2·sample + 1.
 type Edge = usize;
 
-impl Field<'_> {
+impl SampleGrid<'_> {
     fn position(&self, sample: usize) -> DVec2 {
         dvec2((sample % self.columns) as f64, (sample / self.columns) as f64)
     }
@@ -123,7 +123,7 @@ fn follow(links: &mut BTreeMap<Edge, Vec<Edge>>, start: Edge) -> Vec<Edge> {
 pub(super) fn zero_set(grid: &Grid, values: &[f64], exact: Option<&dyn Fn(DVec2) -> f64>) -> Vec<Vec<DVec2>> {
     let in_cells = exact.map(|exact| move |position: DVec2| exact(grid.pixel(position)));
     let exact = in_cells.as_ref().map(|function| function as &dyn Fn(DVec2) -> f64);
-    let curves = Field { columns: grid.us.len().max(1), values, exact }.trace();
+    let curves = SampleGrid { columns: grid.us.len().max(1), values, exact }.trace();
     curves.into_iter().map(|curve| curve.into_iter().map(|position| grid.pixel(position)).collect()).collect()
 }
 
@@ -146,14 +146,14 @@ pub(super) fn simplify(points: &[DVec2], tolerance: f64) -> Vec<DVec2> {
 mod tests {
     use glam::{DVec2, dvec2};
 
-    use super::{Field, simplify};
+    use super::{SampleGrid, simplify};
 
     const CENTRE: DVec2 = dvec2(10.3, 9.6);
 
     fn trace(function: &dyn Fn(DVec2) -> f64) -> Vec<Vec<DVec2>> {
         let values: Vec<f64> =
             (0..400).map(|at| function(dvec2(f64::from(at % 20), f64::from(at / 20)))).collect();
-        Field { columns: 20, values: &values, exact: Some(function) }.trace()
+        SampleGrid { columns: 20, values: &values, exact: Some(function) }.trace()
     }
 
     #[test]

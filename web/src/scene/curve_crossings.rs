@@ -9,9 +9,9 @@ use super::points::Crossing;
 use crate::numeric::{Bivariate, SlicedSum};
 
 const STARTS_ACROSS: u8 = 6;
-/// Where curves touch, each step gains only a fixed share.
+/// Newton's method converges only linearly where curves touch.
 const MAX_STEPS: usize = 80;
-/// The multiplications that one step for each pair may take, in all.
+/// The search is skipped if one Newton step on every pair would take more multiplications than this.
 const MAX_COST: usize = 2500;
 /// In pixels: how near to both curves a point must be, and how near to another to be the same.
 const ON_CURVE: f64 = 1e-4;

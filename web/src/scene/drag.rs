@@ -21,22 +21,22 @@ const MAX_DENOMINATOR: i64 = 10_000;
 
 /// A place for the line: its constant, and the point that holds it there, if any.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stop {
+pub struct LinePosition {
     pub constant: SmallFraction,
     pub point: Option<DVec2>,
 }
 
-/// The places open to one line.
+/// The positions that a line can be slid to, and the points that it snaps to.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Track {
+pub struct SnapPositions {
     normal: DVec2,
     /// The change of the constant for a move of one pixel.
     per_pixel: f64,
-    magnets: Vec<Stop>,
+    magnets: Vec<LinePosition>,
 }
 
-impl Track {
-    /// The line is drawn to the points of the other lines, and to where the zero curve crosses those.
+impl SnapPositions {
+    /// The line snaps to the crossings of the other lines, and to the numerator's zeros on those lines.
     pub fn new(sliced: &SlicedSum, factor: usize, frame: Frame) -> Option<Self> {
         let normal = sliced.line(factor)?.normal;
         let others = |factors: &[usize]| factors.iter().filter(|&&other| other != factor).count();
@@ -52,7 +52,7 @@ impl Track {
         }
         let stop = |point: DVec2| {
             let constant = SmallFraction::near(-normal.dot(point), 1e-9 * normal.length())?;
-            (constant.denominator <= MAX_DENOMINATOR).then_some(Stop { constant, point: Some(point) })
+            (constant.denominator <= MAX_DENOMINATOR).then_some(LinePosition { constant, point: Some(point) })
         };
         Some(Self {
             normal,
@@ -62,12 +62,12 @@ impl Track {
     }
 
     /// Where the line comes to rest when it is pulled to pass through `point`.
-    pub fn snap(&self, point: DVec2) -> Option<Stop> {
+    pub fn snap(&self, point: DVec2) -> Option<LinePosition> {
         let wanted = -self.normal.dot(point);
-        let distance = |stop: &Stop| (stop.constant.value() - wanted).abs() / self.per_pixel;
+        let distance = |stop: &LinePosition| (stop.constant.value() - wanted).abs() / self.per_pixel;
         let nearest = self.magnets.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let free = || {
-            Some(Stop {
+            Some(LinePosition {
                 constant: SmallFraction::near(wanted, ROUNDING_PIXELS * self.per_pixel)?,
                 point: None,
             })
@@ -76,12 +76,12 @@ impl Track {
     }
 
     /// The next place from the constant `from`, for a key that points in `direction`. It skips no point.
-    pub fn step(&self, from: f64, direction: DVec2) -> Option<Stop> {
+    pub fn step(&self, from: f64, direction: DVec2) -> Option<LinePosition> {
         let push = Some(-self.normal.dot(direction)).filter(|&push| push != 0.0)?.signum();
         let step = 2f64.powf((KEY_STEP * self.per_pixel).log2().round());
         let round = ((push * from / step + 1e-6).floor() + 1.0) * step * push;
-        let free = Stop { constant: SmallFraction::near(round, 1e-9 * step)?, point: None };
-        let progress = |stop: &Stop| (stop.constant.value() - from) * push;
+        let free = LinePosition { constant: SmallFraction::near(round, 1e-9 * step)?, point: None };
+        let progress = |stop: &LinePosition| (stop.constant.value() - from) * push;
         let ahead = self.magnets.iter().copied().chain([free]).filter(|stop| progress(stop) > 1e-6 * step);
         ahead.min_by(|a, b| progress(a).total_cmp(&progress(b)))
     }
@@ -105,18 +105,22 @@ fn zeros_on(sliced: &SlicedSum, line: Line, frame: Frame) -> Vec<DVec2> {
 mod tests {
     use glam::{DVec2, dvec2};
 
-    use super::Track;
+    use super::SnapPositions;
     use crate::fixtures::float_sum;
     use crate::numeric::{Slice, SlicedSum};
     use crate::scene::{Frame, Window};
 
     /// The line x of (7x − 5y)/(x·(y − 1)·(7x + y + 2)); one unit is 100 pixels.
-    fn track() -> Track {
+    fn track() -> SnapPositions {
         let float_sum =
             float_sum("x y", &[("x", 1), ("y - 1", 1), ("7*x + y + 2", 1)], &[("7*x - 5*y", &[0, 1, 2])]);
         let sliced = SlicedSum::new(&float_sum, &Slice::axes(&[0.0; 2], 0, 1)).unwrap();
-        Track::new(&sliced, 0, Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, DVec2::splat(400.0)))
-            .unwrap()
+        SnapPositions::new(
+            &sliced,
+            0,
+            Frame::new(Window { centre: DVec2::ZERO, radius: 2.0 }, DVec2::splat(400.0)),
+        )
+        .unwrap()
     }
 
     #[test]

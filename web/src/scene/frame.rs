@@ -7,7 +7,7 @@ use crate::numeric::Line;
 /// Zooming stops here, well before pixels become finer than floating point.
 const RADII: (f64, f64) = (1e-6, 1e12);
 
-/// A disc that must be seen; it does not depend on the size of the picture.
+/// The region in view, as a disc that the picture must contain, whatever its size and shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
     pub centre: DVec2,

@@ -13,7 +13,6 @@ use crate::numeric::{FloatSum, SlicedSum};
 const MAX_TERM_CURVES: usize = 12;
 const ROOT_SAMPLES: u32 = 400;
 
-/// What to draw.
 pub struct Graph<'a> {
     pub float_sum: &'a FloatSum,
     pub sliced: &'a SlicedSum,

@@ -39,7 +39,6 @@ impl Condition {
     }
 }
 
-/// What to draw.
 pub struct Hasse<'a> {
     pub lattice: &'a Lattice,
     pub witness: Option<&'a [usize]>,

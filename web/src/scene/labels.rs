@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::hit::distance_to_segment;
 use super::{Ink, Scene, Target, Text};
 use crate::notation::width;
-use crate::numeric::{Divisor, Role};
+use crate::numeric::{FloatFactor, Role};
 
 const NAME_SIZE: f64 = 16.0;
 /// A longer polynomial is left to the list of factors.
@@ -103,7 +103,7 @@ impl LabelLayout {
         &mut self,
         scene: &mut Scene,
         index: usize,
-        divisor: &Divisor,
+        divisor: &FloatFactor,
         detail: Detail,
         places: Vec<(DVec2, DVec2)>,
     ) {
@@ -116,7 +116,7 @@ impl LabelLayout {
     }
 }
 
-fn name(index: usize, divisor: &Divisor, detail: Detail) -> Text {
+fn name(index: usize, divisor: &FloatFactor, detail: Detail) -> Text {
     let formula = (width(&divisor.exact, MAX_FORMULA_WIDTH) <= MAX_FORMULA_WIDTH)
         .then(|| Text::polynomial(&divisor.exact));
     let label = match formula.clone().filter(|_| detail == Detail::Formula) {

@@ -18,7 +18,7 @@ pub enum Target {
         rank: usize,
         size: u32,
     },
-    /// A vertex of a polygon or a graph.
+    /// A vertex of a lesson's polygon.
     Vertex(usize),
     /// Any other point that can be dragged, by its name.
     Point(&'static str),
@@ -63,7 +63,7 @@ impl Dash {
     /// The lengths of a stroke and of the gap after it.
     pub(super) fn pattern(self) -> Option<(f64, f64)> {
         match self {
-            Self::Solid => None,
+            Self::PlanesInSpace => None,
             Self::Dashed => Some((8.0, 7.0)),
             Self::Dotted => Some((0.5, 5.0)),
         }
@@ -88,7 +88,8 @@ impl Style {
         Self { stroke: None, width: 0.0, dash: Dash::Solid, fill: Some(ink), opacity: 1.0 }
     }
 
-    /// The stroke of a factor: heavier for a repeated pole, dashed if spurious, dotted if cancelled.
+    /// The stroke of a factor: heavier for a repeated pole, dashed if spurious, dotted if cancelled
+    /// or removed.
     pub fn divisor(factor: usize, role: Role) -> Self {
         match role {
             Role::Pole(order) => Self::stroke(Ink::Factor(factor), 1.4 + 0.9 * f64::from(order.min(4))),

@@ -1,4 +1,4 @@
-//! What the teaching tools draw on top of a plane.
+//! What the teaching and editing tools draw on top of a plane.
 
 use glam::DVec2;
 
@@ -12,7 +12,7 @@ pub enum Overlay {
     Transversal(Transversal),
     /// Points that can be dragged, and the polygon that they span.
     Polygon(Vec<DVec2>),
-    /// The point that holds a dragged line.
+    /// A ring round a point: one that a dragged line has snapped to, or one that a click has chosen.
     SnapPoint(DVec2),
     /// A named point that can be dragged.
     Point(&'static str, DVec2),

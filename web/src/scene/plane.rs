@@ -18,7 +18,6 @@ const MAX_COST_REFINED_IN_DRAFT: usize = 600;
 /// With more points than this, they are drawn small and only the larger ones can get the focus.
 const MAX_LARGE_POINTS: usize = 30;
 
-/// What to draw.
 pub struct Plane<'a> {
     pub float_sum: &'a FloatSum,
     /// The whole function, which gives the lines and the curves.

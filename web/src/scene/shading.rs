@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use glam::{DVec2, dvec2};
 
-use super::contour::{Field, simplify};
+use super::contour::{SampleGrid, simplify};
 use super::frame::Grid;
 use super::points::median;
 use super::{Frame, Ink, Mark, Palette, Shape, Style};
@@ -115,7 +115,7 @@ impl Shading {
         };
         let errors: Vec<f64> =
             grid.vs.iter().flat_map(|&v| grid.us.iter().map(move |&u| dvec2(u, v))).map(error).collect();
-        // One rounding error is luck, so a cell shows the mean of those around it.
+        // A single rounding error is noisy, so a cell shows the mean over its 3 × 3 neighbourhood.
         let level = |index: usize| {
             let around =
                 |place: usize, count: usize| [place.saturating_sub(1), place, (place + 1).min(count - 1)];
@@ -210,7 +210,7 @@ impl Shading {
                 let outline = |curve: Vec<DVec2>| -> Vec<DVec2> {
                     simplify(&curve, 0.6).into_iter().map(|position| (position - 1.5) * self.cell).collect()
                 };
-                let curves = Field { columns, values: &values, exact: None }.trace();
+                let curves = SampleGrid { columns, values: &values, exact: None }.trace();
                 let outlines: Vec<_> =
                     curves.into_iter().map(outline).filter(|outline| outline.len() > 3).collect();
                 if !outlines.is_empty() {

@@ -43,7 +43,7 @@ impl Camera {
 
 /// The planes of a sum, moved and scaled so that the unit ball holds what is of interest.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Solid {
+pub struct PlanesInSpace {
     sheets: Vec<Sheet>,
     /// The sheets that are poles, and so make flats.
     poles: Vec<Sheet>,
@@ -78,7 +78,7 @@ fn vertices(sheets: &[Sheet]) -> Vec<(DVec3, Vec<usize>)> {
     found
 }
 
-impl Solid {
+impl PlanesInSpace {
     /// `None` unless the sum has three variables and from 1 to [`MAX_PLANES`] planes.
     pub fn new(float_sum: &FloatSum) -> Option<Self> {
         let sheet = |(factor, form): (usize, Affine)| {
@@ -258,14 +258,14 @@ fn draw_compass(
 mod tests {
     use glam::{DVec2, dvec2};
 
-    use super::{Camera, Solid};
+    use super::{Camera, PlanesInSpace};
     use crate::fixtures::float_sum;
     use crate::scene::Target;
 
     #[test]
     fn the_nearer_of_two_parallel_planes_hides_the_other() {
         let float_sum = float_sum("x y z", &[("z", 1), ("z - 1", 1)], &[]);
-        let solid = Solid::new(&float_sum).unwrap();
+        let solid = PlanesInSpace::new(&float_sum).unwrap();
         let seen_after = |drag: f64| {
             let scene = solid.scene(
                 &float_sum,
@@ -282,8 +282,8 @@ mod tests {
 
     #[test]
     fn no_plane_is_first_seen_edge_on() {
-        let solid =
-            Solid::new(&float_sum("x y z", &[("x - y", 1), ("x - z", 1), ("y - z", 1)], &[])).unwrap();
+        let solid = PlanesInSpace::new(&float_sum("x y z", &[("x - y", 1), ("x - z", 1), ("y - z", 1)], &[]))
+            .unwrap();
         let [_, _, eye] = solid.first_camera().basis();
         assert!(solid.sheets.iter().all(|sheet| sheet.normal.dot(eye).abs() > 0.25));
     }
@@ -291,7 +291,7 @@ mod tests {
     #[test]
     fn lines_and_points_know_their_planes() {
         let float_sum = float_sum("x y z", &[("x", 1), ("y", 1), ("x + y", 1), ("z", 1)], &[]);
-        let scene = Solid::new(&float_sum).unwrap().scene(
+        let scene = PlanesInSpace::new(&float_sum).unwrap().scene(
             &float_sum,
             Camera::default(),
             DVec2::splat(400.0),

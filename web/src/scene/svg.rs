@@ -65,7 +65,7 @@ pub fn key(target: &Target) -> String {
     }
 }
 
-/// What is lit grows bolder as well as the rest fading, so that it does not rest on colour.
+/// A lit mark grows bolder and the rest fade, so that the highlight does not depend on colour alone.
 fn stressed(mark: &Mark, emphasis: Emphasis) -> Style {
     let style = mark.style;
     match (emphasis, &mark.shape) {
@@ -111,7 +111,7 @@ impl Writer<'_> {
         );
     }
 
-    /// Writes to a hundredth. Formatting a float takes several times as long, in every frame of a drag.
+    /// Writes two decimals by hand. `format!` is several times slower, and this runs in every frame.
     fn number(&mut self, value: f64) {
         let mut rest = (value.abs() * 100.0 + 0.5) as u32;
         let (mut digits, mut start) = ([b'.'; 12], 12);

@@ -49,7 +49,7 @@ impl Transversal {
         Some(Self { centre, direction: if normal.x < 0.0 { -normal } else { normal }, reach })
     }
 
-    /// The one that runs from the divisor to `point`, found by Newton's method. It reaches just that far.
+    /// The transversal from the divisor to `point`, and no further. Newton's method finds its foot.
     pub fn to(sliced: &SlicedSum, factor: usize, point: DVec2) -> Option<Self> {
         let (_, divisor, _) = sliced.divisors().nth(factor)?;
         let slope = |at: DVec2| gradient(divisor, at, 1e-5 * (1.0 + at.length()));

@@ -73,7 +73,7 @@ impl Recorder {
             history if push => history.push_state_with_url(state, "", Some(&url)),
             history => history.replace_state_with_url(state, "", Some(&url)),
         };
-        // An entry too large to hold must at least not keep an older snapshot.
+        // If the snapshot is too large for the history, clear the entry, or Reload would show an older one.
         write(&file.as_str().into()).or_else(|_| write(&JsValue::NULL)).ok();
         file
     }

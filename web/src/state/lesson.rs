@@ -46,12 +46,12 @@ pub struct LessonStep {
     pub finding: Option<Finding>,
     /// The polygon, graph or particles that give the function, in place of the page's text.
     pub family: Option<Family>,
-    /// Whether that is the family of the step before, as the reader has left it.
+    /// Whether the step keeps the previous step's family, with the reader's changes, in place of `family`.
     pub keeps_family: bool,
     pub page: Snapshot,
 }
 
-/// There is none while the text is empty.
+/// A question under a step's text. An empty `text` means that the step has none.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Question {
@@ -82,7 +82,7 @@ pub enum Finding {
 pub struct LessonPlace {
     /// The name of a built-in lesson.
     pub lesson: String,
-    /// Any other lesson travels whole.
+    /// A lesson that is not built in, stored whole so that a link can carry it.
     pub own: Option<Rc<Lesson>>,
     pub step: usize,
     /// The polygon or graph that the function is to come from.

@@ -72,7 +72,8 @@ pub struct Pictures {
     /// The value of each parameter, as typed.
     pub parameters: BTreeMap<String, String>,
     pub exercise: Option<Exercise>,
-    /// Whether the steps in one variable are those of the recursion; by default, once one has been chosen.
+    /// In one variable, whether the steps are the recursion's and not a calculus course's. By default they
+    /// are if `step` is past 0.
     pub by_recursion: Option<bool>,
     /// The step of the recursion.
     pub step: usize,

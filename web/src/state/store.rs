@@ -34,7 +34,7 @@ impl Snapshot {
         Snapshot { source: Source { text, ..Source::default() }, view, ..Snapshot::default() }
     }
 
-    /// While there is one, the answer is hidden.
+    /// The exercise in progress, if the input is still its text. It hides the answer.
     pub fn exercise(&self) -> Option<&Exercise> {
         self.view.pictures.exercise.as_ref().filter(|exercise| exercise.text == self.source.text)
     }
@@ -134,7 +134,7 @@ impl State {
     fn change(&mut self, change: impl FnOnce(&mut Snapshot)) {
         let before = self.now.clone();
         change(&mut self.now);
-        // Other terms are coming, which the old indices say nothing about.
+        // A new input or new options give new terms, so the indices of those switched off are stale.
         let other_terms = (&self.now.source, &self.now.options) != (&before.source, &before.options);
         if other_terms && self.now.off == before.off {
             self.now.off.clear();
@@ -158,7 +158,8 @@ impl State {
     }
 }
 
-/// Whether an edit leaves at least half of a text. If not, its file and its steps say nothing of the new one.
+/// Whether an edit leaves at least half of a text. If not, it counts as a new function, and the file's
+/// extension and the current step are forgotten.
 fn mostly_kept(old: &str, new: &str) -> bool {
     let start = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
     let end = old.bytes().rev().zip(new.bytes().rev()).take_while(|(old, new)| old == new).count();

@@ -226,7 +226,7 @@ fn Findings(FindingsProps { checked, best, current }: &FindingsProps) -> Html {
 
 /// For a sum that is not equal, the difference, and the poles whose coefficients are wrong.
 fn diagnosis(Verdict { verification, wrong, .. }: &Verdict) -> Option<Html> {
-    // In the difference, no pole is spurious.
+    // Multiplicity 0 would be typeset as spurious, but every pole of the difference is a true one.
     let simple = |factor: &Factor| Factor::new(factor.polynomial.clone(), 1);
     let factors: Rc<[Factor]> = verification.factors.iter().map(simple).collect();
     let part = |power: &Option<Power>| {

@@ -1,4 +1,4 @@
-//! The pane of pictures, and the tools in it that teach spurious poles.
+//! The pane of pictures, and its teaching tools: spurious poles, checking, steps, exercises and sliders.
 
 mod check;
 mod digits_lost;
@@ -16,6 +16,6 @@ mod worked;
 
 pub use check::verdict;
 pub use pane::Pane;
-pub use space::freedom;
+pub use space::dimension_sentence;
 pub use split_term::SplitTerm;
 pub use spurious::textbook_query;

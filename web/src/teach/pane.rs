@@ -106,7 +106,8 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
     let general = use_shared((solved.clone(), parameters.values.clone()), |(solved, values)| {
         DrawnSum::at(solved, values)
     });
-    // The general answer keeps its colours while a slider moves, but it says nothing about a special value.
+    // The pictures prefer the symbolic answer, whose factors keep their colours while a slider moves. At a
+    // special value, and in the other tabs, the function is solved at the sliders' values.
     let needs_numbers =
         parameters.is_special || general.is_none() || !matches!(tab, Tab::Picture | Tab::Flats);
     // A sum that has a parameter in it must be right for all values.

@@ -20,7 +20,7 @@ pub struct Viewport {
     pub onwindow: Callback<Option<Window>>,
 }
 
-/// A window that the user can move, and that returns when `of` changes.
+/// A window that the user can move. It is reset when `of` changes.
 #[hook]
 fn use_window<K>(of: K) -> (Option<Window>, Callback<Option<Window>>)
 where

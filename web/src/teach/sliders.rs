@@ -123,7 +123,7 @@ fn value_at(tick: i64, special: &[SpecialValue]) -> Polynomial {
 #[component]
 fn Parameter(ParameterProps { name, value, special }: &ParameterProps) -> Html {
     let store = use_store();
-    // The thumb has a place of its own, or a key could never get it past a special value.
+    // The thumb's tick is kept apart from the value, or snapping would undo every press of an arrow key.
     let (thumb, playing) = (use_state_eq(|| 0), use_state_eq(|| false));
     let tick = if value_at(*thumb, special) == *value { *thumb } else { in_ticks(value).round() as i64 };
     let furthest = special

@@ -21,7 +21,7 @@ const QUARTERS: i64 = 24;
 const SLIDERS_AT_FIRST: usize = 6;
 
 /// Which sums are counted, and how many there are.
-pub fn freedom(space: &Space) -> String {
+pub fn dimension_sentence(space: &Space) -> String {
     let counted = space.notes.first().map_or("", String::as_str);
     match space.dimension.as_str() {
         "0" => format!("{counted} There is exactly one."),
@@ -86,7 +86,7 @@ pub fn SpaceTool(SpaceProps { solved }: &SpaceProps) -> Html {
     html! {
         <div class="tool space">
             <p class="verdict" role="status">
-                <strong>{ freedom(space) }</strong>
+                <strong>{ dimension_sentence(space) }</strong>
                 if !relations.is_empty() { { " Each slider adds a multiple of a sum that is zero." } }
             </p>
             for note in space.notes.iter().skip(1) { <p class="note">{ note }</p> }

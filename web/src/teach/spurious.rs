@@ -44,7 +44,7 @@ pub fn SideBySide(SideBySideProps { solved, drawn }: &SideBySideProps) -> Html {
     let asked = use_query(query.map(|query| (solved.source.clone(), query)));
     let textbook = use_shared(shown(&asked), |answer| DrawnSum::sum(answer.as_ref()?));
 
-    // The page's own terms serve, and so stay linked, unless it was asked for another form.
+    // If the page's answer is the optimal one, reuse it, so that its highlights and switches are shared.
     let main =
         drawn.clone().filter(|_| solved.decomposition().is_some_and(|result| result.form == Claim::Optimal));
     let asked_optimal =

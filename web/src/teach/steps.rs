@@ -44,7 +44,7 @@ fn found(steps: &[Step]) -> Vec<Term> {
 }
 
 /// With nonlinear factors the answer is the best of several methods, and the steps may not arrive at it.
-fn other_sum(reached: &[Term], answer: &[Term]) -> Option<String> {
+fn differing_sum_note(reached: &[Term], answer: &[Term]) -> Option<String> {
     let width = |terms: &[Term]| {
         let widths = terms.iter().map(|term| term.denominator.iter().map(|power| power.power as usize).sum());
         widths.max().unwrap_or(0)
@@ -118,7 +118,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
         terms.extend(remainder(function, steps).filter(|term| !term.numerator.is_zero()));
     }
     let caveat = solved.decomposition().filter(|result| index == last && result.bound.is_some());
-    let caveat = caveat.and_then(|result| other_sum(&terms, &result.terms));
+    let caveat = caveat.and_then(|result| differing_sum_note(&terms, &result.terms));
     html! {
         <div class="tool stepper">
             <div class="row">
@@ -150,7 +150,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
 struct StepPicturesProps {
     solved: Solved,
     recursion: Shared<Recursion>,
-    /// The step that is shown, which exists.
+    /// The step that is shown: a valid index into `recursion.steps`.
     index: usize,
     viewport: Viewport,
 }

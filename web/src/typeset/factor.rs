@@ -55,7 +55,7 @@ pub(super) struct FactorPowerProps {
     pub power: u32,
     pub abbreviate: bool,
     pub brackets: bool,
-    /// What the pointer is on when it leaves the factor.
+    /// The enclosing term, which is highlighted again when the pointer leaves the factor.
     pub within: Option<Target>,
 }
 
@@ -77,7 +77,7 @@ pub(super) fn FactorPower(props: &FactorPowerProps) -> Html {
             props.power,
         ),
     };
-    // A term that is pointed at lights up as a whole, so its factors need not, in every other term.
+    // Pointing at a term lights that term only, and not its factors wherever else they stand.
     let lit = highlight.lights(&target) && !matches!(highlight.target(), Some(Target::Term { .. }));
     if is_coefficient {
         return math;

@@ -9,7 +9,7 @@ use crate::notation::split_subscript;
 
 /// Brackets that nest more deeply are set as they stand.
 const MAX_DEPTH: usize = 12;
-/// So is a longer formula, whose powers could nest without end.
+/// A longer formula is shown as plain text, which bounds how deeply its powers can nest.
 const MAX_BYTES: usize = 300;
 
 /// What stands between dollar signs is a formula, such as `(x + 1)/(s12 y^2)` or `\frac{1}{x}`. All of it stays text.

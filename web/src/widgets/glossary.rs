@@ -2,7 +2,7 @@
 
 use yew::{Html, html};
 
-/// A phrase stands before any word in it.
+/// Each term with its explanation. "spurious pole" must come before "pole".
 const GLOSSARY: [(&str, &str); 8] = [
     (
         "spurious pole",

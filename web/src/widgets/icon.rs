@@ -1,4 +1,4 @@
-//! Line icons on a grid of 16. They are decoration: the control around one carries the name.
+//! Line icons on a grid of 16. Screen readers skip them, so the enclosing control needs a label.
 
 use yew::{Html, html};
 

@@ -1,4 +1,4 @@
-//! Other forms and fields in which a function splits, for when it stays whole in the one that was asked for.
+//! Other options under which a function splits. The page offers them when its answer is a single term.
 
 use hyperapart::model::Decomposition;
 use hyperapart::{Control, Options};

@@ -16,7 +16,7 @@ pub struct Decode {
 }
 
 impl Decode {
-    /// The page holds several copies of its input, so it takes less than the command line does.
+    /// Lower than the command line's limit, since the page holds several copies of its input.
     pub const MAX_BYTES: usize = 64_000_000;
 
     pub fn too_large() -> Failure {

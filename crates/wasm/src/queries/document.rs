@@ -94,7 +94,7 @@ impl Query for Render {
         let result = session.decompose(source, &self.options, control)?;
         Ok(match document.is_table() {
             true => document.render_one(&result, format, abbreviate)?,
-            // As plain text, the answer comes with its explanation.
+            // Plain text goes to `render` below, which adds the explanation of the answer.
             false if format == document.format() && format != Format::Text => {
                 written(Writer::same(&document, abbreviate), [Some(&result)])?
             }
@@ -108,7 +108,7 @@ impl Query for Render {
 pub struct Rewrite {
     pub options: Options,
     pub style: Style,
-    /// What other workers have found already.
+    /// The answers to the [`Share`] queries, concatenated. Entries missing from them are decomposed here.
     #[serde(skip)]
     pub shares: Rc<[u8]>,
 }
@@ -137,7 +137,7 @@ impl Query for Share {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rewritten {
     pub text: String,
-    /// An entry that fails is kept as it was.
+    /// The size of each entry, or why it failed. A failed entry stands unchanged in `text`.
     pub entries: Vec<Result<EntrySize, Failure>>,
 }
 

@@ -19,14 +19,14 @@ pub enum Family {
 
 /// A member of a family, as ordinary input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Member {
+pub struct FamilyFunction {
     pub function: String,
-    /// Another way to write it that is worth checking.
+    /// For a polygon, the same function as a sum over triangles, to fill the tab "Check a sum".
     pub sum: Option<String>,
 }
 
 impl Family {
-    pub fn build(&self, control: &Control) -> Result<Member, Failure> {
+    pub fn build(&self, control: &Control) -> Result<FamilyFunction, Failure> {
         let function = match self {
             Family::Braid(particles) => families::braid(*particles)?,
             Family::ParkeTaylor(ordering) => families::parke_taylor(ordering)?,
@@ -34,18 +34,21 @@ impl Family {
             Family::Polygon(vertices) => {
                 let points: Vec<String> = vertices.iter().map(|[x, y]| format!("({x}, {y})")).collect();
                 let polygon = families::polytope_from_vertices(&points.join(", "), control)?;
-                return Ok(Member { function: polygon.canonical_form, sum: Some(polygon.triangulated_form) });
+                return Ok(FamilyFunction {
+                    function: polygon.canonical_form,
+                    sum: Some(polygon.triangulated_form),
+                });
             }
         };
-        Ok(Member { function, sum: None })
+        Ok(FamilyFunction { function, sum: None })
     }
 }
 
 impl Query for Family {
     const NAME: &str = "family";
-    type Answer = Member;
+    type Answer = FamilyFunction;
 
-    fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<Member, Failure> {
+    fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<FamilyFunction, Failure> {
         self.build(control)
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Query;
 use crate::{Failure, Session, Source};
 
-/// The page reads the whole lattice on its own thread, so it must stay small.
+/// The lattice is deserialised on the page's main thread, so a larger one would freeze the page.
 const MAX_FLATS: usize = 5000;
 
 /// The flats, or with nonlinear factors the intersections, with their pole orders.

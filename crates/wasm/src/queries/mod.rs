@@ -1,4 +1,4 @@
-//! What the page can ask. A query is a type that implements [`Query`], with a line in `answer`.
+//! What the page can ask. A new query implements [`Query`], and must be listed in [`answer`].
 
 mod alternatives;
 mod decode;
@@ -20,7 +20,7 @@ use serde::de::DeserializeOwned;
 pub use alternatives::Alternatives;
 pub use decode::Decode;
 pub use document::{Contents, EntrySize, Multiplier, Outline, Render, Rewrite, Rewritten, Share, Style};
-pub use families::{Family, Member};
+pub use families::{Family, FamilyFunction};
 pub use flats::{Components, Flats, Primary};
 pub use refine::{Refine, Refinement};
 pub use solve::{Solution, Solve};
@@ -31,7 +31,7 @@ pub use teaching::{Comparison, Recursion, SpacePoint, Steps, Verdict, Verify, Wo
 use crate::message::Request;
 use crate::{Failure, Session, Source};
 
-/// The page would stand still while it took in a larger answer.
+/// Deserialising a larger answer would freeze the page.
 const MAX_SHOWN_BYTES: usize = 32_000_000;
 
 /// Which worker answers. There are several, so that a slow picture never holds up the decomposition.
@@ -45,7 +45,7 @@ pub enum Lane {
     Files,
     /// A whole table, which can take long.
     Tables,
-    /// One of those that take a share of a long table.
+    /// An extra worker, which decomposes a share of a long table.
     Helper(usize),
 }
 
@@ -71,7 +71,7 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
     const LANE: Lane = Lane::Side;
     type Answer: Serialize + DeserializeOwned + 'static;
 
-    /// The contents of a file, if the query has any. They are sent beside its JSON.
+    /// Bulk data, such as a file or the shares of a table. It is sent beside the JSON, to save encoding it.
     fn bytes(&self) -> Rc<[u8]> {
         Rc::default()
     }
@@ -81,7 +81,8 @@ pub trait Query: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
         self
     }
 
-    /// If it decomposes a whole table: with which options. Its bytes may then be the answers to [`Share`]s.
+    /// The options, if the query decomposes a whole table. The page may then spread the work over several
+    /// workers, and pass their answers to [`Share`] as this query's bytes.
     fn table_options(&self) -> Option<&Options> {
         None
     }

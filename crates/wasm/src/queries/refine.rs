@@ -51,7 +51,7 @@ impl Query for Refine {
     }
 }
 
-/// The function keeps the signs of the factors.
+/// A term as a function of its own. Its factors keep their signs, so new terms can use the same list.
 pub(super) fn function_of(term: &Term, factors: &[Factor], control: &Control) -> Result<Function, Failure> {
     let below = term
         .denominator

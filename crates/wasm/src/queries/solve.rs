@@ -7,7 +7,7 @@ use super::{Lane, Multiplier, Query};
 use crate::atoms::{Atoms, atoms_among};
 use crate::{Failure, Session, Source};
 
-/// The pictures evaluate the numerator, but the page must stay quick with what it is sent.
+/// At most this much of the numerator is sent. The pictures need it, but more would slow the page.
 const MAX_MONOMIALS: usize = 2000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,4 +1,4 @@
-//! The values of a parameter at which a function is unlike what it is at most values.
+//! The values of a parameter at which a function's poles, flats or degree differ from the generic ones.
 //!
 //! The candidates are the rational roots of whatever the general answer divides by, of its numerators, and of the
 //! minors of its linear factors. The function is then decomposed at each, and a candidate counts if that differs.
@@ -17,7 +17,7 @@ const MAX_FACTORS: usize = 10;
 const MAX_VARIABLES: usize = 4;
 const MAX_CANDIDATES: usize = 40;
 
-/// For each parameter in turn, with the others at these values.
+/// Asks for the special values of each parameter, with the other parameters fixed at the given values.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SpecialValues(pub Vec<(String, Polynomial)>);
 
@@ -28,8 +28,8 @@ pub struct SpecialValue {
     pub change: String,
 }
 
-/// What is compared.
-struct Shape {
+/// The invariants of a function. A value is special if they differ there from the generic ones.
+struct Invariants {
     /// The degree of the denominator without its repeats, which falls when roots of one factor merge too.
     poles: u32,
     /// The degree of the denominator.
@@ -43,18 +43,18 @@ impl Query for SpecialValues {
     type Answer = Vec<Vec<SpecialValue>>;
 
     fn answer(&self, source: &Source, _: &mut Session, control: &Control) -> Result<Self::Answer, Failure> {
-        // A session of its own leaves the page's function in the worker's memory.
+        // A separate session, so that these trials do not evict the page's function from the cache.
         let read = |values: &[(String, Polynomial)], free: Option<&String>| {
             Session::default().function(&source.with_values(values, free), control)
         };
         let special = |(place, (name, _)): (usize, &(String, Polynomial))| {
             let general = read(&self.0, Some(name)).ok()?;
-            let (usual, mut values) = (Shape::of(&general, control)?, self.0.clone());
+            let (usual, mut values) = (Invariants::of(&general, control)?, self.0.clone());
             let confirmed =
                 candidates(&general, name, control)?.into_iter().take(MAX_CANDIDATES).filter_map(|value| {
                     values[place].1 = value.into();
                     let change = match read(&values, None) {
-                        Ok(function) => Shape::of(&function, control)?.change_from(&usual)?,
+                        Ok(function) => Invariants::of(&function, control)?.change_from(&usual)?,
                         Err(_) => "the denominator is zero".into(),
                     };
                     Some(SpecialValue { value: values[place].1.clone(), change })
@@ -65,12 +65,12 @@ impl Query for SpecialValues {
     }
 }
 
-impl Shape {
-    fn of(function: &Function, control: &Control) -> Option<Shape> {
+impl Invariants {
+    fn of(function: &Function, control: &Control) -> Option<Invariants> {
         let fraction = function.fraction(0);
         (fraction.factors.len() <= MAX_FACTORS && fraction.variables.len() <= MAX_VARIABLES).then_some(())?;
         let poles = || fraction.factors.iter().filter(|factor| factor.multiplicity > 0);
-        Some(Shape {
+        Some(Invariants {
             poles: poles().map(|factor| factor.polynomial.degree_in(&fraction.variables)).sum(),
             order: poles()
                 .map(|factor| factor.multiplicity * factor.polynomial.degree_in(&fraction.variables))
@@ -82,7 +82,7 @@ impl Shape {
         })
     }
 
-    fn change_from(&self, usual: &Shape) -> Option<String> {
+    fn change_from(&self, usual: &Invariants) -> Option<String> {
         Some(match () {
             () if self.order < usual.order => "a pole vanishes".into(),
             () if self.poles < usual.poles => "poles merge".into(),
@@ -141,7 +141,7 @@ fn row(factor: &Factor, variables: &[String]) -> Vec<Polynomial> {
         .collect()
 }
 
-/// By expansion along its first row. The bits of the masks choose rows and columns.
+/// The minor whose rows and columns are the set bits of the masks, by expansion along its first row.
 fn minor(rows: &[Vec<Polynomial>], chosen: u32, columns: u32) -> Polynomial {
     let Some(first) = rows.get(chosen.trailing_zeros() as usize) else { return 1.into() };
     let places = (0..first.len()).filter(|column| columns >> column & 1 == 1);

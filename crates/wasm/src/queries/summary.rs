@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{Lane, Query, Render, Style};
 use crate::{Failure, Session, Source};
 
-/// Asked after the decomposition with the same options, which need not wait for it.
+/// A query of its own, so that the decomposition can be shown before its summary is ready.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Summarise {
     pub options: Options,
@@ -51,7 +51,7 @@ impl Query for Summarise {
         let result = session.decompose(source, &self.options, control)?;
         let format = session.document(source, control)?.format();
         let text = match format {
-            // The whole text would have the explanation too.
+            // `Render` would append the explanation, which must not count towards the size.
             Format::Text => result.to_string(),
             _ => Render { options: self.options.clone(), style: Style { format, abbreviate: false } }
                 .answer(source, session, control)?,

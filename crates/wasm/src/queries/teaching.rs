@@ -34,7 +34,7 @@ impl Query for Comparison {
     }
 }
 
-/// Holds a sum against the function.
+/// Checks whether a typed sum equals the function, and finds its spurious poles.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Verify {
     pub sum: String,
@@ -45,7 +45,8 @@ pub struct Verdict {
     pub verification: Verification,
     /// How ambiguous parts of the sum were read.
     pub notes: Vec<String>,
-    /// The terms that can be split further, or `None` if there are too many to try.
+    /// The terms that can be split further. `None` if that was not tried: the sum is wrong, is not over ℚ,
+    /// or has too many terms.
     pub unfinished: Option<Vec<usize>>,
     /// The powers whose coefficients are wrong. `None` stands for the polynomial part.
     pub wrong: Vec<Option<Power>>,
@@ -69,7 +70,7 @@ impl Query for Verify {
         let splits = |term: &Term| {
             let alone = function_of(term, factors, control).ok()?;
             let result = alone.partial_fractions(&Options::default(), control).ok()?;
-            // In several variables, which numerator a denominator gets is a matter of choice.
+            // At degree 0, only one variable has a unique finished form to hold the term to.
             let is_textbook_case =
                 result.terms.len() > 1 && alone.fraction(usize::MAX).variables_in_use().len() == 1;
             Some(result.degree > 0 || is_textbook_case)
@@ -102,7 +103,8 @@ fn with_set_variables(sum: &str, source: &Source, control: &Control) -> Result<O
     Ok(Some(Document::read(sum, &reading, control)?).filter(|sum| !sum.is_table()))
 }
 
-/// In one variable each term of the difference is one wrong coefficient. In several, each of its poles is.
+/// The powers whose coefficients are wrong, from the sum minus the function: in one variable the
+/// denominators of its partial fractions, and in several its poles. `None` is the polynomial part.
 fn wrong_parts(
     difference: &Term,
     factors: &[Factor],

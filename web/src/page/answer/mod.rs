@@ -114,7 +114,8 @@ fn Solution(SolutionProps { solved }: &SolutionProps) -> Html {
     let whole = plain::stays_whole(result);
     let length = function.numerator.term_count() + function.factors.len();
     let folded = !whole && (function.omitted_monomials > 0 || length > MAX_UNFOLDED_FUNCTION);
-    // An earlier summary keeps its lines from jumping, but its groups are of other terms.
+    // An outdated summary still fills the size line, so that the layout does not jump. `Terms` gets only
+    // a current one, since the groups index the terms.
     let summary = asked.latest.as_ref().map(|latest| Shared(latest.answer.clone()));
     html! {
         <>
@@ -153,7 +154,7 @@ fn conditions(field: &Field, atoms: &Atoms) -> Html {
             }
         }
     };
-    // A radical says what it is.
+    // A radical such as sqrt(2) needs no minimal polynomial to explain it.
     let named = field
         .generators
         .iter()

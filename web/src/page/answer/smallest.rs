@@ -12,7 +12,7 @@ use crate::wording::{counted, grouped};
 
 /// A longer text would make a formula that is too wide to read.
 const MAX_TYPESET: usize = 300;
-/// So much of it is shown. Exports have all of it.
+/// At most this many bytes of the text are shown. Exports have all of it.
 const MAX_SHOWN: usize = 20_000;
 
 #[derive(PartialEq, Properties)]

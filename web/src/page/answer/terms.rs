@@ -209,7 +209,7 @@ fn Items(ItemsProps { sum, terms, first }: &ItemsProps) -> Html {
                         checked={on}
                         onchange={move |_| dispatcher.dispatch(Action::ToggleTerm(index))}
                     />
-                    // A term on its own would be read over ℚ.
+                    // `Refine` works over ℚ only, and would take a parameter or a root for a variable.
                     if !term.denominator.is_empty() && sum.solved.field().is_none() {
                         <button aria-label={format!("Decompose term {number} further")} title="Decompose further" onclick={sum.split.reform(move |_| index)}>
                             { Icon::Split.html() }

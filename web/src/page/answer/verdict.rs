@@ -47,7 +47,7 @@ fn claim(result: &Decomposition) -> (String, Vec<String>) {
     (headline, remark.into_iter().chain([terms]).collect())
 }
 
-/// The factors of the place that the reason names, what such a place is called, and a sentence on it.
+/// The flat or intersection that proves or bounds the degree: its factors, its noun, and a sentence on it.
 fn proving_place(result: &Decomposition) -> Option<(&[usize], &'static str, &'static str)> {
     if let Some(witness) = &result.witness {
         return Some((&witness.factors, "flat", "That place is a flat, and it is called the witness."));

@@ -47,7 +47,7 @@ pub fn FieldChoice() -> Html {
         }));
     });
     let names = FIELDS.iter().enumerate().map(|(index, field)| (Field::Given(index), field.0.to_owned()));
-    // The input may bring its own roots along.
+    // With no field chosen, radicals in the input can still make it larger than ℚ.
     let own = solved
         .filter(|solved| solved.source.reading.field() == Default::default())
         .and_then(|solved| solved.function().field.clone());

@@ -59,11 +59,11 @@ impl AnswerForm {
         options
     }
 
-    /// Undo brings the old options back.
+    /// Replaces the options, after a checkpoint so that Undo brings the old ones back.
     pub fn turn_to(store: &Store, options: Options) {
         store.dispatch(Action::Checkpoint);
         store.dispatch(Action::change(|now| {
-            // That is part of the choice of field.
+            // `split` is chosen in the list of fields, so a change of form keeps it.
             let split = options.split.or(now.options.split);
             now.options = options;
             now.options.split = split;

@@ -36,7 +36,7 @@ impl Grid {
 /// For names such as `m[2,3]`. Several matrices, as in `a[2,3]` and `b[2,3]` or `m[1,2,3]`, stand side by side.
 /// The coefficients of the atoms in one element, such as `m[2,3]: log(x)`, share its cell.
 fn matrix(names: &[String]) -> Option<Grid> {
-    // The label of a rule looks like an element, but every one of its entries is a coefficient.
+    // Names like `f[2,1]: f[1,1]` look like matrix elements. If all have this form, they are rules.
     names.iter().any(|name| name.starts_with('[') || !name.contains(": ")).then_some(())?;
     let mut matrices = HashMap::new();
     let place = |name| {

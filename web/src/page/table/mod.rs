@@ -22,9 +22,9 @@ use crate::wording::{grouped, size};
 pub use overview::Overview;
 use picker::EntryPicker;
 
-/// A longer table waits to be asked, since it keeps a processor busy for long.
+/// A longer table is decomposed only after a click, since it keeps a processor busy for long.
 const MAX_BYTES_UNASKED: usize = 3_000_000;
-/// So much of the result is shown until an entry is chosen.
+/// At most this much of the result is shown until an entry is chosen.
 const MAX_BYTES_PREVIEWED: usize = 4000;
 
 /// A table, and the state of decomposing all its entries.
@@ -36,7 +36,7 @@ pub struct Table {
     /// `None` stands for `own_style`.
     style: UseStateHandle<Option<Style>>,
     work: QueryState<Rewrite>,
-    /// Starts the work, unless it has been started.
+    /// Starts the work on a long table. `None` once it has started.
     start: Option<Callback<()>>,
 }
 
@@ -63,7 +63,7 @@ pub fn use_table(contents: Option<Rc<Contents>>) -> Option<Table> {
     };
     let style = use_state_eq(|| None);
     use_effect_with((own_style, style.setter()), |(_, style)| style.set(None));
-    // A long table is worked through only with the options that this was asked for.
+    // The click holds for one text and one set of options. After a change, a long table waits again.
     let (asked_for, present) = (use_state(|| None), (store.source.whole(), store.options.clone()));
     let wanted = store.source.text.len() <= MAX_BYTES_UNASKED || asked_for.as_ref() == Some(&present);
     let rewrite =

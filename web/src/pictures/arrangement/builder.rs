@@ -5,7 +5,7 @@ use glam::{DVec2, dvec2};
 use super::construction::{Construction, Form, Point, is_on, line_through, point_on};
 use crate::numeric::{Line, Slice, SmallFraction, to_float};
 use crate::pictures::{DrawnSum, Gesture};
-use crate::scene::drag::{SNAP_PIXELS, Stop, Track};
+use crate::scene::drag::{LinePosition, SNAP_PIXELS, SnapPositions};
 use crate::scene::overlay::Overlay;
 use crate::scene::{Frame, Target};
 
@@ -27,14 +27,14 @@ pub enum Tool {
 struct Slide {
     factor: usize,
     start: Line,
-    track: Track,
-    stop: Option<Stop>,
+    track: SnapPositions,
+    stop: Option<LinePosition>,
 }
 
 #[derive(Default)]
-pub struct Builder {
+pub struct LineEditor {
     pub tool: Tool,
-    /// Two points on the chosen line. They find it again, whatever index the engine has given it.
+    /// Two points on the chosen line. They identify it, since the engine may renumber the factors.
     knobs: Option<[Point; 2]>,
     slide: Option<Slide>,
     /// The factor that a drag is tilting. It stays the same even while it lies on another.
@@ -65,9 +65,9 @@ fn snapped(points: Vec<Point>, pixel: DVec2, frame: Frame) -> Option<Point> {
         .or_else(|| on_grid(frame.to_world(pixel), frame))
 }
 
-impl Builder {
+impl LineEditor {
     pub fn take_up(&mut self, tool: Tool) {
-        *self = Builder { tool, ..Builder::default() };
+        *self = LineEditor { tool, ..LineEditor::default() };
     }
 
     /// The chosen line, with its index.
@@ -150,14 +150,14 @@ impl Builder {
         built: &mut Construction,
         factor: usize,
         frame: Frame,
-        stop: impl FnOnce(&Slide) -> Option<Stop>,
+        stop: impl FnOnce(&Slide) -> Option<LinePosition>,
     ) -> Option<()> {
         if self.slide.is_none() {
             let sliced = DrawnSum::fraction(built.function())?.whole(&Slice::axes(&[0.0; 2], 0, 1))?;
             self.slide = Some(Slide {
                 factor,
                 start: sliced.line(factor)?,
-                track: Track::new(&sliced, factor, frame)?,
+                track: SnapPositions::new(&sliced, factor, frame)?,
                 stop: None,
             });
             self.knobs = None;

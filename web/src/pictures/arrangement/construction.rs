@@ -22,7 +22,7 @@ pub type Form = [BigRational; 3];
 pub struct Construction(Fraction);
 
 /// The positive number that makes `numbers` coprime integers, unless all are zero.
-fn normalising(numbers: impl Iterator<Item = BigRational>) -> Option<BigRational> {
+fn primitive_scale(numbers: impl Iterator<Item = BigRational>) -> Option<BigRational> {
     let (above, below) = numbers.fold((BigInt::one(), BigInt::zero()), |(lcm, gcd), number| {
         (lcm.lcm(number.denom()), gcd.gcd(number.numer()))
     });
@@ -38,7 +38,7 @@ pub fn line_through([x1, y1]: &Point, [x2, y2]: &Point, like: Option<&Form>) -> 
     let (a, b) = (y2 - y1, x1 - x2);
     let agreement = like.map(|like| &a * &like[0] + &b * &like[1]).filter(|dot| !dot.is_zero());
     let sign = agreement.unwrap_or_else(|| if a.is_zero() { b.clone() } else { a.clone() }).signum();
-    let scale = normalising([a.clone(), b.clone()].into_iter())? * sign;
+    let scale = primitive_scale([a.clone(), b.clone()].into_iter())? * sign;
     let c = -(&a * x1 + &b * y1);
     Some([a, b, c].map(|coefficient| coefficient * &scale))
 }
@@ -50,13 +50,14 @@ pub fn point_on(form: &Form, axis: usize, value: BigRational) -> Option<Point> {
 }
 
 impl Construction {
-    /// The engine clears the denominator of x − 1/4. This undoes that, or every move would scale the function.
+    /// Scales each line so that its normal has coprime integers. The engine turns x − 1/4 into 4x − 1, and
+    /// without undoing that, every move would scale the function.
     pub fn new(function: &Fraction) -> Option<Self> {
         (function.field.is_none() && function.variables.len() == 2 && function.omitted_monomials == 0)
             .then_some(())?;
         let mut built = Construction(function.clone());
         for (index, [a, b, _]) in built.lines() {
-            let (scale, factor) = (normalising([a, b].into_iter())?, &mut built.0.factors[index]);
+            let (scale, factor) = (primitive_scale([a, b].into_iter())?, &mut built.0.factors[index]);
             built.0.numerator =
                 &built.0.numerator * &num_traits::pow(scale.clone(), factor.multiplicity as usize).into();
             factor.polynomial = &factor.polynomial * &scale.into();
@@ -131,7 +132,7 @@ impl Construction {
         }
     }
 
-    /// Raises or lowers the power of a factor, which goes at 0.
+    /// Raises or lowers the power of a factor, and removes the factor at power 0.
     pub fn repeat(&mut self, index: usize, change: i32) {
         self.0
             .factors
@@ -148,7 +149,7 @@ impl Construction {
     /// Takes a numerator of least degree that vanishes at `zeros`, but not at any other crossing, nor at
     /// `other`, nor along a line. `None` if there is none of a modest degree.
     pub fn vanish_at(&mut self, zeros: &[Point], other: &Point) -> Option<()> {
-        // No point that can be chosen has this coordinate.
+        // A generic point of each line, which no click can hit, keeps that line from cancelling.
         let odd = BigRational::new(1009.into(), 9973.into());
         let on_lines = self.lines().into_iter().filter_map(|(_, form)| {
             point_on(&form, 0, odd.clone()).or_else(|| point_on(&form, 1, odd.clone()))
@@ -162,12 +163,13 @@ impl Construction {
             .collect();
         let found = (0..=MAX_NUMERATOR_DEGREE)
             .find_map(|degree| self.avoiding(&self.vanishing(zeros, degree), &avoided))?;
-        let scale = normalising(found.terms().map(|term| term.0))? * found.terms().next()?.0.signum();
+        let scale = primitive_scale(found.terms().map(|term| term.0))? * found.terms().next()?.0.signum();
         self.0.numerator = found * scale.into();
         Some(())
     }
 
-    /// A basis of the polynomials up to `degree` that vanish at `zeros`. Each point costs the lowest that does not.
+    /// A basis of the polynomials up to `degree` that vanish at `zeros`, by Gaussian elimination. The pivot
+    /// for a point is the lowest polynomial that does not vanish there.
     fn vanishing(&self, zeros: &[Point], degree: u32) -> Vec<Polynomial> {
         let exponents =
             (0..=degree).flat_map(|total| (0..=total).map(move |second| [total - second, second]));

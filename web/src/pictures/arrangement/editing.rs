@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use yew::{Callback, Html, hook, html, use_force_update, use_memo, use_mut_ref};
 
-use super::builder::{Builder, Tool};
+use super::builder::{LineEditor, Tool};
 use super::construction::Construction;
 use crate::pictures::{DrawnSum, Gesture, Shared};
 use crate::scene::overlay::Overlay;
@@ -16,7 +16,7 @@ use crate::state::{Action, HighlightAction, Solved, use_highlight, use_store};
 use crate::typeset::label;
 use crate::widgets::Icon;
 
-/// What can be pulled in a plane, what that does, and what is drawn for it.
+/// The targets that can be dragged in a plane, with their callback, overlays and buttons.
 #[derive(Default)]
 pub struct Draggables {
     pub movable: Vec<Target>,
@@ -35,14 +35,14 @@ struct Pending {
 
 #[derive(Default)]
 struct Editing {
-    builder: Builder,
+    builder: LineEditor,
     pending: Option<Pending>,
     /// Whether a drag has changed the function, and has not been let go.
     held: bool,
 }
 
-/// A change rewrites the whole input, so there is none if that holds more than the picture shows: other
-/// entries, a name, or a variable that an option fixes.
+/// The function in editable form. An edit rewrites the whole input, so this is `None` if the input holds
+/// more than the picture shows: other entries, a name, or a variable that an option fixes.
 fn construction(solved: &Solved) -> Option<Construction> {
     let reading = &solved.source.reading;
     let named = solved.decomposition().is_some_and(|decomposition| decomposition.name.is_some());
@@ -51,7 +51,7 @@ fn construction(solved: &Solved) -> Option<Construction> {
     Construction::new(solved.function()).filter(|_| !holds_more && solved.field().is_none())
 }
 
-/// Also gives the function as it has been edited, while that is not yet the solved one.
+/// The controls that edit the function in its picture, and the edited function until the engine has it.
 #[hook]
 pub fn use_editing(
     solved: &Solved,
@@ -74,7 +74,7 @@ pub fn use_editing(
     let locked = !is_current && editing.pending.is_none();
 
     // Runs a change on the newest function, and writes the result into the input.
-    type Change = Box<dyn FnOnce(&mut Builder, &mut Construction) -> Option<()>>;
+    type Change = Box<dyn FnOnce(&mut LineEditor, &mut Construction) -> Option<()>>;
     let apply = Callback::from({
         let (state, store, onwindow, shown) =
             (state.clone(), store.dispatcher(), onwindow.clone(), built.clone().filter(|_| !locked));
@@ -115,7 +115,7 @@ pub fn use_editing(
     let ondrag = apply.reform(|(gesture, frame, window): (Gesture, Frame, Window)| {
         let holds = matches!(gesture, Gesture::Drag { .. });
         (
-            Box::new(move |builder: &mut Builder, built: &mut Construction| {
+            Box::new(move |builder: &mut LineEditor, built: &mut Construction| {
                 builder.handle(built, &gesture, frame)
             }) as Change,
             Some(window),
@@ -126,7 +126,7 @@ pub fn use_editing(
         let pressed = std::mem::discriminant(&builder.tool) == std::mem::discriminant(&tool);
         let onclick = apply.reform(move |_| {
             let next = if pressed { Tool::Move } else { tool.clone() };
-            let take_up = |builder: &mut Builder, _: &mut Construction| {
+            let take_up = |builder: &mut LineEditor, _: &mut Construction| {
                 builder.take_up(next);
                 None
             };
@@ -135,7 +135,7 @@ pub fn use_editing(
         html! { <button class="button small" aria-pressed={pressed.to_string()} {onclick}>{ icon.map(Icon::html) }{ name }</button> }
     };
     let power_button = |name: &str, index: usize, change: i32| {
-        let repeat = move |_: &mut Builder, built: &mut Construction| {
+        let repeat = move |_: &mut LineEditor, built: &mut Construction| {
             built.repeat(index, change);
             Some(())
         };

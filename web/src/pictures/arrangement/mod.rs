@@ -20,14 +20,14 @@ use self::viewpoint::use_viewpoint;
 use super::figures::SolidFigure;
 use super::{CrossSection, DrawnSum, GraphFigure, MapKey, PlaneFigure, Shared, use_shared};
 use crate::scene::Window;
-use crate::scene::solid::{Camera, Solid};
+use crate::scene::solid::{Camera, PlanesInSpace};
 use crate::state::{Pictures, SliceChoice, Solved, use_store};
 use crate::typeset::label;
 use crate::wording::{counted, list};
 
 /// With more, the zero curve would only crowd the picture.
 const FEW_FACTORS: usize = 8;
-/// A window that followed the poles would hide that a slider moves them.
+/// The fixed window for a function with sliders. One that followed the poles would hide their motion.
 const UNDER_SLIDERS: Window = Window { centre: DVec2::ZERO, radius: 3.5 };
 
 #[derive(Clone, PartialEq, Properties)]
@@ -53,7 +53,7 @@ impl ArrangementProps {
 pub fn ArrangementView(props: &ArrangementProps) -> Html {
     let store = use_store();
     let slice_choice = store.view.pictures.slice_choice.clone();
-    let solid = use_shared(props.drawn.clone(), |drawn| Solid::new(&drawn.float_sum));
+    let solid = use_shared(props.drawn.clone(), |drawn| PlanesInSpace::new(&drawn.float_sum));
     let float_sum = &props.drawn.float_sum;
     let picture = match (float_sum.dimension(), solid.clone()) {
         (0, _) => html! { <p class="note">{ "A constant has no poles to draw." }</p> },
@@ -115,7 +115,7 @@ fn OnLine(props: &ArrangementProps) -> Html {
 #[derive(PartialEq, Properties)]
 struct InSpaceProps {
     arrangement: ArrangementProps,
-    solid: Shared<Solid>,
+    solid: Shared<PlanesInSpace>,
 }
 
 #[component]
@@ -160,7 +160,7 @@ fn InSpace(InSpaceProps { arrangement, solid }: &InSpaceProps) -> Html {
 fn InPlane(props: &ArrangementProps) -> Html {
     let store = use_store();
     let settings = &store.view.pictures;
-    // Any other slice is not chosen and drawn again when the lattice arrives.
+    // Only a slice through a flat needs the lattice. Leaving it out spares the others a redraw.
     let lattice =
         props.lattice.clone().filter(|_| matches!(settings.slice_choice, Some(SliceChoice::Through { .. })));
     let section = use_shared(

@@ -10,7 +10,7 @@ use crate::wording::grouped;
 /// With more lines than this, the eye cannot follow one.
 const MAX_UNCROWDED_FACTORS: usize = 8;
 
-/// The chosen term, and the controls that choose it. A term that is pointed at in the answer comes before it.
+/// The chosen term, and the controls that choose it. Pointing at a term of the answer overrides it.
 #[hook]
 pub fn use_term_picker(drawn: &DrawnSum) -> (Option<Target>, Html) {
     let (chosen, fades) = (use_state_eq(|| 0), use_state_eq(|| true));

@@ -10,7 +10,7 @@ use crate::typeset::flat_name;
 
 pub const NO_MATROID: &str = "With curves these are intersections, and not the flats of a matroid. One may be several points, some of them complex, and its pole order is the highest at any.";
 
-/// `allowed` is n − d.
+/// Whether degree d is possible, in words. `allowed` is n − d, the number of factors under a term.
 pub fn verdict(solved: &Solved, lattice: &Lattice, d: u32, allowed: u32) -> Html {
     let (is_possible, reason) = judge(solved, lattice, d, allowed);
     let (class, headline) = match is_possible {

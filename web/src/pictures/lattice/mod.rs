@@ -41,7 +41,7 @@ pub struct DiagramProps {
     /// The height to fill.
     #[prop_or_default]
     pub height: f64,
-    /// Hears of the rank and size of a folded node that is chosen.
+    /// Called with the rank and size of a folded node when it is clicked.
     #[prop_or_default]
     pub ongroup: Callback<(usize, u32)>,
 }
@@ -173,7 +173,7 @@ fn invariants(lattice: &Lattice) -> Html {
                 <li>{ "Characteristic polynomial " }<PolynomialView polynomial={polynomial.clone()} /></li>
             }
             if let Some(regions) = lattice.regions { <li>{ format!("Regions of real space: {regions}") }</li> }
-            // Where there is a unique degree, a note says this and more.
+            // With a `unique_degree`, one of the engine's notes says this already.
             if lattice.generic && lattice.unique_degree.is_none() { <li>{ "The hyperplanes are in general position." }</li> }
             if !at_infinity.is_empty() {
                 <li>

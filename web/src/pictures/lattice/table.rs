@@ -51,7 +51,7 @@ impl Column {
 pub struct TableProps {
     pub lattice: Shared<Lattice>,
     pub witness: Option<Vec<usize>>,
-    /// n − d.
+    /// n − d, the number of factors allowed under a term.
     pub allowed: u32,
     /// The rank and size that the table is narrowed to.
     pub group: Option<(usize, u32)>,

@@ -1,4 +1,4 @@
-//! What a figure needs to know before it builds its scene: how large, and how carefully.
+//! What a figure needs before it builds its scene: its size, and whether to draw a draft or finely.
 
 use glam::{DVec2, dvec2};
 use gloo_timers::callback::Timeout;
