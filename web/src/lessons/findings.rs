@@ -9,7 +9,7 @@ use yew::{Html, Properties, component, html};
 use crate::engine::use_query;
 use crate::pictures::shown;
 use crate::state::{Finding, Solved, spurious_factors, use_store};
-use crate::teach::{freedom, textbook_query, verdict};
+use crate::teach::{dimension_sentence, textbook_query, verdict};
 use crate::typeset::{flat_name, label};
 use crate::wording::{counted, list};
 

@@ -63,7 +63,7 @@ impl Dash {
     /// The lengths of a stroke and of the gap after it.
     pub(super) fn pattern(self) -> Option<(f64, f64)> {
         match self {
-            Self::PlanesInSpace => None,
+            Self::Solid => None,
             Self::Dashed => Some((8.0, 7.0)),
             Self::Dotted => Some((0.5, 5.0)),
         }
