@@ -23,6 +23,28 @@ function cachedReleases(page: Page): Promise<string[]> {
   });
 }
 
+/**
+ * A new service worker takes over once the old one is idle. A request at that moment can wake the old one, and under a
+ * debugger it may not sleep again. So the page finishes loading first, and a worker that stays awake is put to sleep.
+ */
+async function updateServiceWorker(page: Page): Promise<void> {
+  await page.waitForFunction(() => performance.getEntriesByType("resource").some(({ name }) => name.includes("fast_bg")));
+  const staysAwake = await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.update();
+    for (let tenths = 0; registration.installing ?? registration.waiting; tenths += registration.waiting ? 1 : 0) {
+      if (tenths > 100) return true;
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+    return false;
+  });
+  if (staysAwake) {
+    const session = await page.context().newCDPSession(page);
+    await session.send("ServiceWorker.enable");
+    await session.send("ServiceWorker.stopAllWorkers");
+  }
+}
+
 test.describe("with its service worker", () => {
   test.use({ serviceWorkers: "allow" });
 
@@ -49,7 +71,7 @@ test.describe("with its service worker", () => {
       await page.goto("about:blank");
       await open(page);
       expect(new Set(page.workers().map((worker) => worker.url()))).toEqual(new Set([`${site.url}${folder}/start-worker.js`]));
-      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await updateServiceWorker(page);
       await expect.poll(() => cachedReleases(page)).toEqual(releases);
     }
     await site.close();
