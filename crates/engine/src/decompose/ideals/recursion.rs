@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Basis, Coefficients, Monomial, Ring, Sparse};
+use crate::algebra::{Basis, Coefficients, Exact, Monomial, Polynomial, Ring, Sparse};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::{Bug, Result};
@@ -26,6 +26,10 @@ use crate::model::Action;
 
 /// The terms of a numerator, and the power of each factor under it.
 pub(super) type Leaf<C> = (Vec<(Monomial, <C as Coefficients>::Value)>, Vec<u32>);
+
+pub(super) fn term_of((terms, powers): Leaf<Exact>) -> Term {
+    Term { numerator: Polynomial::from_terms(terms), powers }
+}
 
 /// Steps are recorded in the whole space and on one hypersurface. Deeper, the ideal need not be that of its factors.
 const RECORDED_LEVELS: usize = 2;

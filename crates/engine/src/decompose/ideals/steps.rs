@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::recursion::{Leaf, Record, Recursion};
+use super::recursion::{Record, Recursion, term_of};
 use super::trials::Size;
 use super::whole;
-use crate::algebra::{Exact, Polynomial};
+use crate::algebra::Exact;
 use crate::budget;
 use crate::control::{Control, Stage};
 use crate::decompose::Term;
@@ -38,16 +38,12 @@ pub(crate) fn steps(function: &Function, max_steps: usize, control: &Control) ->
             factor,
             flat,
             pole: vec![Power::new(factor, power)],
-            fraction: Term::present(fraction.map(term).as_slice(), &mut presenter, control)?.pop(),
-            terms: Term::present(&terms.into_iter().map(term).collect_vec(), &mut presenter, control)?,
+            fraction: Term::present(fraction.map(term_of).as_slice(), &mut presenter, control)?.pop(),
+            terms: Term::present(&terms.into_iter().map(term_of).collect_vec(), &mut presenter, control)?,
             further_factors: presenter.factors()[start.factors().len()..].to_vec(),
         })
     };
     records.into_iter().map(step).collect()
-}
-
-fn term((terms, powers): Leaf<Exact>) -> Term {
-    Term { numerator: Polynomial::from_terms(terms), powers }
 }
 
 /// With the nonlinear factors first or last, and each of these orders reversed.
@@ -64,7 +60,7 @@ fn best_records(function: &Function, control: &Control) -> Result<Vec<Record<Exa
     for order in forwards.iter().chain(&backwards).unique() {
         let found = control.attempt(budget::ONE_ORDER / 5, || recursion.recorded(order))?;
         let Some((leaves, records)) = found else { continue };
-        let size = Size::of(&leaves.into_iter().map(term).collect_vec());
+        let size = Size::of(&leaves.into_iter().map(term_of).collect_vec());
         if best.as_ref().is_none_or(|best| size < best.0) {
             best = Some((size, records));
         }

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::recursion::{Leaf, Recursion};
+use super::recursion::{Leaf, Recursion, term_of};
 use crate::algebra::{Coefficients, Exact, Monomial, Polynomial, Primes, Projection, Random, Reconstruction};
 use crate::budget;
 use crate::control::Control;
@@ -124,8 +124,7 @@ impl<'a> Trials<'a> {
     }
 
     fn collected(&self, leaves: Option<Vec<Leaf<Exact>>>) -> Result<Option<Vec<Term>>> {
-        let term = |(terms, powers): Leaf<Exact>| Term { numerator: Polynomial::from_terms(terms), powers };
-        leaves.map(|leaves| Term::collect(leaves.into_iter().map(term), self.control)).transpose()
+        leaves.map(|leaves| Term::collect(leaves.into_iter().map(term_of), self.control)).transpose()
     }
 
     fn recursion<'c, C: Coefficients>(&'c self, coefficients: &'c C) -> Result<Option<Recursion<'c, C>>> {
