@@ -54,4 +54,11 @@ impl<P> Field<P> {
     pub fn symbols(&self) -> Vec<String> {
         [&self.parameters[..], &self.generators].concat()
     }
+
+    /// Each list of `conjugates`, with the minimal polynomial of its first root.
+    pub(crate) fn root_sets(&self) -> impl Iterator<Item = (&[String], &P)> {
+        self.generators.iter().zip(&self.minimal_polynomials).filter_map(|(name, minimal)| {
+            Some((&self.conjugates.iter().find(|set| set.first() == Some(name))?[..], minimal))
+        })
+    }
 }

@@ -17,12 +17,10 @@ impl RootNames {
     ) -> Option<Decomposition> {
         let field = result.field.as_ref().filter(|field| !field.conjugates.is_empty())?;
         let mut renaming = BTreeMap::new();
-        for (first, minimal) in field.generators.iter().zip(&field.minimal_polynomials) {
-            if let Some(own) = field.conjugates.iter().find(|own| own.first() == Some(first)) {
-                // No variable has the empty name.
-                let polynomial = minimal.substitute(first, &Polynomial::variable(""));
-                renaming.extend(own.iter().zip(self.names_for(polynomial, own.len(), taken)));
-            }
+        for (own, minimal) in field.root_sets() {
+            // No variable has the empty name.
+            let polynomial = minimal.substitute(&own[0], &Polynomial::variable(""));
+            renaming.extend(own.iter().zip(self.names_for(polynomial, own.len(), taken)));
         }
         let new_name = |name: &String| renaming.get(name).unwrap_or(name).clone();
         let mut result = result.clone();

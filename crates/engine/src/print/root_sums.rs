@@ -7,7 +7,7 @@ use super::style::Summand;
 use super::sum::Printer;
 use crate::error::Result;
 use crate::format::Format;
-use crate::model::{Decomposition, Polynomial, Power, Term};
+use crate::model::{Decomposition, Field, Polynomial, Power, Term};
 use crate::syntax::ROOTS_MARK;
 
 impl Printer<'_> {
@@ -29,11 +29,10 @@ impl Printer<'_> {
             names.find(|name| roots.iter().any(|root| root == name))
         };
         let mut summands = self.terms(&part(result, |term| root_of(term).is_none()))?;
-        for (root, minimal) in field.generators.iter().zip(&field.minimal_polynomials) {
-            if field.conjugates.iter().any(|set| set.first() == Some(root)) {
-                let terms = part(result, |term| root_of(term) == Some(root));
-                summands.push(self.unabbreviated(|printer| printer.root_sum(root, minimal, &terms))?);
-            }
+        for (set, minimal) in field.root_sets() {
+            let root = &set[0];
+            let terms = part(result, |term| root_of(term) == Some(root));
+            summands.push(self.unabbreviated(|printer| printer.root_sum(root, minimal, &terms))?);
         }
         Ok(summands)
     }
@@ -63,13 +62,9 @@ impl Printer<'_> {
 
     /// Where there is no such notation, each root has a name, and a comment says what they are.
     pub(super) fn root_comments(&self) -> String {
-        let sets = self.fields.iter().filter(|_| !self.has_root_sums()).flat_map(|field| {
-            field.conjugates.iter().filter_map(|set| {
-                let place = field.generators.iter().position(|name| set.first() == Some(name))?;
-                Some(format!("{}{ROOTS_MARK}{}.", set.join(", "), field.minimal_polynomials.get(place)?))
-            })
-        });
-        sets.unique().map(|line| self.style.comment(&line)).collect()
+        let sets = self.fields.iter().filter(|_| !self.has_root_sums()).flat_map(Field::root_sets);
+        let lines = sets.map(|(set, minimal)| format!("{}{ROOTS_MARK}{minimal}.", set.join(", ")));
+        lines.unique().map(|line| self.style.comment(&line)).collect()
     }
 }
 

@@ -201,14 +201,9 @@ fn sum(result: &report::Decomposition, dialect: &Dialect, control: &Control) -> 
         count => sum.expression.push(Operation::Sum(count as u32)),
     }
     let mut sum = Arc::new(sum.expression);
-    if let Some(field) = &result.field {
-        for (name, minimal) in field.generators.iter().zip(&field.minimal_polynomials) {
-            if let Some(names) = field.conjugates.iter().find(|names| names.first() == Some(name)) {
-                let roots = NamedRoots::new(names.clone(), minimal);
-                sum =
-                    roots.ok_or_else(|| Malformed("its roots are unclear".into()))?.added_up(sum, control)?;
-            }
-        }
+    for (names, minimal) in result.field.iter().flat_map(|field| field.root_sets()) {
+        let roots = NamedRoots::new(names.to_vec(), minimal);
+        sum = roots.ok_or_else(|| Malformed("its roots are unclear".into()))?.added_up(sum, control)?;
     }
     Ok(Arc::unwrap_or_clone(sum))
 }
