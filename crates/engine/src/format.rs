@@ -79,6 +79,12 @@ impl Format {
         self.labels()[2]
     }
 
+    /// Whether it has a notation for a sum over the roots of a polynomial. Elsewhere each root gets a name.
+    pub(crate) fn has_root_sums(self) -> bool {
+        use Format::{Latex, Maple, Mathematica, Maxima, Sympy, Text};
+        matches!(self, Text | Latex | Mathematica | Maple | Sympy | Maxima)
+    }
+
     fn labels(self) -> [&'static str; 3] {
         match self {
             Format::Text => ["text", "plain text", "txt"],

@@ -10,7 +10,7 @@ use crate::error::{Detail, Error, ErrorClass, Fault, Result};
 use crate::format::Format;
 use crate::limits::{Limit, MAX_FIELD_DEGREE};
 use crate::options::FieldOptions;
-use crate::syntax::{Expression, Node, Operation, parse, parse_names, quoted};
+use crate::syntax::{Expression, parse, parse_names, quoted};
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum BadField {
@@ -128,18 +128,14 @@ fn sides(text: &str, control: &Control) -> Result<Vec<Expression>> {
     equation.splitn(2, '=').map(|side| parse(side, control)).collect()
 }
 
-fn is_name(expression: &Expression) -> bool {
-    matches!(expression.nodes[..], [Node { operation: Operation::Variable { exponent: 1, .. }, .. }])
-}
-
 fn with_definition(field: Field, text: &str, sides: &[Expression], control: &Control) -> Result<Field> {
     let unclear = || BadField::NoMinimalPolynomial(quoted(text));
     let names = field.variables_among(sides.iter().flat_map(|side| &side.variables))?;
     let name = match (&names[..], sides) {
         ([], [_]) => return Ok(field),
         // `w = w^2 + w + 1` is refused: it could be an equation, or give the polynomial of w.
-        ([name], [left, right]) if !is_name(left) || !right.variables.contains(name) => name,
-        ([name], [only]) if !is_name(only) => name,
+        ([name], [left, right]) if !left.is_name() || !right.variables.contains(name) => name,
+        ([name], [only]) if !only.is_name() => name,
         _ => return Err(unclear().into()),
     };
     if text

@@ -11,14 +11,11 @@ use crate::model::{Decomposition, Field, Polynomial, Power, Term};
 use crate::syntax::ROOTS_MARK;
 
 impl Printer<'_> {
-    fn has_root_sums(&self) -> bool {
-        use Format::{Latex, Maple, Mathematica, Maxima, Sympy, Text};
-        matches!(self.style.format, Text | Latex | Mathematica | Maple | Sympy | Maxima)
-    }
-
     pub(super) fn with_root_sums(&mut self, result: &Decomposition) -> Result<Vec<Summand>> {
-        let Some(field) =
-            result.field.as_ref().filter(|field| !field.conjugates.is_empty() && self.has_root_sums())
+        let Some(field) = result
+            .field
+            .as_ref()
+            .filter(|field| !field.conjugates.is_empty() && self.style.format.has_root_sums())
         else {
             return self.terms(result);
         };
@@ -38,16 +35,21 @@ impl Printer<'_> {
     }
 
     fn root_sum(&mut self, root: &str, minimal: &Polynomial, terms: &Decomposition) -> Result<Summand> {
+        let has_other_names = minimal.variables().len() > 1;
         let minimal =
             Decomposition { terms: vec![Term::new(minimal.clone(), Vec::new())], ..Decomposition::default() };
         let (minimal, terms) = (self.terms(&minimal)?, self.terms(terms)?);
         let (minimal, sum) = (self.style.sum(&minimal), self.style.sum(&terms));
         let root = self.names.spell(root, Role::Variable);
         let text = match self.style.format {
-            Format::Latex if terms.len() > 1 || sum.starts_with('-') => {
-                format!("\\sum_{{{minimal} = 0}} {}", self.style.group(&sum))
+            Format::Latex => {
+                let bound = if has_other_names { format!("{root} \\mid ") } else { String::new() };
+                let is_bare = terms.len() == 1 && !sum.starts_with('-');
+                format!(
+                    "\\sum_{{{bound}{minimal} = 0}} {}",
+                    if is_bare { sum } else { self.style.group(&sum) }
+                )
             }
-            Format::Latex => format!("\\sum_{{{minimal} = 0}} {sum}"),
             Format::Mathematica => format!("RootSum[Function[{root}, {minimal}], Function[{root}, {sum}]]"),
             Format::Maxima => format!("lsum({sum}, {root}, rootsof({minimal}, {root}))"),
             // By itself, SymPy would add the terms up again.
@@ -62,7 +64,8 @@ impl Printer<'_> {
 
     /// Where there is no such notation, each root has a name, and a comment says what they are.
     pub(super) fn root_comments(&self) -> String {
-        let sets = self.fields.iter().filter(|_| !self.has_root_sums()).flat_map(Field::root_sets);
+        let sets =
+            self.fields.iter().filter(|_| !self.style.format.has_root_sums()).flat_map(Field::root_sets);
         let lines = sets.map(|(set, minimal)| format!("{}{ROOTS_MARK}{minimal}.", set.join(", ")));
         lines.unique().map(|line| self.style.comment(&line)).collect()
     }

@@ -59,6 +59,10 @@ impl Operation {
 }
 
 impl Expression {
+    pub(crate) fn is_name(&self) -> bool {
+        matches!(self.nodes[..], [Node { operation: Operation::Variable { exponent: 1, .. }, .. }])
+    }
+
     pub(crate) fn number(value: Rational) -> Expression {
         let mut expression = Expression { numbers: vec![value], ..Expression::default() };
         expression.push(Operation::Number(0));

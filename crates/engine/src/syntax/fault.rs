@@ -47,6 +47,8 @@ pub(crate) enum Syntax {
     Character(char),
     #[error("the LaTeX command `{0}` has no meaning in a rational function")]
     Command(String),
+    #[error("this is no sum of a rational function over the distinct roots of a polynomial")]
+    RootSum,
     #[error("this subscript is empty, or a bracket in it has no partner")]
     Subscript,
     #[error("this subscript follows no name")]
@@ -136,6 +138,9 @@ impl Fault for Syntax {
                 "a rational function is made of numbers, names, brackets and + - * / ^".into()
             }
             Syntax::Command(_) => "remove it, or write it as a name, such as \\mathrm{name}".into(),
+            Syntax::RootSum => {
+                "write one as \\sum_{r \\mid r^3 - r - a = 0} \\frac{r}{x - r}, and not inside a function or after /".into()
+            }
             Syntax::Subscript | Syntax::StraySubscript => "write a subscript as x_1 or x_{12}".into(),
             Syntax::Drawn => {
                 "print it on one line: InputForm in Mathematica, lprint in Maple, print in SymPy, \

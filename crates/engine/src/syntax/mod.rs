@@ -51,6 +51,14 @@ pub(crate) fn parse(text: &str, control: &Control) -> Result<Expression> {
     Ok(Arc::unwrap_or_clone(expression))
 }
 
+/// Reads a text that is one expression and nothing else.
+fn parse_whole(text: &str, dialect: &Dialect, control: &Control) -> Result<Expression> {
+    let mut parser = Parser::new(text, 0, dialect, control);
+    let expression = parser.expression(false, &|_| None)?;
+    parser.expect(Kind::End)?;
+    Ok(expression)
+}
+
 /// Reads expressions that are separated by commas. Brackets around the whole list are allowed.
 pub(crate) fn parse_list(text: &str, control: &Control) -> Result<Vec<Expression>> {
     let dialect = detect::dialect(text, &[], &Origin::default())?;

@@ -6,9 +6,7 @@ use itertools::Itertools;
 
 use super::atom::Fraction;
 use super::fault::Syntax;
-use super::lexer::Kind;
-use super::parser::Parser;
-use super::{Assembly, Dialect, Expression, Node, Operation};
+use super::{Assembly, Dialect, Expression, Node, Operation, parse_whole};
 use crate::algebra::{Polynomial, invert_modulo};
 use crate::control::Control;
 use crate::error::{Fault, Result};
@@ -53,6 +51,15 @@ pub(super) fn sum_over_roots(
     Ok(Some(value.expression))
 }
 
+/// Whether `polynomial` has at least two roots in `root`, and none twice. Only then is a sum over the solutions
+/// of an equation plainly one over its roots: `k = 0` starts a series, and a set counts a double root once.
+pub(super) fn has_distinct_roots(polynomial: &Expression, root: &str, control: &Control) -> Result<bool> {
+    let names =
+        std::iter::once(root).chain(polynomial.variables.iter().map(String::as_str)).unique().collect_vec();
+    let above = Fraction::of(polynomial, &names, control)?.above;
+    Ok(above.degree_in(0) > 1 && invert_modulo(&above.derivative(0), &above, 0, control)?.is_some())
+}
+
 fn push_polynomial(assembly: &mut Assembly, polynomial: &Polynomial, names: &[&str]) {
     assembly.expression.push(Operation::Integer(0));
     for (monomial, coefficient) in polynomial.rational_terms() {
@@ -94,11 +101,8 @@ impl Holds {
 
 impl NamedRoots {
     /// `polynomial` is in plain syntax.
-    pub(super) fn new(names: Vec<String>, polynomial: &str) -> Option<NamedRoots> {
-        let (dialect, control) = (Dialect::default(), Control::default());
-        let mut parser = Parser::new(polynomial, 0, &dialect, &control);
-        let polynomial =
-            parser.expression(false, &|_| None).ok().filter(|_| parser.token.kind == Kind::End)?;
+    pub(super) fn new(names: Vec<String>, polynomial: &str, control: &Control) -> Option<NamedRoots> {
+        let polynomial = parse_whole(polynomial, &Dialect::default(), control).ok()?;
         (names.len() > 1 && names.iter().all_unique()).then_some(NamedRoots { names, polynomial })
     }
 
@@ -108,7 +112,7 @@ impl NamedRoots {
         let is_root =
             |name: &String| name.strip_prefix('r').is_some_and(|number| number.parse::<u32>().is_ok());
         let polynomial = polynomial.trim_end().strip_suffix('.').filter(|_| names.iter().all(is_root))?;
-        NamedRoots::new(names, polynomial)
+        NamedRoots::new(names, polynomial, &Control::default())
     }
 
     /// `expression` with each sum that has like terms for all the roots added up. No other use of them has

@@ -89,8 +89,7 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
         dialect.field = field::read(line.trim_end().trim_end_matches("*)").trim_end_matches("*/"));
     }
     dialect.choose_field(&origin.field);
-    let has_no_root_sums = matches!(format, Format::Form | Format::Singular | Format::Macaulay2);
-    if has_no_root_sums && (sample.contains(ROOTS_MARK) || text[end..].contains(ROOTS_MARK)) {
+    if !format.has_root_sums() && (sample.contains(ROOTS_MARK) || text[end..].contains(ROOTS_MARK)) {
         dialect.named_roots = text.lines().filter_map(NamedRoots::of_comment).collect();
     }
     if format != Format::Latex && dialect.ring_variables.is_empty() {

@@ -98,6 +98,10 @@ impl Lexer<'_> {
             "rbrack" => return Some(self.take(length, Kind::Close(Bracket::Square))),
             "infty" => return Some(self.spelled(length, "∞")),
             "langle" => return Some(self.bad(length, Syntax::Spinor)),
+            "sum" if let Some(rest) = equation_below(after) => {
+                return Some(self.take(self.rest().len() - rest.len(), Kind::RootSum));
+            }
+            "mid" => return Some(self.take(length, Kind::SuchThat)),
             "over" => return Some(self.take(length, Kind::Over)),
             "cdot" | "times" | "ast" => return Some(self.take(length, Kind::Times)),
             "div" => return Some(self.take(length, Kind::Divide)),
@@ -286,6 +290,18 @@ impl Lexer<'_> {
         self.name += &if is_word { format!("_{index}") } else { format!("[{index}]") };
         self.take(1 + length, Kind::SpelledName)
     }
+}
+
+/// The text from the brace of the subscript at its start, if that is an equation and no upper limit follows.
+fn equation_below(text: &str) -> Option<&str> {
+    let rest = text
+        .strip_prefix("\\limits")
+        .unwrap_or(text)
+        .strip_prefix('_')
+        .filter(|rest| rest.starts_with('{'))?;
+    let fits = |inside: &str| inside.contains('=') && !rest[inside.len() + 2..].trim_start().starts_with('^');
+    // The parser decides on one that is too long to look ahead over.
+    enclosed(rest).is_none_or(fits).then_some(rest)
 }
 
 /// The `1` of `^{(1)` at the start of `text`, and what follows its bracket.

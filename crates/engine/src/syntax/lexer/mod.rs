@@ -47,6 +47,10 @@ pub(crate) enum Kind {
     Fraction,
     /// `\over`.
     Over,
+    /// The `\sum_` of a sum over the solutions of an equation.
+    RootSum,
+    /// `\mid`.
+    SuchThat,
     Open(Bracket),
     Close(Bracket),
     Comma,
@@ -81,7 +85,7 @@ impl Kind {
     }
 
     pub(crate) fn starts_operand(self) -> bool {
-        self.is_name() || self.is_number() || matches!(self, Kind::Open(_) | Kind::Fraction)
+        self.is_name() || self.is_number() || matches!(self, Kind::Open(_) | Kind::Fraction | Kind::RootSum)
     }
 
     pub(crate) fn ends_operand(self) -> bool {

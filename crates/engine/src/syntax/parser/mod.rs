@@ -5,7 +5,8 @@
 //! product  = factor { ["*" | "/"] factor }          from left to right: 1/2x is x/2
 //! factor   = { "+" | "-" } operand { raised digits | "!" | method } [ "^" factor ]
 //! operand  = number | name | "(" sum ")" | "[" sum "]" | "{" sum ["\over" sum] "}"
-//!          | "\frac" argument argument | helper "(" sum { "," sum } ")" | call
+//!          | "\frac" argument argument | "\sum_{" [name "\mid"] sum "=" sum "}" factor
+//!          | helper "(" sum { "," sum } ")" | call
 //! helper   = "num" | "den" | "rat" | "Rational" | "Add" | "Apart" | …
 //! call     = name { "(" arguments ")" | "[" arguments "]" } | function factor
 //! ```
@@ -238,6 +239,7 @@ impl<'a> Parser<'a> {
             Kind::Open(bracket) if bracket != Bracket::Matrix => {
                 return self.open(Opener::Group(bracket), span.start);
             }
+            Kind::RootSum => return self.latex_root_sum(constants).map(|()| Next::Operator(span.start)),
             Kind::Fraction => {
                 self.advance();
                 return self.fraction_argument(Opener::Numerator, span.start);

@@ -6,15 +6,19 @@
 //! | SymPy | `RootSum(p, Lambda(r, g), r, auto=False)` |
 //! | Maple, plain text | `sum(g, r = RootOf(p, r))` |
 //! | Maxima | `lsum(g, r, rootsof(p, r))` |
+//! | LaTeX | `\sum_{r \mid p = 0} g`, or `\sum_{p = 0} g` if p has no other name |
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::{Constants, Opener, Parser};
-use crate::error::{Result, Span};
+use crate::error::{Fault, Result, Span};
+use crate::syntax::fault::Syntax;
 use crate::syntax::lexer::{Bracket, Kind};
 use crate::syntax::notes::Topic;
-use crate::syntax::root_sums::sum_over_roots;
-use crate::syntax::{Expression, with_value};
+use crate::syntax::root_sums::{has_distinct_roots, sum_over_roots};
+use crate::syntax::{Assembly, Expression, Operation, with_value};
 
 /// An expression, and the name that is bound in it.
 type Bound = (Expression, Option<String>);
@@ -42,9 +46,53 @@ impl Parser<'_> {
             self.restart(opening.span.start as usize, before);
             return Ok(false);
         };
-        self.lexer.notes.add(Topic::RootSum, || "A sum over the roots of a polynomial was added up.".into());
-        self.builder.append(&value.placed(self.since(head_span.start)));
+        self.push_root_sum(value, head_span.start);
         Ok(true)
+    }
+
+    /// ∑ has no closing bracket. Its summand is taken to be one factor: whatever else it might reach over is
+    /// either free of the root, and so changes nothing as a further factor, or is refused for using that name.
+    pub(super) fn latex_root_sum(&mut self, constants: Constants) -> Result<()> {
+        let start = self.token.span.start;
+        if self.depth > 0 || self.open_exponents > 0 || self.level.dividing {
+            return Err(Syntax::RootSum.at(self.token.span));
+        }
+        self.advance();
+        let opening = self.token.span;
+        self.advance();
+        self.depth += 1;
+        let mut left = self.inner_expression(Opener::Nothing, constants)?;
+        let mut named = None;
+        if left.is_name() && self.skip(Kind::SuchThat) {
+            named = left.variables.pop();
+            left = self.inner_expression(Opener::Nothing, constants)?;
+        }
+        self.expect(Kind::Assign)?;
+        let right = self.inner_expression(Opener::Nothing, constants)?;
+        self.close_bracket(Bracket::Curly, opening)?;
+        let unclear = Syntax::RootSum.at(self.since(start));
+        let summand = self.inner_expression(Opener::Factor, constants)?;
+        self.depth -= 1;
+
+        let mut difference = Assembly::default();
+        [&left, &right].into_iter().for_each(|side| difference.append(side));
+        difference.expression.push(Operation::Negate);
+        difference.expression.push(Operation::Sum(2));
+        let polynomial = difference.expression;
+        let root = named.or_else(|| polynomial.variables.iter().exactly_one().ok().cloned());
+        let value = match root {
+            Some(root) if has_distinct_roots(&polynomial, &root, self.control)? => {
+                self.value_of([(summand, Some(root.clone())), (polynomial, Some(root))])?
+            }
+            _ => None,
+        };
+        self.push_root_sum(value.ok_or(unclear)?, start);
+        Ok(())
+    }
+
+    fn push_root_sum(&mut self, value: Expression, start: u32) {
+        self.lexer.notes.add(Topic::RootSum, || "A sum over the roots of a polynomial was added up.".into());
+        self.builder.append(&value.placed(self.since(start)));
     }
 
     fn value_of(

@@ -14,12 +14,10 @@ use crate::report;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::fault::{Malformed, check_length};
 use crate::syntax::field;
-use crate::syntax::lexer::Kind;
-use crate::syntax::parser::Parser;
 use crate::syntax::root_sums::NamedRoots;
 use crate::syntax::special::Constant;
 use crate::syntax::substitute::Assembly;
-use crate::syntax::{Expression, Operation};
+use crate::syntax::{Expression, Operation, parse_whole};
 
 /// An entry that has no result.
 #[derive(Serialize, Deserialize)]
@@ -87,7 +85,12 @@ impl Table<'_> {
             Dialect { symbols: lists.flatten().chain(&symbols).cloned().collect(), ..Dialect::default() };
         let mut functions = Vec::new();
         for Kept { position, name, expression: text, .. } in stored.kept {
-            functions.push(Function { position, name, expression: read(&text, &strings, control), text });
+            functions.push(Function {
+                position,
+                name,
+                expression: parse_whole(&text, &strings, control),
+                text,
+            });
         }
         for (position, result) in results.into_iter().enumerate() {
             let (text, expression) = (shown(&result)?, sum(&result, &strings, control));
@@ -156,13 +159,6 @@ fn as_sum(function: report::Function) -> Result<report::Decomposition> {
     Ok(report::Decomposition { variables, field, factors, terms, ..report::Decomposition::default() })
 }
 
-fn read(text: &str, dialect: &Dialect, control: &Control) -> Result<Expression> {
-    let mut parser = Parser::new(text, 0, dialect, control);
-    let expression = parser.expression(false, &|_| None)?;
-    parser.expect(Kind::End)?;
-    Ok(expression)
-}
-
 /// Also checks that the terms name only factors that are listed.
 fn shown(result: &report::Decomposition) -> Result<String> {
     let mut text = String::from("0");
@@ -181,11 +177,14 @@ fn shown(result: &report::Decomposition) -> Result<String> {
 }
 
 fn sum(result: &report::Decomposition, dialect: &Dialect, control: &Control) -> Result<Expression> {
-    let factors: Vec<Expression> =
-        result.factors.iter().map(|factor| read(&factor.polynomial, dialect, control)).try_collect()?;
+    let factors: Vec<Expression> = result
+        .factors
+        .iter()
+        .map(|factor| parse_whole(&factor.polynomial, dialect, control))
+        .try_collect()?;
     let mut sum = Assembly::default();
     for term in &result.terms {
-        sum.append(&read(&term.numerator, dialect, control)?);
+        sum.append(&parse_whole(&term.numerator, dialect, control)?);
         for &report::Power { factor, power } in &term.denominator {
             control.work(factors[factor].nodes.len())?;
             sum.append(&factors[factor]);
@@ -202,7 +201,7 @@ fn sum(result: &report::Decomposition, dialect: &Dialect, control: &Control) -> 
     }
     let mut sum = Arc::new(sum.expression);
     for (names, minimal) in result.field.iter().flat_map(|field| field.root_sets()) {
-        let roots = NamedRoots::new(names.to_vec(), minimal);
+        let roots = NamedRoots::new(names.to_vec(), minimal, control);
         sum = roots.ok_or_else(|| Malformed("its roots are unclear".into()))?.added_up(sum, control)?;
     }
     Ok(Arc::unwrap_or_clone(sum))
