@@ -192,14 +192,23 @@ test("a sum of the greatest degree is told so, even if one of its terms could be
   await expect(pane(page).locator(".verdict.yes")).toContainText("No sum has a greater degree, though term 2 can be split further.");
 });
 
-test("a tool that does not cover the field or the factors says so, and shows no error", async ({ page }) => {
+test("the worked solution follows the field", async ({ page }) => {
   await open(page, "1/(x^2 - 2)");
-  await page.getByLabel("Field", { exact: true }).selectOption("over the reals");
   await button(answer(page), "Worked solution").click();
-  await expect(pane(page)).toContainText("These steps keep to rational numbers.");
+  await expect(pane(page)).toContainText("So it is a partial fraction already.");
+  await page.getByLabel("Field", { exact: true }).selectOption("over the reals");
+  await expect(pane(page)).toContainText("By the quadratic formula");
+  await expect(pane(page).getByRole("heading", { name: "Find B" })).toBeVisible();
+  await button(pane(page), "By the recursion").click();
+  await expect(pane(page).getByRole("status")).toContainText("Cover up");
+  await expect(pane(page)).toContainText("The picture shows");
   await page.getByLabel("Field", { exact: true }).selectOption("modulo a prime");
-  await expect(pane(page)).toContainText("Steps are shown over the rational numbers only.");
-  await expect(button(answer(page), "Worked solution")).toHaveCount(0);
+  await expect(pane(page)).toContainText("All arithmetic is modulo 7");
+  await expect(pane(page)).not.toContainText("The picture shows");
+});
+
+test("a tool that does not cover the factors says so, and shows no error", async ({ page }) => {
+  await open(page, "1/x");
   await button(page, "Circle").click();
   await openTab(page, "All PFDs");
   await expect(pane(page)).toContainText("only where all factors are linear");

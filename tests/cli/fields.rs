@@ -143,8 +143,7 @@ fn every_exact_split_reads_back() {
     ];
     for (function, options) in functions {
         scratch.write("function.txt", function);
-        // LaTeX's ∑ has no closing bracket, so its extent is a guess.
-        for format in FORMATS.into_iter().filter(|format| *format != "latex") {
+        for format in FORMATS {
             let arguments = ["decompose", "function.txt", "--split", "--format", format];
             scratch.write("sum", scratch.run(&[&arguments[..], options].concat()).with_status(0));
             scratch.run(&["verify", "function.txt", "sum"]).with_status(0);
@@ -163,6 +162,10 @@ fn sums_over_roots_have_the_values_that_their_systems_give() {
         ("lsum(r^2/x, r, rootsof(r^3-r-1, r));", "2/x"),
         ("sum(r, r = RootOf(a*r^2+b*r+c, r))", "-b/a"),
         ("sum(1/r, r = RootOf((r-x)^2*(r-1), r))", "2/x+1"),
+        (r"\sum_{r^3 - r - 1 = 0} \frac{1}{x - r}", slope),
+        (r"1 - 3 \sum\limits_{t \mid t^2 = a} t^2 x + \frac{1}{x}", "1 - 6*a*x + 1/x"),
+        (r"\sum_{\omega^3 = 1} \left(\frac{1}{x - \omega} + 1\right)", "3*x^2/(x^3-1) + 3"),
+        (r"\sum_{r^2 = 2} \frac{r}{x - r} / y", "4/((x^2-2)*y)"),
     ];
     let scratch = Scratch::new();
     for (sum, value) in cases {
@@ -175,6 +178,13 @@ fn sums_over_roots_have_the_values_that_their_systems_give() {
     for unclear in [
         "q = 1/(x-r); f = sum(r*q, r = RootOf(r^3-r-1, r));",
         "sum(1/(r-1), r = RootOf(r^2-1, r))",
+        r"\sum_{r^2 = 2} \frac{1}{x - r} + \frac{r}{x}",
+        r"\sum_{r^2 = 2} 2 \frac{1}{x - r}",
+        r"\sum_{r^2 = a} \frac{1}{x - r}",
+        r"\sum_{r^2 = 0} \frac{1}{x - r}",
+        r"\sum_{k = 0} \frac{1}{x - k}",
+        r"\sum_{k^2 = 1}^{9} \frac{1}{x - k}",
+        r"1 / \sum_{r^2 = 2} \frac{1}{x - r} y",
         "* r1, r2 are the roots of r1^2 - 3.\nLocal F = den(x-r1) + 2*den(x-r2);",
         "* r1, r2 are the roots of r1^2 - 3.\nLocal F = den(x-r1);",
     ] {
@@ -212,4 +222,50 @@ fn what_cannot_be_done_is_refused() {
     for (function, options, status) in refused {
         Scratch::new().run(&[&["decompose", "-e", function], options].concat()).with_status(status);
     }
+}
+
+/// Each file is a worked solution, and is followed on the command line by its function. Prints how many of its
+/// equations fail.
+const WORKED: &str = r#"
+import re, sys, sympy
+for path, function in zip(sys.argv[1::2], sys.argv[2::2]):
+    text = open(path).read()
+    values = {s: sympy.Float(sympy.Rational(7 + 4 * i, 11), 60) for i, s in enumerate("absxyz")}
+    value = lambda formula: sympy.sympify(formula, locals=dict(values)).evalf(60)
+    for name, power, rest in re.findall(r"may hold (r\d), a number with (.*) = (.*)\.", text):
+        values[name] = sympy.Poly(value(f"{power} - ({rest})")).nroots(n=60)[0]
+    equations = [line.split(" = ") for line in text.splitlines() if line.startswith("  ")]
+    for members in equations:
+        if re.fullmatch("[A-HJ-Z]", members[0].strip()) and not re.search("[A-HJ-Z]", members[-1]):
+            values[members[0].strip()] = value(members[-1])
+    equations.append([function, equations[-1][-1]])
+    print(sum(not abs(value(one) - value(members[0])) < 1e-35 for members in equations for one in members[1:]))
+"#;
+
+#[test]
+fn worked_solutions_with_split_factors_hold_line_by_line() {
+    let Some(python) = test_programs::require("python") else { return };
+    let cases = [
+        ("(s+2)/(s**2*(s**2+4*s+13)**2)", "--split", "4^2 - 4*1*13 = -36"),
+        ("x**5/(x**4+9)", "--split", "x^4 + 9 has the roots"),
+        ("1/(x**4+9)**2", "--split real", "(A*x + B)/(x^2 - sqrt(6)*x + 3)"),
+        ("(x+1)/(3*x**3+5)", "--split", "Find C"),
+        ("1/(x**3-x-1)", "--split", "r1^3 = r1 + 1"),
+        ("1/((x**5-x-1)*(x**2-2))", "--split", "The factors of x^5 - x - 1 are too long"),
+        ("1/((x**2-a)*(x-b))", "--in x --split", "Put x = sqrt(a)."),
+        ("1/(1-1/z+1/z**2)", "--in 1/z --split", "Put (1/z) = "),
+        ("(3-1/z)/(1-7/z+10/z**2)", "--in 1/z", "B = 14/3"),
+        ("(x+1)/(x*(x**2+y**2))", "--split", "x^2 + y^2 = (x - I*y)*(x + I*y)"),
+    ];
+    let (scratch, mut command) = (Scratch::new(), python.command());
+    command.args(["-c", WORKED]);
+    for (index, (function, options, phrase)) in cases.into_iter().enumerate() {
+        let arguments = ["decompose", "--steps", "--dialect", "sympy", "-e", function];
+        let text =
+            scratch.run(&[&arguments[..], &options.split(' ').collect::<Vec<_>>()].concat()).with_status(0);
+        assert!(text.contains(phrase), "`{phrase}` in\n{text}");
+        scratch.write(&index.to_string(), text);
+        command.args([&index.to_string(), function]);
+    }
+    assert_eq!(scratch.finish(&mut command).with_status(0), "0\n".repeat(cases.len()));
 }

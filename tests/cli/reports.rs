@@ -107,10 +107,22 @@ fn steps_are_written_as_text_and_as_latex_that_compiles() {
     assert!(steps("(3x+5)/((x-1)(x+2)^2)", &[]).with_status(0).contains("  A = 8/9\n"));
     steps("1/x", &["--format", "form"]).with_status(2);
     steps("1/x", &["--form", "independent"]).with_status(2);
+    steps("1/(x^2-2)", &["--split", "--digits", "5"]).with_status(2);
+    steps("1/(x^2-2)", &["--split", "--modulus", "5"]).with_status(2);
+    steps("1/x", &["--in", "y"]).with_status(2);
+    assert!(steps("Apart[1/((x-a)(x-b)), x]", &[]).with_status(0).contains("Treat a and b as constants."));
     steps("{1/x, 1/y}", &[]).with_status(2);
     let Some(scratch) = Scratch::new().with_program("pdflatex") else { return };
-    let body = ["x_1^5/(x_1^4-1)", "(x+2*eps)/(x*eps*(x+eps))"]
-        .map(|text| steps(text, &["--format", "latex"]).with_status(0));
+    let cases: [(&str, &[&str]); 6] = [
+        ("x_1^5/(x_1^4-1)", &[]),
+        ("(x+2*eps)/(x*eps*(x+eps))", &[]),
+        ("1/((x1^3-x1-1)*(x1^2-2))", &["--split"]),
+        ("x^2/((x-m_1)*(m_2*x+1))", &["--in", "x"]),
+        ("1/(1-z^-2)", &["--in", "1/z"]),
+        ("1/(x^2*(x^2+x+1))", &["--modulus", "2"]),
+    ];
+    let body = cases.map(|(text, more)| steps(text, &[more, &["--format", "latex"]].concat()).with_status(0));
+    assert!(body.iter().all(|text| text.is_ascii() && !text.contains('%')));
     scratch.write(
         "steps.tex",
         format!("\\documentclass{{article}}\\begin{{document}}\n{}\\end{{document}}\n", body.concat()),

@@ -1,7 +1,7 @@
 //! Numbers that stand in, for drawing, for the parameters and the algebraic numbers of a field.
 
 use glam::DVec2;
-use hyperapart::model::Field;
+use hyperapart::model::{Factor, Field, Term};
 use hyperapart::{BigRational, Polynomial};
 
 use super::complex::{ComplexPolynomial, is_real};
@@ -53,6 +53,24 @@ impl Symbols {
                     .substitute(name, &BigRational::from_float(value.x).filter(|_| is_real(value))?.into()),
             )
         })
+    }
+
+    /// `None` also if one becomes zero.
+    pub fn real_factors(&self, factors: &[Factor]) -> Option<Vec<Factor>> {
+        let real = |factor: &Factor| {
+            Some(Factor::new(
+                self.real(&factor.polynomial).filter(|real| !real.is_zero())?,
+                factor.multiplicity,
+            ))
+        };
+        factors.iter().map(real).collect()
+    }
+
+    pub fn real_terms(&self, terms: &[Term]) -> Option<Vec<Term>> {
+        terms
+            .iter()
+            .map(|term| Some(Term::new(self.real(&term.numerator)?, term.denominator.clone())))
+            .collect()
     }
 
     /// `None` if it has another variable, or is beyond floating point.

@@ -37,9 +37,7 @@ pub fn TabLinks() -> Html {
     let solved = use_results().solved;
     let function = solved.as_ref().map(Solved::function);
     let in_one_variable = function.is_some_and(|function| function.variables_in_use().len() == 1);
-    // Steps need rational numbers, which parameters get from their sliders.
-    let field = function.and_then(|function| function.field.as_ref());
-    let has_steps = field.is_none_or(|field| !field.parameters.is_empty());
+    let is_worked = solved.as_ref().is_some_and(Solved::is_in_one_variable);
     let link = |name: &'static str, tab: Tab| {
         let store = store.dispatcher();
         let onclick = move |_| {
@@ -52,7 +50,7 @@ pub fn TabLinks() -> Html {
     html! {
         <span class="row tab-links">
             { link("See the picture", Tab::Picture) }
-            if has_steps { { link(if in_one_variable { "Worked solution" } else { "See the steps" }, Tab::Steps) } }
+            { link(if is_worked { "Worked solution" } else { "See the steps" }, Tab::Steps) }
             if in_one_variable { { link("Check a sum, or practise", Tab::Check) } }
         </span>
     }

@@ -44,20 +44,8 @@ impl DrawnSum {
     pub fn at(solved: &Solved, parameters: &[(String, Polynomial)]) -> Option<Self> {
         let Some(field) = solved.field() else { return Self::of(solved) };
         let (result, symbols) = (solved.decomposition()?, Symbols::new(Some(field), parameters)?);
-        let factor = |factor: &Factor| {
-            Some(Factor::new(
-                symbols.real(&factor.polynomial).filter(|real| !real.is_zero())?,
-                factor.multiplicity,
-            ))
-        };
-        let term = |term: &Term| Some(Term::new(symbols.real(&term.numerator)?, term.denominator.clone()));
-        let factors: Vec<_> = result.factors.iter().map(factor).collect::<Option<_>>()?;
-        let mut drawn = Self::new(
-            &result.variables,
-            &factors,
-            &[],
-            result.terms.iter().map(term).collect::<Option<_>>()?,
-        )?;
+        let (factors, terms) = (symbols.real_factors(&result.factors)?, symbols.real_terms(&result.terms)?);
+        let mut drawn = Self::new(&result.variables, &factors, &[], terms)?;
         drawn
             .float_sum
             .divisors

@@ -1,6 +1,5 @@
 //! The solution that all views show.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use hyperapart::Options;
@@ -40,6 +39,11 @@ impl Solved {
         result.witness.clone().filter(|witness| !witness.at_infinity).or(of_bound)
     }
 
+    /// Whether the function has one variable, or is decomposed in one.
+    pub fn is_in_one_variable(&self) -> bool {
+        self.options.in_variable.is_some() || self.function().variables_in_use().len() == 1
+    }
+
     /// The field of the answer, unless it is ℚ. Splitting makes it larger than that of the function.
     pub fn field(&self) -> Option<&model::Field> {
         self.decomposition().map_or(self.function().field.as_ref(), |result| result.field.as_ref())
@@ -58,16 +62,9 @@ pub fn whole_term(function: &model::Fraction) -> Term {
     Term::new(function.numerator.clone(), function.factors.iter().enumerate().map(power).collect())
 }
 
-/// The factors that stand under some term to a higher power than under the sum. One in the parameters alone is
-/// only a coefficient.
+/// The indices of the [spurious poles](Term::spurious_poles).
 pub fn spurious_factors(terms: &[Term], factors: &[Factor], variables: &[String]) -> Vec<usize> {
-    let is_spurious = |power: &&Power| {
-        factors.get(power.factor).is_some_and(|factor| {
-            power.power > factor.multiplicity && factor.polynomial.degree_in(variables) > 0
-        })
-    };
-    let powers = terms.iter().flat_map(|term| &term.denominator).filter(is_spurious);
-    powers.map(|power| power.factor).collect::<BTreeSet<_>>().into_iter().collect()
+    Term::spurious_poles(terms, factors, variables).into_iter().map(|power| power.factor).collect()
 }
 
 /// The variables that stand in the denominator: first the one in most factors, and of equals the last.

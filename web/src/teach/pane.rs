@@ -106,10 +106,13 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
     let general = use_shared((solved.clone(), parameters.values.clone()), |(solved, values)| {
         DrawnSum::at(solved, values)
     });
-    // The pictures prefer the symbolic answer, whose factors keep their colours while a slider moves. At a
-    // special value, and in the other tabs, the function is solved at the sliders' values.
-    let needs_numbers =
-        parameters.is_special || general.is_none() || !matches!(tab, Tab::Picture | Tab::Flats);
+    // The pictures prefer the symbolic answer, whose factors keep their colours while a slider moves, and so do
+    // the steps. At a special value, and in the other tabs, the function is solved at the sliders' values.
+    let needs_numbers = parameters.is_special
+        || match tab {
+            Tab::Picture | Tab::Flats => general.is_none(),
+            _ => *tab != Tab::Steps,
+        };
     // A sum that has a parameter in it must be right for all values.
     let sum = &store.view.pictures.sum;
     let checks_all_values =
@@ -156,15 +159,7 @@ fn Panel(PanelProps { solved, tab, open }: &PanelProps) -> Html {
         }
         Tab::Spurious => html! { <SideBySide {solved} {drawn} /> },
         Tab::Check => html! { <Check {solved} /> },
-        Tab::Steps if solved.function().field.is_some() => {
-            html! { <p class="note">{ "Steps are shown over the rational numbers only." }</p> }
-        }
-        Tab::Steps => html! {
-            <>
-                if was_split { <p class="verdict">{ "These steps keep to rational numbers. The answer goes further, and splits factors that stay whole here." }</p> }
-                <StepsTab {solved} />
-            </>
-        },
+        Tab::Steps => html! { <StepsTab {solved} parameters={parameters.values.clone()} /> },
         Tab::Space if has_curves(&solved.function().factors, &solved.function().variables) => {
             html! { <p class="note">{ "The decompositions are counted only where all factors are linear." }</p> }
         }

@@ -13,12 +13,12 @@ use crate::state::{Action, Exercise, Pictures, use_store};
 use crate::widgets::{Choice, Waiting};
 
 #[component]
-pub fn Practice(StepperProps { solved }: &StepperProps) -> Html {
+pub fn Practice(StepperProps { solved, .. }: &StepperProps) -> Html {
     let store = use_store();
     let running = store.exercise();
     let level = use_state_eq(|| running.map_or(0, |exercise| exercise.level.min(LEVELS.len() - 1)));
     let hints = running.map_or(0, |exercise| exercise.hints);
-    let asked = use_query((hints > 0).then(|| (solved.source.clone(), Worked)));
+    let asked = use_query((hints > 0).then(|| (solved.source.clone(), Worked::default())));
     let start = {
         let (store, level) = (store.dispatcher(), *level);
         move |_| {

@@ -3,13 +3,15 @@
 use std::rc::Rc;
 
 use glam::DVec2;
+use hyperapart::Polynomial;
 use hyperapart::model::{Action, Factor, Fraction, Step, Term};
-use hyperapart_wasm::queries::{Recursion, Steps};
+use hyperapart::worked::Recursion;
+use hyperapart_wasm::queries::Steps;
 use yew::{Callback, Html, Properties, component, html, use_state_eq};
 
 use super::plot::{Plot, Viewport, use_viewport};
 use crate::engine::use_query;
-use crate::numeric::Slice;
+use crate::numeric::{Slice, Symbols};
 use crate::pictures::{DrawnSum, GraphFigure, MapKey, Shared, use_shared};
 use crate::state::{Pictures, Solved, Target, use_store};
 use crate::typeset::{Sum, abbreviates, label, worked_lines};
@@ -59,19 +61,43 @@ fn differing_sum_note(reached: &[Term], answer: &[Term]) -> Option<String> {
     })
 }
 
+/// For drawing: the same with real numbers in the place of the field's symbols, if it has such.
+fn with_numbers(recursion: &Recursion, parameters: &[(String, Polynomial)]) -> Option<Recursion> {
+    let mut real = recursion.clone();
+    let function = &mut real.solution.function;
+    let Some(field) = function.field.take() else { return Some(real) };
+    let symbols = Symbols::new(Some(&field), parameters)?;
+    (function.numerator, function.factors) =
+        (symbols.real(&function.numerator)?, symbols.real_factors(&function.factors)?);
+    function.cancelled.clear();
+    for step in &mut real.steps {
+        step.fraction = symbols.real_terms(step.fraction.as_slice())?.pop();
+        step.terms = symbols.real_terms(&step.terms)?;
+    }
+    Some(real)
+}
+
 #[derive(PartialEq, Properties)]
 pub struct StepperProps {
     pub solved: Solved,
+    /// The values that the pictures give to the parameters.
+    #[prop_or_default]
+    pub parameters: Vec<(String, Polynomial)>,
 }
 
 #[component]
-pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
+pub fn Stepper(StepperProps { solved, parameters }: &StepperProps) -> Html {
     let store = use_store();
-    let asked = use_query(Some((solved.source.clone(), Steps)));
+    let asked = use_query(Some((solved.source.clone(), Steps { split: solved.options.split })));
     let inner = use_state_eq(|| false);
-    let whole = use_shared(solved.clone(), |solved| DrawnSum::fraction(solved.function()));
+    let recursion = asked.current().cloned().map(Shared);
+    let drawable = use_shared((recursion.clone(), parameters.clone()), |(recursion, parameters)| {
+        with_numbers(recursion.as_ref()?, parameters)
+    });
+    let whole =
+        use_shared(drawable.clone(), |drawable| DrawnSum::fraction(&drawable.as_ref()?.solution.function));
     let viewport = use_viewport(whole);
-    let Some(recursion) = asked.current().cloned().map(Shared) else {
+    let Some(recursion) = recursion else {
         return html! { <Waiting<Steps> {asked} /> };
     };
     let steps = &recursion.steps;
@@ -110,7 +136,8 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
             go.emit(outer);
         }
     };
-    let function = solved.function();
+    let function = &recursion.solution.function;
+    let opening = recursion.solution.sections.iter().take_while(|section| section.step.is_none());
     let factors: Rc<[Factor]> = function.factors.clone().into();
     let abbreviate = abbreviates(factors.len(), store.view.abbreviate);
     let mut terms = found(&steps[..=index]);
@@ -121,6 +148,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
     let caveat = caveat.and_then(|result| differing_sum_note(&terms, &result.terms));
     html! {
         <div class="tool stepper">
+            for section in opening { <div class="opening">{ worked_lines(&section.lines) }</div> }
             <div class="row">
                 <button class="button" aria-label="Back one step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ Icon::Previous.html() }</button>
                 <button class="button primary" aria-label="Next step" disabled={place + 1 >= count} onclick={onplace.reform(move |_| place + 1)}>{ Icon::Next.html() }</button>
@@ -134,7 +162,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
                 </ol>
                 { worked_lines(&section.lines) }
             </div>
-            if let Some(viewport) = viewport { <StepPictures solved={solved.clone()} recursion={recursion.clone()} {index} {viewport} /> }
+            if let Some((recursion, viewport)) = drawable.zip(viewport) { <StepPictures {recursion} {index} {viewport} /> }
             if !terms.is_empty() {
                 <section class="so-far">
                     <h3>{ if index == last { "The decomposition" } else { "Terms found so far" } }</h3>
@@ -148,7 +176,7 @@ pub fn Stepper(StepperProps { solved }: &StepperProps) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct StepPicturesProps {
-    solved: Solved,
+    /// With numbers for any symbols.
     recursion: Shared<Recursion>,
     /// The step that is shown: a valid index into `recursion.steps`.
     index: usize,
@@ -180,8 +208,8 @@ fn on_line(function: &Fraction, step: &Step) -> Option<(Shared<DrawnSum>, Slice,
 }
 
 #[component]
-fn StepPictures(StepPicturesProps { solved, recursion, index, viewport }: &StepPicturesProps) -> Html {
-    let (function, steps, step) = (solved.function(), &recursion.steps, &recursion.steps[*index]);
+fn StepPictures(StepPicturesProps { recursion, index, viewport }: &StepPicturesProps) -> Html {
+    let (function, steps, step) = (&recursion.solution.function, &recursion.steps, &recursion.steps[*index]);
     let lifted = is_outer(step, Action::Lift);
     let drawn = use_shared((recursion.clone(), *index), |_| {
         let left = remainder(function, &steps[..=*index])?;

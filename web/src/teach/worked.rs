@@ -17,12 +17,13 @@ pub fn numbered(sections: &[Section]) -> Html {
 }
 
 #[component]
-pub fn StepsTab(StepperProps { solved }: &StepperProps) -> Html {
+pub fn StepsTab(StepperProps { solved, parameters }: &StepperProps) -> Html {
     let (store, notify) = (use_store(), use_notify());
     let settings = &store.view.pictures;
-    let has_choice = solved.function().variables_in_use().len() == 1;
+    let has_choice = solved.is_in_one_variable();
     let as_in_course = has_choice && !settings.by_recursion.unwrap_or(settings.step > 0);
-    let asked = use_query(as_in_course.then(|| (solved.source.clone(), Worked)));
+    let query = Worked { split: solved.options.split, in_variable: solved.options.in_variable.clone() };
+    let asked = use_query(as_in_course.then(|| (solved.source.clone(), query)));
     let methods = [(true, "As in a calculus course"), (false, "By the recursion")];
     let buttons = asked.current().cloned().map(|answer| {
         html! {
@@ -36,7 +37,7 @@ pub fn StepsTab(StepperProps { solved }: &StepperProps) -> Html {
         <>
             if has_choice { <div class="row methods">{ segments("Method", methods, as_in_course, &setter(&store, |now, course: bool| now.view.pictures.by_recursion = Some(!course))) }{ buttons }</div> }
             if !as_in_course {
-                <Stepper solved={solved.clone()} />
+                <Stepper solved={solved.clone()} parameters={parameters.clone()} />
             } else if let Some(answer) = asked.current() {
                 <article class="worked" aria-label="Worked solution">{ numbered(&answer.0.sections) }</article>
             } else {

@@ -1,6 +1,6 @@
 //! `hyperapart decompose --steps`.
 
-use hyperapart::{Format, Options, worked};
+use hyperapart::{Format, worked};
 
 use crate::arguments::{Decompose, Language};
 use crate::failure::{Failure, Outcome, Status, say_notes};
@@ -8,12 +8,6 @@ use crate::output::Destination;
 use crate::watch::Watch;
 
 pub fn run(arguments: &Decompose) -> Outcome<Status> {
-    if arguments.decomposing.options() != Options::default() {
-        return Err(Failure::bad_input(
-            "--steps works out the default form only",
-            "leave out the options for the form",
-        ));
-    }
     let quiet = arguments.delivery.quiet;
     let destination = Destination::new(arguments.delivery.output.as_deref(), &arguments.source.files())?;
     let solution = Watch::new(arguments.timeout, quiet).run(|control| -> Outcome<_> {
@@ -25,7 +19,9 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
                 "give one entry with -e",
             ));
         }
-        Ok(worked::solve(&opened.function(None, control)?, control)?)
+        let request = opened.document.request(0, &arguments.decomposing.options(), control);
+        let (function, options) = request.map_err(|error| opened.failure(&error))?;
+        Ok(worked::solve_with(&function, &options, control)?)
     })?;
     let format = match arguments.format {
         Some(Language::Named(format)) => format,

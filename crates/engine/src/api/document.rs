@@ -198,6 +198,21 @@ impl Document {
         options: &Options,
         control: &Control,
     ) -> Result<model::Decomposition> {
+        let (function, options) = self.request(index, options, control)?;
+        let mut result = function.decomposed(&options, self.table.has_imaginary_unit(), control)?;
+        if let Some(compact) = &mut result.compact {
+            compact.equals_text &= self.restoration.is_none() && self.table.fixed().is_empty();
+        }
+        Ok(model::Decomposition { name: self.name(index), ..result })
+    }
+
+    /// The function of an entry, and `options` as they apply to it: with the variable that the text names, as in
+    /// `Apart[f, x]`, and with a variable spelled as the function spells it.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Document::function`].
+    pub fn request(&self, index: usize, options: &Options, control: &Control) -> Result<(Function, Options)> {
         let mut function = self.function(index, control)?;
         let mut options = options.clone();
         let named = self.named_variable(index).filter(|_| leaves_form_open(&options));
@@ -216,11 +231,7 @@ impl Document {
                 function.reduced = Arc::new(LowestTerms::Fraction(fraction.widened(&variables)?));
             }
         }
-        let mut result = function.decomposed(&options, self.table.has_imaginary_unit(), control)?;
-        if let Some(compact) = &mut result.compact {
-            compact.equals_text &= self.restoration.is_none() && self.table.fixed().is_empty();
-        }
-        Ok(model::Decomposition { name: self.name(index), ..result })
+        Ok((function, options))
     }
 }
 

@@ -164,8 +164,6 @@ impl Function {
     ///
     /// If the steps are too long or more than `max_steps`.
     pub fn residue_steps(&self, max_steps: usize, control: &Control) -> Result<Vec<model::Step>> {
-        let fraction = self.reduced.fraction(control)?;
-        let steps = if fraction.is_linear() { decompose::steps } else { decompose::nonlinear_steps };
-        steps(&fraction, max_steps, control)
+        decompose::presented_steps(&*self.reduced.fraction(control)?, max_steps, control)
     }
 }

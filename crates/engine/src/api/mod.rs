@@ -17,4 +17,5 @@ pub use atom::{Argument, Atom};
 pub use document::{Document, ReadOptions};
 pub use function::Function;
 pub use render::{Ending, Writer};
+pub(crate) use roots::refuse_vanishing;
 pub use space::Space;

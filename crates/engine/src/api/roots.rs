@@ -144,6 +144,15 @@ impl Function {
     }
 }
 
+/// Refuses a `divisor` that the input does not have, if some choice of its roots makes it zero.
+pub(crate) fn refuse_vanishing(divisor: &model::Polynomial, control: &Control) -> Result<()> {
+    let roots = roots_in(&divisor.variables(), false);
+    if !roots.is_empty() && vanishes(divisor, &roots, true, control)? {
+        return Err(Vanishes::NewFactor(quoted(&divisor.to_string())).into());
+    }
+    Ok(())
+}
+
 /// Whether `factor` is zero for some choice of the `roots`, or without `for_some`, for every choice.
 fn vanishes(factor: &model::Polynomial, roots: &[Root], for_some: bool, control: &Control) -> Result<bool> {
     let others =

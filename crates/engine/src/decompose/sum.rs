@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::algebra::{Modular, Polynomial, Projection, sum_of_products};
 use crate::control::Control;
 use crate::error::Result;
-use crate::function::{Factor, Presenter};
+use crate::function::{Factor, Function, Presenter};
 use crate::model::{self, Bound, Claim, Witness};
 
 /// `numerator` over the product of the factors' polynomials, each to its entry of `powers`.
@@ -17,6 +17,11 @@ pub(crate) struct Term {
 }
 
 impl Term {
+    /// The function as one fraction.
+    pub(crate) fn whole(function: &Function) -> Term {
+        Term { numerator: function.numerator.clone(), powers: function.multiplicities() }
+    }
+
     /// The number of factors below the line, with multiplicity.
     pub(crate) fn width(&self) -> u32 {
         self.powers.iter().sum()

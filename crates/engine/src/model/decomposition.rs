@@ -115,6 +115,20 @@ impl Term {
     pub fn new(numerator: Polynomial, denominator: Vec<Power>) -> Term {
         Term { numerator, denominator }
     }
+
+    /// The factors that stand under one of `terms` to a higher power than their multiplicity, each with the
+    /// highest such power. A factor without any of `variables` is only a coefficient.
+    pub fn spurious_poles(terms: &[Term], factors: &[Factor], variables: &[String]) -> Vec<Power> {
+        let mut highest = vec![0; factors.len()];
+        for power in terms.iter().flat_map(|term| &term.denominator) {
+            highest.get_mut(power.factor).into_iter().for_each(|known| *known = power.power.max(*known));
+        }
+        let is_spurious = |power: &Power| {
+            let factor = &factors[power.factor];
+            power.power > factor.multiplicity && factor.polynomial.degree_in(variables) > 0
+        };
+        Power::list(&highest).into_iter().filter(is_spurious).collect()
+    }
 }
 
 /// The flat that proves a degree to be the greatest.

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::model::{Claim, Decomposition, Factor};
+use crate::model::{Claim, Decomposition, Factor, Power, Term};
 
 const WIDTH: usize = 98;
 
@@ -58,19 +58,15 @@ fn listed(title: &str, mut items: impl Iterator<Item = String>) -> Option<String
     Some(items.join(", ")).filter(|list| !list.is_empty()).map(|list| format!("{title}: {list}"))
 }
 
-/// The factors that stand under a term to a higher power than under the function.
 fn spurious(result: &Decomposition) -> impl Iterator<Item = String> {
-    let powers = result.terms.iter().flat_map(|term| &term.denominator);
-    let highest = powers.map(|power| (power.factor, power.power)).into_grouping_map().max();
-    result.factors.iter().enumerate().filter_map(move |(index, factor)| {
-        let is_coefficient =
-            result.field.as_ref().is_some_and(|field| field.nonzero.contains(&factor.polynomial));
-        let power = *highest.get(&index).filter(|&&power| power > factor.multiplicity && !is_coefficient)?;
-        let shown = powered(&Factor { polynomial: factor.polynomial.clone(), multiplicity: power });
-        Some(match factor.multiplicity {
+    let poles = Term::spurious_poles(&result.terms, &result.factors, &result.variables);
+    poles.into_iter().map(|Power { factor, power }| {
+        let factor = &result.factors[factor];
+        let shown = powered(&Factor::new(factor.polynomial.clone(), power));
+        match factor.multiplicity {
             0 => format!("{shown} (no pole of the function)"),
             order => format!("{shown} (a pole of order {order})"),
-        })
+        }
     })
 }
 

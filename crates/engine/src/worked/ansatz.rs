@@ -1,238 +1,279 @@
 //! The method of a calculus course, in one variable: divide, write unknown numerators, and put in values.
 
 use itertools::Itertools;
+use num_traits::One;
 
-use super::math::{Math, lacking, plain, powers, solved, sum_of};
-use super::{Line, Section, Solution, WorkedFault, equation, say};
+use super::board::{Board, lacking, shown_cleared, solved};
+use super::opening::{Problem, listed, numbers};
+use super::{Line, Math, Section, WorkedFault, equation, say};
+use crate::algebra::{Monomial, Polynomial, Rational};
 use crate::control::Control;
+use crate::decompose::Term;
 use crate::error::{Bug, Result};
-use crate::model::{Fraction, Polynomial, Power, Term};
 
-pub(super) const MAX_NUMERATOR_DEGREE: u32 = 40;
+const MAX_NUMERATOR_DEGREE: u32 = 40;
+const MAX_UNKNOWNS: usize = 16;
 /// The unknowns. The letters that stand for constants in some systems are left out.
-const LETTERS: [&str; 17] =
-    ["A", "B", "C", "D", "F", "G", "H", "J", "K", "L", "M", "P", "Q", "R", "T", "U", "V"];
+const LETTERS: &str = "ABCDFGHJKLMPQRTUVWXYZ";
 
+/// The unknowns are the variables 0, 1, …, and the function's own comes after them.
 struct Ansatz<'a> {
-    variable: &'a str,
+    board: Board<'a>,
+    variable: usize,
     factors: Vec<Polynomial>,
-    denominator: Vec<Power>,
-    /// The numerator after long division.
-    remainder: Polynomial,
+    /// What is left after long division.
+    proper: Term,
     /// Their numerators hold the unknowns.
     terms: Vec<Term>,
-    unknowns: Vec<&'static str>,
     /// Each unknown that has been solved for, in those that have not.
-    known: Vec<(&'static str, Polynomial)>,
+    known: Vec<(usize, Polynomial)>,
 }
 
-pub(super) fn solve(function: &Fraction, variable: &str, control: &Control) -> Result<Solution> {
-    let factors = function.factors.iter().map(|factor| factor.polynomial.clone()).collect_vec();
-    let denominator = Power::list(&function.factors.iter().map(|factor| factor.multiplicity).collect_vec());
-    let count: u32 = denominator.iter().map(|power| power.power * factors[power.factor].degree()).sum();
-    if count as usize >= LETTERS.len() || function.numerator.degree() > MAX_NUMERATOR_DEGREE {
+pub(super) fn sections(problem: &Problem, variable: usize, control: &Control) -> Result<Vec<Section>> {
+    let (function, factors) = (&problem.function, problem.factors());
+    let (board, whole) =
+        (Board::new(&function.variables, &function.field, control), Term::whole(&function.as_shown()));
+    let count: u32 =
+        factors.iter().zip(&whole.powers).map(|(factor, power)| power * factor.total_degree()).sum();
+    let letters = LETTERS.chars().map(String::from).filter(|letter| !board.names().contains(letter));
+    let mut names = letters.take(MAX_UNKNOWNS.min(count as usize)).collect_vec();
+    if names.len() < count as usize || whole.numerator.total_degree() > MAX_NUMERATOR_DEGREE {
         return Err(WorkedFault::TooLarge.into());
     }
-    let over_all = |numerator: &Polynomial| Term::new(numerator.clone(), denominator.clone());
-    let whole = sum_of([&over_all(&function.numerator)], &factors);
-    let mut first = vec![
-        say("In lowest terms, and with its denominator factored, the function is", []),
-        equation([whole.clone()]),
-    ];
-    let irreducible = factors.iter().filter(|factor| factor.degree() > 1);
-    first.extend(irreducible.map(|factor| {
-        say("{} has no smaller factors with rational coefficients, so it stays whole.", [factor.into()])
-    }));
-    let mut sections = vec![Section::new("Factor the denominator", first)];
+    let written = board.sum([&whole], &factors)?;
+    let mut lines = problem.splittings(&board)?;
+    lines.push(say("In lowest terms, and with its denominator factored, the function is", []));
+    lines.push(equation([written.clone()]));
+    lines.extend(problem.whole_factors(&board)?);
+    let mut sections = Vec::from_iter(numbers(&board));
+    sections.push(Section::new("Factor the denominator", lines));
 
-    let divisor = multiplied(&denominator, &factors);
-    let (quotient, remainder, mut lines) = divide(&function.numerator, &divisor, variable);
-    let quotient = Term::new(quotient, Vec::new());
+    let divisor = times_powers(Polynomial::one(), &whole.powers, &factors, control)?;
+    let (quotient, remainder) = whole.numerator.divide(&divisor, control)?;
+    let quotient = Term { numerator: quotient, powers: vec![0; factors.len()] };
+    let proper = Term { numerator: remainder, powers: whole.powers.clone() };
     if !quotient.numerator.is_zero() && count > 0 {
-        lines.extend([
-            say("What is left has a lower degree than the denominator. So", []),
-            equation([whole.clone(), sum_of([&quotient, &over_all(&remainder)], &factors)]),
-        ]);
+        let mut lines = long_division(&whole.numerator, &quotient.numerator, &divisor, &board)?;
+        lines.push(say("What is left has a lower degree than the denominator. So", []));
+        lines.push(equation([written.clone(), board.sum([&quotient, &proper], &factors)?]));
         sections.push(Section::new("Long division", lines));
     }
 
-    let mut ansatz = Ansatz::new(variable, factors, denominator, remainder);
-    if count > 0 {
-        sections.extend(ansatz.introduction());
-        sections.extend(ansatz.find_unknowns(control)?);
+    let (mut terms, mut lines) = (vec![quotient], Vec::new());
+    if factors.len() < 2 && factors.iter().all(|only| proper.numerator.total_degree() < only.total_degree()) {
+        let words = "The fraction has a power of one factor below, and a lower degree than that factor above. So it is a partial fraction already.";
+        lines.extend((count > 0).then(|| say(words, [])));
+        terms.push(proper);
+    } else {
+        let mut places = vec![0; function.variables.len()];
+        places[variable] = names.len();
+        names.push(function.variables[variable].clone());
+        let mut ansatz = Ansatz::new(
+            Board::new(&names, &function.field, control),
+            count as usize,
+            factors.iter().map(|factor| factor.renamed(&places)).collect(),
+            Term { numerator: proper.numerator.renamed(&places), ..proper },
+        );
+        sections.extend(ansatz.introduction()?);
+        sections.extend(ansatz.find_unknowns()?);
+        for term in &ansatz.terms {
+            let numerator = ansatz.with_known(&term.numerator)?.renamed(&vec![variable; names.len()]);
+            terms.push(Term { numerator, powers: term.powers.clone() });
+        }
     }
-    let found = |term: &Term| Term::new(ansatz.with_known(&term.numerator), term.denominator.clone());
-    let terms = [quotient].into_iter().chain(ansatz.terms.iter().map(found)).collect_vec();
-    if ansatz.cleared(&terms) != function.numerator {
+    if !(&cleared(&terms, &whole.powers, &factors, control)? - &whole.numerator).is_zero() {
         return Err(Bug("a worked solution does not add up to the function").into());
     }
-    sections.push(Section::new("The answer", vec![equation([whole, sum_of(&terms, &ansatz.factors)])]));
-    Ok(Solution { sections })
+    lines.push(equation([written, board.sum(&terms, &factors)?]));
+    sections.push(Section::new("The answer", lines));
+    Ok(sections)
 }
 
-fn multiplied(powers: &[Power], factors: &[Polynomial]) -> Polynomial {
-    let copies =
-        powers.iter().flat_map(|power| std::iter::repeat_n(&factors[power.factor], power.power as usize));
-    copies.fold(1.into(), |product, factor| &product * factor)
+fn times_powers(
+    start: Polynomial,
+    exponents: &[u32],
+    factors: &[Polynomial],
+    control: &Control,
+) -> Result<Polynomial> {
+    factors
+        .iter()
+        .zip(exponents)
+        .try_fold(start, |all, (factor, &power)| all.times_power(factor, power, control))
 }
 
-/// The quotient, the remainder, and each subtraction on the way.
-fn divide(
+/// The sum of `terms` times the powers `whole`.
+fn cleared(terms: &[Term], whole: &[u32], factors: &[Polynomial], control: &Control) -> Result<Polynomial> {
+    terms.iter().try_fold(Polynomial::zero(), |sum, term| {
+        Ok(&sum + &times_powers(term.numerator.clone(), &lacking(whole, &term.powers), factors, control)?)
+    })
+}
+
+/// One subtraction for each term of the `quotient`.
+fn long_division(
     numerator: &Polynomial,
+    quotient: &Polynomial,
     divisor: &Polynomial,
-    variable: &str,
-) -> (Polynomial, Polynomial, Vec<Line>) {
+    board: &Board,
+) -> Result<Vec<Line>> {
     let words = "The numerator's degree is not lower than the denominator's, so divide by {}. Each time, subtract the multiple that removes the highest power:";
-    let (mut quotient, mut rest, mut lines) =
-        (Polynomial::default(), numerator.clone(), vec![say(words, [divisor.into()])]);
-    let lead = |polynomial: &Polynomial| {
-        polynomial.terms().max_by_key(|term| term.1.first().map(|power| power.1)).map(|term| term.0)
-    };
-    while let (Some(above), Some(below), Some(exponent)) =
-        (lead(&rest), lead(divisor), rest.degree().checked_sub(divisor.degree()))
-    {
-        let step = Polynomial::from_terms([(above / below, vec![(variable, exponent)])]);
-        let next = &rest - &(&step * divisor);
-        lines.push(equation([
-            Math::sum([(false, plain(&rest)), (true, Math::product([plain(&step), divisor.into()]))]),
-            plain(&next),
-        ]));
-        (quotient, rest) = (quotient + step, next);
+    let (mut rest, mut lines) = (numerator.clone(), vec![say(words, [board.plain(divisor)?])]);
+    for (monomial, coefficient) in quotient.terms() {
+        let step = Polynomial::term(monomial, coefficient);
+        let (before, multiple) =
+            (board.plain(&rest)?, Math::product([board.plain(&step)?, board.plain(divisor)?]));
+        rest = &rest - &step.try_mul(divisor, board.control)?;
+        lines.push(equation([Math::sum([(false, before), (true, multiple)]), board.plain(&rest)?]));
     }
-    (quotient, rest, lines)
+    Ok(lines)
 }
 
 impl<'a> Ansatz<'a> {
-    fn new(
-        variable: &'a str,
-        factors: Vec<Polynomial>,
-        denominator: Vec<Power>,
-        remainder: Polynomial,
-    ) -> Self {
-        let (mut letters, mut unknowns, mut terms) =
-            (LETTERS.into_iter().filter(|letter| *letter != variable), Vec::new(), Vec::new());
-        for &Power { factor, power } in &denominator {
-            for power in 1..=power {
-                let summands = (0..factors[factor].degree()).rev().zip(letters.by_ref()).collect_vec();
-                unknowns.extend(summands.iter().map(|summand| summand.1));
-                let summand =
-                    |(exponent, letter)| (num_traits::one(), vec![(letter, 1), (variable, exponent)]);
-                terms.push(Term::new(
-                    Polynomial::from_terms(summands.into_iter().map(summand)),
-                    vec![Power::new(factor, power)],
-                ));
+    fn new(board: Board<'a>, variable: usize, factors: Vec<Polynomial>, proper: Term) -> Self {
+        let (mut unknowns, mut terms) = (0..variable, Vec::new());
+        for (factor, &multiplicity) in proper.powers.iter().enumerate() {
+            for power in 1..=multiplicity {
+                let summands = (0..factors[factor].total_degree()).rev().zip(unknowns.by_ref());
+                let summands = summands.map(|(exponent, unknown)| {
+                    (Monomial::power(unknown, 1).times(&Monomial::power(variable, exponent)), One::one())
+                });
+                let mut powers = vec![0; factors.len()];
+                powers[factor] = power;
+                terms.push(Term { numerator: Polynomial::from_terms(summands), powers });
             }
         }
-        Ansatz { variable, factors, denominator, remainder, terms, unknowns, known: Vec::new() }
+        Ansatz { board, variable, factors, proper, terms, known: Vec::new() }
     }
 
-    /// The sum of `terms` times the denominator.
-    fn cleared(&self, terms: &[Term]) -> Polynomial {
-        let cleared = |term: &Term| {
-            &term.numerator * &multiplied(&lacking(&self.denominator, &term.denominator), &self.factors)
-        };
-        terms.iter().map(cleared).fold(Polynomial::default(), |sum, term| sum + term)
+    fn cleared(&self, terms: &[Term]) -> Result<Polynomial> {
+        cleared(terms, &self.proper.powers, &self.factors, self.board.control)
     }
 
-    /// The same, not multiplied out, and with each polynomial as `show` makes it.
-    fn cleared_math<'t>(
-        &self,
-        terms: impl IntoIterator<Item = &'t Term>,
-        show: impl Fn(&Polynomial) -> Math,
-    ) -> Math {
-        Math::sum(terms.into_iter().map(|term| {
-            let others = powers(&lacking(&self.denominator, &term.denominator), &self.factors, &show);
-            (false, Math::product([show(&term.numerator)].into_iter().chain(others)))
-        }))
+    fn with_known(&self, polynomial: &Polynomial) -> Result<Polynomial> {
+        self.known.iter().try_fold(polynomial.clone(), |polynomial, (unknown, value)| {
+            polynomial.substituted(*unknown, value, self.board.control)
+        })
     }
 
-    fn with_known(&self, polynomial: &Polynomial) -> Polynomial {
-        self.known
-            .iter()
-            .fold(polynomial.clone(), |polynomial, (name, value)| polynomial.substitute(name, value))
-    }
-
-    fn introduction(&self) -> [Section; 2] {
-        let proper = sum_of([&Term::new(self.remainder.clone(), self.denominator.clone())], &self.factors);
+    fn introduction(&self) -> Result<[Section; 2]> {
+        let Ansatz { board, factors, proper, terms, .. } = self;
         let form = "Write one fraction for each power of each factor. Its numerator is unknown, and has a lower degree than the factor:";
-        let cleared = say(
-            "Multiply both sides by the denominator. This must hold for every {}:",
-            [plain(&Polynomial::variable(self.variable))],
-        );
-        [
+        let clear = "Multiply both sides by the denominator. This must hold for every {}:";
+        let summands = terms.iter().map(|term| Ok((false, board.cleared(term, &proper.powers, factors)?)));
+        let right = Math::sum(summands.collect::<Result<Vec<_>>>()?);
+        Ok([
             Section::new(
                 "The form of the answer",
-                vec![say(form, []), equation([proper, sum_of(&self.terms, &self.factors)])],
+                vec![say(form, []), equation([board.sum([proper], factors)?, board.sum(terms, factors)?])],
             ),
             Section::new(
                 "Clear the denominators",
-                vec![cleared, equation([plain(&self.remainder), self.cleared_math(&self.terms, plain)])],
+                vec![
+                    say(clear, [board.name(self.variable)]),
+                    equation([board.plain(&proper.numerator)?, right]),
+                ],
             ),
-        ]
+        ])
     }
 
     /// The roots of the linear factors come first. Any other values then give independent equations, since
-    /// two polynomials that agree at more points than their degree are equal.
-    fn find_unknowns(&mut self, control: &Control) -> Result<Vec<Section>> {
-        let linear = self.factors.iter().filter(|factor| factor.degree() == 1);
-        let roots = linear
-            .filter_map(|factor| Some((solved(factor, [self.variable])?.1, Some(factor.clone()))))
-            .collect_vec();
-        let small =
-            (0..).map(|step: i64| Polynomial::from(if step % 2 == 1 { (step + 1) / 2 } else { -step / 2 }));
-        let others =
-            small.filter(|value| roots.iter().all(|root| root.0 != *value)).map(|value| (value, None));
-        let values = roots.iter().cloned().chain(others).take(self.unknowns.len());
-        values
-            .map(|(value, factor)| control.work(10_000).and_then(|()| self.put_in(&value, factor.as_ref())))
-            .collect()
+    /// two polynomials that agree at more points than their degree are equal. Where a small field runs out of
+    /// values, the highest coefficients make up for them.
+    fn find_unknowns(&mut self) -> Result<Vec<Section>> {
+        let (field, count) = (&self.board.field, self.variable);
+        let linear = self.factors.iter().enumerate().filter(|(_, factor)| factor.is_linear());
+        let mut values =
+            linear.filter_map(|(index, factor)| Some((solved(factor)?.1, Some(index)))).collect_vec();
+        let size = field.as_finite().map_or(u64::MAX, |field| field.prime());
+        for step in (0..).take(size.min(count as u64) as usize) {
+            let small: i64 = if step % 2 == 1 { (step + 1) / 2 } else { -step / 2 };
+            let value = Polynomial::constant(field.number(&Rational::from_integer(small.into()))?);
+            if values.iter().all(|root| !(&root.0 - &value).is_zero()) {
+                values.push((value, None));
+            }
+        }
+        values.truncate(count);
+        let mut sections: Vec<_> =
+            values.iter().map(|(value, root)| self.put_in(value, *root)).try_collect()?;
+        for exponent in (values.len()..count).rev() {
+            sections.push(self.compare_coefficients(exponent)?);
+        }
+        Ok(sections)
     }
 
-    /// Solves for one more unknown. `factor` is the one that `value` is a root of.
-    fn put_in(&mut self, value: &Polynomial, factor: Option<&Polynomial>) -> Result<Section> {
-        let (variable, name) = (self.variable, plain(&Polynomial::variable(self.variable)));
-        let at = |polynomial: &Polynomial| polynomial.substitute(variable, value);
-        let show = |polynomial: &Polynomial| Math::substituted(polynomial, variable, value);
-        let surviving =
-            self.terms.iter().filter(|term| !at(&self.cleared(std::slice::from_ref(term))).is_zero());
-        let (left, right) = (at(&self.remainder), at(&self.cleared(&self.terms)));
-        let mut lines = vec![
-            match factor {
-                Some(factor) => say(
-                    "Put {} = {}. Then {} is zero, and every term that has this factor drops out:",
-                    [name, value.into(), factor.into()],
-                ),
-                None => say("Any value gives an equation. Put {} = {}:", [name, value.into()]),
-            },
-            equation([show(&self.remainder), self.cleared_math(surviving, show)]),
-            equation([plain(&left), plain(&right)]),
-        ];
-        let reduced = self.with_known(&right);
-        if reduced != right {
-            let used = self.known.iter().filter(|(name, _)| right.variables().contains(name));
-            let formulas = used
-                .flat_map(|(name, value)| [plain(&Polynomial::variable(*name)), value.into()])
-                .collect_vec();
-            let words = format!("With {}, this is", vec!["{} = {}"; formulas.len() / 2].join(" and "));
-            lines.extend([Line::Sentence(words, formulas), equation([plain(&left), plain(&reduced)])]);
+    /// `root` is the factor that `value` is a root of.
+    fn put_in(&mut self, value: &Polynomial, root: Option<usize>) -> Result<Section> {
+        let Ansatz { board, factors, proper, variable, .. } = &*self;
+        let (name, image) = (board.name(*variable), board.plain(value)?);
+        let at = |polynomial: &Polynomial| polynomial.substituted(*variable, value, board.control);
+        let show = |polynomial: &Polynomial| board.substituted(polynomial, *variable, &image);
+        let (left, mut right, mut surviving) = (at(&proper.numerator)?, Polynomial::zero(), Vec::new());
+        let values: Vec<Polynomial> = factors.iter().map(at).try_collect()?;
+        for term in &self.terms {
+            let others = lacking(&proper.powers, &term.powers);
+            let share = times_powers(at(&term.numerator)?, &others, &values, board.control)?;
+            if !share.is_zero() {
+                // A share that is too long to write ends the work before the shares are added up.
+                board.plain(&share)?;
+                surviving.push((false, shown_cleared(term, &proper.powers, factors, &show)?));
+                right = &right + &share;
+            }
         }
-        let (unknown, image) = solved(&(reduced - left), self.unknowns.clone())
-            .ok_or(Bug("an equation of a worked solution is void"))?;
-        let solution =
-            |name: &str, value: &Polynomial| equation([plain(&Polynomial::variable(name)), value.into()]);
-        lines.push(solution(unknown, &image));
-        let mut found = Vec::from_iter(image.as_constant().map(|_| unknown));
-        for (name, earlier) in self.known.iter_mut().filter(|known| known.1.variables().contains(&unknown)) {
-            let shown = Math::substituted(earlier, unknown, &image);
-            *earlier = earlier.substitute(unknown, &image);
-            lines.push(equation([plain(&Polynomial::variable(*name)), shown, plain(earlier)]));
-            found.extend(earlier.as_constant().map(|_| *name));
+        let words = match root {
+            Some(factor) => say(
+                "Put {} = {}. Then {} is zero, and every term that has this factor drops out:",
+                [name, image.clone(), board.plain(&factors[factor])?],
+            ),
+            None => say("Any value gives an equation. Put {} = {}:", [name, image.clone()]),
+        };
+        let lines = vec![words, equation([show(&proper.numerator)?, Math::sum(surviving)])];
+        self.solve_for_one(lines, &left, &right)
+    }
+
+    fn compare_coefficients(&mut self, exponent: usize) -> Result<Section> {
+        let coefficient = |side: &Polynomial| {
+            side.coefficients_in(self.variable).into_iter().nth(exponent).unwrap_or_else(Polynomial::zero)
+        };
+        let (left, right) = (coefficient(&self.proper.numerator), coefficient(&self.cleared(&self.terms)?));
+        let words = "No other value is left to put in. So multiply out, and compare the coefficients of {}:";
+        let power = self.board.name(self.variable).power(exponent as u32);
+        self.solve_for_one(vec![say(words, [power])], &left, &right)
+    }
+
+    /// Goes on from the `lines` that lead to the equation of `left` and `right`.
+    fn solve_for_one(
+        &mut self,
+        mut lines: Vec<Line>,
+        left: &Polynomial,
+        right: &Polynomial,
+    ) -> Result<Section> {
+        let (board, reduced) = (&self.board, self.with_known(right)?);
+        lines.push(equation([board.plain(left)?, board.collected(right)?]));
+        let mut formulas = Vec::new();
+        for (unknown, value) in self.known.iter().filter(|known| right.degree_in(known.0) > 0) {
+            formulas.extend([board.name(*unknown), board.collected(value)?]);
+        }
+        if !formulas.is_empty() {
+            lines.push(Line::Sentence(
+                format!("With {}, this is", listed("{} = {}", formulas.len() / 2)),
+                formulas,
+            ));
+            lines.push(equation([board.plain(left)?, board.collected(&reduced)?]));
+        }
+        let (unknown, image) =
+            solved(&(&reduced - left)).ok_or(Bug("an equation of a worked solution is void"))?;
+        let written = board.collected(&image)?;
+        lines.push(equation([board.name(unknown), written.clone()]));
+        let mut found = Vec::from_iter(image.is_constant().then_some(unknown));
+        for (other, earlier) in self.known.iter_mut().filter(|known| known.1.degree_in(unknown) > 0) {
+            let before = board.substituted(earlier, unknown, &written)?;
+            *earlier = earlier.substituted(unknown, &image, board.control)?;
+            lines.push(equation([board.name(*other), before, board.collected(earlier)?]));
+            found.extend(earlier.is_constant().then_some(*other));
         }
         self.known.push((unknown, image));
-        let title = if found.is_empty() {
-            format!("An equation for {unknown}")
-        } else {
-            format!("Find {}", found.join(", "))
+        let title = match found.iter().map(|&unknown| &board.names()[unknown]).join(", ") {
+            names if names.is_empty() => format!("An equation for {}", board.names()[unknown]),
+            names => format!("Find {names}"),
         };
         Ok(Section::new(title, lines))
     }

@@ -1,12 +1,9 @@
 //! Formulas as they are written on a blackboard: not simplified, and with their brackets in place.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
 use num_traits::{One, Signed};
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Polynomial, Power, Term};
+use crate::model::Polynomial;
 
 /// A formula of a worked solution. `Display` gives plain syntax.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -106,76 +103,30 @@ impl Math {
     }
 
     pub(super) fn over(self, below: Vec<Math>) -> Math {
-        if below.is_empty() { self } else { Math::Quotient(self.into(), Math::product(below).into()) }
+        match self {
+            _ if below.is_empty() => self,
+            Math::Quotient(above, first) => {
+                let first = if let Math::Product(factors) = *first { factors } else { vec![*first] };
+                above.over([first, below].concat())
+            }
+            _ => Math::Quotient(self.into(), Math::product(below).into()),
+        }
     }
 
     /// The polynomial with `image` in the place of `name`, and nothing multiplied out.
-    pub(super) fn substituted(polynomial: &Polynomial, name: &str, image: &Polynomial) -> Math {
+    pub(super) fn substituted(polynomial: &Polynomial, name: &str, image: &Math) -> Math {
         Math::sum(polynomial.terms().map(|(coefficient, powers)| {
             let number = (powers.is_empty() || !coefficient.abs().is_one())
                 .then(|| Math::Polynomial(coefficient.abs().into()));
             let base = |variable| {
-                Math::Polynomial(if variable == name {
+                if variable == name {
                     image.clone()
                 } else {
-                    Polynomial::variable(variable)
-                })
+                    Math::Polynomial(Polynomial::variable(variable))
+                }
             };
             let powers = powers.into_iter().map(|(variable, exponent)| base(variable).power(exponent));
             (coefficient.is_negative(), Math::product(number.into_iter().chain(powers)))
         }))
     }
-}
-
-/// The powers of `factors`, each of which is shown as `show` makes it.
-pub(super) fn powers(
-    powers: &[Power],
-    factors: &[Polynomial],
-    show: impl Fn(&Polynomial) -> Math,
-) -> Vec<Math> {
-    let power =
-        |power: &Power| Math::Factor(power.factor, show(&factors[power.factor]).into()).power(power.power);
-    powers.iter().map(power).collect()
-}
-
-pub(super) fn plain(polynomial: &Polynomial) -> Math {
-    polynomial.into()
-}
-
-/// A summand with its sign in front, and with the denominator of its coefficients under the bar.
-pub(super) fn signed(term: &Term, factors: &[Polynomial]) -> (bool, Math) {
-    let negative = !term.numerator.is_zero() && term.numerator.terms().all(|term| term.0.is_negative());
-    let common = term.numerator.terms().fold(BigInt::one(), |common, term| common.lcm(term.0.denom()));
-    let common = Polynomial::from(BigRational::from(common));
-    let above = &term.numerator * &common;
-    let number = (common != 1.into()).then(|| plain(&common));
-    let below = if above.is_zero() {
-        Vec::new()
-    } else {
-        number.into_iter().chain(powers(&term.denominator, factors, plain)).collect()
-    };
-    (negative, Math::Polynomial(if negative { -above } else { above }).over(below))
-}
-
-pub(super) fn sum_of<'a>(terms: impl IntoIterator<Item = &'a Term>, factors: &[Polynomial]) -> Math {
-    Math::sum(terms.into_iter().filter(|term| !term.numerator.is_zero()).map(|term| signed(term, factors)))
-}
-
-/// The powers of `whole` that `part` lacks.
-pub(super) fn lacking(whole: &[Power], part: &[Power]) -> Vec<Power> {
-    let present = |factor| part.iter().find(|power| power.factor == factor).map_or(0, |power| power.power);
-    let rest =
-        whole.iter().map(|power| Power::new(power.factor, power.power.saturating_sub(present(power.factor))));
-    rest.filter(|power| power.power > 0).collect()
-}
-
-/// The first of `names` that occurs in a linear `form`, and what it is where the form is zero.
-pub(super) fn solved<'a>(
-    form: &Polynomial,
-    names: impl IntoIterator<Item = &'a str>,
-) -> Option<(&'a str, Polynomial)> {
-    names.into_iter().find_map(|name| {
-        let (coefficient, _) = form.terms().find(|(_, powers)| powers[..] == [(name, 1)])?;
-        Some((name, Polynomial::variable(name) - form * &coefficient.recip().into()))
-    })
 }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Line, Math, Solution, WorkedFault};
 use crate::error::Result;
 use crate::format::Format;
-use crate::model::Fraction;
+use crate::model::{Field, Fraction, Polynomial, Term};
 
 impl Solution {
     /// The whole solution, with numbered steps.
@@ -26,13 +26,63 @@ impl Solution {
             let title = format!("{number}. {}", section.title);
             text += &if latex { format!("\\paragraph{{{title}}}\\mbox{{}}\n") } else { format!("{title}\n") };
             for line in &section.lines {
-                text += &if latex { latex_line(line)? } else { plain_line(line) };
+                text += &if latex { self.latex_line(line)? } else { plain_line(line) };
                 text.push('\n');
             }
             text.push('\n');
         }
         text.pop();
         Ok(text)
+    }
+
+    fn latex_line(&self, line: &Line) -> Result<String> {
+        let (Line::Sentence(_, formulas) | Line::Equation(formulas)) = line;
+        let formulas: Vec<String> = formulas.iter().map(|formula| self.latex(formula)).try_collect()?;
+        Ok(match line {
+            Line::Sentence(words, _) => filled(
+                &words.replace("{} = ", "{} $=$ "),
+                formulas.iter().map(|formula| format!("${formula}$")),
+            ),
+            // A longer chain would run off the page.
+            Line::Equation(_) => {
+                format!("\\[ {} \\]", formulas.join(if formulas.len() > 2 { " \\]\n\\[ = " } else { " = " }))
+            }
+        })
+    }
+
+    fn latex(&self, math: &Math) -> Result<String> {
+        let latex = |math| self.latex(math);
+        Ok(match math {
+            Math::Polynomial(polynomial) => self.latex_polynomial(polynomial)?,
+            Math::Factor(_, inner) => latex(inner)?,
+            Math::Sum(summands) => joined(
+                summands,
+                summands.iter().map(|summand| latex(&summand.1)).collect::<Result<Vec<_>>>()?,
+            ),
+            Math::Product(factors) => {
+                let dot = |place, factor: &Math| {
+                    if place > 0 && factor.starts_with_number() { "\\cdot " } else { "" }
+                };
+                let factors = factors
+                    .iter()
+                    .enumerate()
+                    .map(|(place, factor)| Ok(format!("{}{}", dot(place, factor), latex(factor)?)));
+                factors.collect::<Result<Vec<_>>>()?.join(" ")
+            }
+            Math::Quotient(above, below) => format!("\\frac{{{}}}{{{}}}", latex(above)?, latex(below)?),
+            Math::Power(base, exponent) => format!("{{{}}}^{{{exponent}}}", latex(base)?),
+            Math::Brackets(inner) => format!("\\left({}\\right)", latex(inner)?),
+        })
+    }
+
+    fn latex_polynomial(&self, polynomial: &Polynomial) -> Result<String> {
+        // With all the names at hand, each is spelled alike everywhere.
+        let symbols = self.function.field.iter().flat_map(Field::symbols);
+        let own = polynomial.variables().into_iter().map(String::from);
+        let variables = self.function.variables.iter().cloned().chain(symbols).chain(own).unique().collect();
+        let text = Fraction { variables, numerator: polynomial.clone(), ..Fraction::default() }
+            .render(Format::Latex)?;
+        Ok(text.lines().filter(|line| !line.starts_with('%')).join("\n"))
     }
 }
 
@@ -47,20 +97,6 @@ fn plain_line(line: &Line) -> String {
     }
 }
 
-fn latex_line(line: &Line) -> Result<String> {
-    let (Line::Sentence(_, formulas) | Line::Equation(formulas)) = line;
-    let formulas: Vec<String> = formulas.iter().map(latex).try_collect()?;
-    Ok(match line {
-        Line::Sentence(words, _) => {
-            filled(&words.replace("{} = ", "{} $=$ "), formulas.iter().map(|formula| format!("${formula}$")))
-        }
-        // A longer chain would run off the page.
-        Line::Equation(_) => {
-            format!("\\[ {} \\]", formulas.join(if formulas.len() > 2 { " \\]\n\\[ = " } else { " = " }))
-        }
-    })
-}
-
 fn joined(summands: &[(bool, Math)], texts: impl IntoIterator<Item = String>) -> String {
     let sign = |(place, (minus, _)): (usize, &(bool, Math))| {
         [["", "-"], [" + ", " - "]][place.min(1)][usize::from(*minus)].to_owned()
@@ -68,39 +104,15 @@ fn joined(summands: &[(bool, Math)], texts: impl IntoIterator<Item = String>) ->
     summands.iter().enumerate().map(sign).interleave(texts).collect()
 }
 
-fn latex(math: &Math) -> Result<String> {
-    Ok(match math {
-        Math::Polynomial(polynomial) => {
-            let variables = polynomial.variables().into_iter().map(String::from).collect();
-            Fraction { variables, numerator: polynomial.clone(), ..Fraction::default() }
-                .render(Format::Latex)?
-                .trim()
-                .to_owned()
-        }
-        Math::Factor(_, inner) => latex(inner)?,
-        Math::Sum(summands) => {
-            joined(summands, summands.iter().map(|summand| latex(&summand.1)).collect::<Result<Vec<_>>>()?)
-        }
-        Math::Product(factors) => {
-            let dot =
-                |place, factor: &Math| if place > 0 && factor.starts_with_number() { "\\cdot " } else { "" };
-            let factors = factors
-                .iter()
-                .enumerate()
-                .map(|(place, factor)| Ok(format!("{}{}", dot(place, factor), latex(factor)?)));
-            factors.collect::<Result<Vec<_>>>()?.join(" ")
-        }
-        Math::Quotient(above, below) => format!("\\frac{{{}}}{{{}}}", latex(above)?, latex(below)?),
-        Math::Power(base, exponent) => format!("{{{}}}^{{{exponent}}}", latex(base)?),
-        Math::Brackets(inner) => format!("\\left({}\\right)", latex(inner)?),
-    })
-}
-
 impl fmt::Display for Math {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let guarded = |math: &Math, bare: bool| if bare { math.to_string() } else { format!("({math})") };
         match self {
-            Math::Polynomial(polynomial) => write!(out, "{polynomial}"),
+            Math::Polynomial(polynomial) => {
+                // As in a result: 1 - 2*x, and (x + 1)/2.
+                let text = Term::plain_sum(&[Term::new(polynomial.clone(), Vec::new())], &[]);
+                out.write_str(&text.unwrap_or_else(|_| polynomial.to_string()))
+            }
             Math::Factor(_, inner) => write!(out, "{inner}"),
             Math::Sum(summands) => {
                 out.write_str(&joined(summands, summands.iter().map(|summand| summand.1.to_string())))

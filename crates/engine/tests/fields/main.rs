@@ -2,6 +2,7 @@
 
 mod examples;
 mod singular;
+mod worked;
 
 use hyperapart::model::Decomposition;
 use hyperapart::{Control, Error, FieldOptions, Function, Options};

@@ -14,7 +14,7 @@ use proptest::test_runner::TestRunner;
 use crate::{decompose, field};
 
 /// A field as we are told it, as Singular is, and some of its elements.
-fn fields() -> Vec<(FieldOptions, String, Vec<&'static str>)> {
+pub fn fields() -> Vec<(FieldOptions, String, Vec<&'static str>)> {
     let ring = |characteristic: &str| format!("ring r = {characteristic}, (x, y, z), dp;");
     let algebraic = |minimal: &str| {
         (
@@ -36,14 +36,14 @@ fn fields() -> Vec<(FieldOptions, String, Vec<&'static str>)> {
     ]
 }
 
-struct Dice(TestRunner);
+pub struct Dice(pub TestRunner);
 
 impl Dice {
-    fn pick<T: Clone + std::fmt::Debug + 'static>(&mut self, choices: &[T]) -> T {
+    pub fn pick<T: Clone + std::fmt::Debug + 'static>(&mut self, choices: &[T]) -> T {
         select(choices.to_vec()).new_tree(&mut self.0).unwrap().current()
     }
 
-    fn form(&mut self, elements: &[&'static str]) -> String {
+    pub fn form(&mut self, elements: &[&'static str]) -> String {
         let pool = [&["0", "0", "0", "1", "(-1)"], elements].concat();
         let [lead, second, third] =
             self.pick(&[["x", "y", "z"], ["y", "x", "1"], ["x", "y", "1"], ["y", "x", "z"]]);
@@ -74,7 +74,7 @@ fn adds_up(result: &Decomposition, above: &str, below: &str) -> String {
 }
 
 /// Runs `lines` in Singular, each of which must print 1.
-fn confirm(lines: &[(String, String)]) {
+pub fn confirm(lines: &[(String, String)]) {
     let Some(singular) = test_programs::require("Singular") else { return };
     let mut child =
         singular.command().arg("-q").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();

@@ -1,7 +1,7 @@
 //! The lattice of a function, and the primary decomposition that goes with a degree.
 
-use hyperapart::model::{Factor, Lattice};
-use hyperapart::{Arrangement, Control, LatticeOptions};
+use hyperapart::model::Lattice;
+use hyperapart::{Control, LatticeOptions};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
@@ -26,8 +26,6 @@ impl Query for Flats {
 /// The components of I(L,d). They do not depend on the numerator, so a slider need not wait for it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Components {
-    /// All linear.
-    pub factors: Vec<Factor>,
     pub degree: u32,
 }
 
@@ -43,14 +41,15 @@ impl Query for Components {
     const NAME: &str = "components";
     type Answer = Vec<Primary>;
 
-    fn answer(&self, _: &Source, _: &mut Session, control: &Control) -> Result<Vec<Primary>, Failure> {
-        let copies = self
-            .factors
-            .iter()
-            .flat_map(|factor| (0..factor.multiplicity).map(|_| factor.polynomial.clone()));
+    fn answer(
+        &self,
+        source: &Source,
+        session: &mut Session,
+        control: &Control,
+    ) -> Result<Vec<Primary>, Failure> {
         let mut options = LatticeOptions::default();
         options.degree = Some(self.degree);
-        let lattice = Arrangement::new(&copies.collect::<Vec<_>>(), control)?.flats(&options, control)?;
+        let lattice = session.function(source, control)?.arrangement()?.flats(&options, control)?;
         let primaries = lattice.components.iter().flatten().filter_map(|component| {
             let factors = lattice.flats.get(component.flat)?.factors.clone();
             Some(Primary { factors, power: component.power, redundant: component.redundant })
@@ -61,18 +60,16 @@ impl Query for Components {
 
 #[cfg(test)]
 mod tests {
-    use hyperapart::model::Factor;
-    use hyperapart::{Control, Polynomial};
+    use hyperapart::Control;
 
     use super::Components;
     use crate::{Query, Session, Source};
 
     #[test]
     fn components_keep_the_indices_and_multiplicities_of_the_factors() {
-        let factor = |name, multiplicity| Factor::new(Polynomial::variable(name), multiplicity);
-        let query = Components { factors: vec![factor("y", 3), factor("x", 1), factor("z", 1)], degree: 4 };
+        let source = Source::of("1/(x^3 y (y + sqrt(2) z))");
         let components =
-            query.answer(&Source::default(), &mut Session::default(), &Control::default()).unwrap();
+            Components { degree: 4 }.answer(&source, &mut Session::default(), &Control::default()).unwrap();
         let mut needed: Vec<_> =
             components.into_iter().filter(|one| !one.redundant).map(|one| (one.factors, one.power)).collect();
         needed.sort();

@@ -10,6 +10,7 @@ mod solve;
 mod special_values;
 mod summary;
 mod teaching;
+mod worked;
 
 use std::rc::Rc;
 
@@ -26,7 +27,8 @@ pub use refine::{Refine, Refinement};
 pub use solve::{Solution, Solve};
 pub use special_values::{SpecialValue, SpecialValues};
 pub use summary::{FlatGroup, Summarise, Summary};
-pub use teaching::{Comparison, Recursion, SpacePoint, Steps, Verdict, Verify, Worked};
+pub use teaching::{Comparison, SpacePoint, Verdict, Verify};
+pub use worked::{Steps, Worked};
 
 use crate::message::Request;
 use crate::{Failure, Session, Source};

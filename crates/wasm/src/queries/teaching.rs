@@ -1,7 +1,7 @@
 //! The questions of the teaching tools.
 
-use hyperapart::model::{Action, Decomposition, Factor, Point, Power, Space, Step, Term, Verification};
-use hyperapart::{Control, Document, ErrorClass, Format, Function, Options, ReadOptions, worked};
+use hyperapart::model::{Decomposition, Factor, Point, Power, Space, Term, Verification};
+use hyperapart::{Control, Document, ErrorClass, Function, Options, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 use super::Query;
@@ -9,7 +9,6 @@ use super::refine::function_of;
 use crate::renumber::{places_among, renumber_terms};
 use crate::{Failure, Session, Source};
 
-const MAX_STEPS: usize = 4000;
 const MAX_TERMS_TRIED: usize = 100;
 
 /// A decomposition to set beside the main one: the textbook's in one variable, or else the optimal.
@@ -117,62 +116,6 @@ fn wrong_parts(
     let mut result = alone.partial_fractions(&Options::default(), control)?;
     renumber_terms(&mut result.terms, &places_among(factors, &result.factors));
     Ok(result.terms.iter().map(|term| term.denominator.first().cloned()).collect())
-}
-
-/// The steps of the residue recursion, and the same with their arithmetic.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Steps;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Recursion {
-    pub steps: Vec<Step>,
-    pub solution: worked::Solution,
-    /// After each outer subtraction, the true poles of what is left: its fraction need not be in lowest terms.
-    pub poles_left: Vec<Vec<Power>>,
-}
-
-impl Query for Steps {
-    const NAME: &str = "steps";
-    type Answer = Recursion;
-
-    fn answer(
-        &self,
-        source: &Source,
-        session: &mut Session,
-        control: &Control,
-    ) -> Result<Self::Answer, Failure> {
-        let function = session.function(source, control)?;
-        let solution = worked::by_recursion(&function, control)?;
-        let (steps, factors) = (function.residue_steps(MAX_STEPS, control)?, function.fraction(0).factors);
-        let poles = |left: &Term| {
-            let poles = function_of(left, &factors, control)?.fraction(0).factors;
-            let places = places_among(&factors, &poles).into_iter();
-            Ok(places.zip(&poles).map(|(place, pole)| Power::new(place, pole.multiplicity)).collect())
-        };
-        let outer = steps.iter().filter(|step| step.path.is_empty() && step.action == Action::Subtract);
-        let poles_left = outer.flat_map(|step| &step.fraction).map(poles).collect::<Result<_, Failure>>()?;
-        Ok(Recursion { steps, solution, poles_left })
-    }
-}
-
-/// The worked solution, and the same in LaTeX.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Worked;
-
-impl Query for Worked {
-    const NAME: &str = "worked";
-    type Answer = (worked::Solution, String);
-
-    fn answer(
-        &self,
-        source: &Source,
-        session: &mut Session,
-        control: &Control,
-    ) -> Result<Self::Answer, Failure> {
-        let solution = worked::solve(&session.function(source, control)?, control)?;
-        let latex = solution.render(Format::Latex)?;
-        Ok((solution, latex))
-    }
 }
 
 /// The space of decompositions of the greatest degree, and one point of it.

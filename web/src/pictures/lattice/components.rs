@@ -1,12 +1,11 @@
 //! The primary decomposition of I(L,d), typeset as an intersection.
 
-use hyperapart::model::Lattice;
 use hyperapart_wasm::Source;
 use hyperapart_wasm::queries::{Components, Primary};
 use yew::{Html, Properties, classes, component, html};
 
 use crate::engine::use_query;
-use crate::pictures::{Shared, shown};
+use crate::pictures::shown;
 use crate::state::{Target, hover, use_highlight};
 use crate::typeset::{colour_class, label_math};
 use crate::widgets::{Waiting, use_unfolding};
@@ -16,17 +15,15 @@ const SHOWN_AT_FIRST: usize = 12;
 
 #[derive(PartialEq, Properties)]
 pub struct PrimaryProps {
-    pub lattice: Shared<Lattice>,
+    /// Its function has linear factors only.
+    pub source: Source,
     pub degree: u32,
 }
 
 #[component]
-pub fn PrimaryDecomposition(PrimaryProps { lattice, degree }: &PrimaryProps) -> Html {
+pub fn PrimaryDecomposition(PrimaryProps { source, degree }: &PrimaryProps) -> Html {
     let (limit, more) = use_unfolding(SHOWN_AT_FIRST);
-    let factors = lattice.factors.clone();
-    let asked = use_query(
-        (!factors.is_empty()).then(|| (Source::default(), Components { factors, degree: *degree })),
-    );
+    let asked = use_query(Some((source.clone(), Components { degree: *degree })));
     let ideal = shown(&asked).zip(asked.latest.as_ref()).map(|(components, latest)| {
         let needed: Vec<&Primary> = components.iter().filter(|component| !component.redundant).collect();
         let (hidden, redundant) = (needed.len().saturating_sub(limit), components.len() - needed.len());

@@ -116,7 +116,7 @@ pub fn LatticeView(LatticeProps { solved, asked }: &LatticeProps) -> Html {
                 if curved { { curves::verdict(solved, &lattice, d, n - d) } } else { { verdict(&lattice, d, n - d) } }
             </div>
             <Diagram solved={solved.clone()} lattice={lattice.clone()} allowed={Some(n - d)} height=300.0 ongroup={ongroup.reform(Some)} />
-            if lattice.field.is_none() && !curved { <PrimaryDecomposition lattice={lattice.clone()} degree={d} /> }
+            if n > 0 && !curved { <PrimaryDecomposition source={solved.source.clone()} degree={d} /> }
             <FlatTable witness={witness(solved, &lattice)} lattice={lattice.clone()} allowed={n - d} group={*group} {ongroup} />
             { invariants(&lattice) }
         </div>

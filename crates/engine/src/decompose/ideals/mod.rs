@@ -14,8 +14,10 @@ mod obstruction;
 mod place;
 mod recursion;
 mod regroup;
-pub(super) mod steps;
+mod steps;
 mod trials;
+
+pub(super) use steps::tell_steps;
 
 use super::linear::optimal::{self, Preferences};
 use super::request::{Request, has_chosen_denominators};
@@ -43,7 +45,7 @@ pub(super) fn bounded<T>(control: &Control, job: impl FnOnce() -> Result<T>) -> 
 pub(super) fn first_guess(request: &Request<'_>, control: &Control) -> Result<Vec<Term>> {
     let function = &request.function;
     if request.options.method == Method::Groebner {
-        return Ok(vec![whole(function)]);
+        return Ok(vec![Term::whole(function)]);
     }
     let given = given(request, function);
     if is_in_several_variables(&given) {
@@ -66,10 +68,6 @@ fn is_in_several_variables(given: &Given) -> bool {
     given.function.variables_with(numerators.chain([&given.function.numerator])).len() > 1
 }
 
-fn whole(function: &Function) -> Term {
-    Term { numerator: function.numerator.clone(), powers: function.multiplicities() }
-}
-
 /// With linear factors and residues, a degree out of reach is no error here: the result has the greatest one.
 pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Decomposition> {
     let Request { options, function: shown, .. } = request;
@@ -80,7 +78,7 @@ pub(super) fn decompose(request: &Request<'_>, control: &Control) -> Result<Deco
         return Ok(Decomposition::new(
             proven_claim,
             shown.factors.clone(),
-            Term::collect([whole(shown)], control)?,
+            Term::collect([Term::whole(shown)], control)?,
         ));
     }
     let projective = options.strict.then(|| shown.homogenised());
@@ -238,7 +236,7 @@ impl Search<'_, '_> {
         if let Some(width) = asked_width {
             return Ok(Found { terms: self.required(width)?, proof: None });
         }
-        let mut terms = if self.is_chosen { self.required(count)? } else { vec![whole(self.function)] };
+        let mut terms = if self.is_chosen { self.required(count)? } else { vec![Term::whole(self.function)] };
         let proof = self.control.attempt(budget::REQUIRED_BASES, || {
             while let Some(narrower) = self.at_width(Term::greatest_width(&terms).saturating_sub(1))? {
                 terms = narrower;

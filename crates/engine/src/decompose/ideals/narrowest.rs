@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use super::regroup::Regrouping;
 use super::trials::{Size, Trials};
-use super::{Start, place, whole};
+use super::{Start, place};
 use crate::algebra::Random;
 use crate::budget;
 use crate::control::Control;
@@ -51,7 +51,7 @@ impl<'a> Given<'a> {
         let mut candidates = Vec::new();
         let mut has_recursed = false;
         if self.has_numerator {
-            let fraction = whole(function);
+            let fraction = Term::whole(function);
             let found = control
                 .attempt(budget::QUOTIENT_RECURSION, || Trials::new(&fraction, function, control).run())?;
             has_recursed = matches!(found, Some(Some(_)));
@@ -107,7 +107,7 @@ impl<'a> Given<'a> {
             else {
                 return Ok(None);
             };
-            let fraction = whole(&fraction);
+            let fraction = Term::whole(&fraction);
             let trials = Trials::new(&fraction, self.function, control);
             let trials =
                 if has_recursed { trials.shuffled(FURTHER_ORDERS, &mut Random::new(0)) } else { trials };

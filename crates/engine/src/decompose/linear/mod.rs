@@ -9,6 +9,5 @@ pub(super) mod termwise;
 mod vertices;
 
 pub(crate) use space::Space;
-pub(crate) use steps::steps;
-pub(super) use steps::{MAX_STEP_MONOMIALS, StepsRefusal};
+pub(super) use steps::tell_steps;
 pub(crate) use termwise::LowestTerms;
