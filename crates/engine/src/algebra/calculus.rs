@@ -36,6 +36,9 @@ impl Polynomial {
 
     /// Replaces variable `i` by variable `images[i]`.
     pub(crate) fn renamed(&self, images: &[usize]) -> Polynomial {
+        if images.iter().enumerate().all(|(variable, &image)| variable == image) {
+            return self.clone();
+        }
         self.map_monomials(|monomial| {
             let powers =
                 monomial.powers().map(|(variable, exponent)| Monomial::power(images[variable], exponent));

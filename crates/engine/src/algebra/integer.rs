@@ -8,9 +8,10 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
 use num_bigint::{BigInt, ParseBigIntError};
-use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
+
+use super::lehmer;
 
 pub(crate) type Rational = num_rational::Ratio<Integer>;
 
@@ -304,7 +305,7 @@ impl num_integer::Integer for Integer {
                 let gcd = left.unsigned_abs().gcd(&right.unsigned_abs());
                 i64::try_from(gcd).map_or_else(|_| BigInt::from(gcd).into(), Integer::from)
             }
-            _ => big_gcd(self.abs(), other.abs()),
+            _ => BigInt::from(lehmer::gcd(self.big().magnitude(), other.big().magnitude())).into(),
         }
     }
 
@@ -333,25 +334,6 @@ impl num_integer::Integer for Integer {
             }
         }
     }
-}
-
-/// Lehmer's algorithm. The binary one of num-bigint makes a pass over both numbers for each bit.
-fn big_gcd(first: Integer, second: Integer) -> Integer {
-    let (mut larger, mut smaller) = if first < second { (second, first) } else { (first, second) };
-    while smaller.small().is_none() {
-        let shift = larger.bits() - 62;
-        let head = |value: &Integer| (&*value.big() >> shift).to_i64().unwrap_or(0);
-        let (mut x, mut y) = (head(&larger), head(&smaller));
-        let (mut a, mut b, mut c, mut d) = (1, 0, 0, 1);
-        while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-            let quotient = (x + a) / (y + c);
-            (a, b, c, d, x, y) = (c, d, a - quotient * c, b - quotient * d, y, x - quotient * y);
-        }
-        let mix = |p: i64, q: i64| &larger * Integer::from(p) + &smaller * Integer::from(q);
-        (larger, smaller) =
-            if b == 0 { (smaller.clone(), &larger % &smaller) } else { (mix(a, b), mix(c, d)) };
-    }
-    if smaller.is_zero() { larger } else { (larger % &smaller).gcd(&smaller) }
 }
 
 impl fmt::Display for Integer {

@@ -13,6 +13,7 @@ mod groebner;
 mod hensel;
 mod integer;
 mod inverse;
+mod lehmer;
 mod modular;
 mod monomial;
 mod plain;

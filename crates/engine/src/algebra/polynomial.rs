@@ -6,12 +6,13 @@
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Range, Sub};
+use std::sync::Arc;
 
 use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
 use super::terms::{MERGE_WIDTH, Meter, Multiple, Remainder, Terms, Unmetered, general};
-use super::{Integer, Monomial, Power as _, Rational, Scalar};
+use super::{FiniteField, Integer, Monomial, Power as _, Rational, Scalar};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 
@@ -110,6 +111,11 @@ impl Polynomial {
         }
         let terms = self.terms.iter().filter_map(|(monomial, value)| Some((map(monomial)?, value)));
         Polynomial::over(Terms::from_unsorted(terms.collect()), self.denominator.clone())
+    }
+
+    /// This polynomial over ℚ as one over `field`, unless the prime divides its denominator.
+    pub(crate) fn image_in(&self, field: &Arc<FiniteField>) -> Option<Polynomial> {
+        Some(self.terms.image_in(field, field.invert(field.integer(&self.denominator))?).into())
     }
 
     /// The terms whose monomials lie in `range`. Only over ℚ.
@@ -382,20 +388,31 @@ impl Polynomial {
                 .ok_or(Bug("a division by zero"))?);
         }
         let (content, primitive) = divisor.primitive();
-        let mut denominator = self.denominator.clone();
-        let mut division = self.terms.divide(&primitive.terms, Remainder::Allowed, control)?;
-        if division.is_none() {
-            let pivot = divisor.first_variable().ok_or(Bug("a division by zero"))?;
-            let scale = primitive.leading_rational().numer().power(self.degree_in(pivot));
-            denominator *= &scale;
-            let scaled = Terms::sum(&[self.terms.times(Monomial::ONE, scale)], control)?;
-            division = scaled.divide(&primitive.terms, Remainder::Allowed, control)?;
-        }
-        let (quotient, remainder) = division.ok_or(Bug("a pseudo-division needs fractions"))?;
+        let ([quotient, remainder], denominator) = self.divide_by_primitive(&primitive, control)?;
         Ok((
             Polynomial::over(quotient, denominator.clone()).divided_by(&content),
             Polynomial::over(remainder, denominator),
         ))
+    }
+
+    /// The remainder of [`divide`](Self::divide), over ℚ.
+    pub(crate) fn remainder(&self, divisor: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let ([_, remainder], denominator) = self.divide_by_primitive(&divisor.primitive().1, control)?;
+        Ok(Polynomial::over(remainder, denominator))
+    }
+
+    /// Quotient and remainder, over one denominator.
+    fn divide_by_primitive(&self, divisor: &Polynomial, control: &Control) -> Result<([Terms; 2], Integer)> {
+        let mut denominator = self.denominator.clone();
+        let mut division = self.terms.divide(&divisor.terms, Remainder::Allowed, control)?;
+        if division.is_none() {
+            let pivot = divisor.first_variable().ok_or(Bug("a division by zero"))?;
+            let scale = divisor.leading_rational().numer().power(self.degree_in(pivot));
+            denominator *= &scale;
+            let scaled = Terms::sum(&[self.terms.times(Monomial::ONE, scale)], control)?;
+            division = scaled.divide(&divisor.terms, Remainder::Allowed, control)?;
+        }
+        Ok((division.ok_or(Bug("a pseudo-division needs fractions"))?.into(), denominator))
     }
 
     fn divide_over_field(

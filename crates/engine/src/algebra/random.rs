@@ -3,6 +3,7 @@
 //! Searches draw from this stream, so the answers depend on it: it must be the same on every
 //! platform and in every release, which no library promises.
 
+#[derive(Clone, Debug)]
 pub(crate) struct Random(u64);
 
 impl Random {

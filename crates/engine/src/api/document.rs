@@ -11,7 +11,7 @@ use crate::control::{Control, Stage};
 use crate::decompose::LowestTerms;
 use crate::error::Result;
 use crate::format::Format;
-use crate::function::{FieldChoice, Restoration, chosen_field};
+use crate::function::{FieldChoice, KnownFields, Restoration};
 use crate::model;
 use crate::options::Options;
 use crate::syntax;
@@ -40,6 +40,7 @@ pub struct Document {
     pub(super) table: Table<'static>,
     restoration: Option<Restoration>,
     field: FieldChoice,
+    fields: Arc<KnownFields>,
 }
 
 impl Document {
@@ -71,7 +72,7 @@ impl Document {
         let restoration = restoration(options, &table)?;
         table.variables.extend(restoration.iter().map(|restoration| restoration.variable.clone()));
         let field = field(&table, control)?;
-        Ok(Document { table, restoration, field })
+        Ok(Document { table, restoration, field, fields: Arc::default() })
     }
 
     /// The text that the spans of errors point into. For JSON, it is the functions in plain syntax.
@@ -168,10 +169,11 @@ impl Document {
         control.begin(Stage::Reading, 0)?;
         let typed = self.table.as_typed(index, control)?;
         let input = self.table.with_fixed_variables(index, Arc::clone(&typed), None, control)?;
+        let factoriser = self.fields.factoriser(&self.field, &input.variables, control)?;
         let Some(restoration) = &self.restoration else {
-            return Function::in_field(input, self.field.clone(), control);
+            return Function::lifted(input, self.field.clone(), &factoriser, control);
         };
-        let field = chosen_field(&self.field, &input.variables, control)?;
+        let field = &factoriser.field;
         let mut restoration = restoration.clone();
         let numbers = input.variables.iter().filter(|name| field.value_of(name).is_some());
         let parameters = &field.names()[..field.parameter_count()];

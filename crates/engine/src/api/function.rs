@@ -9,7 +9,7 @@ use super::Formula;
 use crate::control::{Control, Stage};
 use crate::decompose::{self, LowestTerms};
 use crate::error::{Error, Result};
-use crate::function::{FieldChoice, chosen_field};
+use crate::function::{Factoriser, FieldChoice, chosen_field};
 use crate::model::{self, Polynomial};
 use crate::options::{FieldOptions, Options};
 use crate::syntax::{self, Expression};
@@ -95,8 +95,19 @@ impl Function {
         field: FieldChoice,
         control: &Control,
     ) -> Result<Function> {
+        let factoriser = Factoriser::new(&chosen_field(&field, &input.variables, control)?);
+        Function::lifted(input, field, &factoriser, control)
+    }
+
+    /// `factoriser` has the field that `field` chooses for `input`.
+    pub(super) fn lifted(
+        input: Arc<Expression>,
+        field: FieldChoice,
+        factoriser: &Factoriser,
+        control: &Control,
+    ) -> Result<Function> {
         control.begin(Stage::Reading, input.nodes.len())?;
-        let reduced = LowestTerms::new(&input, &chosen_field(&field, &input.variables, control)?, control)?;
+        let reduced = LowestTerms::lifted(&input, factoriser, control)?;
         Ok(Function { input, reduced: Arc::new(reduced), field })
     }
 

@@ -1,9 +1,12 @@
 //! The field that the options ask for, together with the roots of numbers that an input holds.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
+use super::memo::Memo;
 use super::radicals::{Radical, with_radicals};
-use super::{Function, sorted_variables};
+use super::{Factoriser, Function, sorted_variables};
 use crate::algebra::{Field, FiniteField, Polynomial};
 use crate::control::Control;
 use crate::error::{Detail, Error, ErrorClass, Fault, Result};
@@ -73,6 +76,25 @@ pub(crate) struct FieldChoice {
 impl From<&FieldOptions> for FieldChoice {
     fn from(options: &FieldOptions) -> FieldChoice {
         FieldChoice { options: options.clone(), ..FieldChoice::default() }
+    }
+}
+
+/// The fields of one choice, by the numbers among the names of an input. The entries of a table share a few.
+#[derive(Debug, Default)]
+pub(crate) struct KnownFields(Memo<Vec<String>, Arc<Factoriser>>);
+
+impl KnownFields {
+    pub(crate) fn factoriser(
+        &self,
+        choice: &FieldChoice,
+        names: &[String],
+        control: &Control,
+    ) -> Result<Arc<Factoriser>> {
+        let numbers =
+            names.iter().filter(|name| *name == "I" || Radical::named(name).is_some()).cloned().collect_vec();
+        self.0.get_or(numbers, |numbers| {
+            Ok(Arc::new(Factoriser::new(&chosen_field(choice, numbers, control)?)))
+        })
     }
 }
 

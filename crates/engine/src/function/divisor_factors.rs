@@ -3,8 +3,8 @@
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use super::Factor;
-use crate::algebra::{Polynomial, Power as _, Rational, Scalar, factorise};
+use super::{Factor, Factoriser};
+use crate::algebra::{Polynomial, Power as _, Rational, Scalar};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -22,15 +22,24 @@ struct DivisorFactor {
     negated: Option<bool>,
 }
 
-#[derive(Default)]
-pub(super) struct DivisorFactors {
+pub(super) struct DivisorFactors<'a> {
+    factoriser: &'a Factoriser,
     poles: Vec<DivisorFactor>,
     numbers: FxHashMap<Polynomial, usize>,
     /// A sum of fractions repeats its divisors many times.
     known: FxHashMap<Polynomial, Factored>,
 }
 
-impl DivisorFactors {
+impl<'a> DivisorFactors<'a> {
+    pub fn new(factoriser: &'a Factoriser) -> Self {
+        DivisorFactors {
+            factoriser,
+            poles: Vec::new(),
+            numbers: FxHashMap::default(),
+            known: FxHashMap::default(),
+        }
+    }
+
     pub fn polynomial(&self, pole: usize) -> &Polynomial {
         &self.poles[pole].polynomial
     }
@@ -54,8 +63,11 @@ impl DivisorFactors {
             return Ok(known.clone());
         }
         let (unit, primitive) = divisor.rational_primitive();
-        let factors =
-            if primitive.is_linear() { vec![(primitive, 1)] } else { factorise(&primitive, control)? };
+        let factors = if primitive.is_linear() {
+            vec![(primitive, 1)]
+        } else {
+            self.factoriser.over_rationals(primitive, control)?
+        };
         let lead = factors
             .iter()
             .fold(Rational::one(), |lead, (factor, power)| lead * factor.leading_rational().power(*power));

@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use super::divisor_factors::DivisorFactors;
 use super::product::{Product, is_signed_variable};
 use super::variables::positions;
-use super::{Evaluated, Fractions, Function, cancel, sorted_variables};
+use super::{Evaluated, Factoriser, Fractions, Function, cancel, sorted_variables};
 use crate::algebra::{Integer, Monomial, Polynomial, Rational};
 use crate::budget;
 use crate::control::{Control, Stage};
@@ -37,7 +37,8 @@ impl Function {
         variables: &[String],
         control: &Control,
     ) -> Result<Function> {
-        let mut machine = Machine::new(None, control);
+        let factoriser = Factoriser::default();
+        let mut machine = Machine::new(None, &factoriser, control);
         let value = machine.run(expression, variables)?;
         let product = machine.product(value, expression.span())?;
         cancel::reduce(product, &machine.poles, variables, control)
@@ -46,26 +47,33 @@ impl Function {
 
 impl Evaluated {
     /// The function that `expression` stands for, unless it is best left as a sum.
-    pub(crate) fn new(expression: &Expression, control: &Control) -> Result<Evaluated> {
+    pub(crate) fn new(
+        expression: &Expression,
+        factoriser: &Factoriser,
+        control: &Control,
+    ) -> Result<Evaluated> {
         let allowance = budget::COMMON_DENOMINATORS
             + budget::COMMON_DENOMINATORS_PER_NODE * expression.nodes.len() as u64;
-        Evaluated::with_allowance(expression, allowance, control)
+        Evaluated::with_allowance(expression, allowance, factoriser, control)
     }
 
     pub(crate) fn with_allowance(
         expression: &Expression,
         allowance: u64,
+        factoriser: &Factoriser,
         control: &Control,
     ) -> Result<Evaluated> {
         let variables = sorted_variables(&expression.variables)?;
-        let mut machine = Machine::new(Some(allowance), control);
+        let mut machine = Machine::new(Some(allowance), factoriser, control);
         let value = machine.run(expression, &variables)?;
         match machine.operand(value, expression.span())? {
             Operand::Product(product) => {
                 cancel::reduce(product, &machine.poles, &variables, control).map(Evaluated::Function)
             }
             // Fractions that were put together on the way would only have to be taken apart again.
-            Operand::Spread(_) if machine.has_gathered => Evaluated::with_allowance(expression, 0, control),
+            Operand::Spread(_) if machine.has_gathered => {
+                Evaluated::with_allowance(expression, 0, factoriser, control)
+            }
             Operand::Spread(products) => {
                 Fractions::new(products, &machine.poles, &variables, control).map(Evaluated::Fractions)
             }
@@ -108,18 +116,18 @@ struct Machine<'a> {
     /// The work that is left for common denominators, if they can be done without.
     allowance: Option<u64>,
     has_gathered: bool,
-    poles: DivisorFactors,
+    poles: DivisorFactors<'a>,
     control: &'a Control<'a>,
 }
 
 impl<'a> Machine<'a> {
-    fn new(allowance: Option<u64>, control: &'a Control<'a>) -> Machine<'a> {
+    fn new(allowance: Option<u64>, factoriser: &'a Factoriser, control: &'a Control<'a>) -> Machine<'a> {
         Machine {
             stack: Vec::new(),
             bytes: 0,
             allowance,
             has_gathered: false,
-            poles: DivisorFactors::default(),
+            poles: DivisorFactors::new(factoriser),
             control,
         }
     }

@@ -3,11 +3,13 @@
 //! An expression is always read over ℚ, with the symbols of the field as further variables. Then they take
 //! their values, and each factor is factorised again: it may split, merge with another, or become a scalar.
 
+use itertools::Itertools;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
+use super::sample::is_defined;
 use super::variables::positions;
-use super::{Evaluated, Factor, Fractions, Function, sorted_variables, value_at_random};
+use super::{Evaluated, Factor, Factoriser, Fractions, Function, sorted_variables};
 use crate::algebra::{Field, Polynomial, Power as _, Rational, Scalar, sum_of_products};
 use crate::control::Control;
 use crate::error::{Detail, Fault, Result};
@@ -64,16 +66,27 @@ impl Function {
             return Function::in_variables(expression, variables, control);
         }
         let rational = Evaluated::Function(Function::from_expression(expression, control)?);
-        rational.lifted(expression, field, control)?.in_lowest_terms(control)?.widened(variables)
+        rational
+            .lifted(expression, &Factoriser::new(field), control)?
+            .in_lowest_terms(control)?
+            .widened(variables)
     }
 }
 
 impl Evaluated {
-    /// The same over `field`, with nothing cancelled. It was read from `input`.
-    pub(crate) fn lifted(self, input: &Expression, field: &Field, control: &Control) -> Result<Fractions> {
+    /// The same over another field, with nothing cancelled. It was read from `input`.
+    pub(crate) fn lifted(
+        self,
+        input: &Expression,
+        factoriser: &Factoriser,
+        control: &Control,
+    ) -> Result<Fractions> {
+        let field = &factoriser.field;
         let undefined = || ZeroDenominator(field.name());
         // In 1/(1/d), d is no longer a factor, but it may be zero in this field.
-        value_at_random(input, field, control)?.ok_or_else(undefined)?;
+        if !is_defined(input, field, control)? {
+            return Err(undefined().into());
+        }
         let (typed, cancelled) = match self {
             Evaluated::Fractions(fractions) => (fractions, Vec::new()),
             Evaluated::Function(function) => {
@@ -97,7 +110,7 @@ impl Evaluated {
         for own in typed.factors.iter().chain(&cancelled) {
             let lifted =
                 Some(lift(&own.polynomial)?).filter(|lifted| !lifted.is_zero()).ok_or_else(undefined)?;
-            let (unit, parts) = field.factorise(&lifted, control)?;
+            let (unit, parts) = factoriser.over_field(lifted, control)?;
             for (part, power) in &parts {
                 let multiplicity = power * own.multiplicity;
                 match factors.iter_mut().find(|known| known.polynomial == *part) {
@@ -148,7 +161,8 @@ impl Fractions {
         };
         let bases: Vec<_> = typed.iter().map(|factor| &factor.polynomial).collect();
         let mut numerator = sum_of_products(terms.into_iter().map(missing).collect(), &bases, control)?;
-        for factor in &mut factors {
+        // The rational factors were cancelled over ℚ, so they are tried last, on what is left.
+        for factor in factors.iter_mut().rev().sorted_by_key(|factor| factor.polynomial.is_rational()) {
             factor.multiplicity -=
                 numerator.remove_factor(&factor.polynomial, factor.multiplicity, control)?;
         }

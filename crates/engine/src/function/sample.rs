@@ -6,7 +6,7 @@ use super::variables::positions;
 use crate::algebra::{Field, FiniteField, Modular, Projection, Random};
 use crate::control::Control;
 use crate::error::Result;
-use crate::syntax::{Expression, Operation};
+use crate::syntax::{Expression, Node, Operation};
 
 /// Powers up to this one are looked up.
 const TABLE_DEGREE: u32 = 63;
@@ -46,18 +46,40 @@ pub(crate) fn projected_value(
     value_in(expression, &names, projection, &point, control)
 }
 
-/// `None` if it is undefined at each of a few random points, and so nearly certainly everywhere.
-pub(crate) fn value_at_random(
-    expression: &Expression,
-    field: &Field,
-    control: &Control,
-) -> Result<Option<Modular>> {
+/// False if a divisor is zero at each of a few random points, and so nearly certainly everywhere.
+pub(super) fn is_defined(expression: &Expression, field: &Field, control: &Control) -> Result<bool> {
     let (variables, mut random) = (field.variables_among(&expression.variables)?, Random::new(3));
+    let divisors = divisors(expression);
     let value = |projection: Projection| {
         let point = projection.point(variables.len(), &mut random);
-        projected_value(expression, &variables, (field, &projection), &point, control).transpose()
+        projected_value(&divisors, &variables, (field, &projection), &point, control).transpose()
     };
-    field.projections().take(4).find_map(value).transpose()
+    Ok(field.projections().take(4).find_map(value).transpose()?.is_some())
+}
+
+/// The parts that can be undefined, one after the other. A long numerator is none of them.
+fn divisors(expression: &Expression) -> Expression {
+    let is_fraction = |index: u32| !expression.numbers[index as usize].is_integer();
+    // From the end, with the number of operands that the part being taken still lacks.
+    let (mut nodes, mut numbers, mut lacking) = (Vec::new(), Vec::new(), 0);
+    for &(mut node) in expression.nodes.iter().rev() {
+        let is_divisor = match node.operation {
+            Operation::Power(exponent) => exponent <= 0,
+            Operation::Number(index) => is_fraction(index),
+            _ => false,
+        };
+        if lacking > 0 || is_divisor {
+            lacking = lacking.max(1) - 1 + node.operation.arity();
+            if let Operation::Number(index) = &mut node.operation {
+                numbers.push(expression.numbers[*index as usize].clone());
+                *index = numbers.len() as u32 - 1;
+            }
+            nodes.push(node);
+        }
+    }
+    nodes.push(Node { operation: Operation::Integer(1), span: expression.span() });
+    nodes.reverse();
+    Expression { nodes, numbers, variables: expression.variables.clone() }
 }
 
 /// Values are fractions, since an inverse costs as much as a hundred products.

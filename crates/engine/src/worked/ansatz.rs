@@ -259,10 +259,16 @@ impl<'a> Ansatz<'a> {
             ));
             lines.push(equation([board.plain(left)?, board.collected(&reduced)?]));
         }
-        let (unknown, image) =
-            solved(&(&reduced - left)).ok_or(Bug("an equation of a worked solution is void"))?;
-        let written = board.collected(&image)?;
-        lines.push(equation([board.name(unknown), written.clone()]));
+        let difference = &reduced - left;
+        let (unknown, image) = solved(&difference).ok_or(Bug("an equation of a worked solution is void"))?;
+        let (written, slope) = (board.collected(&image)?, difference.lead_in(unknown));
+        let mut members = vec![board.name(unknown), written.clone()];
+        // To divide by an algebraic number, or modulo a prime, is a step of its own.
+        let is_plain = slope.is_rational() || slope.leading_coefficient().is_one();
+        if !is_plain && image.is_constant() && !image.is_zero() && board.field.parameter_count() == 0 {
+            members.insert(1, board.plain(&(&image * &slope))?.over(vec![board.plain(&slope)?]));
+        }
+        lines.push(equation(members));
         let mut found = Vec::from_iter(image.is_constant().then_some(unknown));
         for (other, earlier) in self.known.iter_mut().filter(|known| known.1.degree_in(unknown) > 0) {
             let before = board.substituted(earlier, unknown, &written)?;

@@ -82,6 +82,11 @@ fn what_makes_no_field_or_no_function_is_refused() {
     for (text, field) in [
         ("1/(3*x + 3)", field().modulus("3")),
         ("x/3", field().modulus("3")),
+        ("y + (3*x)/(3*y) + x", field().modulus("3")),
+        ("x + 1/(1/(3*y)) + 12345678901234567890*y", field().modulus("3")),
+        ("x + 1/(1/(12345678901234567890*y))", field().modulus("3")),
+        ("0.2*5*x", field().modulus("5")),
+        ("(3*x)^0 + y", field().modulus("3")),
         ("1/(x*(I^2 + 1))", field().adjoin("I")),
         ("1/(1 + 1/(I^2 + 1))", field().adjoin("I")),
     ] {

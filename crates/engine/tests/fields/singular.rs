@@ -95,8 +95,9 @@ pub fn confirm(lines: &[(String, String)]) {
 fn each_form_adds_up_and_the_degree_is_that_of_ideal_membership() {
     let (mut dice, mut lines, mut narrowed) = (Dice(TestRunner::deterministic()), Vec::new(), 0);
     for (field, ring, elements) in fields() {
-        for _ in 0..6 {
-            let forms = (0..5).map(|_| dice.form(&elements)).collect_vec();
+        for round in 0..8 {
+            // Rational forms take another way, whatever the numerator holds.
+            let forms = (0..5).map(|_| dice.form(if round < 6 { &elements } else { &[] })).collect_vec();
             let degree = dice.pick(&[0, 1, 2, 2, 3]);
             let mut product = || {
                 let factors = forms.iter().combinations(degree).map(|factors| factors.into_iter().join("*"));

@@ -10,12 +10,14 @@ mod projection;
 mod scalar;
 mod symbol_fraction;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use itertools::Itertools;
 use num_traits::One;
+use rustc_hash::FxHashMap;
 
 use super::gcd::gcd;
-use super::{Polynomial, Power as _, invert_modulo};
+use super::{Polynomial, Power as _, Random, invert_modulo};
 use crate::control::Control;
 use crate::error::{Bug, Result};
 pub(crate) use finite::{FiniteField, Modular};
@@ -40,6 +42,8 @@ struct Tower {
     aliases: Vec<(String, Polynomial)>,
     /// The minimal polynomial of each generator over the field before it, flattened.
     minimal: Vec<Polynomial>,
+    /// The first of its projections, which nearly always serves, and the state of the search after it.
+    first_projection: OnceLock<(Option<Projection>, Random)>,
 }
 
 impl Field {
@@ -54,6 +58,7 @@ impl Field {
     fn changed(&self, change: impl FnOnce(&mut Tower)) -> Field {
         let mut tower = self.0.as_deref().cloned().unwrap_or_default();
         change(&mut tower);
+        tower.first_projection.take();
         Field(Some(Arc::new(tower)))
     }
 
@@ -83,11 +88,7 @@ impl Field {
 
     /// With one more name for `value`, which has no parameter in its denominator.
     fn with_alias(&self, name: &str, value: &Scalar) -> Field {
-        let above = match value {
-            Scalar::Extended(element) => element.above.clone(),
-            number => Polynomial::constant(number.clone()),
-        };
-        self.changed(|tower| tower.aliases.push((name.into(), above)))
+        self.changed(|tower| tower.aliases.push((name.into(), SymbolFraction::numerator_of(value))))
     }
 
     /// The symbols, in the order of a flattened polynomial.
@@ -165,7 +166,7 @@ impl Field {
     fn reduced(&self, mut polynomial: Polynomial, control: &Control) -> Result<Polynomial> {
         for (symbol, minimal) in self.relations() {
             if polynomial.degree_in(symbol) >= minimal.degree_in(symbol) {
-                polynomial = polynomial.divide(minimal, control)?.1;
+                polynomial = polynomial.remainder(minimal, control)?;
             }
         }
         Ok(polynomial)
@@ -206,8 +207,8 @@ impl Field {
         Ok(self.lift(flat, first, &values, control)?.ok_or(Bug("a prime divides a denominator"))?)
     }
 
-    /// A polynomial over ℚ as one over this field, with `values` for its variables from `first` on. `None` if
-    /// the prime divides a denominator.
+    /// A polynomial over ℚ as one over this field, with `values` for its variables from `first` on. Those
+    /// have no parameter in their denominators. `None` if the prime divides a denominator.
     pub(crate) fn lift(
         &self,
         flat: &Polynomial,
@@ -215,23 +216,29 @@ impl Field {
         values: &[Scalar],
         control: &Control,
     ) -> Result<Option<Polynomial>> {
-        let unit = match self.as_finite() {
-            Some(field) if field.integer(flat.denominator()).is_zero() => return Ok(None),
-            Some(field) => Scalar::Finite(field.one(), Arc::clone(field)),
-            None if flat.degrees().variable_span() <= first => return Ok(Some(flat.clone())),
-            None => Scalar::one(),
-        } / Scalar::from(flat.denominator().clone());
-        let mut products = rustc_hash::FxHashMap::default();
-        let mut terms = Vec::with_capacity(flat.len());
-        for (monomial, coefficient) in flat.integer_terms() {
-            let (own, symbols) = monomial.split_at(first);
-            let product: &Scalar = products.entry(symbols).or_insert_with_key(|symbols| {
-                symbols
-                    .powers()
-                    .fold(unit.clone(), |product, (at, power)| product * values[at - first].power(power))
-            });
-            control.work(8 + product.bits() as usize / 8)?;
-            terms.push((own, product * Scalar::from(coefficient)));
+        if let Some(field) = self.as_finite() {
+            control.work(flat.len())?;
+            return Ok(flat.image_in(field));
+        }
+        if flat.degrees().variable_span() <= first {
+            return Ok(Some(flat.clone()));
+        }
+        let (mut products, mut terms) = (FxHashMap::default(), Vec::new());
+        let scale = Scalar::from(flat.denominator().clone()).recip();
+        // The symbols come last, so the terms of one coefficient are neighbours.
+        let split = flat.integer_terms().map(|(monomial, value)| (monomial.split_at(first), value));
+        for (own, parts) in &split.chunk_by(|((own, _), _)| own.clone()) {
+            let parts =
+                parts.map(|((_, symbols), value)| (symbols, Polynomial::constant(value))).collect_vec();
+            for (symbols, _) in &parts {
+                products.entry(symbols.clone()).or_insert_with(|| {
+                    let powers = symbols.powers().map(|(at, power)| values[at - first].power(power));
+                    SymbolFraction::numerator_of(&powers.fold(Scalar::one(), |product, next| product * next))
+                });
+            }
+            let pairs = parts.iter().map(|(symbols, value)| (&products[symbols], value)).collect_vec();
+            let above = Polynomial::dot(&pairs, control)?.scaled(&scale);
+            terms.push((own, SymbolFraction::quotient(self, above, Polynomial::one(), control)?));
         }
         Ok(Some(Polynomial::from_terms(terms)))
     }

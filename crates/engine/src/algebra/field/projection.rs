@@ -74,11 +74,14 @@ impl Polynomial {
 impl Field {
     /// The same ones in every run, and as many as bad luck could ever call for.
     pub(crate) fn projections(&self) -> impl Iterator<Item = Projection> + use<'_> {
-        // Over ℚ the first nearly always serves, and so is not searched for.
-        let standard =
-            self.is_rational().then(|| Projection { target: FiniteField::standard(), images: Vec::new() });
         let mut random = Random::new(1);
-        standard.into_iter().chain(std::iter::from_fn(move || self.projection(&mut random))).take(64)
+        let (first, mut random) = match &self.0 {
+            Some(tower) => {
+                tower.first_projection.get_or_init(|| (self.projection(&mut random), random)).clone()
+            }
+            None => (Some(Projection { target: FiniteField::standard(), images: Vec::new() }), random),
+        };
+        first.into_iter().chain(std::iter::from_fn(move || self.projection(&mut random))).take(64)
     }
 
     pub(crate) fn projection(&self, random: &mut Random) -> Option<Projection> {

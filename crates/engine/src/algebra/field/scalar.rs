@@ -90,7 +90,9 @@ impl Scalar {
                 *sum = field.add(*sum, field.mul(left.within(field), right.within(field)))
             }
             (sum, _) if sum.is_zero() => *sum = left * right,
-            (sum, _) => *sum += left * right,
+            (sum, _) => {
+                *sum = SymbolFraction::plus_product(sum, left, right).unwrap_or_else(|| &*sum + left * right)
+            }
         }
     }
 

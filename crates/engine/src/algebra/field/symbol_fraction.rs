@@ -47,12 +47,23 @@ impl SymbolFraction {
             let common = gcd_of_all(parts, control)?;
             (above, below) = (above.quotient(&common, control)?, below.quotient(&common, control)?);
         }
-        let (content, below) = below.primitive();
-        let above = above.divided_by(&content);
+        if below != Polynomial::one() {
+            let content;
+            (content, below) = below.primitive();
+            above = above.divided_by(&content);
+        }
         Ok(match above.as_constant().filter(|_| below.is_constant()) {
             Some(number) => number,
             None => Scalar::Extended(Arc::new(SymbolFraction { field: field.clone(), above, below })),
         })
+    }
+
+    /// The value times its denominator in the parameters.
+    pub(super) fn numerator_of(value: &Scalar) -> Polynomial {
+        match value {
+            Scalar::Extended(element) => element.above.clone(),
+            number => Polynomial::constant(number.clone()),
+        }
     }
 
     /// Applies `operation` to the numerators and denominators of two scalars, in the larger of their fields.
@@ -115,6 +126,20 @@ impl SymbolFraction {
                 Ok((left.above.try_mul(&right.above, control)?, left.below.try_mul(&right.below, control)?))
             }),
         }
+    }
+
+    /// `sum` + `left` · `right` in one pass, if all have symbols, and none in a denominator.
+    pub(super) fn plus_product(sum: &Scalar, left: &Scalar, right: &Scalar) -> Option<Scalar> {
+        let [Scalar::Extended(sum), Scalar::Extended(left), Scalar::Extended(right)] = [sum, left, right]
+        else {
+            return None;
+        };
+        let elements = [sum, left, right];
+        elements.iter().all(|element| element.below.is_constant()).then_some(())?;
+        let field = elements.iter().map(|element| &element.field).max_by_key(|field| field.symbol_count())?;
+        let (one, control) = (Polynomial::one(), &Control::default());
+        let above = Polynomial::dot(&[(&sum.above, &one), (&left.above, &right.above)], control).ok()?;
+        SymbolFraction::quotient(field, above, one, control).ok()
     }
 
     pub(super) fn recip(&self) -> Scalar {

@@ -107,6 +107,19 @@ impl Terms {
         words.map_or(Terms::General(terms), |words| Terms::Packed(Packed::new(words)))
     }
 
+    /// These integer terms in a finite field, times `scale`.
+    pub fn image_in(&self, field: &Arc<FiniteField>, scale: Modular) -> Terms {
+        let image = |(monomial, value): Term| {
+            Some((monomial, field.mul(field.integer(&value), scale))).filter(|term| !term.1.is_zero())
+        };
+        let word = |(monomial, value): Term<Modular>| Some((monomial.word()?, value.to_bits()));
+        let scalar = |(monomial, value)| (monomial, Scalar::Finite(value, Arc::clone(field)));
+        match self.iter().filter_map(image).map(word).collect() {
+            Some(words) => modular::stored(Packed::new(words), field),
+            None => Terms::Scalars(self.iter().filter_map(image).map(scalar).collect()),
+        }
+    }
+
     /// The greatest common divisor of the positive `start` and all the coefficients.
     pub fn gcd_with(&self, start: Integer) -> Integer {
         let mut common = start;
@@ -115,7 +128,10 @@ impl Terms {
                 break;
             }
             let remainder = match self {
-                Terms::General(terms) => &terms[index].1 % &common,
+                Terms::General(terms) => match common.small() {
+                    Some(word) => Integer::from(terms[index].1.modulo(word.unsigned_abs()) as i64),
+                    None => &terms[index].1 % &common,
+                },
                 _ => self.term(index).1 % &common,
             };
             if !remainder.is_zero() {
@@ -131,6 +147,9 @@ impl Terms {
             (Terms::Packed(words), Some(divisor @ 1..)) => Terms::Packed(Packed::new(
                 words.terms().iter().map(|&(key, value)| (key, value / divisor)).collect(),
             )),
+            (Terms::General(terms), _) => {
+                Terms::from_sorted(terms.iter().map(|(monomial, value)| (monomial.clone(), value / divisor)))
+            }
             _ => Terms::from_sorted(self.iter().map(|(monomial, value)| (monomial, value / divisor))),
         }
     }

@@ -65,12 +65,34 @@ fn decompose_in_space(
     with_witness(leaves(function, &forms, control)?, function, preferences, infinity, control)
 }
 
-/// Both methods give the same terms. The recursion is the faster as long as it is quick.
 fn leaves(function: &Function, forms: &[RestrictedFactor], control: &Control) -> Result<Vec<Leaf>> {
-    let (numerator, count) = (&function.numerator, function.factors.len());
+    let (numerator, field, count) = (&function.numerator, &function.field, function.factors.len());
+    if field.as_finite().is_some() || forms.iter().any(|form| !form.polynomial.is_rational()) {
+        return residues::decompose(numerator, forms.to_vec(), count, None, control);
+    }
+    if numerator.is_rational() {
+        return rational_leaves(numerator, forms, count, control);
+    }
+    // Over rational forms each step is linear over ℚ, so the symbols can ride along as variables.
+    let first = function.variables_with([numerator]).last().map_or(0, |last| last + 1);
+    let (above, below) = field.flatten(numerator, first, control)?;
+    let below = field.unflatten(&below, first, control)?.leading_coefficient();
+    let mut leaves = rational_leaves(&above, forms, count, control)?;
+    for Leaf { term, .. } in &mut leaves {
+        term.numerator = field.unflatten(&term.numerator, first, control)?.divided_by(&below);
+    }
+    Ok(leaves)
+}
+
+/// Both methods give the same terms. The recursion is the faster as long as it is quick.
+fn rational_leaves(
+    numerator: &Polynomial,
+    forms: &[RestrictedFactor],
+    count: usize,
+    control: &Control,
+) -> Result<Vec<Leaf>> {
     let recursion = || residues::decompose(numerator, forms.to_vec(), count, None, control);
-    let vertices = function.field.is_rational().then(|| Vertices::new(numerator, forms, count));
-    let Some(vertices) = vertices.flatten() else { return recursion() };
+    let Some(vertices) = Vertices::new(numerator, forms, count) else { return recursion() };
     let budget = budget::RECURSION + budget::RECURSION_PER_TERM * numerator.len() as u64;
     match control.attempt(budget, recursion)? {
         Some(leaves) => Ok(leaves),

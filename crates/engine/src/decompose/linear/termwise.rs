@@ -12,7 +12,7 @@ use crate::budget;
 use crate::control::{Control, Stage};
 use crate::decompose::{Term, summands};
 use crate::error::{Bug, Result};
-use crate::function::{Evaluated, Factor, Fractions, Function, positions};
+use crate::function::{Evaluated, Factor, Factoriser, Fractions, Function, positions};
 use crate::limits::check_size;
 use crate::model;
 use crate::syntax::Expression;
@@ -38,8 +38,17 @@ pub(crate) struct Sum {
 impl LowestTerms {
     /// What `input` comes to over `field`.
     pub(crate) fn new(input: &Expression, field: &Field, control: &Control) -> Result<LowestTerms> {
-        let fractions = match Evaluated::new(input, control)? {
-            other if !field.is_rational() => other.lifted(input, field, control)?,
+        LowestTerms::lifted(input, &Factoriser::new(field), control)
+    }
+
+    pub(crate) fn lifted(
+        input: &Expression,
+        factoriser: &Factoriser,
+        control: &Control,
+    ) -> Result<LowestTerms> {
+        let field = &factoriser.field;
+        let fractions = match Evaluated::new(input, factoriser, control)? {
+            other if !field.is_rational() => other.lifted(input, factoriser, control)?,
             Evaluated::Function(function) => return Ok(LowestTerms::Fraction(function)),
             Evaluated::Fractions(fractions) => fractions,
         };
@@ -54,8 +63,9 @@ impl LowestTerms {
 
     /// The summands of `input`, however small their common denominator is.
     pub(crate) fn as_typed(input: &Expression, field: &Field, control: &Control) -> Result<LowestTerms> {
-        let fractions = match Evaluated::with_allowance(input, 0, control)? {
-            other if !field.is_rational() => other.lifted(input, field, control)?,
+        let factoriser = &Factoriser::new(field);
+        let fractions = match Evaluated::with_allowance(input, 0, factoriser, control)? {
+            other if !field.is_rational() => other.lifted(input, factoriser, control)?,
             Evaluated::Function(function) => return Ok(LowestTerms::Fraction(function)),
             Evaluated::Fractions(fractions) => fractions,
         };
@@ -282,7 +292,8 @@ mod tests {
         for _ in 0..150 {
             let text = sum(1, &mut random);
             let input = parse(&text, &control).unwrap();
-            let Evaluated::Fractions(fractions) = Evaluated::with_allowance(&input, 0, &control).unwrap()
+            let Evaluated::Fractions(fractions) =
+                Evaluated::with_allowance(&input, 0, &Default::default(), &control).unwrap()
             else {
                 continue;
             };

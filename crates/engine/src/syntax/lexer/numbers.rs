@@ -36,7 +36,7 @@ impl Lexer<'_> {
     #[inline(never)]
     fn long_number(&mut self) -> Kind {
         let start = self.position;
-        let mut digits = Vec::new();
+        let mut digits = Vec::with_capacity(64);
         self.digits(&mut digits);
         let whole_digits = digits.len();
         let has_point = self.byte(0) == b'.' && self.byte(1) != b'.' && self.point_is_decimal();
