@@ -111,6 +111,7 @@ fn steps_are_written_as_text_and_as_latex_that_compiles() {
     steps("1/(x^2-2)", &["--split", "--modulus", "5"]).with_status(2);
     steps("1/x", &["--in", "y"]).with_status(2);
     assert!(steps("Apart[1/((x-a)(x-b)), x]", &[]).with_status(0).contains("Treat a and b as constants."));
+    assert!(steps("log(x)/(x (x+1))", &[]).with_status(0).contains("is the coefficient of log(x)."));
     steps("{1/x, 1/y}", &[]).with_status(2);
     let Some(scratch) = Scratch::new().with_program("pdflatex") else { return };
     let cases: [(&str, &[&str]); 6] = [
@@ -118,7 +119,7 @@ fn steps_are_written_as_text_and_as_latex_that_compiles() {
         ("(x+2*eps)/(x*eps*(x+eps))", &[]),
         ("1/((x1^3-x1-1)*(x1^2-2))", &["--split"]),
         ("x^2/((x-m_1)*(m_2*x+1))", &["--in", "x"]),
-        ("1/(1-z^-2)", &["--in", "1/z"]),
+        ("log(1-z)^2/(1-z^-2)", &["--in", "1/z"]),
         ("1/(x^2*(x^2+x+1))", &["--modulus", "2"]),
     ];
     let body = cases.map(|(text, more)| steps(text, &[more, &["--format", "latex"]].concat()).with_status(0));

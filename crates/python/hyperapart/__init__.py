@@ -4,7 +4,7 @@
 also take text, for which SymPy is not needed.
 """
 
-from ._calls import apart, decompose, decompose_table, flats, flats_of_forms, verify
+from ._calls import apart, decompose, decompose_table, flats, flats_of_forms, steps, verify
 from ._errors import BadInputError, HyperapartError, ImpossibleError, InternalError, LimitError, TimeLimitError
 from ._native import VERSION as __version__
 from ._notebook import set_page_address
@@ -53,5 +53,6 @@ __all__ = [
     "flats",
     "flats_of_forms",
     "set_page_address",
+    "steps",
     "verify",
 ]

@@ -99,6 +99,21 @@ def decompose_table(source: str | os.PathLike[str], **options: Unpack[Options]) 
     return Table(results, failures, opened.input.notes(), opened)
 
 
+def steps(source: Source, variable: Value = None, **options: Unpack[Options]) -> str:
+    """A worked solution with all its arithmetic, as text or, with `format="latex"`, as LaTeX.
+
+    It takes `split` and the options of reading and of the field. With `variable`, the other names are constants.
+
+    >>> print(steps("1/((x - a)(x + 1))", "x").splitlines()[-1].strip())
+    1/((x + 1)*(x - a)) = -1/((a + 1)*(x + 1)) + 1/((a + 1)*(x - a))
+    """
+    if variable is not None:
+        options["in_variable"] = variable
+    opened = open_function(source, options, "give one entry")
+    request = opened.request
+    return opened.input.steps(json.dumps(request.options), request.style(None, None, "text")[0], request.timeout)
+
+
 def flats(
     source: Source, *, max_flats: int | None = None, entry: int | None = None, **options: Unpack[Options]
 ) -> Lattice:

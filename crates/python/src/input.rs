@@ -2,7 +2,7 @@
 
 use hyperapart::{
     Control, Document, ErrorClass, FieldOptions, Format, Formula, Function, Options, ReadOptions, Writer,
-    model, report,
+    model, report, worked,
 };
 use pyo3::prelude::{PyResult, Python, pyclass, pymethods};
 
@@ -114,6 +114,24 @@ impl Input {
                 }
                 Source::Tree(..) => result.render(format.unwrap_or(Format::Sympy), abbreviate)?,
             })
+        })
+    }
+
+    /// The worked solution of the only entry.
+    fn steps(
+        &self,
+        python: Python<'_>,
+        options: &str,
+        format: &str,
+        timeout: Option<f64>,
+    ) -> PyResult<String> {
+        work::one(python, timeout, |control| {
+            let options: Options = from_json(options)?;
+            let solution = match &self.0 {
+                Source::Text(document) => worked::solve_entry(document, 0, &options, control)?,
+                Source::Tree(..) => worked::solve_with(&self.function(0, control)?, &options, control)?,
+            };
+            Ok(solution.render(from_json::<Option<Format>>(format)?.unwrap_or(Format::Text))?)
         })
     }
 

@@ -49,6 +49,14 @@ def test_every_option_of_the_command_is_a_keyword(command: Run) -> None:
     assert decompose("1/x", **unset).degree == 0
 
 
+def test_steps_are_those_of_the_command(command: Run) -> None:
+    printed = command("decompose", "-e", "1/(x^2 + 1)", "--split", "--steps", "--format", "latex").stdout
+    assert hyperapart.steps(1 / (x**2 + 1), split=True, format="latex") == printed
+    assert "Put x = I." in hyperapart.steps(1 / ((x - I) * (x + y)), x)
+    with pytest.raises(hyperapart.BadInputError, match="default form"):
+        hyperapart.steps("1/x", form="independent")
+
+
 def test_a_table_has_its_results_beside_its_failures(tmp_path: Path) -> None:
     path = tmp_path / "table.m.gz"
     path.write_bytes(gzip.compress(b"m = {2/(x^2-1), 1/(x-x), (x+y)/(x*y)}"))

@@ -29,6 +29,11 @@ export function render(result: types.Decomposition, style: types.Style): string 
   return ask("render", result, style);
 }
 
+/** A worked solution with all its arithmetic. Of the options it takes `split` and `in_variable`. */
+export function steps(text: string, format: "text" | "latex" = "text", options: types.Options = {}, reading: types.ReadOptions = {}): string {
+  return ask("steps", text, format, options, reading);
+}
+
 /** The flats of a function's linear factors, with the order of its pole along each. */
 export function flats(text: string, options: types.LatticeOptions = {}, reading: types.ReadOptions = {}): types.Lattice {
   return ask("flats", text, options, reading);

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use hyperapart::{
     Arrangement, Control, Document, ErrorClass, FieldOptions, Format, LatticeOptions, Options, Progress,
-    ReadOptions, Writer, families, report,
+    ReadOptions, Writer, families, report, worked,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, to_value};
@@ -20,6 +20,7 @@ enum Call {
     Rewrite(String, Options, ReadOptions, Style),
     RewriteInPlace(String, Options, ReadOptions, bool),
     Render(Box<report::Decomposition>, Style),
+    Steps(String, Format, Options, ReadOptions),
     Flats(String, LatticeOptions, ReadOptions),
     FlatsOfForms(String, LatticeOptions, FieldOptions),
     Verify(String, String, ReadOptions),
@@ -155,6 +156,10 @@ fn run(call: Call, position: &Cell<(usize, usize)>, control: &Control) -> Result
             value(head + &body + &tail)
         }
         Call::Render(result, Style { format, abbreviate }) => value(result.render(format, abbreviate)?),
+        Call::Steps(text, format, options, reading) => {
+            let document = with_one_entry(Document::read(text, &reading, control)?)?;
+            value(worked::solve_entry(&document, 0, &options, control)?.render(format)?)
+        }
         Call::Flats(text, options, reading) => value(function(text, reading)?.lattice(&options, control)?),
         Call::FlatsOfForms(forms, options, field) => {
             value(Arrangement::parse_over(&forms, &field, control)?.lattice(&options, control)?)
@@ -183,7 +188,10 @@ fn run(call: Call, position: &Cell<(usize, usize)>, control: &Control) -> Result
 /// A text with one function, in which atoms and integrals are variables.
 fn only_entry(text: String, mut reading: ReadOptions, control: &Control) -> Result<Document, Failure> {
     reading.whole = true;
-    let document = Document::read(text, &reading, control)?;
+    with_one_entry(Document::read(text, &reading, control)?)
+}
+
+fn with_one_entry(document: Document) -> Result<Document, Failure> {
     match document.len() {
         1 => Ok(document),
         count => Err(Failure::new(

@@ -19,9 +19,8 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
                 "give one entry with -e",
             ));
         }
-        let request = opened.document.request(0, &arguments.decomposing.options(), control);
-        let (function, options) = request.map_err(|error| opened.failure(&error))?;
-        Ok(worked::solve_with(&function, &options, control)?)
+        let solution = worked::solve_entry(&opened.document, 0, &arguments.decomposing.options(), control);
+        solution.map_err(|error| opened.failure(&error))
     })?;
     let format = match arguments.format {
         Some(Language::Named(format)) => format,

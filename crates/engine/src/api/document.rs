@@ -210,11 +210,12 @@ impl Document {
 
     /// The function of an entry, and `options` as they apply to it: with the variable that the text names, as in
     /// `Apart[f, x]`, and with a variable spelled as the function spells it.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Document::function`].
-    pub fn request(&self, index: usize, options: &Options, control: &Control) -> Result<(Function, Options)> {
+    pub(crate) fn request(
+        &self,
+        index: usize,
+        options: &Options,
+        control: &Control,
+    ) -> Result<(Function, Options)> {
         let mut function = self.function(index, control)?;
         let mut options = options.clone();
         let named = self.named_variable(index).filter(|_| leaves_form_open(&options));

@@ -22,7 +22,7 @@ use serde::{Deserialize, Serialize};
 
 pub use math::Math;
 
-use crate::api::Function;
+use crate::api::{Document, Function};
 use crate::control::Control;
 use crate::decompose::{self, Term};
 use crate::error::{ErrorClass, Fault, Result};
@@ -153,6 +153,26 @@ pub fn solve_with(function: &Function, options: &Options, control: &Control) -> 
         _ => recursion::sections(&problem, &decompose::steps(function, MAX_STEPS, control)?, control)?,
     };
     Ok(Solution { sections, function: function.model(usize::MAX, control)? })
+}
+
+/// [`solve_with`] for an entry, in the variable that its text names if it names one. If the entry is the
+/// coefficient of atoms or of an integral, the solution says so.
+///
+/// # Errors
+///
+/// Those of [`Document::function`] and [`solve_with`].
+pub fn solve_entry(
+    document: &Document,
+    index: usize,
+    options: &Options,
+    control: &Control,
+) -> Result<Solution> {
+    let (function, options) = document.request(index, options, control)?;
+    let mut solution = solve_with(&function, &options, control)?;
+    if let Some(multiplier) = document.multiplier(index).filter(|powers| !powers.is_empty()) {
+        solution.sections.insert(0, opening::coefficient_of(multiplier));
+    }
+    Ok(solution)
 }
 
 /// The steps of the residue recursion, less those that would only repeat the one before.

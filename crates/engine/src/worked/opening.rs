@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::function::{Factor, Function};
 use crate::options::{Options, Split};
-use crate::{api, split};
+use crate::{api, model, split};
 
 pub(super) struct Problem {
     pub function: Function,
@@ -104,6 +104,18 @@ pub(super) fn listed(item: &str, count: usize) -> String {
         Some(0) | None => item.repeat(count),
         Some(others) => format!("{} and {item}", vec![item; others].join(", ")),
     }
+}
+
+/// For a function that stands before these powers of names.
+pub(super) fn coefficient_of(multiplier: &[(String, i32)]) -> Section {
+    let powers = |sign: i32| {
+        let own = multiplier.iter().filter(move |power| power.1.signum() == sign);
+        own.map(|(name, power)| {
+            Math::Polynomial(model::Polynomial::variable(name)).power(power.unsigned_abs())
+        })
+    };
+    let words = "The function below is the coefficient of {}. Multiply the answer by that.";
+    Section::new("The rational part", vec![say(words, [Math::product(powers(1)).over(powers(-1).collect())])])
 }
 
 /// How to calculate in the field of `board`, unless that is ℚ.

@@ -54,8 +54,7 @@ impl Query for Worked {
         let mut options = Options::default();
         (options.split, options.in_variable) = (self.split, self.in_variable.clone());
         let document = session.document(source, control)?;
-        let (function, asked) = document.request(source.entry_in(&document), &options, control)?;
-        let mut solution = worked::solve_with(&function, &asked, control)?;
+        let mut solution = worked::solve_entry(&document, source.entry_in(&document), &options, control)?;
         if let Some(places) = places_in_answer(&solution, source, &options, session, control) {
             renumber_solution(&mut solution, &places);
         }
