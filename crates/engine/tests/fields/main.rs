@@ -2,6 +2,7 @@
 
 mod examples;
 mod singular;
+mod towers;
 mod worked;
 
 use hyperapart::model::Decomposition;

@@ -11,6 +11,7 @@ mod multivariate;
 mod over_field;
 #[cfg(test)]
 mod tests;
+mod tower;
 mod zassenhaus;
 
 use super::Polynomial;

@@ -1,7 +1,7 @@
 //! Factorisation over a field other than ℚ: factorise on a random line, and lift.
 //!
-//! On the line, a finite field has its own method, and a number field has Trager's: factorise the norm over ℚ,
-//! and take gcds. A small finite field has too few lines, so they are taken over an extension of it.
+//! On the line, a finite field has its own method, and one with generators has [another](super::tower).
+//! A small finite field has too few lines, so they are taken over an extension of it.
 //!
 //! Invariant: the image on the line is square-free and has the full degree, so each true factor restricts
 //! to a product of the factors there.
@@ -9,7 +9,6 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_traits::Zero;
 
 use super::finite::Frobenius;
 use super::{MAX_UNIVARIATE_DEGREE, TooHard, factorise};
@@ -19,7 +18,7 @@ use crate::control::Control;
 use crate::error::{Bug, Result};
 
 /// How many lines, or shifts of the variable, are tried. Nearly every one is good.
-const ATTEMPTS: i64 = 64;
+pub(super) const ATTEMPTS: i64 = 64;
 /// How many primes are asked for a quick proof that a polynomial is irreducible.
 const IRREDUCIBILITY_PRIMES: usize = 4;
 
@@ -49,7 +48,11 @@ impl Field {
         Ok((factors.iter().fold(polynomial.leading_coefficient(), over_lead), factors))
     }
 
-    fn distinct_factors(&self, polynomial: &Polynomial, control: &Control) -> Result<Vec<Polynomial>> {
+    pub(super) fn distinct_factors(
+        &self,
+        polynomial: &Polynomial,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         let degrees = polynomial.degrees();
         let is_solved_for =
             |(variable, degree): (usize, u32)| degree == 1 && polynomial.lead_in(variable).is_constant();
@@ -146,9 +149,8 @@ impl Field {
 
     /// The monic factors of a square-free polynomial in variable 0.
     fn square_free_factors(&self, polynomial: &Polynomial, control: &Control) -> Result<Vec<Polynomial>> {
-        let mut random = Random::new(0);
         if let Some(field) = self.as_finite() {
-            let ring = ModularRing { field: **field, control };
+            let (ring, mut random) = (ModularRing { field: **field, control }, Random::new(0));
             let image = dense(polynomial, |value| Some(value.within(field))).unwrap_or_default();
             let frobenius = Frobenius::new(ring, ring.monic(&image))?;
             let factors = frobenius.blocks()?.into_iter().map(|block| frobenius.split(block, &mut random));
@@ -160,27 +162,7 @@ impl Field {
             };
             return factors.flatten_ok().map_ok(sparse).collect();
         }
-        let generators = self.names()[self.parameter_count()..].iter().filter_map(|name| self.value_of(name));
-        let x = Polynomial::variable(0);
-        'shifts: for attempt in 1..=ATTEMPTS {
-            let shift = generators
-                .clone()
-                .fold(Scalar::zero(), |sum, next| sum + next * Scalar::from(random.between(1, 1 + attempt)));
-            let shift = Polynomial::constant(shift);
-            let shifted = polynomial.substituted(0, &(&x + &shift), control)?;
-            let mut factors = Vec::new();
-            for (norm, _) in factorise(&self.multiple_without_generators(&shifted, control)?, control)? {
-                let common = self.unflatten(&norm, 1, control)?.monic_gcd(&shifted, control)?;
-                // A polynomial whose norm is irreducible is irreducible.
-                if common.total_degree() * self.degree() == norm.degree_in(0) && !common.is_constant() {
-                    factors.push(common.substituted(0, &(&x - &shift), control)?);
-                } else if !common.is_constant() {
-                    continue 'shifts;
-                }
-            }
-            return Ok(factors);
-        }
-        Err(Bug("no shift was found with a square-free norm").into())
+        self.factors_over_tower(polynomial, control)
     }
 }
 

@@ -91,6 +91,26 @@ impl Field {
         self.changed(|tower| tower.aliases.push((name.into(), SymbolFraction::numerator_of(value))))
     }
 
+    /// The field before the last generator, and that generator.
+    pub(super) fn last_step(&self) -> Option<(Field, Scalar)> {
+        let generator = self.value_of(self.names()[self.parameter_count()..].last()?)?;
+        let smaller = self.changed(|tower| {
+            tower.minimal.pop();
+            tower.names.pop();
+            tower.aliases.clear();
+        });
+        Some((smaller, generator))
+    }
+
+    /// The coefficients of the powers of the last generator in `value`, from the 0th on.
+    pub(super) fn coordinates(&self, value: &Scalar, control: &Control) -> Result<Vec<Scalar>> {
+        let (Scalar::Extended(element), Some((last, _))) = (value, self.relations().next()) else {
+            return Ok(vec![value.clone()]);
+        };
+        let coordinate = |above| SymbolFraction::quotient(self, above, element.below.clone(), control);
+        element.above.coefficients_in(last).into_iter().map(coordinate).collect()
+    }
+
     /// The symbols, in the order of a flattened polynomial.
     pub(crate) fn names(&self) -> &[String] {
         self.0.as_ref().map_or(&[], |tower| &tower.names)
