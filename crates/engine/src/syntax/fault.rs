@@ -47,7 +47,9 @@ pub(crate) enum Syntax {
     Character(char),
     #[error("the LaTeX command `{0}` has no meaning in a rational function")]
     Command(String),
-    #[error("this is no sum of a rational function over the distinct roots of a polynomial")]
+    #[error(
+        "this cannot be read as the sum of a rational function over the distinct roots of a polynomial in one named unknown"
+    )]
     RootSum,
     #[error("this subscript is empty, or a bracket in it has no partner")]
     Subscript,
@@ -118,7 +120,7 @@ impl Fault for Syntax {
             Syntax::Unclosed => "add the closing bracket, or check whether the text was cut short".into(),
             Syntax::SeveralFunctions(_) => "give them one at a time".into(),
             Syntax::BoundAndFree(_) => {
-                "write the summand out in the sum, or give the root another name".into()
+                "write the whole summand in the sum, in brackets, or give the root another name".into()
             }
             Syntax::UnlikeRoots(_) => {
                 "to read them as variables, remove what says that they are roots".into()
@@ -139,7 +141,7 @@ impl Fault for Syntax {
             }
             Syntax::Command(_) => "remove it, or write it as a name, such as \\mathrm{name}".into(),
             Syntax::RootSum => {
-                "write one as \\sum_{r \\mid r^3 - r - a = 0} \\frac{r}{x - r}, and not inside a function or after /".into()
+                "write one as \\sum_{r \\mid r^3 - r - a = 0} \\frac{r}{x - r}; the root may stand in no function or index, and the sum in no other, nor after /".into()
             }
             Syntax::Subscript | Syntax::StraySubscript => "write a subscript as x_1 or x_{12}".into(),
             Syntax::Drawn => {

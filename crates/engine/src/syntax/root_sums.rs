@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::atom::Fraction;
+use super::atom::{Fraction, inner_names};
 use super::fault::Syntax;
 use super::{Assembly, Dialect, Expression, Node, Operation, parse_whole};
 use crate::algebra::{Polynomial, invert_modulo};
@@ -24,7 +24,7 @@ pub(super) fn sum_over_roots(
 ) -> Result<Option<Expression>> {
     let others = summand.variables.iter().chain(&polynomial.variables).filter(|name| *name != root);
     let names = std::iter::once(root).chain(others.map(String::as_str).unique()).collect_vec();
-    if names[1..].iter().any(|name| name.contains(['[', '(']) && name.contains(root)) {
+    if names[1..].iter().any(|name| inner_names(name).any(|inner| inner == root)) {
         return Ok(None);
     }
     let Fraction { above: modulus, below } = Fraction::of(polynomial, &names, control)?;

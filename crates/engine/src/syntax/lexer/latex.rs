@@ -27,6 +27,15 @@ const ACCENTS: [(&str, &str); 9] = [
     ("dot", "dot"),
 ];
 
+/// Whether `name` is another than `base`, but has it in its subscript, or is `base` with an accent or a prime.
+pub(crate) fn is_made_from(name: &str, base: &str) -> bool {
+    let bare = |ending: &str| name.replacen(ending, "", 1) == base;
+    let in_subscript =
+        name.split_once('_').is_some_and(|(head, index)| !head.contains('(') && index.contains(base));
+    name != base
+        && (in_subscript || name.replace('\'', "") == base || ACCENTS.iter().any(|accent| bare(accent.1)))
+}
+
 fn leading_letters(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }

@@ -16,6 +16,7 @@ use super::notes::Notes;
 use crate::algebra::Rational;
 use crate::error::{Error, Span};
 use crate::format::Format;
+pub(crate) use latex::is_made_from;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bracket {

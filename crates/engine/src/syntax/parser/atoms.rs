@@ -265,7 +265,7 @@ impl Parser<'_> {
         }
         let (builder, outer) = (std::mem::take(&mut self.builder), std::mem::take(&mut self.outer));
         let state = (self.level, self.open_exponents, self.lines_separate);
-        self.lines_separate = false;
+        self.lines_separate &= matches!(opener, Opener::Product) && outer.is_empty();
         let expression = self.run(opener, constants)?;
         (self.builder, self.outer) = (builder, outer);
         (self.level, self.open_exponents, self.lines_separate) = state;

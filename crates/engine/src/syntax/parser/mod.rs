@@ -5,7 +5,7 @@
 //! product  = factor { ["*" | "/"] factor }          from left to right: 1/2x is x/2
 //! factor   = { "+" | "-" } operand { raised digits | "!" | method } [ "^" factor ]
 //! operand  = number | name | "(" sum ")" | "[" sum "]" | "{" sum ["\over" sum] "}"
-//!          | "\frac" argument argument | "\sum_{" [name "\mid"] sum "=" sum "}" factor
+//!          | "\frac" argument argument | "\sum_{" [name "\mid"] sum "=" sum "}" product
 //!          | helper "(" sum { "," sum } ")" | call
 //! helper   = "num" | "den" | "rat" | "Rational" | "Add" | "Apart" | …
 //! call     = name { "(" arguments ")" | "[" arguments "]" } | function factor
@@ -49,6 +49,8 @@ enum Opener {
     Nothing,
     /// Nothing, and only one factor is wanted, as in `\ln x`.
     Factor,
+    /// Nothing, and only one product is wanted, as after `\sum`.
+    Product,
     Group(Bracket),
     /// The first argument of `\frac`.
     Numerator,
@@ -286,7 +288,7 @@ impl<'a> Parser<'a> {
                     self.note_dot(before);
                 }
             }
-            Kind::Plus | Kind::Minus => {
+            Kind::Plus | Kind::Minus if !matches!(self.level.opener, Opener::Product) => {
                 self.close_product();
                 self.level.product_start = self.token.span.start;
                 self.level.negative = kind == Kind::Minus;
@@ -351,7 +353,9 @@ impl<'a> Parser<'a> {
             self.builder.push(Operation::Sum(terms), self.since(sum_start));
         }
         let bracket = match (opener, self.token.kind) {
-            (Opener::Nothing | Opener::Factor | Opener::Exponent(_), _) => return Ok(Next::Done),
+            (Opener::Nothing | Opener::Factor | Opener::Product | Opener::Exponent(_), _) => {
+                return Ok(Next::Done);
+            }
             (Opener::Group(Bracket::Curly), Kind::Over) => {
                 self.advance();
                 self.level = Level::new(Opener::Denominator, opening, operand_start, self.token.span.start);

@@ -15,7 +15,7 @@ use itertools::Itertools;
 use super::{Constants, Opener, Parser};
 use crate::error::{Fault, Result, Span};
 use crate::syntax::fault::Syntax;
-use crate::syntax::lexer::{Bracket, Kind};
+use crate::syntax::lexer::{Bracket, Kind, is_made_from};
 use crate::syntax::notes::Topic;
 use crate::syntax::root_sums::{has_distinct_roots, sum_over_roots};
 use crate::syntax::{Assembly, Expression, Operation, with_value};
@@ -50,8 +50,7 @@ impl Parser<'_> {
         Ok(true)
     }
 
-    /// ∑ has no closing bracket. Its summand is taken to be one factor: whatever else it might reach over is
-    /// either free of the root, and so changes nothing as a further factor, or is refused for using that name.
+    /// ∑ has no closing bracket, and by custom reaches to the next + or −. Beyond that the root's name is refused.
     pub(super) fn latex_root_sum(&mut self, constants: Constants) -> Result<()> {
         let start = self.token.span.start;
         if self.depth > 0 || self.open_exponents > 0 || self.level.dividing {
@@ -71,7 +70,7 @@ impl Parser<'_> {
         let right = self.inner_expression(Opener::Nothing, constants)?;
         self.close_bracket(Bracket::Curly, opening)?;
         let unclear = Syntax::RootSum.at(self.since(start));
-        let summand = self.inner_expression(Opener::Factor, constants)?;
+        let summand = self.inner_expression(Opener::Product, constants)?;
         self.depth -= 1;
 
         let mut difference = Assembly::default();
@@ -79,7 +78,11 @@ impl Parser<'_> {
         difference.expression.push(Operation::Negate);
         difference.expression.push(Operation::Sum(2));
         let polynomial = difference.expression;
-        let root = named.or_else(|| polynomial.variables.iter().exactly_one().ok().cloned());
+        let is_plain = |name: &&String| !name.contains(['(', '[']);
+        let root = named.as_ref().or_else(|| polynomial.variables.iter().filter(is_plain).exactly_one().ok());
+        let names = || summand.variables.iter().chain(&polynomial.variables);
+        let root =
+            root.filter(is_plain).filter(|root| !names().any(|name| is_made_from(name, root))).cloned();
         let value = match root {
             Some(root) if has_distinct_roots(&polynomial, &root, self.control)? => {
                 self.value_of([(summand, Some(root.clone())), (polynomial, Some(root))])?

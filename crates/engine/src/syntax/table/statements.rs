@@ -71,7 +71,8 @@ pub(super) fn read(text: &str, dialect: &Dialect, reading: &Reading, control: &C
     }
     let Reader { parser, mut found, .. } = reader;
     // A definition that holds the name may have been meant as a part of the summand.
-    if let Some(name) = parser.bound_names.iter().find(|name| found.variables.contains(*name)) {
+    let is_free = |name: &&String| found.variables.contains(*name) || found.inner_names.contains(*name);
+    if let Some(name) = parser.bound_names.iter().find(is_free) {
         return Err(Syntax::BoundAndFree(quoted(name)).into());
     }
     found.notes.extend(parser.lexer.notes);
