@@ -87,7 +87,7 @@ test("every call works from TypeScript, and its results have the declared types"
     fanoFlats: 16,
     overFields: [true, 1],
     split: ["I"],
-    steps: [expect.stringContaining("\\paragraph{5. Find A}"), expect.stringContaining("A/(x - 2) + B/(x + 2)")],
+    steps: [expect.stringContaining("\\paragraph{5. Find A}"), expect.stringContaining("A/(x + 2) + B/(x - 2)")],
     braidFlats: 52,
     formFlats: 5,
     wavefunction: 7,

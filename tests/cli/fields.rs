@@ -3,7 +3,9 @@
 use crate::support::{FORMATS, Scratch};
 
 /// The input in Python's syntax, the options, and the number of poles.
-const SPLIT: [(&str, &str, usize); 24] = [
+const SPLIT: [(&str, &str, usize); 26] = [
+    ("1/(x**4+a*x**2+b)", "--in x --split", 4),
+    ("1/((x**3-a)*(x**2-b))", "--in x --split", 5),
     ("1/(x**10+4)", "--split", 10),
     ("1/((a*x**3+x+1)*(x**2+1))", "--in x --split", 3),
     ("(s+2)/(s**2*(s**2+4*s+13)**2)", "--split", 3),
@@ -166,6 +168,9 @@ fn sums_over_roots_have_the_values_that_their_systems_give() {
         (r"1 - 3 \sum\limits_{t \mid t^2 = a} t^2 x + \frac{1}{x}", "1 - 6*a*x + 1/x"),
         (r"\sum_{\omega^3 = 1} \left(\frac{1}{x - \omega} + 1\right)", "3*x^2/(x^3-1) + 3"),
         (r"\sum_{r^2 = 2} \frac{r}{x - r} / y", "4/((x^2-2)*y)"),
+        (r"\sum_{r^2 = 2} 2 r \frac{1}{x - r} - 1", "8/(x^2-2) - 1"),
+        (r"\sum_{r^2 = \sqrt{3}} \frac{\sqrt{5}}{x - r}", "2*sqrt(5)*x/(x^2-sqrt(3))"),
+        ("RootSum[Function[r, r^2-2], Function[r, Sqrt[3]/(x-r)]]", "2*sqrt(3)*x/(x^2-2)"),
     ];
     let scratch = Scratch::new();
     for (sum, value) in cases {
@@ -179,7 +184,15 @@ fn sums_over_roots_have_the_values_that_their_systems_give() {
         "q = 1/(x-r); f = sum(r*q, r = RootOf(r^3-r-1, r));",
         "sum(1/(r-1), r = RootOf(r^2-1, r))",
         r"\sum_{r^2 = 2} \frac{1}{x - r} + \frac{r}{x}",
-        r"\sum_{r^2 = 2} 2 \frac{1}{x - r}",
+        r"\sum_{s^2 + 1 = 0} \frac{1}{2s} e^{st}",
+        r"\sum_{r^2 + 1 = 0} \frac{1}{2r} \log(x - r)",
+        r"\sum_{r^2 + 1 = 0} \frac{1}{x - r} + \sqrt{r}",
+        r"\sum_{r^2 + 1 = 0} \frac{A_r}{x - r}",
+        r"\sum_{r^2 + 1 = 0} \frac{A_{r+1}}{x - r}",
+        r"\sum_{r^2 + 1 = 0} \frac{\bar{r}}{x - r}",
+        r"\sum_{\sin(r)^2 = 2} \frac{1}{x - r}",
+        r"\sum_{\sqrt{2}^2 = 3} x",
+        "q = log(x-r); f = sum(r*q, r = RootOf(r^3-r-1, r));",
         r"\sum_{r^2 = a} \frac{1}{x - r}",
         r"\sum_{r^2 = 0} \frac{1}{x - r}",
         r"\sum_{k = 0} \frac{1}{x - k}",
@@ -251,10 +264,15 @@ fn worked_solutions_with_split_factors_hold_line_by_line() {
         ("1/(x**4+9)**2", "--split real", "(A*x + B)/(x^2 - sqrt(6)*x + 3)"),
         ("(x+1)/(3*x**3+5)", "--split", "Find C"),
         ("1/(x**3-x-1)", "--split", "r1^3 = r1 + 1"),
-        ("1/((x**5-x-1)*(x**2-2))", "--split", "The factors of x^5 - x - 1 are too long"),
+        ("1/((x**5-x-1)*(x**2-2))", "--split", "To split x^5 - x - 1 as well"),
         ("1/((x**2-a)*(x-b))", "--in x --split", "Put x = sqrt(a)."),
+        ("1/(x*(x**2+1))", "--split real", "x^2 + 1 has no real roots"),
+        ("1/(x*(x**2-a))", "--in x --split real", "How x^2 - a splits over the reals may depend"),
+        ("1/(x**3-a)", "--in x --split", "Find C"),
+        ("1/(x**2+a*x+b)", "--in x --split", "sqrt(a^2-4*b)"),
+        ("1/(s*(s**2+a**2)**2)", "--in s", "compare the coefficients of s^4"),
         ("1/(1-1/z+1/z**2)", "--in 1/z --split", "Put (1/z) = "),
-        ("(3-1/z)/(1-7/z+10/z**2)", "--in 1/z", "B = 14/3"),
+        ("(3-1/z)/(1-7/z+10/z**2)", "--in 1/z", "14/(3*(1 - 5*(1/z)))"),
         ("(x+1)/(x*(x**2+y**2))", "--split", "x^2 + y^2 = (x - I*y)*(x + I*y)"),
     ];
     let (scratch, mut command) = (Scratch::new(), python.command());

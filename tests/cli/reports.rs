@@ -112,6 +112,11 @@ fn steps_are_written_as_text_and_as_latex_that_compiles() {
     steps("1/x", &["--in", "y"]).with_status(2);
     assert!(steps("Apart[1/((x-a)(x-b)), x]", &[]).with_status(0).contains("Treat a and b as constants."));
     assert!(steps("log(x)/(x (x+1))", &[]).with_status(0).contains("is the coefficient of log(x)."));
+    assert!(
+        steps("1/(x y (x^2+y^2+1))", &["--split"]).with_status(0).contains("No way to split x^2 + y^2 + 1")
+    );
+    steps("1/(x (x+y))", &["--in", "x", "--modulus", "5"]).with_status(2);
+    steps("5/((x^2+1)^2 (x+3)(b x^2+(a+1)x+a+1)^2)", &["--in", "x"]).with_status(3);
     steps("{1/x, 1/y}", &[]).with_status(2);
     let Some(scratch) = Scratch::new().with_program("pdflatex") else { return };
     let cases: [(&str, &[&str]); 6] = [

@@ -53,7 +53,7 @@ def test_steps_are_those_of_the_command(command: Run) -> None:
     printed = command("decompose", "-e", "1/(x^2 + 1)", "--split", "--steps", "--format", "latex").stdout
     assert hyperapart.steps(1 / (x**2 + 1), split=True, format="latex") == printed
     assert "Put x = I." in hyperapart.steps(1 / ((x - I) * (x + y)), x)
-    with pytest.raises(hyperapart.BadInputError, match="default form"):
+    with pytest.raises(hyperapart.BadInputError, match="no option for the form"):
         hyperapart.steps("1/x", form="independent")
 
 

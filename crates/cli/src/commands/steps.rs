@@ -15,8 +15,8 @@ pub fn run(arguments: &Decompose) -> Outcome<Status> {
         say_notes(opened.document.notes(), quiet);
         if opened.document.len() != 1 {
             return Err(Failure::bad_input(
-                "--steps takes one function, and this is a table",
-                "give one entry with -e",
+                format!("--steps takes one rational function, and the input holds {}", opened.document.len()),
+                "give one entry of a table, or one coefficient of a sum over atoms, with -e",
             ));
         }
         let solution = worked::solve_entry(&opened.document, 0, &arguments.decomposing.options(), control);

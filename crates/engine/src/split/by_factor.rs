@@ -48,7 +48,7 @@ impl Task<'_> {
                 None if split == Split::Real && field.parameter_count() > 0 && !polynomial.is_rational() => {
                     let name = fraction.factors[0].name(&fraction.variables);
                     result.notes.push(format!(
-                        "Whether the roots of {name} are real depends on the parameters, so it stays whole."
+                        "Whether the roots of {name} are real may depend on the parameters, so it stays whole."
                     ));
                     part
                 }

@@ -24,6 +24,7 @@ use crate::options::{Options, Split};
 use crate::syntax::Expression;
 use by_factor::restate_degree;
 use solving::Solver;
+pub(crate) use solving::is_definite;
 
 /// The elements of a larger field are too long to read.
 const MAX_READABLE_DEGREE: u32 = 16;
@@ -198,6 +199,11 @@ impl<'a> Task<'a> {
             return Err(unknown_variable(variable, &poles.variables));
         }
         parameters.retain(|name| name != variable);
+        if !parameters.is_empty() && poles.field.as_finite().is_some() {
+            return Err(
+                BadSplit::Conflict("a worked solution in one of several variables", "a modulus").into()
+            );
+        }
         chosen_field(&FieldChoice { parameters, ..self.choice.clone() }, &self.input.variables, self.control)
     }
 

@@ -31,7 +31,8 @@ impl Task<'_> {
             return Ok(field);
         };
         let count = |polynomial| larger.factorise(polynomial, control).map(|(_, factors)| factors.len());
-        Ok(if count(factor)? == count(&image)? { larger } else { field })
+        let is_its_own_section = factor.degrees().powers().count() == 1;
+        Ok(if is_its_own_section || count(factor)? == count(&image)? { larger } else { field })
     }
 
     /// The splitting field of a polynomial in variable 0, unless its degree makes the coefficients too long to read.

@@ -32,15 +32,12 @@ impl Solver<'_> {
                 open.extend(factors.into_iter().map(|(factor, _)| factor));
                 continue;
             };
-            let coefficients = depressed(factor, self.control)?;
-            let is_done = match &coefficients[..] {
-                [constant, _] if self.split == Split::Real => {
-                    is_positive(constant, &field, self.control)? == Some(true)
-                }
-                other => other.len() < 2,
-            };
+            let is_done =
+                factor.is_linear() || self.split == Split::Real && is_definite(factor, &field, self.control)?;
             if !is_done {
-                let Some(larger) = self.step(&coefficients, &field)? else { return Ok(None) };
+                let Some(larger) = self.step(&depressed(factor, self.control)?, &field)? else {
+                    return Ok(None);
+                };
                 field = larger;
                 open.push(next);
             }
@@ -98,8 +95,10 @@ impl Solver<'_> {
         let powers = powers.fold(Monomial::ONE, |all, next| all.times(&next));
         let (content, rest) = whole.map_monomials(|monomial| monomial.over(&powers)).rational_primitive();
         let number = without_small_powers(content.numer() * content.denom().power(index - 1), index);
+        // Where parameters decide the sign, b² − 4ac stays as it is, and −a gives up its sign.
+        let looks_negative = number.is_negative() && rest.integer_terms().all(|term| term.1.is_positive());
         let is_negative =
-            index == 2 && is_positive(radicand, field, self.control)?.map_or(number.is_negative(), |is| !is);
+            index == 2 && is_positive(radicand, field, self.control)?.map_or(looks_negative, |is| !is);
         let sign = Integer::from(if is_negative { -1 } else { 1 });
         let radicands = [Polynomial::constant(-1), rest.scaled(&(number * sign).into())];
         for flat in &radicands[usize::from(!is_negative)..] {
@@ -125,6 +124,14 @@ impl Solver<'_> {
             _ if text.chars().all(char::is_alphanumeric) => format!("({text}^(1/{index}))"),
             _ => format!("(({text})^(1/{index}))"),
         }
+    }
+}
+
+/// Whether a polynomial in variable 0 is a quadratic that is proven to have no real root.
+pub(crate) fn is_definite(polynomial: &Polynomial, field: &Field, control: &Control) -> Result<bool> {
+    match &depressed(polynomial, control)?[..] {
+        [constant, _] => Ok(is_positive(constant, field, control)? == Some(true)),
+        _ => Ok(false),
     }
 }
 

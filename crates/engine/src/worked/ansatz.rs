@@ -177,13 +177,17 @@ impl<'a> Ansatz<'a> {
 
     /// The roots of the linear factors come first. Any other values then give independent equations, since
     /// two polynomials that agree at more points than their degree are equal. Where a small field runs out of
-    /// values, the highest coefficients make up for them.
+    /// values, the highest coefficients make up for them. With parameters they serve from the start, since a value
+    /// such as 1 would have the steps divide by a − 1.
     fn find_unknowns(&mut self) -> Result<Vec<Section>> {
         let (field, count) = (&self.board.field, self.variable);
         let linear = self.factors.iter().enumerate().filter(|(_, factor)| factor.is_linear());
         let mut values =
             linear.filter_map(|(index, factor)| Some((solved(factor)?.1, Some(index)))).collect_vec();
-        let size = field.as_finite().map_or(u64::MAX, |field| field.prime());
+        let size = match field.parameter_count() {
+            0 => field.as_finite().map_or(u64::MAX, |field| field.prime()),
+            _ => 0,
+        };
         for step in (0..).take(size.min(count as u64) as usize) {
             let small: i64 = if step % 2 == 1 { (step + 1) / 2 } else { -step / 2 };
             let value = Polynomial::constant(field.number(&Rational::from_integer(small.into()))?);
@@ -234,9 +238,19 @@ impl<'a> Ansatz<'a> {
             side.coefficients_in(self.variable).into_iter().nth(exponent).unwrap_or_else(Polynomial::zero)
         };
         let (left, right) = (coefficient(&self.proper.numerator), coefficient(&self.cleared(&self.terms)?));
-        let words = "No other value is left to put in. So multiply out, and compare the coefficients of {}:";
-        let power = self.board.name(self.variable).power(exponent as u32);
-        self.solve_for_one(vec![say(words, [power])], &left, &right)
+        let start =
+            if self.board.field.as_finite().is_some() { "No other value is left to put in. " } else { "" };
+        let words = match exponent as u32 {
+            0 => say(
+                format!("{start}Multiply out, and compare the terms without {{}}:"),
+                [self.board.name(self.variable)],
+            ),
+            exponent => say(
+                format!("{start}Multiply out, and compare the coefficients of {{}}:"),
+                [self.board.name(self.variable).power(exponent)],
+            ),
+        };
+        self.solve_for_one(vec![words], &left, &right)
     }
 
     /// Goes on from the `lines` that lead to the equation of `left` and `right`.

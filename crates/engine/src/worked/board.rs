@@ -1,5 +1,7 @@
 //! From polynomials over any field to the formulas of a blackboard.
 
+use std::cell::Cell;
+
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
@@ -11,6 +13,9 @@ use crate::decompose::{MAX_STEP_MONOMIALS, Term};
 use crate::error::Result;
 use crate::model::{Power, Ring};
 
+/// With parameters, coefficients can grow at every step. This many monomials are dozens of pages.
+const MAX_MONOMIALS_WITH_PARAMETERS: usize = 5000;
+
 /// How a polynomial is to be written.
 pub(super) type Show<'a> = &'a dyn Fn(&Polynomial) -> Result<Math>;
 
@@ -18,11 +23,18 @@ pub(super) struct Board<'a> {
     pub field: Field,
     pub control: &'a Control<'a>,
     ring: Ring,
+    /// How many monomials have been written.
+    written: Cell<usize>,
 }
 
 impl<'a> Board<'a> {
     pub(super) fn new(variables: &[String], field: &Field, control: &'a Control<'a>) -> Board<'a> {
-        Board { field: field.clone(), control, ring: Ring::with_symbols(variables, field.names()) }
+        Board {
+            field: field.clone(),
+            control,
+            ring: Ring::with_symbols(variables, field.names()),
+            written: Cell::new(0),
+        }
     }
 
     /// The variables, and then the symbols of the field.
@@ -36,13 +48,24 @@ impl<'a> Board<'a> {
 
     /// A polynomial over ℚ in all the [`names`](Self::names).
     pub(super) fn flat(&self, polynomial: Polynomial) -> Math {
-        Math::Polynomial(self.ring.polynomial(polynomial))
+        let written = |polynomial| Math::Polynomial(self.ring.polynomial(polynomial));
+        match polynomial.terms().collect_tuple() {
+            // 1 − 2x reads better than −2x + 1.
+            Some((first, second)) if first.1.is_negative() && !second.1.is_negative() => Math::Sum(vec![
+                (false, written(Polynomial::term(second.0, second.1))),
+                (true, written(Polynomial::term(first.0, -first.1))),
+            ]),
+            _ => written(polynomial),
+        }
     }
 
     /// A polynomial over ℚ in all the names, and the powers of factors in the parameters that stand under it.
     fn flattened(&self, polynomial: &Polynomial) -> Result<(Polynomial, Vec<Math>)> {
         let (above, below) = self.field.flatten(polynomial, self.ring.first_symbol(), self.control)?;
-        if self.field.symbol_count() > 0 && above.len().max(below.len()) > MAX_STEP_MONOMIALS {
+        self.written.set(self.written.get() + above.len() + below.len() - 1);
+        if self.field.symbol_count() > 0 && above.len().max(below.len()) > MAX_STEP_MONOMIALS
+            || self.field.parameter_count() > 0 && self.written.get() > MAX_MONOMIALS_WITH_PARAMETERS
+        {
             return Err(WorkedFault::TooLarge.into());
         }
         let divisor = |(factor, power): (Polynomial, u32)| {

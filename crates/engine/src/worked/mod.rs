@@ -40,7 +40,7 @@ enum WorkedFault {
     TooLarge,
     #[error("a worked solution is written as text or LaTeX only")]
     Format,
-    #[error("a worked solution is given for the default form, or in one variable, and with exact numbers")]
+    #[error("a worked solution takes no option for the form but splitting (--split) and a variable (--in)")]
     Options,
 }
 
@@ -53,7 +53,8 @@ impl Fault for WorkedFault {
     }
 
     fn hint(&self) -> Option<String> {
-        matches!(self, WorkedFault::Options).then(|| "leave out the other options for the form".into())
+        matches!(self, WorkedFault::Options)
+            .then(|| "leave out the others, such as --form or --digits".into())
     }
 }
 

@@ -15,7 +15,7 @@ pub(super) struct Problem {
     pub function: Function,
     /// Its factors before they were split, as they are shown.
     unsplit: Vec<Polynomial>,
-    split: Option<Split>,
+    pub split: Option<Split>,
 }
 
 impl Problem {
@@ -58,22 +58,29 @@ impl Problem {
         Ok(lines)
     }
 
-    /// Why each nonlinear factor in one variable is not split.
+    /// Why each nonlinear factor is not split.
     pub(super) fn whole_factors(&self, board: &Board) -> Result<Vec<Line>> {
-        let (factors, field) = (self.factors(), &self.function.field);
-        let line = |index: usize| {
-            let words = match (self.split, factors[index].total_degree()) {
-                (Some(Split::Complex), _) | (Some(Split::Real), 3..) => {
-                    "The factors of {} are too long to work with here, so it stays whole."
-                }
-                _ if field.is_rational() => {
-                    "{} has no smaller factors with rational coefficients, so it stays whole."
-                }
-                _ => "{} has no smaller factors with such coefficients, so it stays whole.",
-            };
-            Ok(say(words, [board.plain(&factors[index])?]))
-        };
-        factors.iter().positions(|factor| !factor.is_linear()).map(line).collect()
+        let nonlinear = self.factors().into_iter().filter(|factor| !factor.is_linear());
+        nonlinear.map(|factor| Ok(say(self.why_whole(&factor, board)?, [board.plain(&factor)?]))).collect()
+    }
+
+    fn why_whole(&self, factor: &Polynomial, board: &Board) -> Result<&'static str> {
+        let (field, degrees) = (&board.field, factor.degrees());
+        let in_one = factor.renamed(&vec![0; degrees.variable_span()]);
+        Ok(match self.split {
+            None if field.is_rational() => {
+                "{} has no smaller factors with rational coefficients, so it stays whole."
+            }
+            None => "{} has no smaller factors with such coefficients, so it stays whole.",
+            _ if degrees.powers().count() > 1 => "No way to split {} further was found, so it stays whole.",
+            Some(Split::Real) if split::is_definite(&in_one, field, board.control)? => {
+                "{} has no real roots, so it stays whole."
+            }
+            Some(Split::Real) if factor.terms().any(|term| !field.is_free_of_parameters(&term.1)) => {
+                "How {} splits over the reals may depend on the constants in it, so it stays whole."
+            }
+            Some(_) => "To split {} as well would take too many new numbers, so it stays whole.",
+        })
     }
 }
 
@@ -88,9 +95,14 @@ fn reason(whole: &Polynomial, parts: &[&Polynomial], board: &Board) -> Result<Li
     if let [constant, slope, lead] = &whole.coefficients_in(variable)[..] {
         let four = Polynomial::constant(4);
         let product = Math::product([board.plain(&four)?, board.plain(lead)?, board.plain(constant)?]);
-        formulas.push(Math::sum([(false, board.plain(slope)?.power(2)), (true, product)]));
-        formulas.push(board.plain(&(&(slope * slope) - &(&four * &(lead * constant))))?);
-        words = "{} has the discriminant {} = {}. By the quadratic formula, its roots are".into();
+        let mut sides = vec![
+            Math::sum([(false, board.plain(slope)?.power(2)), (true, product)]),
+            board.plain(&(&(slope * slope) - &(&four * &(lead * constant))))?,
+        ];
+        sides.dedup_by_key(|side| side.to_string());
+        let discriminant = vec!["{}"; sides.len()].join(" = ");
+        words = format!("{{}} has the discriminant {discriminant}. By the quadratic formula, its roots are");
+        formulas.extend(sides);
     }
     for (_, root) in parts.iter().filter_map(|part| solved(part)) {
         formulas.push(board.plain(&root)?);

@@ -34,7 +34,10 @@ pub(super) fn sections(problem: &Problem, steps: &[Step], control: &Control) -> 
     let (function, factors) = (&problem.function, problem.factors());
     let (board, is_linear) =
         (&Board::new(&function.variables, &function.field, control), function.is_linear());
-    let (mut sections, splittings) = (Vec::from_iter(numbers(board)), problem.splittings(board)?);
+    let (mut sections, mut splittings) = (Vec::from_iter(numbers(board)), problem.splittings(board)?);
+    if problem.split.is_some() {
+        splittings.extend(problem.whole_factors(board)?);
+    }
     sections.extend((!splittings.is_empty()).then(|| Section::new("Split the factors", splittings)));
     let mut levels = vec![Level::new(factors.clone(), Term::whole(&function.as_shown()), 0)];
     let mut answer = Vec::new();

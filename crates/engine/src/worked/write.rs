@@ -9,6 +9,9 @@ use crate::error::Result;
 use crate::format::Format;
 use crate::model::{Field, Fraction, Polynomial, Term};
 
+/// In letters, for the class `article`.
+const LINE_WIDTH: usize = 70;
+
 impl Solution {
     /// The whole solution, with numbered steps.
     ///
@@ -36,18 +39,37 @@ impl Solution {
     }
 
     fn latex_line(&self, line: &Line) -> Result<String> {
-        let (Line::Sentence(_, formulas) | Line::Equation(formulas)) = line;
-        let formulas: Vec<String> = formulas.iter().map(|formula| self.latex(formula)).try_collect()?;
-        Ok(match line {
-            Line::Sentence(words, _) => filled(
-                &words.replace("{} = ", "{} $=$ "),
-                formulas.iter().map(|formula| format!("${formula}$")),
-            ),
-            // A longer chain would run off the page.
-            Line::Equation(_) => {
-                format!("\\[ {} \\]", formulas.join(if formulas.len() > 2 { " \\]\n\\[ = " } else { " = " }))
+        let (words, formulas) = match line {
+            Line::Sentence(words, formulas) => (words.replace("{} = ", "{} $=$ "), formulas),
+            Line::Equation(members) => return self.latex_equation(members),
+        };
+        let formulas = formulas.iter().map(|formula| Ok(format!("${}$", self.latex(formula)?)));
+        Ok(filled(&words, formulas.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// LaTeX breaks no display, so a long one goes on in the next, before an equals sign or a summand.
+    fn latex_equation(&self, members: &[Math]) -> Result<String> {
+        let (mut text, mut used) = (String::from("\\["), 0);
+        for (place, member) in members.iter().enumerate() {
+            let whole = [(false, member.clone())];
+            let summands = if let Math::Sum(summands) = member { &summands[..] } else { &whole };
+            for (index, (minus, summand)) in summands.iter().enumerate() {
+                if used > 0 && used + width(if index == 0 { member } else { summand }) > LINE_WIDTH {
+                    (text, used) = (text + " \\]\n\\[ {}", 0);
+                }
+                text += if index > 0 {
+                    ""
+                } else if place > 0 {
+                    " = "
+                } else {
+                    " "
+                };
+                text += sign(index, *minus);
+                text += &self.latex(summand)?;
+                used += width(summand) + 2;
             }
-        })
+        }
+        Ok(text + " \\]")
     }
 
     fn latex(&self, math: &Math) -> Result<String> {
@@ -97,11 +119,26 @@ fn plain_line(line: &Line) -> String {
     }
 }
 
+fn sign(place: usize, minus: bool) -> &'static str {
+    [["", "-"], [" + ", " - "]][place.min(1)][usize::from(minus)]
+}
+
 fn joined(summands: &[(bool, Math)], texts: impl IntoIterator<Item = String>) -> String {
-    let sign = |(place, (minus, _)): (usize, &(bool, Math))| {
-        [["", "-"], [" + ", " - "]][place.min(1)][usize::from(*minus)].to_owned()
-    };
-    summands.iter().enumerate().map(sign).interleave(texts).collect()
+    summands
+        .iter()
+        .enumerate()
+        .map(|(place, summand)| sign(place, summand.0).to_owned())
+        .interleave(texts)
+        .collect()
+}
+
+/// About how many letters wide it is when typeset.
+fn width(math: &Math) -> usize {
+    match math {
+        Math::Quotient(above, below) => width(above).max(width(below)),
+        Math::Sum(summands) => summands.iter().map(|summand| width(&summand.1) + 2).sum(),
+        other => other.to_string().replace("sqrt", "").replace(['*', '^'], "").len(),
+    }
 }
 
 impl fmt::Display for Math {
