@@ -287,3 +287,22 @@ fn worked_solutions_with_split_factors_hold_line_by_line() {
     }
     assert_eq!(scratch.finish(&mut command).with_status(0), "0\n".repeat(cases.len()));
 }
+
+#[test]
+fn a_declaration_ends_with_its_line_however_that_ends() {
+    let scratch = Scratch::new();
+    let cases = [
+        ("1/(x1^2+1)", "--modulus=5", "latex"),
+        ("1/(x1^2+1)", "--modulus=5", "text"),
+        ("1/(x*(x^3-x-1))", "--split", "latex"),
+        ("1/(x*(x^3-x-1))", "--split", "form"),
+    ];
+    for (function, option, format) in cases {
+        let sum = scratch.run(&["decompose", "-e", function, option, "--format", format]).with_status(0);
+        let reduced = ["\n", "\r", "\r\n", "\u{1b}[0m\n"].map(|ending| {
+            scratch.write("sum", sum.replace('\n', ending));
+            scratch.run(&["reduce", "sum", "--format", "json"]).with_status(0)
+        });
+        assert!(reduced.iter().all(|other| *other == reduced[0]), "{reduced:?}");
+    }
+}

@@ -101,6 +101,15 @@ fn examples_are_input() {
 }
 
 #[test]
+fn a_reduced_fraction_keeps_its_atoms() {
+    let reduce =
+        |text, more: &[&str]| Scratch::new().run(&[&["reduce", "-e", text], more].concat()).with_status(0);
+    assert_eq!(reduce("log(x)/x", &[]), "log(x)/x\n");
+    assert_eq!(reduce("log(x)/x + 1", &[]), "(log(x) + x)/x\n");
+    assert_eq!(reduce("log(x)/x", &["--entry", "1"]), "1/x\n");
+}
+
+#[test]
 fn steps_are_written_as_text_and_as_latex_that_compiles() {
     let steps =
         |text, more: &[&str]| Scratch::new().run(&[&["decompose", "--steps", "-e", text], more].concat());

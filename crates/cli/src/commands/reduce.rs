@@ -13,7 +13,11 @@ pub fn run(Reduce { chosen, format, timeout, delivery }: &Reduce) -> Outcome<Sta
     let quiet = delivery.quiet;
     let destination = Destination::new(delivery.output.as_deref(), &chosen.source.files())?;
     let (document, function) = Watch::new(*timeout, quiet).run(|control| {
-        let opened = open(chosen, quiet, control)?;
+        let mut opened = open(chosen, quiet, control)?;
+        // An entry is only the coefficient of its atoms.
+        if chosen.entry.is_none() && opened.document.has_atoms() {
+            opened = Some(opened.whole(control)?).filter(|whole| whole.document.len() == 1).unwrap_or(opened);
+        }
         let function = opened.function(chosen.entry, control)?.expanded(control)?;
         Outcome::Ok((opened.document, function.fraction(usize::MAX)))
     })?;

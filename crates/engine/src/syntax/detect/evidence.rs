@@ -58,10 +58,10 @@ impl Evidence {
         if start.starts_with('$') && start.trim_end_matches(['.', ',', ' ', '\n', '\r']).ends_with('$') {
             evidence.sure.push(Format::Latex);
         }
-        if sample.lines().any(is_form_log) {
+        if super::lines(sample).any(is_form_log) {
             evidence.sure.push(Format::Form);
         }
-        if sample.lines().any(is_form_heading) {
+        if super::lines(sample).any(is_form_heading) {
             evidence.likely.push(Format::Form);
         }
         let plain = Dialect::default();

@@ -49,7 +49,7 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
     }
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let evidence = Evidence::gather(sample);
-    let marked = sample.lines().next().and_then(|line| line.split_once(DIALECT_MARK));
+    let marked = lines(sample).next().and_then(|line| line.split_once(DIALECT_MARK));
     let marked = marked
         .and_then(|(_, name)| BY_PRECEDENCE.into_iter().find(|format| name.starts_with(&format.to_string())));
     let known = origin.dialect.or(marked).or_else(|| evidence.format(format_of_extension(&extension)));
@@ -77,25 +77,38 @@ pub(crate) fn dialect(text: &str, symbols: &[String], origin: &Origin) -> Result
         dialect.curly_letters = CURLY_TWINS.iter().filter(has_twin).map(|&(letter, _)| letter).collect();
     }
     if let Some(start) = sample.find(RENAMING_MARK) {
-        let line = text[start + RENAMING_MARK.len()..].lines().next().unwrap_or("");
-        let line = line.trim_end().trim_end_matches("*)").trim_end_matches("*/");
+        let line = rest_of_comment(&text[start + RENAMING_MARK.len()..]);
         for (written, meant) in line.split("; ").filter_map(|pair| pair.split_once(" for ")) {
             dialect.declare_renamed(written.trim(), meant.trim());
         }
     }
     let end = text.floor_char_boundary(text.len().saturating_sub(SAMPLE_BYTES));
     if let Some(start) = sample.find(FIELD_MARK).or_else(|| Some(end + text[end..].find(FIELD_MARK)?)) {
-        let line = text[start + FIELD_MARK.len()..].lines().next().unwrap_or("");
-        dialect.field = field::read(line.trim_end().trim_end_matches("*)").trim_end_matches("*/"));
+        dialect.field = field::read(rest_of_comment(&text[start + FIELD_MARK.len()..]));
     }
     dialect.choose_field(&origin.field);
     if !format.has_root_sums() && (sample.contains(ROOTS_MARK) || text[end..].contains(ROOTS_MARK)) {
-        dialect.named_roots = text.lines().filter_map(NamedRoots::of_comment).collect();
+        dialect.named_roots = lines(text).map(rest_of_comment).filter_map(NamedRoots::of_comment).collect();
     }
     if format != Format::Latex && dialect.ring_variables.is_empty() {
         compounds::judge(&mut dialect, &evidence, sample.len() == text.len());
     }
     Ok(dialect)
+}
+
+/// A carriage return alone ends a line too.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r'])
+}
+
+/// Up to the end of the line, without what closes a comment or a terminal's colour.
+fn rest_of_comment(text: &str) -> &str {
+    let line = lines(text).next().unwrap_or("");
+    let line = line
+        .rsplit_once('\u{1b}')
+        .filter(|(_, code)| code.trim_end().len() <= "[00m".len())
+        .map_or(line, |parts| parts.0);
+    line.trim_end().trim_end_matches("*)").trim_end_matches("*/")
 }
 
 impl Evidence {
