@@ -220,6 +220,8 @@ pub(crate) fn is_form_log(line: &str) -> bool {
     let is_statistic = || {
         [" sec out of ", "Generated terms", "Terms in output", "Terms left", "Bytes used"]
             .iter()
+            // This test is far quicker to start than the search for a place.
+            .filter(|words| line.contains(**words))
             .filter_map(|words| line.split_once(words))
             .any(|(before, after)| {
                 let count = after.trim().trim_start_matches('=').trim_end_matches("sec").trim();

@@ -122,6 +122,11 @@ impl Terms {
 
     /// The greatest common divisor of the positive `start` and all the coefficients.
     pub fn gcd_with(&self, start: Integer) -> Integer {
+        if let (Terms::Packed(words), Some(start)) = (self, start.small()) {
+            let mut values = words.terms().iter().map(|term| term.1);
+            let step = |common: i64, value: i64| (common > 1).then(|| common.gcd(&(value % common)));
+            return values.try_fold(start, step).unwrap_or(1).into();
+        }
         let mut common = start;
         for index in 0..self.len() {
             if common.is_one() {
@@ -172,21 +177,33 @@ impl Terms {
         }
     }
 
+    /// The case of words is kept short, so that loops take it in.
     #[inline]
     fn term(&self, index: usize) -> Term {
-        match self {
-            Terms::Packed(words) => packed::unpack(&words.terms()[index]),
-            Terms::General(terms) => terms[index].clone(),
-            _ => (self.monomial(index), Integer::zero()),
+        #[inline(never)]
+        fn wide(terms: &Terms, index: usize) -> Term {
+            match terms {
+                Terms::General(terms) => terms[index].clone(),
+                _ => (terms.monomial(index), Integer::zero()),
+            }
+        }
+        if let Terms::Packed(words) = self {
+            packed::unpack(&words.terms()[index])
+        } else {
+            wide(self, index)
         }
     }
 
     #[inline]
     fn monomial(&self, index: usize) -> Monomial {
+        #[inline(never)]
+        fn copied(monomial: &Monomial) -> Monomial {
+            monomial.clone()
+        }
         match self {
             Terms::Packed(words) | Terms::Modular(words, _) => Monomial::from_word(words.terms()[index].0),
-            Terms::General(terms) => terms[index].0.clone(),
-            Terms::Scalars(terms) => terms[index].0.clone(),
+            Terms::General(terms) => copied(&terms[index].0),
+            Terms::Scalars(terms) => copied(&terms[index].0),
         }
     }
 
