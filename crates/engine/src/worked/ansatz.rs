@@ -6,7 +6,7 @@ use num_traits::One;
 use super::board::{Board, lacking, shown_cleared, solved};
 use super::opening::{Problem, listed, numbers};
 use super::{Line, Math, Section, WorkedFault, equation, say};
-use crate::algebra::{Monomial, Polynomial, Rational};
+use crate::algebra::{Monomial, Polynomial, Rational, sum_of_products};
 use crate::control::Control;
 use crate::decompose::Term;
 use crate::error::{Bug, Result};
@@ -48,9 +48,10 @@ pub(super) fn sections(problem: &Problem, variable: usize, control: &Control) ->
     let mut sections = Vec::from_iter(numbers(&board));
     sections.push(Section::new("Factor the denominator", lines));
 
-    let divisor = times_powers(Polynomial::one(), &whole.powers, &factors, control)?;
+    let undivided = |numerator| Term { numerator, powers: vec![0; factors.len()] };
+    let divisor = cleared(&[undivided(Polynomial::one())], &whole.powers, &factors, control)?;
     let (quotient, remainder) = whole.numerator.divide(&divisor, control)?;
-    let quotient = Term { numerator: quotient, powers: vec![0; factors.len()] };
+    let quotient = undivided(quotient);
     let proper = Term { numerator: remainder, powers: whole.powers.clone() };
     if !quotient.numerator.is_zero() && count > 0 {
         let mut lines = long_division(&whole.numerator, &quotient.numerator, &divisor, &board)?;
@@ -89,23 +90,10 @@ pub(super) fn sections(problem: &Problem, variable: usize, control: &Control) ->
     Ok(sections)
 }
 
-fn times_powers(
-    start: Polynomial,
-    exponents: &[u32],
-    factors: &[Polynomial],
-    control: &Control,
-) -> Result<Polynomial> {
-    factors
-        .iter()
-        .zip(exponents)
-        .try_fold(start, |all, (factor, &power)| all.times_power(factor, power, control))
-}
-
 /// The sum of `terms` times the powers `whole`.
 fn cleared(terms: &[Term], whole: &[u32], factors: &[Polynomial], control: &Control) -> Result<Polynomial> {
-    terms.iter().try_fold(Polynomial::zero(), |sum, term| {
-        Ok(&sum + &times_powers(term.numerator.clone(), &lacking(whole, &term.powers), factors, control)?)
-    })
+    let summands = terms.iter().map(|term| (term.numerator.clone(), lacking(whole, &term.powers)));
+    sum_of_products(summands.collect(), &factors.iter().collect_vec(), control)
 }
 
 /// One subtraction for each term of the `quotient`.
@@ -142,10 +130,6 @@ impl<'a> Ansatz<'a> {
             }
         }
         Ansatz { board, variable, factors, proper, terms, known: Vec::new() }
-    }
-
-    fn cleared(&self, terms: &[Term]) -> Result<Polynomial> {
-        cleared(terms, &self.proper.powers, &self.factors, self.board.control)
     }
 
     fn with_known(&self, polynomial: &Polynomial) -> Result<Polynomial> {
@@ -198,8 +182,11 @@ impl<'a> Ansatz<'a> {
         values.truncate(count);
         let mut sections: Vec<_> =
             values.iter().map(|(value, root)| self.put_in(value, *root)).try_collect()?;
-        for exponent in (values.len()..count).rev() {
-            sections.push(self.compare_coefficients(exponent)?);
+        if values.len() < count {
+            let expanded = cleared(&self.terms, &self.proper.powers, &self.factors, self.board.control)?;
+            for exponent in (values.len()..count).rev() {
+                sections.push(self.compare_coefficients(&expanded, exponent)?);
+            }
         }
         Ok(sections)
     }
@@ -213,8 +200,8 @@ impl<'a> Ansatz<'a> {
         let (left, mut right, mut surviving) = (at(&proper.numerator)?, Polynomial::zero(), Vec::new());
         let values: Vec<Polynomial> = factors.iter().map(at).try_collect()?;
         for term in &self.terms {
-            let others = lacking(&proper.powers, &term.powers);
-            let share = times_powers(at(&term.numerator)?, &others, &values, board.control)?;
+            let at_value = Term { numerator: at(&term.numerator)?, powers: term.powers.clone() };
+            let share = cleared(&[at_value], &proper.powers, &values, board.control)?;
             if !share.is_zero() {
                 // A share that is too long to write ends the work before the shares are added up.
                 board.plain(&share)?;
@@ -233,11 +220,12 @@ impl<'a> Ansatz<'a> {
         self.solve_for_one(lines, &left, &right)
     }
 
-    fn compare_coefficients(&mut self, exponent: usize) -> Result<Section> {
+    /// `expanded` is the side with the unknowns, multiplied out.
+    fn compare_coefficients(&mut self, expanded: &Polynomial, exponent: usize) -> Result<Section> {
         let coefficient = |side: &Polynomial| {
             side.coefficients_in(self.variable).into_iter().nth(exponent).unwrap_or_else(Polynomial::zero)
         };
-        let (left, right) = (coefficient(&self.proper.numerator), coefficient(&self.cleared(&self.terms)?));
+        let (left, right) = (coefficient(&self.proper.numerator), coefficient(expanded));
         let start =
             if self.board.field.as_finite().is_some() { "No other value is left to put in. " } else { "" };
         let words = match exponent as u32 {

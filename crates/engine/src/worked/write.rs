@@ -146,7 +146,7 @@ impl fmt::Display for Math {
         let guarded = |math: &Math, bare: bool| if bare { math.to_string() } else { format!("({math})") };
         match self {
             Math::Polynomial(polynomial) => {
-                // As in a result: 1 - 2*x, and (x + 1)/2.
+                // As in a result: x/2, not 1/2*x.
                 let text = Term::plain_sum(&[Term::new(polynomial.clone(), Vec::new())], &[]);
                 out.write_str(&text.unwrap_or_else(|_| polynomial.to_string()))
             }
