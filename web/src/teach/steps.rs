@@ -61,12 +61,13 @@ fn differing_sum_note(reached: &[Term], answer: &[Term]) -> Option<String> {
     })
 }
 
-/// For drawing: the same with real numbers in the place of the field's symbols, if it has such.
+/// For drawing: the same with real numbers in the place of the field's symbols. `None` over ℚ, which has no
+/// symbols, and if one is not real.
 fn with_numbers(recursion: &Recursion, parameters: &[(String, Polynomial)]) -> Option<Recursion> {
+    let symbols = Symbols::new(Some(recursion.solution.function.field.as_ref()?), parameters)?;
     let mut real = recursion.clone();
     let function = &mut real.solution.function;
-    let Some(field) = function.field.take() else { return Some(real) };
-    let symbols = Symbols::new(Some(&field), parameters)?;
+    function.field = None;
     (function.numerator, function.factors) =
         (symbols.real(&function.numerator)?, symbols.real_factors(&function.factors)?);
     function.cancelled.clear();
@@ -91,9 +92,10 @@ pub fn Stepper(StepperProps { solved, parameters }: &StepperProps) -> Html {
     let asked = use_query(Some((solved.source.clone(), Steps { split: solved.options.split })));
     let inner = use_state_eq(|| false);
     let recursion = asked.current().cloned().map(Shared);
-    let drawable = use_shared((recursion.clone(), parameters.clone()), |(recursion, parameters)| {
+    let real = use_shared((recursion.clone(), parameters.clone()), |(recursion, parameters)| {
         with_numbers(recursion.as_ref()?, parameters)
     });
+    let drawable = real.or(recursion.clone().filter(|recursion| recursion.solution.function.field.is_none()));
     let whole =
         use_shared(drawable.clone(), |drawable| DrawnSum::fraction(&drawable.as_ref()?.solution.function));
     let viewport = use_viewport(whole);
@@ -148,7 +150,7 @@ pub fn Stepper(StepperProps { solved, parameters }: &StepperProps) -> Html {
     let caveat = caveat.and_then(|result| differing_sum_note(&terms, &result.terms));
     html! {
         <div class="tool stepper">
-            for section in opening { <div class="opening">{ worked_lines(&section.lines) }</div> }
+            for section in opening { <div>{ worked_lines(&section.lines) }</div> }
             <div class="row">
                 <button class="button" aria-label="Back one step" disabled={place == 0} onclick={onplace.reform(move |_| place.saturating_sub(1))}>{ Icon::Previous.html() }</button>
                 <button class="button primary" aria-label="Next step" disabled={place + 1 >= count} onclick={onplace.reform(move |_| place + 1)}>{ Icon::Next.html() }</button>
